@@ -1,0 +1,113 @@
+// Builds dist/. Loading a file costs more than parsing it, so all that `argweave` holds goes into
+// one file, core.js, which every entry point imports. Only the fp-ts functions in use are inlined.
+import { execFileSync } from 'node:child_process'
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname, join, relative, resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { build, transform } from 'esbuild'
+
+const root = fileURLToPath(new URL('..', import.meta.url))
+const require = createRequire(import.meta.url)
+process.chdir(root)
+
+const CORE_FOLDERS = ['value', 'parser', 'run', 'text']
+const ENTRIES = ['index', 'node', 'inspect', 'completion', 'manual', 'testing']
+
+const sourceOf = (entry) => (entry === 'index' ? 'lib/index.ts' : `lib/${entry}/index.ts`)
+const coreFiles = [
+  'lib/loops.ts',
+  ...CORE_FOLDERS.flatMap((folder) =>
+    readdirSync(`lib/${folder}`).map((f) => `lib/${folder}/${f}`),
+  ),
+]
+
+// Naming each export makes two of one name a build error, where `export *` would drop both.
+const coreSource = [
+  ...coreFiles.map((file) => {
+    const names = [...readFileSync(file, 'utf8').matchAll(/^export const (\w+)/gm)].map((m) => m[1])
+    return `export { ${names.join(', ')} } from './${file}'`
+  }),
+  "export { left, right, tryCatch } from 'fp-ts/lib/Either.js'",
+  "export { pipe } from 'fp-ts/lib/function.js'",
+].join('\n')
+
+const fromCore = {
+  name: 'from-core',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^(\.|fp-ts)/ }, ({ path, resolveDir, kind }) => {
+      const file = relative(root, resolve(resolveDir, path))
+        .replaceAll('\\', '/')
+        .replace(/js$/, 'ts')
+      const shared = path.startsWith('fp-ts') || coreFiles.includes(file)
+      return shared && kind !== 'entry-point' ? { path: './core.js', external: true } : undefined
+    }),
+}
+
+// fp-ts builds some exports with calls that it does not mark pure, which would keep them all.
+const markPure = {
+  name: 'mark-pure',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /fp-ts.es6/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(
+        /^((?:export )?var \w+ =)\s*([\w.]+\()/gm,
+        '$1 /*#__PURE__*/ $2',
+      ),
+    })),
+}
+
+const licence = readFileSync(
+  join(dirname(require.resolve('fp-ts/package.json')), 'LICENSE'),
+  'utf8',
+)
+const common = {
+  bundle: true,
+  write: false,
+  format: 'esm',
+  target: 'es2023',
+  external: ['fast-check'],
+}
+
+const emit = async (name, options) => {
+  const { text } = (await build({ ...common, ...options })).outputFiles[0]
+  writeFileSync(`dist/esm/${name}.js`, text)
+  writeFileSync(
+    `dist/cjs/${name}.js`,
+    (await transform(text, { format: 'cjs', platform: 'node' })).code,
+  )
+}
+
+rmSync('dist', { recursive: true, force: true })
+mkdirSync('dist/esm', { recursive: true })
+mkdirSync('dist/cjs')
+writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n')
+writeFileSync('dist/LICENSE.fp-ts', licence)
+
+await emit('core', {
+  stdin: { contents: coreSource, resolveDir: root },
+  plugins: [markPure],
+  alias: { 'fp-ts/lib': 'fp-ts/es6' },
+  banner: { js: '// Includes parts of fp-ts, (c) Giulio Canti, MIT licence: see ../LICENSE.fp-ts' },
+})
+
+// Both formats share one set of declarations, so their `Parser` is one type.
+execFileSync(
+  process.execPath,
+  [
+    require.resolve('typescript/lib/tsc.js'),
+    '--noEmit',
+    'false',
+    '--declaration',
+    '--emitDeclarationOnly',
+    '--outDir',
+    'dist/cjs/types',
+  ],
+  { stdio: 'inherit' },
+)
+
+for (const entry of ENTRIES) {
+  await emit(entry, { entryPoints: [sourceOf(entry)], plugins: [fromCore] })
+  const types = sourceOf(entry).replace('lib/', 'types/').replace(/ts$/, 'js')
+  writeFileSync(`dist/cjs/${entry}.d.ts`, `export * from './${types}'\n`)
+  writeFileSync(`dist/esm/${entry}.d.ts`, `export * from '../cjs/${types}'\n`)
+}

@@ -1,0 +1,56 @@
+import { spawnSync } from 'node:child_process'
+import { chmodSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join, resolve } from 'node:path'
+import { buildSync } from 'esbuild'
+
+export const root = resolve(__dirname, '../..')
+
+const folders = []
+afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })))
+
+/** A new folder outside the checkout, holding `files`. */
+export const scratch = (files = {}) => {
+  const folder = mkdtempSync(join(tmpdir(), 'argweave-'))
+  folders.push(folder)
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true })
+    writeFileSync(join(folder, name), content)
+  }
+  return folder
+}
+
+/** Bundles a program, with the built package, into an executable file. */
+export const executable = (name, source) => {
+  const outfile = join(scratch(), name)
+  buildSync({
+    stdin: { contents: source, loader: 'ts', resolveDir: root },
+    banner: { js: `#!${process.execPath}` },
+    bundle: true,
+    platform: 'node',
+    outfile,
+  })
+  chmodSync(outfile, 0o755)
+  return outfile
+}
+
+export const example = (name) =>
+  executable(name, readFileSync(join(root, `docs/examples/${name}.ts`), 'utf8'))
+
+/** Runs a program with no environment but PATH and what is given. */
+export const spawn = (program, args = [], { env = {}, ...options } = {}) =>
+  spawnSync(program, args, {
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+    env: { PATH: process.env.PATH, ...env },
+    ...options,
+  })
+
+/** `describe`, if the tool is installed. Without it CI fails, and anywhere else says that it skips. */
+export const describeWith = (...tools) => {
+  const absent = tools.filter((tool) => spawn('sh', ['-c', `command -v ${tool}`]).status !== 0)
+  if (!absent.length) return describe
+  if (process.env.REQUIRE_TOOLS) throw new Error(`${absent.join(', ')} must be installed`)
+  process.stderr.write(`SKIPPED: specs that need ${absent.join(', ')}, which is not installed\n`)
+  return describe.skip
+}

@@ -1,0 +1,69 @@
+import * as E from 'fp-ts/lib/Either.js'
+import * as P from 'argweave'
+
+/** A line without quoting may be given as one string. */
+export const words = (line) => (typeof line === 'string' ? line.split(' ').filter(Boolean) : line)
+
+export const runs = (count) => ({ numRuns: count * Number(process.env.SCALE ?? 1) })
+
+export const valueOf = (parser, line, settings?) => {
+  const result = P.run(parser, words(line), settings)
+  if (result._tag === 'Left') throw new Error(P.render(result.left).text)
+  return result.right
+}
+
+export const exitOf = (parser, line, settings?) => {
+  const result = P.run(parser, words(line), settings)
+  if (result._tag === 'Right') throw new Error(`accepted: ${JSON.stringify(result.right)}`)
+  return result.left
+}
+
+export const errorsOf = (parser, line, settings?) => {
+  const exit = exitOf(parser, line, settings)
+  if (exit._tag !== 'Errors') throw new Error(`ended with ${exit._tag}`)
+  return exit.errors
+}
+
+export const tagsOf = (parser, line, settings?) =>
+  errorsOf(parser, line, settings).map(({ _tag }) => _tag)
+
+export const textOf = (parser, line, settings?, layout?) =>
+  P.render(exitOf(parser, line, settings), layout).text
+
+export const text = (names, options?) => P.option(names, P.string(), options)
+export const int = (names, options?) => P.option(names, P.integer(), options)
+export const operand = (name = 'A', options?) => P.argument(name, P.string(), options)
+export const operands = P.many(operand())
+export const orNull = P.withDefault(null)
+export const strict = { strict: true }
+
+export const range = (count) => Array.from({ length: count }, (_, n) => n)
+
+/** Files held in memory. A name that ends in a slash is a folder. */
+export const fakeFiles = (contents, locked = []) => {
+  const reads = []
+  const folder = (path) => (/^\.\/?$/.test(path) ? '' : path.replace(/\/?$/, '/'))
+  const isFolder = (path) => Object.keys(contents).some((name) => name.startsWith(folder(path)))
+  return {
+    reads,
+    stat: (path) => {
+      const kind = isFolder(path) ? 'directory' : Object.hasOwn(contents, path) && 'file'
+      const open = !locked.includes(path)
+      return kind ? { kind, readable: open, writable: open } : undefined
+    },
+    read: (path) => {
+      reads.push(path)
+      if (isFolder(path)) return E.left('it is a folder')
+      return Object.hasOwn(contents, path)
+        ? E.right(Buffer.from(contents[path]))
+        : E.left('no such file')
+    },
+    list: (path) => [
+      ...new Set(
+        Object.keys(contents)
+          .filter((name) => name.startsWith(folder(path)))
+          .map((name) => name.slice(folder(path).length).split('/')[0]),
+      ),
+    ],
+  }
+}
