@@ -1,0 +1,148 @@
+/**
+ * Generic linear-time iteration. This is the only pure module that may loop and assign: each
+ * helper fills a private buffer and hands it over finished.
+ */
+import type { Either } from 'fp-ts/lib/Either.js'
+
+/** Everything that follows `seed`, until `next` gives nothing. */
+export const unfold = <A>(seed: A, next: (previous: A) => A | undefined): ReadonlyArray<A> => {
+  const items: Array<A> = []
+  for (let item = next(seed); item !== undefined; item = next(item)) items.push(item)
+  return items
+}
+
+/** The last item of `unfold`, or `seed`, without keeping the ones between. */
+export const settle = <A>(seed: A, next: (previous: A) => A | undefined): A => {
+  let last = seed
+  for (let item = next(seed); item !== undefined; item = next(item)) last = item
+  return last
+}
+
+/** The first index in `[from, to)` that passes `test`, or `to`. */
+export const firstIndex = (from: number, to: number, test: (index: number) => boolean): number => {
+  let index = from
+  while (index < to && !test(index)) index++
+  return Math.min(index, to)
+}
+
+/** Every number in the given half-open ranges, in order. `count` is how many there are. */
+export const spread = (
+  ranges: ReadonlyArray<{ readonly from: number; readonly to: number }>,
+  count: number,
+): ReadonlyArray<number> => {
+  const numbers = new Array<number>(count)
+  let filled = 0
+  for (const { from, to } of ranges) for (let n = from; n < to; n++) numbers[filled++] = n
+  return numbers
+}
+
+/** A `map` in which each step sees the result of the one before. */
+export const thread = <A, B>(
+  items: ReadonlyArray<A>,
+  seed: B,
+  step: (previous: B, item: A, index: number) => B,
+): ReadonlyArray<B> => {
+  let state = seed
+  return items.map((item, index) => (state = step(state, item, index)))
+}
+
+/** `flatMap`, several times faster than the built-in one. */
+export const concatMap = <A, B>(
+  items: ReadonlyArray<A>,
+  expand: (item: A) => ReadonlyArray<B>,
+): ReadonlyArray<B> => {
+  const all: Array<B> = []
+  for (const item of items) for (const each of expand(item)) all.push(each)
+  return all
+}
+
+/** Tries every index below `count`. The rights are whole only when there is no left. */
+export const traverse = <E, A, F>(
+  count: number,
+  attempt: (index: number) => Either<E, A>,
+  describe: (problem: E, index: number) => F,
+): { readonly lefts: ReadonlyArray<F>; readonly rights: ReadonlyArray<A> } => {
+  const lefts: Array<F> = []
+  const rights = new Array<A>(count)
+  for (let index = 0; index < count; index++) {
+    const result = attempt(index)
+    if (result._tag === 'Right') rights[index] = result.right
+    else lefts.push(describe(result.left, index))
+  }
+  return { lefts, rights }
+}
+
+/** Files each item under every one of its keys, keeping the order. */
+export const bucket = <K, A>(
+  items: ReadonlyArray<A>,
+  keysOf: (item: A) => ReadonlyArray<K>,
+): ReadonlyMap<K, ReadonlyArray<A>> => {
+  const buckets = new Map<K, Array<A>>()
+  for (const item of items) {
+    for (const key of keysOf(item)) {
+      const known = buckets.get(key)
+      if (known) known.push(item)
+      else buckets.set(key, [item])
+    }
+  }
+  return buckets
+}
+
+/** The first item with each key. */
+export const distinct = <A>(
+  items: ReadonlyArray<A>,
+  keyOf: (item: A) => unknown = (item) => item,
+): ReadonlyArray<A> => {
+  const seen = new Set<unknown>()
+  return items.filter((item) => seen.size < seen.add(keyOf(item)).size)
+}
+
+/** Makes records with the given keys. Every key is an own property, `__proto__` included. */
+export const recordOf = (
+  keys: ReadonlyArray<string>,
+): (<A>(items: ReadonlyArray<A>, valueOf: (item: A) => unknown) => object) => {
+  const blank: Record<string, unknown> = Object.fromEntries(keys.map((key) => [key, undefined]))
+  return (items, valueOf) => {
+    const record = { ...blank }
+    for (let index = 0; index < keys.length; index++) record[keys[index]!] = valueOf(items[index]!)
+    return record
+  }
+}
+
+/** Computes once for each object, and holds the result no longer than the object lives. */
+export const memoise = <K extends object, V extends object>(
+  compute: (key: K) => V,
+): ((key: K) => V) => {
+  const known = new WeakMap<K, V>()
+  return (key) => {
+    let value = known.get(key)
+    if (!value) known.set(key, (value = compute(key)))
+    return value
+  }
+}
+
+/** A table that computes each entry on first use. */
+export const lazyTable = <V extends object>(): ((key: string, compute: () => V) => V) => {
+  const known = new Map<string, V>()
+  return (key, compute) => known.get(key) ?? known.set(key, compute()).get(key)!
+}
+
+/**
+ * Cuts `items` into runs, and gives the index at which each starts. A run lasts while `extend`
+ * gives a state; an item that not even the `fresh` state takes is a run of its own.
+ */
+export const cuts = <A, S>(
+  items: ReadonlyArray<A>,
+  fresh: S,
+  extend: (state: S, item: A) => S | undefined,
+): ReadonlyArray<number> => {
+  const starts: Array<number> = []
+  let state: S | undefined
+  items.forEach((item, index) => {
+    state = state && extend(state, item)
+    if (state) return
+    starts.push(index)
+    state = extend(fresh, item)
+  })
+  return starts
+}

@@ -1,0 +1,132 @@
+/**
+ * What a grammar is, before any command line. A command is a leaf here: its body is another scope.
+ * Everything is memoised by node, so a parser that is used in many places is looked at once.
+ */
+import { concatMap, memoise, unfold } from '../loops.js'
+import type { AllNode, CommandNode, Leaf, Node } from './node.js'
+
+export interface Shape {
+  /** The distinct leaves that it reads, in the order declared. */
+  readonly leaves: ReadonlyArray<Leaf>
+  /** Those of them that have a variable or a config key. */
+  readonly sourced: ReadonlyArray<Leaf>
+  /** How many operands it takes, commands aside. */
+  readonly min: number
+  readonly max: number
+  /** Whether it, or a command in it, might take an operand. */
+  readonly positional: boolean
+  /** How many nodes it has, counting a shared one each time. */
+  readonly size: number
+}
+
+/** A struct's or tuple's fields, with those of a chain of `apS`. */
+export const fieldsOf = memoise((node: AllNode): AllNode => {
+  const chain = [...unfold(node, ({ base }) => base).toReversed(), node]
+  const parts = concatMap(chain, (link) => link.parts)
+  return node.base ? { _tag: 'All', parts, keys: concatMap(chain, (link) => link.keys!) } : node
+})
+
+/** The nodes that `node` reads. What a relation only mentions is not among them. */
+export const partsOf = (node: Node): ReadonlyArray<Node> =>
+  'inner' in node
+    ? [node.inner]
+    : 'parts' in node
+      ? (node._tag === 'All' ? fieldsOf(node) : node).parts
+      : []
+
+export const isLeaf = (node: Node): node is Leaf => 'info' in node
+
+/** Whether leaving the leaf out is an error, when nothing wraps it. */
+export const isNeeded = (leaf: Leaf): boolean =>
+  leaf._tag !== 'Option' || ['single', 'constant', 'list', 'tuple', 'variable'].includes(leaf.kind)
+
+/** Whether one occurrence of the leaf gives an array. */
+export const isPlural = (leaf: Leaf): boolean =>
+  leaf._tag === 'Option' && ['list', 'tuple', 'rest', 'unknown'].includes(leaf.kind)
+
+/** Whether the leaf takes in every occurrence, rather than the last. */
+export const isCumulative = (leaf: Node): boolean =>
+  leaf._tag === 'Option' && (leaf.kind === 'count' || leaf.kind === 'unknown')
+
+export const sum = <A>(items: ReadonlyArray<A>, size: (item: A, index: number) => number): number =>
+  items.reduce((total, item, index) => total + size(item, index), 0)
+
+/** How many operands a node takes, given how many its parts do. */
+export const rangeFrom = (
+  node: Node,
+  parts: ReadonlyArray<Pick<Shape, 'min' | 'max'>>,
+): Pick<Shape, 'min' | 'max'> => {
+  if (node._tag === 'Choice' || node._tag === 'Override')
+    return {
+      min: parts.reduce((least, { min }) => Math.min(least, min), Infinity),
+      max: parts.reduce((most, { max }) => Math.max(most, max), 0),
+    }
+  const [min, max] = [sum(parts, (part) => part.min), sum(parts, (part) => part.max)]
+  // The `||` turns the NaN of zero times infinity into zero.
+  if (node._tag === 'Repeat') return { min: min * node.min || 0, max: max * node.max || 0 }
+  return { min: node._tag === 'Default' ? 0 : min, max }
+}
+
+const leafShape = (leaf: Leaf): Shape => {
+  const operands = leaf._tag === 'Argument' ? 1 : 0
+  return {
+    leaves: [leaf],
+    sourced: leaf.info.env || leaf.info.config ? [leaf] : [],
+    min: operands,
+    max: operands,
+    positional: leaf._tag !== 'Option',
+    size: 1,
+  }
+}
+
+export const shapeOf: (node: Node) => Shape = memoise((node: Node): Shape => {
+  if (isLeaf(node)) return leafShape(node)
+  const parts = partsOf(node).map(shapeOf)
+  const union = (key: 'leaves' | 'sourced'): ReadonlyArray<Leaf> =>
+    parts.length === 1 ? parts[0]![key] : [...new Set(concatMap(parts, (part) => part[key]))]
+  const { min, max } = rangeFrom(node, parts)
+  return {
+    leaves: union('leaves'),
+    sourced: union('sourced'),
+    min,
+    max,
+    positional: parts.some((part) => part.positional),
+    size: 1 + sum(parts, (part) => part.size),
+  }
+})
+
+const setOf = memoise((leaves: ReadonlyArray<Leaf>) => new Set(leaves))
+
+/** Whether `node` reads `leaf`. */
+export const has = (node: Node, leaf: Leaf): boolean => {
+  if (isLeaf(node)) return node === leaf
+  const { leaves } = shapeOf(node)
+  return leaves.length > 16 ? setOf(leaves).has(leaf) : leaves.includes(leaf)
+}
+
+/**
+ * How many operands the required arguments before `leaf` take. With `served`, it is how many go
+ * elsewhere before `leaf` gets one: an optional argument waits for more than the required ones.
+ */
+export const operandsBefore = (node: Node, leaf: Leaf, served?: boolean): number => {
+  const parts = partsOf(node)
+  const at = parts.findIndex((part) => has(part, leaf))
+  if (at < 0) return 0
+  const waits = served && !shapeOf(parts[at]!).min
+  const share = (part: Node, index: number): number =>
+    index < at ? shapeOf(part)[waits ? 'max' : 'min'] : waits && index > at ? shapeOf(part).min : 0
+  return (node._tag === 'All' ? sum(parts, share) : 0) + operandsBefore(parts[at]!, leaf, served)
+}
+
+export const isLazy = ({ body }: CommandNode): boolean => typeof body === 'function'
+
+/** A command's parser. This is what forces a lazy one. */
+export const bodyOf = memoise(({ body }: CommandNode): Node =>
+  typeof body === 'function' ? body() : body,
+)
+
+/** What messages call a leaf: its first long name, or else its first name. */
+export const nameOf = (leaf: Leaf): string =>
+  leaf.names[0] === '--'
+    ? leaf.info.metavar!
+    : (leaf.names.find((name) => name.startsWith('--')) ?? leaf.names[0]!)

@@ -1,0 +1,82 @@
+import { type Either, left, right } from 'fp-ts/lib/Either.js'
+import type { Refusal, Value } from './value.js'
+
+/** Both ends are allowed. */
+interface Bounds {
+  readonly min?: number
+  readonly max?: number
+}
+
+const describeBounds = ({ min, max }: Bounds): string =>
+  min === undefined
+    ? max === undefined
+      ? ''
+      : ` of at most ${max}`
+    : max === undefined
+      ? ` of at least ${min}`
+      : ` from ${min} to ${max}`
+
+const within = (n: number, { min = n, max = n }: Bounds): boolean => n >= min && n <= max
+
+const refuse = (word: string, expected: string): Either<Refusal, never> =>
+  left(
+    /\d,\d/.test(word)
+      ? { expected, hint: 'no comma: write a point for decimals, _ for thousands' }
+      : { expected },
+  )
+
+/** Drops each `_` that stands between two digits. */
+const ungrouped = (word: string): string =>
+  word.includes('_')
+    ? word.replace(/x/i.test(word) ? /(?<=[\da-f])_(?=[\da-f])/gi : /(?<=\d)_(?=\d)/g, '')
+    : word
+
+/** The unsigned digits of a whole number, in a form that `Number` and `BigInt` both read. */
+const digitsOf = (word: string): string | undefined =>
+  /^\d+$/.test(word) ? word : /^[+-]?(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.exec(ungrouped(word))?.[1]
+
+/** A whole number such as `-7`, `1_000` or `0x1F`. A leading zero does not mean octal. */
+export const integer = (bounds: Bounds = {}): Value<number> => {
+  const expected = `a whole number${describeBounds(bounds)}`
+  return {
+    metavar: 'N',
+    expected,
+    form: { kind: 'integer', ...bounds },
+    decode: (word) => {
+      const size = Number(digitsOf(word))
+      const n = word[0] === '-' ? 0 - size : size
+      if (!within(n, bounds)) return refuse(word, expected)
+      return Number.isSafeInteger(n)
+        ? right(n)
+        : left({ expected, hint: `the safe range is ±${Number.MAX_SAFE_INTEGER}` })
+    },
+  }
+}
+
+/** A whole number of any size, written as for `integer`. */
+export const bigint = (): Value<bigint> => ({
+  metavar: 'N',
+  expected: 'a whole number',
+  form: { kind: 'integer' },
+  decode: (word) => {
+    const digits = digitsOf(word)
+    if (digits === undefined) return refuse(word, 'a whole number')
+    return right(word[0] === '-' ? -BigInt(digits) : BigInt(digits))
+  },
+})
+
+/** A finite decimal number such as `-1.5`, `.5` or `1e3`. */
+export const number = (bounds: Bounds = {}): Value<number> => {
+  const expected = `a number${describeBounds(bounds)}`
+  return {
+    metavar: 'NUMBER',
+    expected,
+    form: { kind: 'number', ...bounds },
+    encode: (n) => (Object.is(n, -0) ? '-0' : String(n)),
+    decode: (word) => {
+      const text = ungrouped(word)
+      const n = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN
+      return Number.isFinite(n) && within(n, bounds) ? right(n) : refuse(word, expected)
+    },
+  }
+}

@@ -1,0 +1,76 @@
+import { left, right } from 'fp-ts/lib/Either.js'
+import type { Value } from './value.js'
+
+type Unit = readonly [symbol: string, size: number, spellings: RegExp]
+
+const TIME_UNITS: ReadonlyArray<Unit> = [
+  ['w', 604_800_000, /^(w|weeks?)$/],
+  ['d', 86_400_000, /^(d|days?)$/],
+  ['h', 3_600_000, /^(h|hrs?|hours?)$/],
+  ['m', 60_000, /^(m|mins?|minutes?)$/],
+  ['s', 1000, /^(s|secs?|seconds?)$/],
+  ['ms', 1, /^(ms|milliseconds?)$/],
+]
+
+const SIZE_UNITS: ReadonlyArray<Unit> = [
+  ['PiB', 1_125_899_906_842_624, /^p(ib?)?$/i],
+  ['PB', 1e15, /^pb$/i],
+  ['TiB', 1_099_511_627_776, /^t(ib?)?$/i],
+  ['TB', 1e12, /^tb$/i],
+  ['GiB', 1_073_741_824, /^g(ib?)?$/i],
+  ['GB', 1e9, /^gb$/i],
+  ['MiB', 1_048_576, /^m(ib?)?$/i],
+  ['MB', 1e6, /^mb$/i],
+  ['KiB', 1024, /^k(ib?)?$/i],
+  ['kB', 1000, /^kb$/i],
+  ['B', 1, /^(b|bytes?)?$/i],
+]
+
+/** One number with its unit, or NaN. The digits are scaled whole, so `1.1s` is exactly 1100. */
+const amount = (units: ReadonlyArray<Unit>, text: string): number => {
+  const [, whole = '', fraction = '', name = ''] =
+    /^(?=\.?\d)(\d*)(?:\.(\d+))? ?([a-z]*)$/i.exec(text) ?? []
+  const unit = units.find(([, , spellings]) => spellings.test(name))
+  if (!unit || !(whole || fraction)) return NaN
+  return Number(whole) * unit[1] + (Number(fraction) * unit[1]) / 10 ** fraction.length
+}
+
+/** Writes `n` in the largest unit that divides it. */
+const inUnits = (units: ReadonlyArray<Unit>, n: number): string => {
+  const [symbol, size] = units.find(([, size]) => n >= size && n % size === 0) ?? units.at(-1)!
+  return `${n / size}${symbol}`
+}
+
+/** Milliseconds, from `500ms`, `1.5s`, `1h30m` or `2 days`. Only `0` may go without a unit. */
+export const duration = (): Value<number> => {
+  const expected = 'a duration such as 500ms, 30s or 1h30m'
+  return {
+    metavar: 'DURATION',
+    expected,
+    examples: ['0', '500ms', '1.5s', '1h30m', '2 days'],
+    encode: (n) => (typeof n === 'number' ? inUnits(TIME_UNITS, n) : ''),
+    decode: (word) => {
+      const terms = word === '0' ? [] : word.split(/(?<=[a-z]) ?(?=[\d.])/)
+      const total = terms.reduce((sum, term) => sum + amount(TIME_UNITS, term), 0)
+      if (total <= Number.MAX_SAFE_INTEGER) return right(total)
+      return left(/^\d+$/.test(word) ? { expected, hint: 'add a unit' } : { expected })
+    },
+  }
+}
+
+/** A number of bytes. As in GNU tools, `1kB` is 1000, while `1K` and `1KiB` are 1024. */
+export const bytes = (): Value<number> => {
+  const expected = 'a size such as 512, 10kB or 1.5GiB'
+  return {
+    metavar: 'SIZE',
+    expected,
+    examples: ['0', '512', '10kB', '4K', '1.5GiB'],
+    encode: (n) => (typeof n === 'number' ? inUnits(SIZE_UNITS, n) : ''),
+    decode: (word) => {
+      const size = amount(SIZE_UNITS, word)
+      // 1.1KiB is no whole number of bytes, yet people write it. Half a byte is a mistake.
+      const whole = /[kmgtp]/i.test(word) ? Math.round(size) : size
+      return Number.isSafeInteger(whole) ? right(whole) : left({ expected })
+    },
+  }
+}

@@ -1,0 +1,81 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import type { Place } from './files.js'
+
+/** Why a word was refused, when a plain string is not enough. */
+export interface Refusal {
+  /** What would have been accepted. Completes "--level needs …". */
+  readonly expected?: string
+  /** What is wrong. Follows "invalid value "x" for --level: ". */
+  readonly message?: string
+  /** What to do about it. Shown beside the caret. */
+  readonly hint?: string
+}
+
+/**
+ * `A` itself, but not inferred from where the result is used. Inside a `struct` that would make it
+ * `unknown`. Unlike `NoInfer`, this leaves no trace on hover.
+ */
+export type Settled<A> = [A][A extends unknown ? 0 : never]
+
+/** Turns one word into an `A`, and back. */
+export interface Value<A> {
+  /** Stands for the word in help, as in `--level N`. */
+  readonly metavar: string
+  readonly decode: (word: string, place?: Place) => Either<string | Refusal, A>
+  /** The word that decodes to `value`. Used for defaults in help, and by `unparse`. */
+  encode?(value: A): string
+  /** The accepted words, for help, suggestions and completion. */
+  readonly choices?: ReadonlyArray<string>
+  /** Some accepted words, for the generators in `argweave/testing`. */
+  readonly examples?: ReadonlyArray<string>
+  /** @internal Completes "--level needs …" when the word is absent. */
+  readonly expected?: string
+  /** @internal Reads an array or object that a config holds. */
+  readonly decodeData?: (data: object, place?: Place) => Either<string | Refusal, A>
+  /** @internal What completion and the generators know of a built-in value. */
+  readonly form?: Form
+}
+
+/** @internal */
+export type Form =
+  | { readonly kind: 'string' }
+  | { readonly kind: 'path'; readonly only: 'file' | 'directory' | undefined }
+  | { readonly kind: 'integer' | 'number'; readonly min?: number; readonly max?: number }
+  | { readonly kind: 'list'; readonly item: Value<unknown>; readonly separator: string }
+  | { readonly kind: 'keyValue'; readonly item: Value<unknown> }
+
+/** A value of your own. `decode` refuses with a message, or with a `Refusal` to add a hint. */
+export const value = <A>(definition: {
+  readonly metavar: string
+  readonly decode: (word: string) => Either<string | Refusal, A>
+  readonly encode?: (value: A) => string
+  readonly choices?: ReadonlyArray<string>
+  readonly examples?: ReadonlyArray<string>
+}): Value<Settled<A>> =>
+  ({ ...definition, decode: (word: string) => definition.decode(word) }) as Value<Settled<A>>
+
+/** @internal */
+export const refusalOf = (problem: string | Refusal): Refusal =>
+  typeof problem === 'string' ? { message: problem } : problem
+
+/** @internal */
+export const isObject = (data: unknown): data is Readonly<Record<string, unknown>> =>
+  typeof data === 'object' && data !== null
+
+/** @internal Decodes a word, or config data. Numbers and booleans read as the words they print as. */
+export const decodeAny = <A>(
+  { decode, decodeData, expected = 'a single value' }: Value<A>,
+  data: unknown,
+  place?: Place,
+): Either<string | Refusal, A> =>
+  typeof data !== 'object'
+    ? decode(String(data), place)
+    : data instanceof Date
+      ? decode(String(data.toJSON()), place)
+      : data && decodeData
+        ? decodeData(data, place)
+        : { _tag: 'Left', left: { expected } }
+
+/** @internal The word for `a`, if `a` has one. */
+export const encodeAny = (value: Value<unknown>, a: unknown): string | undefined =>
+  value.encode ? value.encode(a) : isObject(a) ? undefined : String(a)
