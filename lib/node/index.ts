@@ -1,0 +1,2 @@
+export { files } from './files.js'
+export { main, type MainSettings } from './main.js'

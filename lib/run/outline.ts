@@ -1,0 +1,155 @@
+/** Describes a scope as plain data, for help, errors and the manual. */
+import { concatMap, distinct, memoise, unfold } from '../loops.js'
+import type { Leaf, Node } from '../parser/node.js'
+import { isLeaf, isNeeded, isPlural, partsOf } from '../parser/shape.js'
+import { encodeAny, isObject } from '../value/value.js'
+import type { Item, Outline } from './exit.js'
+import { excludes, helpNameOf, type Scope } from './scope.js'
+import type { Settings } from './settings.js'
+import { suffixOf, usageOf } from './usage.js'
+
+/** A leaf, and what the combinators around it say. */
+interface Use {
+  readonly leaf: Leaf
+  readonly required: boolean
+  readonly repeated?: boolean
+  readonly mapped?: boolean
+  readonly group?: string | undefined
+  readonly fallback?: string | undefined
+}
+
+/** A default as the user would type it. Once a value is mapped, only a plain one can be shown. */
+const showDefault = ({ leaf, mapped, repeated }: Use, data: unknown): string | undefined => {
+  if (leaf._tag === 'Command' || leaf.info.secret || data === undefined || data === null)
+    return undefined
+  if (Array.isArray(data) && (repeated || isPlural(leaf)))
+    return (
+      data.map((item) => showDefault({ leaf, required: false, mapped: true }, item)).join(' ') ||
+      undefined
+    )
+  if (typeof data === 'string') return data || '""'
+  if (mapped || ('max' in leaf && !leaf.max))
+    return isObject(data) || typeof data === 'function' ? undefined : String(data)
+  return encodeAny(leaf.values[0], data) || undefined
+}
+
+const usesIn: (node: Node) => ReadonlyArray<Use> = memoise((node: Node): ReadonlyArray<Use> => {
+  if (isLeaf(node)) return [{ leaf: node, required: isNeeded(node) }]
+  const parts = partsOf(node).map(usesIn)
+  const uses = distinct(parts.flat(), ({ leaf }) => leaf)
+  return uses.map((use): Use => {
+    switch (node._tag) {
+      case 'Default':
+        return {
+          ...use,
+          required: false,
+          fallback: uses[1] ? use.fallback : showDefault(use, node.fallback),
+        }
+      case 'Repeat':
+        return { ...use, required: use.required && node.min > 0, repeated: node.max > 1 }
+      case 'Choice':
+        return {
+          ...use,
+          required: parts.every((part) => part.some((u) => u.leaf === use.leaf && u.required)),
+        }
+      case 'Override':
+        return { ...use, required: use.required && parts[1]!.includes(use) }
+      case 'Label':
+        return { ...use, group: use.group ?? node.title }
+      default:
+        return 'keys' in node || 'apply' in node || node._tag === 'Origin'
+          ? { ...use, mapped: true }
+          : use
+    }
+  })
+})
+
+const itemOf = (use: Use, scope: Scope, inherited: boolean): Item => {
+  const { leaf, required, repeated, group, fallback } = use
+  const { help = '', env, config, deprecated } = leaf.info
+  const reaching = [...scope.names.values()].filter(({ leaves }) => leaves.includes(leaf))
+  const kind =
+    leaf._tag !== 'Option'
+      ? leaf._tag
+      : leaf.kind === 'rest'
+        ? 'Argument'
+        : leaf.kind === 'variable'
+          ? 'Variable'
+          : 'Option'
+  const isOption = leaf._tag === 'Option' && kind === 'Option'
+  const isRest = leaf.names[0] === '--'
+  const named = leaf.names.filter((name) => reaching.some((entry) => entry.name === name))
+  const valued = leaf._tag !== 'Command' && (leaf._tag === 'Argument' || leaf.max > 0)
+  const details = {
+    choices: valued && leaf.values[0]?.choices?.join(', '),
+    default: fallback,
+    off: reaching
+      .filter(({ negated }) => negated)
+      .map(({ name }) => name)
+      .join(', '),
+    env: kind !== 'Variable' && env,
+    config,
+    deprecated: deprecated === true ? '' : deprecated,
+    repeatable: isOption && (repeated || leaf.kind === 'count') && '',
+    required: isOption && required && '',
+  }
+  return {
+    kind,
+    names: isOption ? named : isRest ? [leaf.info.metavar!] : leaf.names,
+    suffix: isOption ? suffixOf(leaf) : repeated || isRest ? '...' : '',
+    help,
+    group,
+    required,
+    inherited,
+    details: Object.entries(details).filter(
+      (pair): pair is [string, string] =>
+        typeof pair[1] === 'string' && !(pair[0] === 'off' && !pair[1]),
+    ),
+  }
+}
+
+const usesOf = ({ root, options }: Scope): ReadonlyArray<Use> => [
+  ...usesIn(root),
+  ...options.map((leaf) => ({ leaf, required: false })),
+]
+
+const describe = memoise((scope: Scope): Omit<Outline, 'path'> => {
+  const own = usesOf(scope)
+  const inherited = concatMap(
+    unfold(scope, ({ parent }) => parent),
+    (parent) =>
+      usesOf(parent).filter(
+        ({ leaf }) =>
+          leaf._tag === 'Option' &&
+          !excludes(parent.nodes, [leaf, scope.path[parent.path.length]!]),
+      ),
+  )
+  const items = distinct([...own, ...inherited], ({ leaf }) => leaf)
+    .filter(({ leaf }) => !leaf.info.hidden)
+    .map((use) => itemOf(use, scope, !own.includes(use)))
+    .filter(({ names }) => names.length)
+  const { program } = scope
+  const info = scope.path.at(-1)?.info
+  return {
+    usage: usageOf(
+      scope,
+      items.some(({ kind, required }) => kind === 'Option' && !required),
+    ),
+    description: program?.description ?? info?.help,
+    notes: info?.notes ?? program?.notes,
+    items,
+    helpName: helpNameOf(scope),
+  }
+})
+
+export const outlineOf = (scope: Scope, { name }: Settings): Outline => {
+  const top = unfold(scope, ({ parent }) => parent).at(-1) ?? scope
+  const program = top.program?.name ?? name ?? 'program'
+  const outline = describe(scope)
+  const custom = scope.path.at(-1)?.info.usage ?? scope.program?.usage
+  return {
+    ...outline,
+    path: [program, ...scope.path.map(({ names }) => names[0]!)],
+    usage: custom?.replace(/^usage: */i, '') ?? `${program} ${outline.usage}`.trim(),
+  }
+}

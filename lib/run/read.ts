@@ -1,0 +1,143 @@
+/** The fold that turns tokens into a value: one case for each kind of node. */
+import { memoise, recordOf, thread } from '../loops.js'
+import type { AllNode, CommandNode, MapNode, Node } from '../parser/node.js'
+import { fieldsOf, shapeOf } from '../parser/shape.js'
+import { refusalOf } from '../value/value.js'
+import { choose } from './choice.js'
+import { isMissing, NONE } from './errors.js'
+import { evidenceFor, invalid, secretsIn } from './evidence.js'
+import {
+  errorsOf,
+  failure,
+  hitsOf,
+  type Input,
+  inside,
+  NO_OPERANDS,
+  rankOf,
+  type Read,
+  type Reading,
+  remembered,
+  success,
+  TYPED,
+  type Window,
+} from './input.js'
+import { missing, readArgument, readOption } from './leaves.js'
+import { readInTurn, unexpected } from './operands.js'
+import { breaches } from './relations.js'
+import { readRepeat } from './rounds.js'
+
+const valueIn = ({ value }: Reading): unknown => value
+
+export const layoutOf = memoise((node: AllNode) => {
+  const { parts, keys } = fieldsOf(node)
+  const isPositional = (part: Node): boolean => shapeOf(part).positional
+  const counts = thread(parts, 0, (count, part) => count + +isPositional(part))
+  return {
+    parts,
+    positional: parts.filter(isPositional),
+    /** For each part, its place among the positional ones, or -1. */
+    turns: parts.map((part, index) => (isPositional(part) ? counts[index]! - 1 : -1)),
+    record: keys && recordOf(keys),
+  }
+})
+
+const readAll = remembered((node, input, window): Reading => {
+  const { parts, positional, turns, record } = layoutOf(node as AllNode)
+  const taken = readInTurn(read, positional, input, window)
+  const readings = parts.map((part, index) =>
+    turns[index]! < 0 ? read(part, input, NO_OPERANDS) : taken[turns[index]!]!,
+  )
+  return {
+    value: record ? record(readings, valueIn) : readings.map(valueIn),
+    errors: errorsOf(readings),
+    next: taken.length ? taken[taken.length - 1]!.next : window.from,
+  }
+})
+
+const readChoice = remembered(
+  (node, input, window): Reading =>
+    choose(read, node as Node & { _tag: 'Choice' }, input, window).reading,
+)
+
+/** What the main parser lacks is forgiven, and so is a `refine` of nothing but defaults. */
+const readOverride = remembered((node, input, window): Reading => {
+  const [other, main] = (node as Node & { _tag: 'Override' }).parts
+  if (rankOf(other, input, window) < TYPED) return read(main, input, window)
+  const winner = read(other, input, window)
+  const { errors, next } = read(main, input, { ...window, from: winner.next })
+  const real = errors.filter((error) => !isMissing(error) && error.origin?._tag !== 'Default')
+  return { value: winner.value, errors: [...winner.errors, ...real], next }
+})
+
+const readCommand = (node: CommandNode, input: Input, { from, to, must }: Window): Reading => {
+  const [hit] = hitsOf(node, input)
+  if (!hit) return failure([missing(node)], from)
+  const { scope, seen } = hit.state
+  const reading = read(scope.root, inside(input, hit), { from: seen, to: Math.max(seen, to), must })
+  return from < seen
+    ? failure([...unexpected(input, from, seen), ...reading.errors], reading.next)
+    : reading
+}
+
+const readMap = (node: MapNode, input: Input, window: Window): Reading => {
+  const reading = read(node.inner, input, window)
+  const { value, errors, next } = reading
+  if (errors.length || (node.check === 'strict' && !input.settings.strict)) return reading
+  const result = node.apply(value, input.settings)
+  if (result._tag === 'Right') return success(result.right, next)
+  const evidence = evidenceFor(node, input, window.from, next, node.check === 'always')
+  const { name, origin } = evidence
+  if (node.check === 'strict')
+    return failure([{ _tag: 'Useless', name, ...refusalOf(result.left), origin }], next)
+  // Only a lone option can be named as the one at fault, and only a lone value can be quoted.
+  const blamed =
+    shapeOf(node).leaves.length !== 1
+      ? { origin }
+      : Array.isArray(value)
+        ? { name, origin }
+        : evidence
+  return failure([invalid(blamed, result.left, secretsIn(input, window.from, next))], next)
+}
+
+export const read: Read = (node, input, window) => {
+  switch (node._tag) {
+    case 'Option':
+      return readOption(node, input, window.from)
+    case 'Default':
+      return rankOf(node.inner, input, window)
+        ? read(node.inner, input, window)
+        : success(node.fallback, window.from)
+    case 'Map':
+      return readMap(node, input, window)
+    case 'All':
+      return readAll(node, input, window)
+    case 'Repeat':
+      return readRepeat(read, node, input, window)
+    case 'Argument':
+      return readArgument(node, input, window)
+    case 'Label':
+      return read(node.inner, input, window)
+    case 'Choice':
+      return readChoice(node, input, window)
+    case 'Command':
+      return readCommand(node, input, window)
+    case 'Override':
+      return readOverride(node, input, window)
+    case 'Pure':
+      return success(node.value, window.from)
+    case 'Origin': {
+      const { value, errors, next } = read(node.inner, input, window)
+      return {
+        value: { value, origin: evidenceFor(node, input, window.from, next).origin },
+        errors,
+        next,
+      }
+    }
+    case 'Relation': {
+      const reading = read(node.inner, input, window)
+      const applies = node.kind === 'requires' || input.settings.strict
+      const broken = applies ? breaches(node, input, window, reading) : NONE
+      return broken.length ? failure([...reading.errors, ...broken], reading.next) : reading
+    }
+  }
+}

@@ -1,0 +1,96 @@
+/** Expands `@file` words. The scanner says which are live, so a value or a word after `--` never is. */
+import { type Either, left, right } from 'fp-ts/lib/Either.js'
+import { settle, thread, unfold } from '../loops.js'
+import { folderOf, resolvePath } from '../value/files.js'
+import { commented, wordsOf } from '../value/split.js'
+import { type Errors, NONE, type ParseError } from './errors.js'
+import { type Line, originAt } from './line.js'
+import { resumeAt, scan, startOf, type Token } from './scan.js'
+import type { Scope } from './scope.js'
+import type { Settings } from './settings.js'
+import { invalidFile, lineAt, MAX_FILE_NESTING, MAX_FILE_SIZE, readText } from './text-file.js'
+
+/** Files that name each other many times over could otherwise grow a line without end. */
+const MAX_FILES = 1000
+
+export interface Scanned {
+  readonly line: Line
+  readonly tokens: ReadonlyArray<Token>
+  readonly faults: Errors
+}
+
+interface Progress extends Scanned {
+  readonly files: number
+  readonly size: number
+}
+
+const load = (
+  { line, files, size }: Progress,
+  index: number,
+  settings: Settings,
+): Either<ParseError, Line & { size: number }> => {
+  const from = line.sources[index]
+  const origin = originAt(line, index)
+  const file = resolvePath(origin.word.replace(/^@(\.\/(?=[^~/]))?/, ''), {
+    ...settings,
+    cwd: from ? folderOf(from.file) : settings.cwd,
+  })
+  const chain = from ? [from, ...unfold(from, (source) => source.from)] : NONE
+  if (chain.some((source) => source.file === file))
+    return left(invalidFile(file, origin, 'it includes itself'))
+  const excess =
+    chain.length >= MAX_FILE_NESTING
+      ? `are nested more than ${MAX_FILE_NESTING} deep`
+      : files >= MAX_FILES
+        ? `number more than ${MAX_FILES}`
+        : size > MAX_FILE_SIZE && 'hold more than 16 MiB together'
+  if (excess) return left({ _tag: 'LimitExceeded', message: `response files ${excess}`, origin })
+  const loaded = readText(file, origin, settings.files)
+  if (loaded._tag === 'Left') return loaded
+  const text = loaded.right
+  const words = wordsOf(text, commented())
+  if (words._tag === 'Left')
+    return left(invalidFile(file, origin, words.left.message, lineAt(text, words.left.offset)))
+  const sources = thread(words.right, { file, line: 1, from, offset: 0 }, (before, { offset }) => ({
+    ...before,
+    line: before.line + lineAt(text.slice(before.offset, offset), Infinity) - 1,
+    offset,
+  }))
+  return right({ words: words.right.map((word) => word.text), sources, size: text.length })
+}
+
+const splice = <A>(
+  all: ReadonlyArray<A>,
+  index: number,
+  items: ReadonlyArray<A>,
+): ReadonlyArray<A> => all.slice(0, index).concat(items, all.slice(index + 1))
+
+/** Scans `words`, taking in each response file that the scanner halts at. */
+export const scanLine = (
+  scope: Scope,
+  words: ReadonlyArray<string>,
+  settings: Settings,
+): Scanned => {
+  const start = startOf(scope)
+  const tokens = scan({ words, settings }, start)
+  if (!settings.responseFiles) return { line: { words, sources: NONE }, tokens, faults: NONE }
+  const line = { words, sources: words.map(() => undefined) }
+  return settle<Progress>({ line, tokens, faults: NONE, files: 0, size: 0 }, (at) => {
+    const halt = at.tokens.at(-1)
+    if (halt?.entry.kind !== 'file') return undefined
+    const { from: index, state } = halt
+    const before = at.tokens.slice(0, -1)
+    const files = at.files + 1
+    const loaded = load(at, index, settings)
+    if (loaded._tag === 'Left') {
+      const hopeless = loaded.left._tag === 'LimitExceeded'
+      const job = { words: at.line.words, settings: { ...settings, responseFiles: !hopeless } }
+      const after = scan(job, resumeAt(state, index + 1))
+      return { ...at, files, tokens: before.concat(after), faults: [...at.faults, loaded.left] }
+    }
+    const words = splice(at.line.words, index, loaded.right.words)
+    const line = { words, sources: splice(at.line.sources, index, loaded.right.sources) }
+    const after = scan({ words, settings }, resumeAt(state, halt.index))
+    return { ...at, line, files, tokens: before.concat(after), size: at.size + loaded.right.size }
+  })
+}

@@ -1,0 +1,205 @@
+/** Cuts the tokens of a repeated group into rounds, and reads each. */
+import { cuts, memoise, spread, thread } from '../loops.js'
+import type { Node, RepeatNode } from '../parser/node.js'
+import { has, isCumulative, nameOf, partsOf, shapeOf } from '../parser/shape.js'
+import { owns } from './choice.js'
+import { type Errors, isMissing, NONE } from './errors.js'
+import { evidenceFor } from './evidence.js'
+import {
+  errorsOf,
+  failure,
+  fallbackOf,
+  hitsIn,
+  hitsOf,
+  type Input,
+  isSeries,
+  type Read,
+  type Reading,
+  type Window,
+} from './input.js'
+import { duplicate, readOperands, readToken } from './leaves.js'
+import { unexpected } from './operands.js'
+import type { Token } from './scan.js'
+
+/** What is left of a round: offered a token, or else an operand, it gives the room left after. */
+type Room = (token?: Token) => Room | undefined
+
+const FULL: Room = () => undefined
+const ENDLESS: Room = () => ENDLESS
+
+const wants = (node: Node, token?: Token): boolean =>
+  token ? owns(node, token) : shapeOf(node).max > 0
+
+/** An option goes to every part that has it, and an operand to the first part with room. */
+const allOf =
+  (parts: ReadonlyArray<Node>, rooms: ReadonlyArray<Room>): Room =>
+  (token) => {
+    const after = rooms.map((room, index) => wants(parts[index]!, token) && room(token))
+    const taker = after.findIndex(Boolean)
+    if (token ? after.includes(undefined) : taker < 0) return undefined
+    return allOf(
+      parts,
+      rooms.map((room, index) => ((token || index === taker) && after[index]) || room),
+    )
+  }
+
+const anyOf =
+  (parts: ReadonlyArray<Node>, rooms: ReadonlyArray<Room>): Room =>
+  (token) => {
+    const after = rooms.map((room, index) => (wants(parts[index]!, token) && room(token)) || FULL)
+    return after.some((room) => room !== FULL) ? anyOf(parts, after) : undefined
+  }
+
+const upTo =
+  (rounds: number, fresh: Room, current: Room): Room =>
+  (token) => {
+    const same = current(token)
+    const another = !same && rounds > 0 && fresh(token)
+    return same ? upTo(rounds, fresh, same) : another ? upTo(rounds - 1, fresh, another) : undefined
+  }
+
+/** Not `FULL` itself, which `anyOf` reads as a branch that is out of the running. */
+const USED: Room = () => undefined
+
+const roomIn: (node: Node) => Room = memoise((node: Node): Room => {
+  if (isCumulative(node)) return ENDLESS
+  const parts = partsOf(node)
+  const rooms = parts.map(roomIn)
+  if (node._tag === 'Repeat') return upTo(node.max, rooms[0]!, FULL)
+  if (parts.length < 2) return rooms[0] ?? (() => USED)
+  return (node._tag === 'Choice' ? anyOf : allOf)(parts, rooms)
+})
+
+export interface Round {
+  readonly input: Input
+  readonly window: Window
+}
+
+const roundOf = (
+  group: Node,
+  input: Input,
+  hits: ReadonlyArray<Token>,
+  elements: ReadonlyArray<number>,
+  from: number,
+  to: number,
+): Round => ({
+  input: {
+    ...input,
+    elements,
+    found: {
+      get: (leaf) =>
+        has(group, leaf)
+          ? hits.filter(({ entry }) => entry.leaves.includes(leaf))
+          : input.found.get(leaf),
+    },
+  },
+  window: { from, to, must: to },
+})
+
+/** A count of rounds, and the way to make each, so that a million are never all held at once. */
+export interface Rounds {
+  readonly count: number
+  readonly at: (nth: number) => Round
+}
+
+const typedRounds = (
+  group: Node,
+  input: Input,
+  hits: ReadonlyArray<Token>,
+  window: Window,
+): Rounds => {
+  const { from } = window
+  const operands = shapeOf(group).max ? input.operands.slice(from, window.to) : NONE
+  const position = (item: Token | number): number => (typeof item === 'number' ? item : item.index)
+  const items = [...hits, ...operands].toSorted((a, b) => position(a) - position(b))
+  const fresh = roomIn(group)
+  const starts = cuts(items, fresh, (room, item) =>
+    room(typeof item === 'number' ? undefined : item),
+  )
+  const taken = thread(items, from, (count, item) => (typeof item === 'number' ? count + 1 : count))
+  // The command line replaces a config's array, so no round reads an element of one.
+  const elements = [...input.elements, -1]
+  return {
+    count: starts.length,
+    at: (nth) => {
+      const [start, end] = [starts[nth]!, starts[nth + 1] ?? items.length]
+      const own = items.slice(start, end).filter((item) => typeof item !== 'number')
+      const first = start ? taken[start - 1]! : from
+      // A command takes the operands after it itself.
+      const open = own.some(({ entry }) => entry.kind === 'command')
+      return roundOf(group, input, own, elements, first, open ? window.to : taken[end - 1]!)
+    },
+  }
+}
+
+/** The rounds that were typed; failing those, one for a variable or for each element of a config. */
+export const roundsOf = ({ inner }: RepeatNode, input: Input, window: Window): Rounds => {
+  const typed = typedRounds(inner, input, hitsIn(inner, input), window)
+  if (typed.count) return typed
+  const counts = shapeOf(inner).sourced.map((leaf) => {
+    const found = fallbackOf(leaf, input)
+    return !found ? 0 : isSeries(leaf, found.data) ? found.data.length : 1
+  })
+  return {
+    count: Math.max(0, ...counts),
+    at: (nth) => roundOf(inner, input, NONE, [...input.elements, nth], window.from, window.from),
+  }
+}
+
+const tooFew = (read: Read, { inner, min }: RepeatNode, input: Input, from: number): Errors => {
+  const empty = roundOf(inner, input, NONE, [...input.elements, -1], from, from)
+  const { names } = read(inner, empty.input, empty.window).errors.find(isMissing) ?? {
+    names: shapeOf(inner).leaves.map(nameOf),
+  }
+  return [{ _tag: 'Missing', names, ...(min > 1 && { times: min }) }]
+}
+
+const gather = (readings: ReadonlyArray<Reading>, from: number): Reading => ({
+  value: readings.map(({ value }) => value),
+  errors: errorsOf(readings),
+  next: readings.at(-1)?.next ?? from,
+})
+
+const upToCount = (from: number, to: number): ReadonlyArray<number> =>
+  spread([{ from, to }], to - from)
+
+const readRounds = (read: Read, node: RepeatNode, input: Input, window: Window): Reading => {
+  const { inner, max } = node
+  const { from, to } = window
+  // A lone argument or option needs no rounds: each word or token is one.
+  if (inner._tag === 'Argument' && to > from)
+    return readOperands(inner, input, from, Math.min(max, to - from))
+  const hits = inner._tag === 'Option' && !isCumulative(inner) ? hitsOf(inner, input) : NONE
+  if (inner._tag === 'Option' && hits.length && hits.length <= max)
+    return gather(
+      hits.map((hit) => readToken(inner, input, hit, from)),
+      from,
+    )
+  const { count, at } = roundsOf(node, input, window)
+  const kept = Math.min(count, max)
+  const reading = gather(
+    upToCount(0, kept).map((nth) => {
+      const round = at(nth)
+      const { value, errors, next } = read(inner, round.input, round.window)
+      const end = nth + 1 < count ? round.window.to : next
+      return {
+        value,
+        errors: next < end ? [...errors, ...unexpected(input, next, end)] : errors,
+        next: end,
+      }
+    }),
+    from,
+  )
+  // Operands beyond `max` are left for later arguments, but nothing else reads a surplus option.
+  const surplus = upToCount(kept, count)
+    .map((nth) => evidenceFor(inner, at(nth).input, 0, 0))
+    .find(({ origin }) => origin._tag !== 'Default')
+  return surplus ? failure([...reading.errors, duplicate(surplus, max)], reading.next) : reading
+}
+
+export const readRepeat = (read: Read, node: RepeatNode, input: Input, window: Window): Reading => {
+  const reading = readRounds(read, node, input, window)
+  const { value, errors, next } = reading
+  if (!value || (value as ReadonlyArray<unknown>).length >= node.min) return reading
+  return failure([...errors, ...tooFew(read, node, input, next)], next)
+}

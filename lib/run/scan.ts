@@ -1,0 +1,251 @@
+/** One pass over the words. Each token carries all that is needed to find the next. */
+import { firstIndex, unfold } from '../loops.js'
+import type { OptionNode } from '../parser/node.js'
+import { NONE } from './errors.js'
+import {
+  commandAt,
+  commandsOf,
+  enter,
+  type Entry,
+  entryOf,
+  helpNameOf,
+  type Scope,
+} from './scope.js'
+import type { Settings } from './settings.js'
+
+/** Where the scanner stands after a token. */
+export interface State {
+  readonly scope: Scope
+  /** How many operands there have been, and how many of them came before this scope. */
+  readonly seen: number
+  readonly base: number
+  /** Whether `--`, or a stop, has passed. */
+  readonly ended: boolean
+}
+
+/** An option with its values, a command, or a whole run of operands. */
+export interface Token {
+  readonly entry: Entry
+  readonly state: State
+  readonly index: number
+  /** Where its letter stands in a cluster; otherwise 0. */
+  readonly offset: number
+  /** Its values are the words from `from` up to `to`, less the first `cut` characters of the first. */
+  readonly from: number
+  readonly cut: number
+  /** Also the next word to scan, so it equals `index` in the middle of a cluster. */
+  readonly to: number
+}
+
+export interface Job {
+  readonly words: ReadonlyArray<string>
+  readonly settings: Settings
+  /** Makes the scanner take an unknown option for the one that was probably meant. */
+  readonly guess?: (scope: Scope, name: string) => Entry | undefined
+}
+
+const OPERANDS = entryOf('operands')
+
+const tokenOf = (
+  entry: Entry,
+  state: State,
+  index: number,
+  from: number = index + 1,
+  to: number = from,
+  offset: number = 0,
+  cut: number = 0,
+): Token => ({ entry, state, index, offset, from, cut, to })
+
+const moved = ({ scope, seen, base }: State, operands: number, ended: boolean): State => ({
+  scope,
+  seen: seen + operands,
+  base,
+  ended,
+})
+
+/** A word that starts with a typographic dash, as a word processor leaves `--verbose`. */
+export const PASTED = /^[-\u2010-\u2015\u2212\uff0d]+/
+
+const isOptionWord = (scope: Scope, word: string): boolean => {
+  const first = word.charCodeAt(0)
+  if (first === 45)
+    return word.length > 1 && (word.charCodeAt(1) > 57 || scope.hasDigits || !/^-\.?\d/.test(word))
+  if (!(first > 0x200f && PASTED.test(word))) return false
+  const bare = word.replace(PASTED, '').split('=', 1)[0]
+  return !!bare && (scope.names.has(`--${bare}`) || scope.names.has(`-${bare}`))
+}
+
+const isFileWord = ({ settings }: Job, word: string): boolean =>
+  !!settings.responseFiles && word.length > 1 && word[0] === '@'
+
+const operandsEnd = (job: Job, scope: Scope, from: number, to: number): number =>
+  firstIndex(from, to, (i) => isOptionWord(scope, job.words[i]!) || isFileWord(job, job.words[i]!))
+
+/** The distinct options that `prefix` could abbreviate. */
+export const abbreviated = (scope: Scope, prefix: string): ReadonlyArray<Entry> =>
+  [...scope.names.values()]
+    .filter(({ name }) => prefix.length > 2 && name.startsWith(prefix))
+    .filter(
+      (entry, index, all) =>
+        index ===
+        all.findIndex((e) => e.leaves[0] === entry.leaves[0] && e.negated === entry.negated),
+    )
+
+const refused = (job: Job, scope: Scope, name: string, fault: Entry['fault']): Entry => {
+  const meant = job.guess?.(scope, name)
+  const arity = meant ?? { takes: job.guess ? 'greedy' : 'attached', max: 1 }
+  return entryOf('option', name, meant?.leaves, arity, false, fault)
+}
+
+const valuesEnd = (job: Job, scope: Scope, entry: Entry, next: number, from: number): number => {
+  const limit = Math.min(job.words.length, from + entry.max)
+  if (limit <= next || entry.takes === 'attached') return next
+  if (entry.takes === 'any') return limit
+  if (entry.takes === 'operands') return operandsEnd(job, scope, next, limit)
+  const word = job.words[next]!
+  const declared = entry.fault
+    ? isOptionWord(scope, word)
+    : /[^-]/.test(word) && scope.names.has(word)
+  return declared || scope.commands.has(word) ? next : limit
+}
+
+/** Ends an option's word. `cut` is where an attached value starts, or 0 without one. */
+const withValues = (
+  job: Job,
+  state: State,
+  entry: Entry,
+  index: number,
+  offset: number,
+  cut: number,
+): Token => {
+  const { words, settings } = job
+  const from = cut ? index : index + 1
+  const to = valuesEnd(job, state.scope, entry, index + 1, from)
+  if (entry.takes === 'operands' && to - from < entry.max && isFileWord(job, words[to] ?? ''))
+    return tokenOf(entryOf('file'), state, index, to, to + 1)
+  const stop =
+    entry.stop ||
+    settings.stopWhen?.(
+      words[index]!.slice(0, offset ? offset + entry.name.length - 1 : cut ? cut - 1 : undefined),
+    )
+  const found = entry.fault
+    ? entry
+    : to - from < entry.min
+      ? { ...entry, fault: 'MissingValue' as const }
+      : cut && !entry.max
+        ? switched(entry)
+        : entry
+  return tokenOf(found, stop ? moved(state, 0, true) : state, index, from, to, offset, cut)
+}
+
+/** Of the options that take no value, only a negatable flag takes `=yes` or `=no`. */
+const switched = (entry: Entry): Entry => {
+  const leaves = entry.leaves.filter((leaf) => (leaf as OptionNode).info.negatable)
+  return leaves.length && !entry.negated
+    ? { ...entry, leaves }
+    : { ...entry, fault: 'UnexpectedValue' }
+}
+
+const collected = (job: Job, state: State, index: number): Token | undefined => {
+  const entry = state.scope.names.get('-')
+  const stop = entry && job.settings.stopWhen?.(job.words[index]!.split('=', 1)[0]!)
+  return entry && tokenOf(entry, stop ? moved(state, 0, true) : state, index, index, index + 1)
+}
+
+const long = (job: Job, state: State, index: number, word: string): Token => {
+  const { scope } = state
+  const cut = word.indexOf('=', 2) + 1
+  const name = cut ? word.slice(0, cut - 1) : word
+  const known = name.length > 2 ? scope.names.get(name) : undefined
+  if (known) return withValues(job, state, known, index, 0, cut)
+  const [first, second] = job.settings.abbreviations ? abbreviated(scope, name) : NONE
+  const entry =
+    first && !second
+      ? first
+      : refused(job, scope, name, first ? 'AmbiguousOption' : 'UnknownOption')
+  return (
+    (!first && word[0] === '-' && collected(job, state, index)) ||
+    withValues(job, state, entry, index, 0, cut)
+  )
+}
+
+const short = (job: Job, state: State, index: number, offset: number): Token => {
+  const word = job.words[index]!
+  const letter = word.codePointAt(offset)!
+  const entry =
+    state.scope.letters.get(letter) ??
+    refused(job, state.scope, `-${String.fromCodePoint(letter)}`, 'UnknownOption')
+  const after = offset + entry.name.length - 1
+  if (after === word.length) return withValues(job, state, entry, index, offset, 0)
+  if (word[after] === '=') return withValues(job, state, entry, index, offset, after + 1)
+  if (entry.max && !(entry.fault && job.guess))
+    return withValues(job, state, entry, index, offset, after)
+  return tokenOf(entry, entry.stop ? moved(state, 0, true) : state, index, index, index, offset)
+}
+
+/** Whether a cluster holds an undeclared letter, before any letter that takes the rest as a value. */
+const isForeign = ({ letters }: Scope, word: string): boolean => {
+  const last = [...word.slice(1)].find((letter) => letters.get(letter.codePointAt(0)!)?.max !== 0)
+  return word[1] === '=' || (!!last && last !== '=' && !letters.has(last.codePointAt(0)!))
+}
+
+const optionWord = (job: Job, state: State, index: number, word: string): Token => {
+  const { scope } = state
+  if (word[0] !== '-' || word[1] === '-') return long(job, state, index, word)
+  const collects = scope.names.has('-')
+  if ((collects || job.guess) && isForeign(scope, word)) {
+    if (collects) return collected(job, state, index)!
+    if (job.guess!(scope, word.split('=', 1)[0]!)) return long(job, state, index, word)
+  }
+  return short(job, state, index, 1)
+}
+
+const plainWord = (job: Job, state: State, index: number, word: string): Token => {
+  const { scope, seen } = state
+  const count = seen - state.base
+  if (scope.commandsAt.includes(count)) {
+    const command = scope.commands.get(word)?.[0]
+    if (command && commandAt(scope.root, command) === count) {
+      const inside = { scope: enter(scope, command), seen, base: seen, ended: false }
+      return tokenOf(entryOf('command', word, [command]), inside, index)
+    }
+    if (
+      word === 'help' &&
+      helpNameOf(scope) &&
+      commandsOf(scope).some((each) => !each.info.leading)
+    )
+      return tokenOf(entryOf('help', word), state, index)
+  }
+  // Operands go one at a time for as long as one of them could be a command or a stop.
+  const ahead = (at: number): boolean => at >= count
+  const single = job.settings.stopWhen || scope.commandsAt.some(ahead) || scope.stopsAt.some(ahead)
+  const to = single ? index + 1 : operandsEnd(job, scope, index + 1, job.words.length)
+  const stop = scope.stopsAt.includes(count) || !!job.settings.stopWhen?.(word)
+  return tokenOf(OPERANDS, moved(state, to - index, stop), index, index, to)
+}
+
+const next = (job: Job, { entry, state, index, offset, to }: Token): Token | undefined => {
+  if (to === index) return short(job, state, index, offset + entry.name.length - 1)
+  const { length } = job.words
+  if (to >= length || entry.kind === 'file' || state.scope.problems.length) return undefined
+  if (state.ended) {
+    const rest = state.scope.names.get('--')
+    return tokenOf(rest ?? OPERANDS, moved(state, rest ? 0 : length - to, true), to, to, length)
+  }
+  const word = job.words[to]!
+  if (word === '--') return tokenOf(entryOf('terminator', word), moved(state, 0, true), to)
+  if (isOptionWord(state.scope, word)) return optionWord(job, state, to, word)
+  return isFileWord(job, word)
+    ? tokenOf(entryOf('file'), state, to, to, to + 1)
+    : plainWord(job, state, to, word)
+}
+
+/** A token for the scanner to go on from, at word `index`. */
+export const resumeAt = (state: State, index: number): Token => tokenOf(OPERANDS, state, index - 1)
+
+export const startOf = (scope: Scope): Token =>
+  resumeAt({ scope, seen: 0, base: 0, ended: false }, 0)
+
+/** The tokens after `previous`. It halts at a response file, with a token whose one value is that word. */
+export const scan = (job: Job, previous: Token): ReadonlyArray<Token> =>
+  unfold(previous, (token) => next(job, token))

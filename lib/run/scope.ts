@@ -1,0 +1,230 @@
+/** Compiles one command's grammar into the tables that the scanner looks words up in. */
+import { bucket, concatMap, distinct, memoise, unfold } from '../loops.js'
+import {
+  type CommandNode,
+  type LabelNode,
+  type Leaf,
+  type Node,
+  nodeOf,
+  type OptionNode,
+  type ProgramOptions,
+} from '../parser/node.js'
+import { help, version } from '../parser/primitives.js'
+import { bodyOf, has, operandsBefore, shapeOf } from '../parser/shape.js'
+import { type Errors, NONE } from './errors.js'
+import { childrenOf, clashOf, flawIn } from './validate.js'
+
+const MAX_COMMAND_DEPTH = 64
+
+/** Every fold recurses once for each level of combinators, so this keeps them within the stack. */
+const MAX_NESTING = 500
+
+/** What a word, or a letter of a cluster, turned out to be. */
+export interface Entry {
+  readonly kind: 'option' | 'command' | 'operands' | 'terminator' | 'file' | 'help'
+  readonly name: string
+  /** What reads it: more than one when branches share a name. */
+  readonly leaves: ReadonlyArray<Leaf>
+  readonly takes: OptionNode['takes']
+  readonly min: number
+  readonly max: number
+  readonly negated: boolean
+  readonly stop: boolean
+  /** Whether it asks for help or the version. */
+  readonly exits: boolean
+  readonly fault:
+    'UnknownOption' | 'AmbiguousOption' | 'MissingValue' | 'UnexpectedValue' | undefined
+}
+
+export interface Scope {
+  readonly root: Node
+  readonly parent: Scope | undefined
+  /** The commands that lead here. */
+  readonly path: ReadonlyArray<CommandNode>
+  readonly nesting: number
+  readonly nodes: ReadonlyArray<Node>
+  /** Its own options, with any that `program` adds. */
+  readonly options: ReadonlyArray<OptionNode>
+  /** Its own and its parents' options by name. `--` stands for `rest`, `-` for `unknownOptions`. */
+  readonly names: ReadonlyMap<string, Entry>
+  /** The short options by code point, which spares the scanner a string for each letter. */
+  readonly letters: ReadonlyMap<number, Entry>
+  readonly commands: ReadonlyMap<string, ReadonlyArray<CommandNode>>
+  /** After how many operands a command may come, and a `stop` argument does. */
+  readonly commandsAt: ReadonlyArray<number>
+  readonly stopsAt: ReadonlyArray<number>
+  readonly hasDigits: boolean
+  readonly secrets: ReadonlyArray<Leaf>
+  readonly hooked: ReadonlyArray<LabelNode>
+  readonly program: ProgramOptions | undefined
+  readonly problems: Errors
+}
+
+export const isExit = (leaf: Leaf | undefined, kind?: 'help' | 'version'): boolean =>
+  leaf?._tag === 'Option' &&
+  (kind ? leaf.kind === kind : leaf.kind === 'help' || leaf.kind === 'version')
+
+export const entryOf = (
+  kind: Entry['kind'],
+  name: string = '',
+  leaves: ReadonlyArray<Leaf> = NONE,
+  { takes = 'attached', min = 0, max = 0 }: Partial<Entry | OptionNode> = {},
+  negated: boolean = false,
+  fault?: Entry['fault'],
+): Entry => {
+  const stop = leaves.some((leaf) => leaf.info.stop)
+  const exits = kind === 'help' || isExit(leaves[0])
+  return { kind, name, leaves, takes, min, max, negated, stop, exits, fault }
+}
+
+export const helpNameOf = ({ names }: Scope): string | undefined =>
+  [...names.values()].findLast(({ leaves }) => isExit(leaves[0], 'help'))?.name
+
+/** Whether some `oneOf` among `nodes` has all of `leaves`, but in no single branch. */
+export const excludes = (nodes: ReadonlyArray<Node>, leaves: ReadonlyArray<Leaf>): boolean =>
+  nodes.some((node) => {
+    if (node._tag !== 'Choice' || node.last) return false
+    const own = leaves.filter((leaf) => has(node, leaf))
+    return own.length > 1 && !node.parts.some((part) => own.every((leaf) => has(part, leaf)))
+  })
+
+export const commandAt = (root: Node, command: CommandNode): number =>
+  command.info.leading || !shapeOf(root).max ? 0 : operandsBefore(root, command)
+
+const negationsOf = ({ names, info }: OptionNode): ReadonlyArray<string> =>
+  info.negatable
+    ? names.filter((name) => name[1] === '-').map((name) => `--no${name.slice(1)}`)
+    : NONE
+
+/** `help` and `version`, under whichever of their names are free. */
+const builtIns = (
+  program: ProgramOptions,
+  isFree: (name: string) => boolean,
+): ReadonlyArray<OptionNode> =>
+  [
+    help(['-h', '--help'].filter(isFree)),
+    version(program.version!, program.version ? ['-V', '--version'].filter(isFree) : NONE),
+  ]
+    .map((parser) => nodeOf(parser) as OptionNode)
+    .filter(({ names }) => names.length)
+
+const tableOf = (
+  options: ReadonlyArray<OptionNode>,
+  inherited: ReadonlyArray<Entry>,
+): ReadonlyMap<string, Entry> => {
+  const entries = (namesOf: (option: OptionNode) => ReadonlyArray<string>, negated: boolean) =>
+    [...bucket(options, namesOf)].map(([name, sharers]) =>
+      entryOf('option', name, sharers, sharers[0], negated),
+    )
+  // Later ones win: a declared name beats a negation, and then a child beats its parent.
+  const all = [
+    ...inherited,
+    ...entries(negationsOf, true),
+    ...inherited.filter(({ negated }) => !negated),
+    ...entries(({ kind, names }) => (kind === 'variable' ? NONE : distinct(names)), false),
+  ]
+  return new Map(all.map((entry) => [entry.name, entry]))
+}
+
+/** A grammar's nodes level by level, down to the limit. A plain wrapper costs little stack. */
+const levelsOf = (
+  root: Node,
+  depth: number,
+): ReadonlyArray<{ readonly nodes: ReadonlyArray<Node>; readonly depth: number }> =>
+  unfold({ nodes: NONE as ReadonlyArray<Node>, depth }, (above) => {
+    const nodes = above.nodes.length ? distinct(concatMap(above.nodes, childrenOf)) : [root]
+    const cost = nodes.some((node) => 'parts' in node || node._tag === 'Repeat') ? 1 : 0.25
+    return nodes.length && above.depth <= MAX_NESTING
+      ? { nodes, depth: above.depth + cost }
+      : undefined
+  })
+
+const compile = (given: Node, parent?: Scope, command?: CommandNode): Scope => {
+  const path = parent ? [...parent.path, command!] : NONE
+  const levels = levelsOf(given, parent?.nesting ?? 0)
+  const nesting = levels.at(-1)!.depth
+  const excess =
+    path.length > MAX_COMMAND_DEPTH
+      ? `commands are nested more than ${MAX_COMMAND_DEPTH} deep`
+      : nesting > MAX_NESTING && `parsers are nested more than ${MAX_NESTING} deep`
+  const root: Node = excess ? { _tag: 'Pure', value: undefined } : given
+  const nodes = excess ? NONE : distinct(concatMap(levels, (level) => level.nodes))
+  const { leaves } = shapeOf(root)
+  const labels = nodes.filter((node) => node._tag === 'Label')
+  const program = labels.find((label) => label.program)?.program
+  const declared = distinct([...leaves, ...nodes]).filter((node) => node._tag === 'Option')
+  // A `rest` in a branch that this command rules out must not catch the command's words.
+  const inherited = [...(parent?.names.values() ?? NONE)].filter(
+    ({ name, leaves }) =>
+      !/^--?$/.test(name) || leaves.some((leaf) => !excludes(parent!.nodes, [leaf, command!])),
+  )
+  const isFree = (name: string): boolean =>
+    !declared.some(({ names }) => names.includes(name)) &&
+    (parent?.names.get(name)?.leaves ?? NONE).every((leaf) => isExit(leaf))
+  const options = program ? [...declared, ...builtIns(program, isFree)] : declared
+  const names = tableOf(options, inherited)
+  const shorts = [...names.values()].filter(({ name }) => /^-[^-]/.test(name))
+  const ownCommands = leaves.filter((leaf) => leaf._tag === 'Command')
+  const commands = bucket(ownCommands, (each) => each.names)
+  const flaws = [
+    ...nodes.map(flawIn),
+    ...[...bucket(declared, (option) => distinct(option.names))].map(([name, sharers]) =>
+      clashOf(name, sharers, nodes),
+    ),
+    ...[...commands.values()]
+      .filter((sharers) => sharers.some((each) => each !== sharers[0]))
+      .map(([first]) => `two different commands go by a name of ${first!.names[0]}`),
+  ]
+  return {
+    root,
+    parent,
+    path,
+    nesting,
+    nodes,
+    options,
+    names,
+    letters: new Map(shorts.map((entry) => [entry.name.codePointAt(1)!, entry])),
+    commands,
+    commandsAt: distinct(ownCommands.map((each) => commandAt(root, each))),
+    stopsAt: leaves
+      .filter((leaf) => leaf._tag === 'Argument' && leaf.info.stop)
+      .map((leaf) => operandsBefore(root, leaf)),
+    hasDigits: shorts.some(({ name }) => /\d/.test(name)),
+    secrets: [...(parent?.secrets ?? NONE), ...leaves.filter((leaf) => leaf.info.secret)],
+    hooked: [...labels.filter((label) => label.hook), ...(parent?.hooked ?? NONE)],
+    program,
+    problems: excess
+      ? [{ _tag: 'LimitExceeded', message: excess }]
+      : distinct(flaws.filter((flaw) => flaw !== false)).map((message) => ({
+          _tag: 'InvalidGrammar',
+          message,
+        })),
+  }
+}
+
+export const scopeOf = memoise((root: Node) => compile(root))
+
+const scopesUnder = memoise((parent: Scope) =>
+  memoise((command: CommandNode) => compile(bodyOf(command), parent, command)),
+)
+
+/** The scope inside `command`. This forces a lazy command. */
+export const enter = (parent: Scope, command: CommandNode): Scope => scopesUnder(parent)(command)
+
+export const commandsOf = (scope: Scope): ReadonlyArray<CommandNode> =>
+  shapeOf(scope.root).leaves.filter((leaf) => leaf._tag === 'Command')
+
+/** `scope` and the scopes below it, breadth first, entering each admitted command once a level. */
+export const scopesFrom = (
+  scope: Scope,
+  admit: (command: CommandNode) => boolean,
+): ReadonlyArray<Scope> => {
+  const below = (level: ReadonlyArray<Scope>): ReadonlyArray<Scope> | undefined => {
+    const steps = concatMap(level, (parent) =>
+      commandsOf(parent).map((command) => ({ parent, command })),
+    ).filter(({ parent, command }) => admit(command) && !parent.path.includes(command))
+    const next = distinct(steps, (step) => step.command)
+    return next.length ? next.map(({ parent, command }) => enter(parent, command)) : undefined
+  }
+  return [scope, ...unfold([scope], below).flat()]
+}

@@ -1,0 +1,62 @@
+/** What makes one scope's grammar unusable. */
+import { concatMap } from '../loops.js'
+import type { Leaf, Node, OptionNode } from '../parser/node.js'
+import { partsOf, shapeOf } from '../parser/shape.js'
+import { NONE } from './errors.js'
+
+/** Repeating a group walks all of it for each token, however much of it is shared. */
+const MAX_GROUP_SIZE = 100_000
+
+const OPTION_NAME = /^-(?:[^-=\0- \x7f]|-[^-=\0- \x7f][^=\0- \x7f]*)$/u
+const COMMAND_NAME = /^[^-\0- \x7f][^\0-\x1f\x7f]*$/
+
+/** The nodes in `node`, with those that a relation only mentions. */
+export const childrenOf = (node: Node): ReadonlyArray<Node> =>
+  node._tag === 'Relation' ? [node.inner, ...node.others] : partsOf(node)
+
+/** These go by names that no user can type. */
+const isNameless = ({ kind }: OptionNode): boolean => ['rest', 'unknown', 'variable'].includes(kind)
+
+const malformed = ({ names, _tag }: Leaf, pattern: RegExp): string | false =>
+  !(names.length && names.every((name) => pattern.test(name))) &&
+  `malformed ${_tag.toLowerCase()} name "${names.find((name) => !pattern.test(name)) ?? ''}"`
+
+const badBounds = ({ min, max }: { readonly min: number; readonly max: number }): string | false =>
+  !(Number.isInteger(min) && min >= 0 && min <= max && max === Math.floor(max)) &&
+  `no count lies between min ${min} and max ${max}`
+
+export const flawIn = (node: Node): string | false => {
+  switch (node._tag) {
+    case 'Option':
+      return !isNameless(node) && (malformed(node, OPTION_NAME) || badBounds(node))
+    case 'Command':
+      return malformed(node, COMMAND_NAME)
+    case 'Repeat':
+      return (
+        badBounds(node) || (shapeOf(node).size > MAX_GROUP_SIZE && 'a repeated group is too big')
+      )
+    default:
+      return node._tag === 'Choice' && !node.parts.length && 'a choice has no branches'
+  }
+}
+
+/** Different options may share a name only from different branches, and with the same arity. */
+export const clashOf = (
+  name: string,
+  sharers: ReadonlyArray<OptionNode>,
+  nodes: ReadonlyArray<Node>,
+): string | false => {
+  if (sharers.length < 2 || isNameless(sharers[0]!)) return false
+  const arity = ({ takes, min, max }: OptionNode): string => `${takes}${min}-${max}`
+  const owners = new Map<Node, number>(sharers.map((option, index) => [option, index]))
+  const ownersIn = (part: Node): string =>
+    concatMap(shapeOf(part).leaves, (leaf) => (owners.has(leaf) ? [owners.get(leaf)] : NONE))
+      .toSorted()
+      .join()
+  const meet = (node: Node): boolean =>
+    node._tag !== 'Choice' && new Set(childrenOf(node).map(ownersIn).filter(Boolean)).size > 1
+  return (
+    (new Set(sharers.map(arity)).size > 1 || nodes.some(meet)) &&
+    `two different options are named ${name}`
+  )
+}
