@@ -1,0 +1,145 @@
+import { concatMap, memoise } from '../loops.js'
+import { type Leaf, type Node, nodeOf, type OptionNode, type Parser } from '../parser/node.js'
+import { isLeaf, isNeeded, nameOf, partsOf, shapeOf } from '../parser/shape.js'
+import { excludes, type Scope, scopeOf } from '../run/scope.js'
+import { pathOf, wholeTree } from './tree.js'
+
+/** A fault in a grammar. */
+export interface Problem {
+  readonly _tag:
+    | 'InvalidGrammar'
+    | 'LimitExceeded'
+    | 'UnreachableBranch'
+    | 'UnboundedArguments'
+    | 'StarvedArgument'
+  /** The path of the command that has it. Empty at the top. */
+  readonly command: ReadonlyArray<string>
+  readonly message: string
+}
+
+type Finding = Omit<Problem, 'command'>
+
+const namesIn = (node: Node): string => shapeOf(node).leaves.map(nameOf).join(' ') || 'a constant'
+
+/** Wrappers that accept exactly what their inner parser does. */
+const unwrapped = (node: Node): Node =>
+  node._tag === 'Label' || node._tag === 'Origin' || (node._tag === 'Map' && !node.check)
+    ? unwrapped(node.inner)
+    : node
+
+/** Whether a node is sure to succeed when it is given nothing. */
+const needsNothing: (node: Node) => { readonly yes: boolean } = memoise((node: Node) => {
+  const parts = partsOf(node).map((part) => needsNothing(part).yes)
+  if (isLeaf(node)) return { yes: !isNeeded(node) }
+  if (node._tag === 'Default' || node._tag === 'Repeat')
+    return { yes: node._tag === 'Default' || !node.min }
+  if (node._tag === 'Choice') return { yes: parts.includes(true) }
+  return { yes: !(node._tag === 'Map' && node.check) && !parts.includes(false) }
+})
+
+const coversLeaf = (a: Leaf, b: Leaf): boolean =>
+  a._tag !== 'Command' &&
+  b._tag === a._tag &&
+  (a._tag === 'Argument' || b.names.every((name) => a.names.includes(name))) &&
+  (!shapeOf(b).sourced.length || (a.info.env === b.info.env && a.info.config === b.info.config)) &&
+  ((a._tag === 'Option' && !a.max && !('negatable' in b.info)) ||
+    a.values.every((value, nth) => value.form?.kind === 'string' || value === b.values[nth]))
+
+/** Whether `earlier` surely succeeds on all that `later` does. It never says so wrongly. */
+const covers: (earlier: Node) => (later: Node) => { readonly yes: boolean } = memoise(
+  (earlier: Node) =>
+    memoise((later: Node) => ({ yes: isCovered(unwrapped(earlier), unwrapped(later)) })),
+)
+
+const isCovered = (a: Node, b: Node): boolean => {
+  const by = (x: Node, y: Node): boolean => covers(x)(y).yes
+  if (a === b) return true
+  if (!shapeOf(b).leaves.length) return needsNothing(a).yes && !shapeOf(a).max
+  if (b._tag === 'Map' || b._tag === 'Relation') return by(a, b.inner)
+  if (b._tag === 'Choice') return !b.last && b.parts.every((part) => by(a, part))
+  if (isLeaf(a)) return isLeaf(b) && coversLeaf(a, b)
+  const [ours, theirs] = [partsOf(a), partsOf(b)]
+  switch (a._tag) {
+    case 'Choice':
+      return ours.some((part) => by(part, b))
+    case 'Default':
+      return by(a.inner, b._tag === 'Default' ? b.inner : b)
+    case 'Repeat':
+      return b._tag === 'Repeat'
+        ? a.min <= b.min &&
+            a.max >= b.max &&
+            unwrapped(a.inner)._tag === 'Argument' &&
+            by(a.inner, b.inner)
+        : a.min < 2 && a.max > 0 && b._tag === 'Argument' && by(a.inner, b)
+    case 'All': {
+      const spare = (part: Node): boolean => needsNothing(part).yes && !shapeOf(part).positional
+      return b._tag === 'All' && ours.length >= theirs.length
+        ? ours.every((part, nth) => (theirs[nth] ? by(part, theirs[nth]) : spare(part)))
+        : ours.some((part) => by(part, b) && ours.every((other) => other === part || spare(other)))
+    }
+    default:
+      return false
+  }
+}
+
+const findingsIn = (node: Node): ReadonlyArray<Finding> => {
+  const parts = partsOf(node)
+  if (node._tag === 'Choice')
+    return parts.flatMap((part, nth) => {
+      const earlier = parts.slice(0, nth).findIndex((other) => covers(other)(part).yes)
+      const message = `branch ${nth + 1} (${namesIn(part)}) never wins: branch ${earlier + 1} takes all that it does`
+      return earlier < 0 ? [] : { _tag: 'UnreachableBranch', message }
+    })
+  if (node._tag !== 'All') return []
+  const [first, ...starved] = parts.filter((part) => shapeOf(part).max === Infinity)
+  const hasCommand = (part: Node): boolean =>
+    shapeOf(part).leaves.some(({ _tag }) => _tag === 'Command')
+  const [open, ...shut] = parts.filter(hasCommand)
+  return [
+    ...starved.map((part): Finding => ({
+      _tag: 'UnboundedArguments',
+      message: `${namesIn(first!)} and ${namesIn(part)} both take any number of operands`,
+    })),
+    ...shut
+      .filter((part) => part !== open && !(needsNothing(part).yes && needsNothing(open!).yes))
+      .map((part): Finding => ({
+        _tag: 'UnreachableBranch',
+        message: `only one command can be entered, so ${namesIn(open!)} and ${namesIn(part)} never both are`,
+      })),
+  ]
+}
+
+/** The arguments that some way through `node` cannot do without. */
+const requiredIn: (node: Node) => ReadonlyArray<Leaf> = memoise(
+  (node: Node): ReadonlyArray<Leaf> => {
+    if (node._tag === 'Argument') return [node]
+    const optional = node._tag === 'Default' || (node._tag === 'Repeat' && !node.min)
+    return optional ? [] : [...new Set(concatMap(partsOf(node), requiredIn))]
+  },
+)
+
+const starvedIn = (scope: Scope): ReadonlyArray<Finding> => {
+  const isOpenList = (leaf: Leaf): leaf is OptionNode =>
+    leaf._tag === 'Option' && leaf.takes === 'operands' && leaf.max > leaf.min
+  const lists = new Set(
+    [...scope.names.values()].flatMap(({ leaves }) => leaves).filter(isOpenList),
+  )
+  const isRuledOut = (list: Leaf, at: Scope, leaf: Leaf): boolean =>
+    excludes(at.nodes, [list, leaf]) ||
+    (!!at.parent && isRuledOut(list, at.parent, at.path.at(-1)!))
+  return [...lists].flatMap((list) => {
+    const argument = requiredIn(scope.root).find((leaf) => !isRuledOut(list, scope, leaf))
+    const message = `${nameOf(list)} swallows the words meant for ${argument && nameOf(argument)} when it comes first`
+    return argument ? { _tag: 'StarvedArgument', message } : []
+  })
+}
+
+/** The problems of a grammar, in every command. It forces lazy commands, so it belongs in a test. */
+export const check = (parser: Parser<unknown>): ReadonlyArray<Problem> =>
+  concatMap(wholeTree(scopeOf(nodeOf(parser))), (scope) =>
+    [
+      ...(scope.problems as ReadonlyArray<Finding>),
+      ...concatMap(scope.nodes, findingsIn),
+      ...starvedIn(scope),
+    ].map(({ _tag, message }) => ({ _tag, command: pathOf(scope), message })),
+  )

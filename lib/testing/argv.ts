@@ -1,0 +1,106 @@
+import { type Arbitrary, array, constant, constantFrom, nat, tuple } from 'fast-check'
+import { equal } from '../inspect/difference.js'
+import { arrangements } from '../inspect/pieces.js'
+import { nodeOf, type Parser } from '../parser/node.js'
+import { run, scanned } from '../run/run.js'
+import { scopeOf } from '../run/scope.js'
+import { messageOf } from '../text/messages.js'
+import { piecesFor } from './grammar.js'
+import { respell } from './respell.js'
+import { satisfying } from './satisfying.js'
+import type { GeneratorOptions } from './words.js'
+
+type Argv = ReadonlyArray<string>
+
+const tapes = (): Arbitrary<ReadonlyArray<number>> => array(nat(59), { maxLength: 12 })
+
+/**
+ * Lines that the parser accepts, in every spelling, shrinking to a short one. It throws if it can
+ * find none, as when nothing satisfies a `refine`.
+ */
+export const validArgv = (
+  parser: Parser<unknown>,
+  options: GeneratorOptions = {},
+): Arbitrary<Array<string>> => {
+  const { settings = {} } = options
+  const accepts = (argv: Argv): boolean => run(parser, argv, settings)._tag === 'Right'
+  const complaint = (argv: Argv): string => {
+    const result = run(parser, argv, settings)
+    const exit = result._tag === 'Left' && result.left._tag === 'Errors' && result.left
+    return `the parser accepts no generated line${exit ? `: ${messageOf(exit.errors[0]!, exit.outline).text}` : ''}`
+  }
+  const plain = piecesFor(scopeOf(nodeOf(parser)), options).map((pieces) => {
+    const lines = arrangements(pieces)
+    return lines.find(accepts) ?? lines[0]!
+  })
+  return tuple(satisfying(plain, accepts, complaint), tapes()).map(([argv, tape]) => {
+    const other = respell(scanned(parser, argv, settings), tape)
+    return [...(accepts(other) ? other : argv)]
+  })
+}
+
+/** Lines that mean the same as `argv`: other names, `=`, clusters, order and `--`. A refused line stays as it is. */
+export const respellings = (
+  parser: Parser<unknown>,
+  argv: Argv,
+  { settings = {} }: Pick<GeneratorOptions, 'settings'> = {},
+): Arbitrary<Array<string>> => {
+  const meaning = run(parser, argv, settings)
+  if (meaning._tag === 'Left') return constant(argv).map((words) => [...words])
+  // A value that holds fresh functions is not even equal to itself, so it cannot be compared.
+  const comparable = equal(meaning, run(parser, argv, settings))
+  return tapes().map((tape) => {
+    const other = respell(scanned(parser, argv, settings), tape)
+    const result = run(parser, other, settings)
+    return [...(result._tag === 'Right' && (!comparable || equal(result, meaning)) ? other : argv)]
+  })
+}
+
+/** A way to spoil a line at the word `at`. `name` is one of the options valid there. */
+type Mistake = (argv: Argv, at: number, name: string) => Argv
+
+const change =
+  (edit: (word: string) => string): Mistake =>
+  (argv, at) =>
+    argv.map((word, nth) => (nth === at ? edit(word) : word))
+
+const MISTAKES: ReadonlyArray<Mistake> = [
+  (argv, at) => argv.toSpliced(at, 0, '--no-such-option'),
+  (argv, at) => argv.toSpliced(at, 1),
+  (argv, at) => argv.toSpliced(at, 2),
+  (argv, at, name) => argv.toSpliced(at, 0, name),
+  (argv, at, name) => argv.toSpliced(at, 0, `${name}=?`),
+  (argv, _, name) => [...argv, name],
+  (argv) => [...argv, 'surplus'],
+  /* @__PURE__ */ change((word) =>
+    word.replace(/=[^]*|^[^-][^]*/, (value) => (value[0] === '=' ? '=?' : '?')),
+  ),
+  /* @__PURE__ */ change((word) => word.replace(/^((?:--)?\w)(\w)(\w)/, '$1$3$2')),
+]
+
+/** Valid lines with one mistake made in each. Every one is refused, with exactly one error. */
+export const invalidArgv = (
+  parser: Parser<unknown>,
+  options: GeneratorOptions = {},
+): Arbitrary<Array<string>> => {
+  const { settings = {} } = options
+  const spoilt = tuple(
+    validArgv(parser, options),
+    constantFrom(...MISTAKES),
+    nat(99),
+    nat(999),
+  ).map(([argv, mistake, at, nth]) => {
+    const names = [...scanned(parser, argv, settings).deepest.names.keys()]
+    return [...mistake(argv, at % (argv.length + 1), names[nth % names.length] ?? '-?')]
+  })
+  return satisfying(
+    spoilt,
+    (argv) => {
+      const result = run(parser, argv, settings)
+      return (
+        result._tag === 'Left' && result.left._tag === 'Errors' && result.left.errors.length === 1
+      )
+    },
+    () => 'the parser refuses no generated line',
+  )
+}

@@ -1,0 +1,2 @@
+export { invalidArgv, respellings, validArgv } from './argv.js'
+export type { GeneratorOptions } from './words.js'

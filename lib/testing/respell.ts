@@ -1,0 +1,144 @@
+/** Writes a scanned line another way that means the same. A tape of numbers makes the choices. */
+import { concatMap, thread, unfold } from '../loops.js'
+import type { Leaf, OptionNode } from '../parser/node.js'
+import { has } from '../parser/shape.js'
+import type { Input } from '../run/input.js'
+import { valuesOf } from '../run/line.js'
+import type { Token } from '../run/scan.js'
+import { boolean } from '../value/words.js'
+
+/** Picks one of `options` for decision number `nth`. On a blank tape, that is the first. */
+type Pick = <A>(nth: number, options: ReadonlyArray<A>) => A
+
+interface Unit {
+  readonly token: Token
+  readonly words: ReadonlyArray<string>
+}
+
+const isShort = (name: string): boolean => name[1] !== '-'
+
+const isOption = ({ entry }: Token): boolean => entry.kind === 'option' && /[^-]/.test(entry.name)
+
+/** Every way to write one occurrence, the plainest first. */
+const spellings = (token: Token, { line }: Input): ReadonlyArray<ReadonlyArray<string>> => {
+  const { entry, state } = token
+  const values = valuesOf(line, token)
+  const namesFor = (negated: boolean): ReadonlyArray<string> =>
+    [...state.scope.names.values()]
+      .filter(
+        ({ leaves, ...other }) =>
+          other.negated === negated &&
+          leaves.length === entry.leaves.length &&
+          leaves.every((leaf) => entry.leaves.includes(leaf)),
+      )
+      .map(({ name }) => name)
+      .toSorted((a, b) => +(b === entry.name) - +(a === entry.name))
+  const names = namesFor(false)
+  if (!entry.max) {
+    const decoded = values.length ? boolean().decode(values[0]!) : undefined
+    const on = decoded?._tag === 'Right' ? decoded.right : !entry.negated
+    const switchable = entry.leaves.every((leaf) => (leaf as OptionNode).info.negatable)
+    const switches = switchable
+      ? names.flatMap((name) =>
+          (on ? ['yes', '1'] : ['no', 'off']).map((word) => `${name}=${word}`),
+        )
+      : []
+    return [...(on ? names : namesFor(true)), ...switches].map((word) => [word])
+  }
+  const [first, ...others] = values
+  if (first === undefined) return names.map((name) => [name])
+  const canPart = entry.takes === 'any' || (entry.takes === 'operands' && /^\w/.test(first))
+  return concatMap(names, (name) => [
+    ...(canPart ? [[name, ...values]] : []),
+    [`${name}=${first}`, ...others],
+    ...(isShort(name) && /^[^=]/.test(first) ? [[name + first, ...others]] : []),
+  ])
+}
+
+/** Whether an option takes what follows it, or changes how that is read. */
+const isOpen = ({ entry, from, to, state }: Token): boolean =>
+  state.ended || (entry.takes !== 'attached' && to - from < entry.max)
+
+/** Whether swapping two neighbours could change the meaning. */
+const areOrdered = (a: Token, b: Token, { deepest }: Input): boolean => {
+  const movable = (token: Token): boolean =>
+    !isOpen(token) && (isOption(token) || token.entry.kind === 'operands')
+  if (!movable(a) || !movable(b) || !(isOption(a) || isOption(b))) return true
+  if (a.entry.leaves.some((leaf) => b.entry.leaves.includes(leaf))) return true
+  const nodes = concatMap(
+    [deepest, ...unfold(deepest, ({ parent }) => parent)],
+    (scope) => scope.nodes,
+  )
+  return nodes.some((node) => {
+    const holds = ({ entry }: Token): boolean =>
+      entry.kind === 'operands' || entry.leaves.some((leaf: Leaf) => has(node, leaf))
+    return (node._tag === 'Repeat' || (node._tag === 'Choice' && node.last)) && holds(a) && holds(b)
+  })
+}
+
+/** One pass that swaps some neighbouring pairs. Odd and even passes pair them differently. */
+const shuffled = (
+  units: ReadonlyArray<Unit>,
+  pass: number,
+  input: Input,
+  pick: Pick,
+): ReadonlyArray<Unit> => {
+  const swaps = (nth: number): boolean =>
+    nth >= 0 &&
+    nth % 2 === pass % 2 &&
+    nth + 1 < units.length &&
+    pick(nth * 7 + pass + 3, [false, true]) &&
+    !(nth && isOpen(units[nth - 1]!.token)) &&
+    !areOrdered(units[nth]!.token, units[nth + 1]!.token, input)
+  return units.map((unit, nth) =>
+    swaps(nth) ? units[nth + 1]! : swaps(nth - 1) ? units[nth - 1]! : unit,
+  )
+}
+
+export const respell = (input: Input, tape: ReadonlyArray<number>): ReadonlyArray<string> => {
+  const { tokens, line, settings } = input
+  // `stopWhen` sees the very words, and an abbreviation's or a cluster's parts are not the same.
+  if (settings.stopWhen) return line.words
+  const pick: Pick = (nth, options) => options[(tape[nth % tape.length] ?? 0) % options.length]!
+  const spelt = tokens.flatMap((token, nth): ReadonlyArray<Unit> => {
+    const words = line.words.slice(token.index, Math.max(token.to, token.index + 1))
+    if (token.entry.kind === 'operands') return words.map((word) => ({ token, words: [word] }))
+    if (token.entry.kind === 'command') {
+      const { names } = token.entry.leaves[0]!
+      return [{ token, words: [pick(nth, [token.entry.name, ...names])] }]
+    }
+    // A greedy option takes any word after it but an exact name.
+    const before = tokens[nth - 1]
+    const isFree = isOption(token) && !(before?.entry.takes === 'greedy' && isOpen(before))
+    return [{ token, words: (isFree && pick(nth, spellings(token, input))) || words }]
+  })
+  const units = thread([0, 1, 2, 3], spelt as ReadonlyArray<Unit>, (all, pass) =>
+    shuffled(all, pass, input, pick),
+  ).at(-1)!
+  const isLetter = (unit?: Unit): boolean =>
+    !!unit && isOption(unit.token) && isShort(unit.words[0]!) && !/^-[\d.]/.test(unit.words[0]!)
+  // A letter that takes no value can have the next letter run on.
+  const runsOn = (nth: number): boolean =>
+    isLetter(units[nth]) &&
+    isLetter(units[nth + 1]) &&
+    !units[nth]!.token.entry.max &&
+    !units[nth]!.words[0]!.includes('=') &&
+    !(nth && isOpen(units[nth - 1]!.token)) &&
+    pick(nth * 5 + 1, [false, true, true])
+  const trailing = units.findLastIndex(({ token }) => token.entry.kind !== 'operands') + 1
+  const canEnd =
+    !tokens.at(-1)?.state.ended &&
+    !input.deepest.names.has('--') &&
+    !(trailing && isOpen(units[trailing - 1]!.token))
+  const end = canEnd && pick(units.length + 2, [false, false, true]) ? trailing : -1
+  const heads = thread(units, '', (head, { words }, nth) =>
+    nth && runsOn(nth - 1) ? head + words[0]!.slice(1) : words[0]!,
+  )
+  return [
+    ...units.flatMap(({ words }, nth) => [
+      ...(nth === end ? ['--'] : []),
+      ...(runsOn(nth) ? [] : [heads[nth]!, ...words.slice(1)]),
+    ]),
+    ...(end === units.length ? ['--'] : []),
+  ]
+}

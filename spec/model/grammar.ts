@@ -1,0 +1,291 @@
+/** Random grammars as plain descriptions, which both the library and the reference can read. */
+import fc from 'fast-check'
+import * as E from 'fp-ts/lib/Either.js'
+import * as P from 'argweave'
+
+export const dice = (seed) => {
+  let state = seed
+  const below = (n) => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0
+    return Math.floor(((Math.imul(state ^ (state >>> 15), 2246822519) >>> 0) / 2 ** 32) * n)
+  }
+  const pick = (items) => items[below(items.length)]
+  const some = (min, max, make) =>
+    Array.from({ length: min + below(max - min + 1) }, (_, n) => make(n))
+  return { below, pick, some, oneIn: (n) => below(n) === 0 }
+}
+
+export const childrenOf = (g) => g.parts ?? (g.inner ? [g.inner] : [])
+export const leavesOf = (g) => (g.names ? [g] : [...new Set(childrenOf(g).flatMap(leavesOf))])
+export const everyLeaf = (g) =>
+  leavesOf(g).flatMap((leaf) => [leaf, ...(leaf.body ? everyLeaf(leaf.body) : [])])
+
+/**
+ * A tame grammar has at most one part with operands in each choice, group or run of arguments, so
+ * that the rules leave no doubt about it. A wild one nests anything in anything.
+ */
+const describeGrammar = (seed, wild) => {
+  const { below, pick, some, oneIn } = dice(seed)
+  let id = 0
+  const letters = [...'abcdefgijklmnopqrstuwxyz1']
+  const type = () => pick(['string', 'string', 'integer', 'choice'])
+  const names = () => {
+    const long = `--${pick(['opt', 'name', 'no-cache'])}${id++}x`
+    const short =
+      letters.length && !oneIn(4) ? [`-${letters.splice(below(letters.length), 1)}`] : []
+    return oneIn(8) && short.length ? short : [...short, long, ...(oneIn(8) ? [`${long}-too`] : [])]
+  }
+  const sources = () => ({
+    ...(oneIn(6) && { env: `V${id}` }),
+    ...(oneIn(8) && { config: `k.v${id}` }),
+  })
+  const named = (t, more = {}) => ({ t, names: names(), ...more, ...(oneIn(40) && { stop: true }) })
+  const needed = () =>
+    pick([
+      () => named('flagAs', { value: `c${id}`, ...sources() }),
+      () => named('flagAs', { value: `c${id}` }),
+      () => named('option', { type: type(), ...sources() }),
+      () => named('option', { type: type(), ...sources() }),
+      () => named('option', { type: type(), bare: 'bare', greedy: oneIn(2) }),
+      () => named('optionList', { type: type(), min: below(3), max: pick([2, 3, Infinity]) }),
+      () => named('optionTuple', { types: [type(), type()] }),
+    ])()
+  const switches = () =>
+    oneIn(4) ? named('count') : named('flag', { negatable: oneIn(2), ...sources() })
+  const repeat = (inner) => ({
+    t: 'repeat',
+    inner,
+    min: pick([0, 0, 0, 1, 2]),
+    max: pick([Infinity, Infinity, 2]),
+  })
+  const maybe = (inner) => ({ t: pick(['optional', 'withDefault']), inner })
+  const all = (parts) => ({ t: pick(['struct', 'struct', 'tuple', 'apS']), parts })
+  const argument = () => ({
+    t: 'argument',
+    names: [`A${id++}`],
+    type: type(),
+    ...(oneIn(25) && { stop: true }),
+  })
+  const wrap = (inner) =>
+    oneIn(5)
+      ? {
+          t: pick(['imap', 'imap', 'group', 'refine', ...(wild ? ['map', 'withOrigin'] : [])]),
+          inner,
+        }
+      : inner
+
+  const options = (depth, seen) => {
+    const remember = (leaf) => (seen.push(leaf), leaf)
+    if (depth <= 0 || oneIn(3))
+      return wrap(
+        oneIn(2) ? remember(switches()) : oneIn(4) ? remember(needed()) : maybe(remember(needed())),
+      )
+    const below = () => options(depth - 1, seen)
+    return wrap(
+      pick([
+        () => all(some(1, 3, below)),
+        () => maybe(all([needed(), below()])),
+        () =>
+          maybe({
+            t: 'oneOf',
+            parts: some(2, 3, () => (oneIn(2) ? needed() : all([needed(), below()]))),
+          }),
+        () => ({ t: 'oneOf', parts: [...some(1, 2, below), { t: 'of', value: id++ }] }),
+        () => maybe({ t: 'lastOf', parts: some(2, 3, needed) }),
+        () => {
+          const shared = needed()
+          const twin = oneIn(2) ? shared : { ...shared }
+          return maybe({ t: 'oneOf', parts: [all([shared, needed()]), all([twin, needed()])] })
+        },
+        () => repeat(needed()),
+        () => repeat({ t: 'oneOf', parts: some(2, 3, needed) }),
+        () =>
+          repeat(
+            all([needed(), oneIn(2) ? switches() : oneIn(2) ? maybe(needed()) : repeat(needed())]),
+          ),
+        () =>
+          seen.length
+            ? {
+                t: pick(['requires', 'uselessWith', 'uselessWithout']),
+                other: pick(seen),
+                inner: below(),
+              }
+            : below(),
+        () => (seen.length ? maybe(pick(seen)) : below()),
+        () => ({ t: 'overriddenBy', parts: [named('flagAs', { value: `c${id}` }), below()] }),
+      ])(),
+    )
+  }
+  const run = () =>
+    some(0, 3, () =>
+      wrap(pick([argument, argument, () => maybe(argument()), () => repeat(argument())])()),
+    )
+  const anything = (depth, seen) =>
+    depth <= 0
+      ? pick([argument, needed, switches])()
+      : wrap(
+          pick([
+            () => all(some(0, 3, () => anything(depth - 1, seen))),
+            () => ({
+              t: pick(['oneOf', 'oneOf', 'lastOf']),
+              parts: some(1, 3, () => anything(depth - 1, seen)),
+            }),
+            () => maybe(anything(depth - 1, seen)),
+            () => repeat(anything(depth - 1, seen)),
+            () => options(1, seen),
+            argument,
+          ])(),
+        )
+  const commands = (depth, seen) => {
+    const one = () => {
+      const name = `cmd${id++}`
+      return {
+        t: 'command',
+        names: oneIn(3) ? [name, `${name}a`] : [name],
+        lazy: oneIn(2),
+        body: scope(depth - 1, seen),
+      }
+    }
+    const parts = [
+      ...some(1, 3, one),
+      ...(oneIn(4) ? [all([options(0, []), ...(oneIn(2) ? [] : [maybe(argument())])])] : []),
+    ]
+    return oneIn(5) ? maybe({ t: 'oneOf', parts }) : { t: 'oneOf', parts }
+  }
+  const scope = (depth, inherited) => {
+    const seen = inherited.length && oneIn(4) ? [pick(inherited)] : []
+    const shadow =
+      inherited.length && !seen.length && oneIn(4)
+        ? [{ t: 'flag', names: [pick(inherited).names[0]] }]
+        : []
+    const own = [...shadow, ...some(0, 3, () => options(2, seen))]
+    const positional = pick([
+      run,
+      run,
+      () => (depth ? [...some(0, 1, argument), commands(depth, seen)] : run()),
+      () => (depth ? [commands(depth, seen)] : run()),
+      () => [
+        { t: 'oneOf', parts: some(2, 3, () => all([...(oneIn(2) ? [needed()] : []), ...run()])) },
+      ],
+      () => [repeat(all([maybe(needed()), argument()]))],
+      ...(wild ? [0, 1, 2].map(() => () => some(1, 2, () => anything(3, seen))) : []),
+    ])()
+    const extras = [
+      ...(oneIn(8) ? [{ t: 'rest', names: ['--'] }] : []),
+      ...(oneIn(12) ? [{ t: 'unknownOptions', names: ['-'] }] : []),
+      ...(oneIn(12) ? [maybe(named('optionRest'))] : []),
+    ]
+    return all(oneIn(2) ? [...own, ...positional, ...extras] : [...extras, ...positional, ...own])
+  }
+  return scope(2, [])
+}
+
+const VALUES = { string: P.string(), integer: P.integer(), choice: P.choice(['red', 'blue']) }
+
+/** What every `refine` asks: that the value hold no 13. */
+export const isLucky = (value) => !/\b13\b/.test(JSON.stringify(value) ?? '')
+
+export const build = (grammar) => {
+  const built = new Map()
+  const of = (g) => built.get(g) ?? built.set(g, make(g)).get(g)
+  const make = (g) => {
+    const { t, names, type, types, value, parts: _, inner, other, body, lazy, ...options } = g
+    const parts = g.parts?.map(of)
+    switch (t) {
+      case 'flag':
+      case 'count':
+      case 'optionRest':
+        return P[t](names, options)
+      case 'flagAs':
+        return P.flagAs(names, value, options)
+      case 'option':
+      case 'optionList':
+        return P[t](names, VALUES[type], options)
+      case 'optionTuple':
+        return P.optionTuple(
+          names,
+          types.map((each) => VALUES[each]),
+          options,
+        )
+      case 'argument':
+        return P.argument(names[0], VALUES[type], options)
+      case 'rest':
+      case 'unknownOptions':
+        return P[t]('REST')
+      case 'command':
+        return P.command(names[0], lazy ? () => of(body) : of(body), { aliases: names.slice(1) })
+      case 'of':
+        return P.of(value)
+      case 'struct':
+        return P.struct(Object.fromEntries(parts.map((part, n) => [`f${n}`, part])))
+      case 'apS':
+        return parts.reduce((all, part, n) => P.apS(`f${n}`, part)(all), P.Do)
+      case 'tuple':
+      case 'oneOf':
+      case 'lastOf':
+        return P[t](...parts)
+      case 'overriddenBy':
+        return P.overriddenBy(parts[0])(parts[1])
+      case 'optional':
+      case 'withOrigin':
+        return P[t](of(inner))
+      case 'withDefault':
+        return P.withDefault('default')(of(inner))
+      case 'repeat':
+        return P.repeat(options)(of(inner))
+      case 'map':
+        return P.map((boxed) => ({ boxed }))(of(inner))
+      case 'imap':
+        return P.imap(
+          (boxed) => ({ boxed }),
+          ({ boxed }) => boxed,
+        )(of(inner))
+      case 'refine':
+        return P.refine((a) => (isLucky(a) ? E.right(a) : E.left('unlucky')))(of(inner))
+      case 'group':
+        return P.group('Group')(of(inner))
+      default:
+        return P[t](of(other))(of(inner))
+    }
+  }
+  return P.program({ name: 'app', version: '1' }, of(grammar))
+}
+
+export const grammars = (wild) =>
+  fc.noBias(fc.noShrink(fc.nat())).map((seed) => describeGrammar(seed, wild))
+
+/** Settings that give some of a grammar's variables and config keys a value, now and then a bad one. */
+export const settingsFor = (grammar, { pick, oneIn }) => {
+  const GOOD = { string: 'text', integer: '7', choice: 'red' }
+  const given = (key) =>
+    everyLeaf(grammar)
+      .filter((leaf) => leaf[key] && oneIn(2))
+      .map((leaf) => [
+        leaf[key].replace('k.', ''),
+        oneIn(10) ? pick(['', 'bad']) : (GOOD[leaf.type] ?? pick(['yes', '0'])),
+      ])
+  return {
+    strict: oneIn(4),
+    abbreviations: oneIn(4),
+    env: Object.fromEntries(given('env')),
+    config: { k: Object.fromEntries(given('config')) },
+  }
+}
+
+/** A word that has to do with the grammar, and may or may not fit where it lands. */
+export const wordFor = (grammar, { pick }) => {
+  const name = () => pick(everyLeaf(grammar).flatMap((leaf) => leaf.names)) ?? '-z'
+  const value = () => pick(['x', '7', '13', 'red', '-5', '', '-', 'no', 'k=v'])
+  return pick([
+    name,
+    name,
+    name,
+    value,
+    value,
+    () => `${name()}=${value()}`,
+    () => name() + name().slice(1),
+    () => name().replace('--', '--no-'),
+    () => name().slice(0, -1),
+    () => pick(['--', '--', '--', '--what', '-h', '-V']),
+  ])()
+}
