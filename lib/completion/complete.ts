@@ -1,0 +1,142 @@
+import { concatMap, distinct, thread, unfold } from '../loops.js'
+import type { ArgumentNode, Candidate, Leaf, Node, OptionNode, Parser } from '../parser/node.js'
+import { partsOf, shapeOf } from '../parser/shape.js'
+import { accounts, narrow } from '../run/choice.js'
+import type { Input } from '../run/input.js'
+import { scanned } from '../run/run.js'
+import { startOf, type Token } from '../run/scan.js'
+import { commandAt, commandsOf, entryOf } from '../run/scope.js'
+import type { Settings } from '../run/settings.js'
+import { after, pathsFor, valuesFor } from './values.js'
+
+type Candidates = ReadonlyArray<Candidate>
+
+/** The nodes of a scope that are read once. In a repeat, a new round can take another branch. */
+const unrepeated = (root: Node): ReadonlyArray<Node> =>
+  distinct([
+    root,
+    ...unfold<ReadonlyArray<Node>>([root], (level) => {
+      const below = concatMap(level, (node) =>
+        node._tag === 'Repeat' && node.max > 1 ? [] : partsOf(node),
+      )
+      return below.length ? distinct(below) : undefined
+    }).flat(),
+  ])
+
+/** Makes the test of whether a leaf is on offer: not hidden, and in no branch that is ruled out. */
+const offerTest = (input: Input): ((leaf: Leaf) => boolean) => {
+  const scopes = [input.deepest, ...unfold(input.deepest, ({ parent }) => parent)]
+  const choices = concatMap(scopes, (scope) =>
+    unrepeated(scope.root).flatMap((node) => {
+      const at = { ...input, scope }
+      return node._tag === 'Choice' && !node.last
+        ? { node, at, kept: narrow(node, at).branches }
+        : []
+    }),
+  )
+  return (leaf) => {
+    const hit = { entry: entryOf('option', '', [leaf]) }
+    return (
+      !leaf.info.hidden &&
+      choices.every(
+        ({ node, at, kept }) =>
+          !accounts(node, hit, at) || kept.some((branch) => accounts(branch, hit, at)),
+      )
+    )
+  }
+}
+
+/** The arguments that could take an operand, when from `least` to `most` have gone to `node` before it. */
+const takers = (node: Node, least: number, most: number): ReadonlyArray<ArgumentNode> => {
+  if (most < 0 || least >= shapeOf(node).max) return []
+  if (node._tag === 'Argument') return [node]
+  if (node._tag === 'Repeat') {
+    const { min, max } = shapeOf(node.inner)
+    return least === most && min === max
+      ? takers(node.inner, least % max, least % max)
+      : takers(node.inner, 0, most)
+  }
+  const parts = partsOf(node)
+  if (node._tag !== 'All') return concatMap(distinct(parts), (part) => takers(part, least, most))
+  const left = thread(parts, { least, most }, (at, part) => ({
+    least: Math.max(0, at.least - shapeOf(part).max),
+    most: at.most - shapeOf(part).min,
+  }))
+  return parts.flatMap((part, nth) =>
+    takers(part, left[nth - 1]?.least ?? least, left[nth - 1]?.most ?? most),
+  )
+}
+
+const described = (word: string, { info }: Leaf): Candidate =>
+  info.help ? { word, description: info.help } : { word }
+
+/**
+ * Candidates for the last of `words`, which may be empty. Each is the whole word, as in
+ * `--format=json`. Mistakes earlier in the line are passed over, and no value is decoded.
+ */
+export const complete = (
+  parser: Parser<unknown>,
+  words: ReadonlyArray<string>,
+  settings: Settings = {},
+): Candidates => {
+  const word = words.at(-1) ?? ''
+  const before = words.slice(0, -1)
+  const input = scanned(parser, before, settings)
+  const { scope, seen, base, ended } = (input.tokens.at(-1) ?? startOf(input.scope)).state
+  const isOffered = offerTest(input)
+  const lastToken = (last: string): Token | undefined =>
+    scanned(parser, [...before, last], settings).tokens.at(-1)
+
+  const values = ({ entry }: Token, nth: number, prefix: string): Candidates => {
+    const offered = entry.leaves.filter(isOffered)
+    return concatMap(offered.length ? offered : entry.leaves, (leaf) =>
+      valuesFor(leaf as OptionNode, nth, prefix, settings),
+    )
+  }
+  const options = (): Candidates =>
+    [...scope.names.values()].flatMap(({ name, leaves, negated }) => {
+      const leaf = /[^-]/.test(name) && leaves.find(isOffered)
+      return !leaf
+        ? []
+        : negated
+          ? { word: name, description: `Turn off --${name.slice(5)}` }
+          : described(name, leaf)
+    })
+  const optionWord = (): Candidates => {
+    const token = word.length > 1 && word !== '--' ? lastToken(word) : undefined
+    if (token?.cut && token.entry.fault !== 'UnexpectedValue')
+      return after(word.slice(0, token.cut), values(token, 0, word.slice(token.cut)))
+    // A finished cluster is its own candidate.
+    const leaf = token && token.offset > 1 && token.entry.leaves[0]
+    return leaf ? [described(word, leaf)] : options()
+  }
+  const operands = (): Candidates => [
+    ...commandsOf(scope)
+      .filter(
+        (command) => !ended && commandAt(scope.root, command) === seen - base && isOffered(command),
+      )
+      .flatMap((command) => {
+        const name = command.names.find((each) => each.startsWith(word))
+        return name ? described(name, command) : []
+      }),
+    ...concatMap(takers(scope.root, seen - base, seen - base).filter(isOffered), (leaf) =>
+      valuesFor(leaf, 0, word, settings),
+    ),
+  ]
+  const candidates = (): Candidates => {
+    // The scanner shows whether a word here is a value. No command has this stand-in's name.
+    const probe = lastToken(word[0] === '-' ? '--\0' : '\0')
+    const isValue = probe?.entry.leaves.length && probe.entry.name !== '-' && probe.to > probe.from
+    if (probe && isValue) return values(probe, probe.to - probe.from - 1, word)
+    if (ended) return operands()
+    if (word[0] === '-') return optionWord()
+    if (word[0] === '@' && settings.responseFiles)
+      return after('@', pathsFor(word.slice(1), settings))
+    const found = operands()
+    return found.length || word ? found : options()
+  }
+  return distinct(
+    candidates().filter((each) => each.word.startsWith(word)),
+    (each) => each.word,
+  )
+}

@@ -1,0 +1,2 @@
+export { manPage, manual } from './man.js'
+export { markdown } from './markdown.js'
