@@ -1,0 +1,140 @@
+// `npm run bench [SECTION...]`. Every figure is a median over rounds. A round runs each contestant
+// once, in a process of its own, so that a noisy moment falls on all of them alike.
+import { spawnSync } from 'node:child_process'
+import { cpus } from 'node:os'
+import { fileURLToPath } from 'node:url'
+import { gzipSync } from 'node:zlib'
+import { buildSync } from 'esbuild'
+import { PEERS } from './peers.js'
+
+const here = fileURLToPath(new URL('.', import.meta.url))
+const peers = Object.keys(PEERS)
+const PATIENCE = 20
+
+const measure = (args) => {
+  const { stdout, stderr, error } = spawnSync(process.execPath, ['work.js', ...args], {
+    cwd: here,
+    encoding: 'utf8',
+    timeout: PATIENCE * 1000,
+  })
+  if (error?.code === 'ETIMEDOUT') return { failure: `over ${PATIENCE} s` }
+  if (stdout) return JSON.parse(stdout)
+  if (/wrong result/.test(stderr)) throw new Error(`${args.join(' ')}: ${stderr}`)
+  return { failure: /^\w*Error.*/m.exec(stderr)?.[0] ?? 'crashed' }
+}
+
+const race = (rounds, contestants) => {
+  const samples = contestants.map(() => [])
+  for (let round = 0; round < rounds; round++)
+    contestants.forEach((args, n) => samples[n][0]?.failure || samples[n].push(measure(args)))
+  const median = (all, key) => all.map((each) => each[key]).sort((a, b) => a - b)[all.length >> 1]
+  return samples.map(
+    (all) =>
+      all.find(({ failure }) => failure) ??
+      Object.fromEntries(Object.keys(all[0]).map((key) => [key, median(all, key)])),
+  )
+}
+
+const raceOf = (kind, rounds, names, show) => {
+  const results = race(
+    rounds,
+    names.map((name) => [kind, name]),
+  )
+  names.forEach((name, n) =>
+    console.log(`  ${name.padEnd(26)}${results[n].failure ?? show(results[n])}`),
+  )
+  return Object.fromEntries(names.map((name, n) => [name, results[n]]))
+}
+
+const verdict = (label, figure, limit, unit = 'x') => {
+  if (!(figure <= limit)) process.exitCode = 1
+  console.log(
+    `  ${figure <= limit ? 'met   ' : 'MISSED'} ${label}: ${figure.toFixed(2)} ${unit} (limit ${limit})`,
+  )
+}
+
+const gzipped = (contents) => {
+  const options = {
+    stdin: { contents, resolveDir: here },
+    bundle: true,
+    minify: true,
+    write: false,
+    format: 'esm',
+    platform: 'node',
+  }
+  return gzipSync(buildSync(options).outputFiles[0].contents, { level: 9 }).length / 1000
+}
+
+const SECTIONS = {
+  warm: () => {
+    const { argweave, arg } = raceOf(
+      'warm',
+      7,
+      peers,
+      ({ time }) => `${(time * 1000).toFixed(2)} µs`,
+    )
+    verdict('time against arg', argweave.time / arg.time, 0.75)
+  },
+  operands: () => {
+    const show = ({ first, time, memory }) =>
+      `${time.toFixed(2)} ms, first parse ${first.toFixed(2)} ms, peak ${memory.toFixed(0)} MB`
+    const { argweave, commander, arg } = raceOf('operands', 7, peers, show)
+    verdict('time against commander', argweave.time / commander.time, 1)
+    verdict('first parse against commander', argweave.first / commander.first, 1)
+    verdict('memory against commander', argweave.memory / commander.memory, 2)
+    console.log(`         time against arg: ${(argweave.time / arg.time).toFixed(2)} x`)
+  },
+  words: () => {
+    for (const kind of ['operands', 'repeated options', 'repeated groups', 'unknown options']) {
+      const [small, big] = race(
+        5,
+        ['100000', '1000000'].map((count) => ['words', kind, count]),
+      )
+      verdict(
+        `${kind}, time (${small.time.toFixed(1)} to ${big.time.toFixed(1)} ms)`,
+        big.time / small.time,
+        15,
+      )
+      verdict(`${kind}, memory`, big.memory / small.memory, 15)
+    }
+  },
+  options: () => {
+    for (const kind of ['struct', 'apS']) {
+      const [small, big] = race(
+        5,
+        ['100', '1000'].map((count) => ['options', kind, count]),
+      )
+      verdict(
+        `${kind} (${small.time.toFixed(2)} to ${big.time.toFixed(2)} ms)`,
+        big.time / small.time,
+        15,
+      )
+    }
+  },
+  cold: () => {
+    const lazy = 'argweave, 500 commands'
+    const times = raceOf('cold', 21, [lazy, ...peers], ({ time }) => `${time.toFixed(2)} ms`)
+    verdict('against commander', times.argweave.time / times.commander.time, 0.7)
+    verdict('500 lazy commands against the small CLI', times[lazy].time / times.argweave.time, 1.5)
+  },
+  size: () => {
+    const commander = gzipped(
+      "import { Command } from 'commander'; new Command().option('-v').parse()",
+    )
+    console.log(`  ${'commander'.padEnd(26)}${commander.toFixed(2)} kB`)
+    const source = `import * as P from 'argweave'; import { main } from 'argweave/node'
+      main(P.program({ name: 'app' }, P.struct({
+        verbose: P.flag(['-v', '--verbose']),
+        output: P.withDefault(undefined)(P.option(['-o', '--output'], P.string())),
+        jobs: P.withDefault(undefined)(P.option(['-j', '--jobs'], P.integer())),
+        files: P.many(P.argument('FILE', P.string())),
+      })), console.log)`
+    verdict('a small CLI, minified and gzipped', gzipped(source), 12, 'kB')
+  },
+}
+
+console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}`)
+for (const name of process.argv[2] ? process.argv.slice(2) : Object.keys(SECTIONS)) {
+  console.log(`\n${name}`)
+  SECTIONS[name]()
+}

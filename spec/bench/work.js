@@ -1,0 +1,104 @@
+// Does one measurement in a process of its own, and prints it as JSON: node work.js KIND ARGS...
+import { argweaveGrammar, EXPECTED, LINE, PEERS } from './peers.js'
+
+const range = (count) => Array.from({ length: count }, (_, n) => n)
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1]
+const peakMegabytes = () => process.resourceUsage().maxRSS / 1024
+
+const confirm = (actual, expected) => {
+  if (JSON.stringify(actual) !== JSON.stringify(expected))
+    throw new Error(`wrong result: ${JSON.stringify(actual)?.slice(0, 300)}`)
+}
+
+/** The median time of `action` in ms, after it has run for `warmUp` ms. */
+const timed = async (action, warmUp, samples) => {
+  const once = async () => {
+    const start = performance.now()
+    await action()
+    return performance.now() - start
+  }
+  for (let spent = 0; spent < warmUp;) spent += await once()
+  const times = []
+  while (times.length < samples) times.push(await once())
+  return median(times)
+}
+
+const LONG_LINES = {
+  operands: (P) => [P.many(P.argument('A', P.string())), ['a']],
+  'repeated options': (P) => [P.many(P.option('-t', P.string())), ['-t', 'a']],
+  'repeated groups': (P) => [
+    P.many(P.tuple(P.option('-t', P.string()), P.flag('-v'), P.argument('A', P.string()))),
+    ['-t', 'a', '-v', 'b'],
+  ],
+  'unknown options': (P) => [P.unknownOptions(), ['--what']],
+}
+
+const WORK = {
+  warm: async (name) => {
+    const { parse, plain, async } = await PEERS[name]()
+    confirm(plain(await parse(LINE)), EXPECTED)
+    let last
+    const batch = async () => {
+      for (let n = 0; n < 200; n++) last = async ? await parse(LINE) : parse(LINE)
+    }
+    const time = (await timed(batch, 400, 51)) / 200
+    confirm(plain(last), EXPECTED)
+    return { time }
+  },
+  operands: async (name) => {
+    const { parse, plain } = await PEERS[name]()
+    const argv = range(100_000).map((n) => `file${n}`)
+    let result
+    const first = await timed(async () => (result = await parse(argv)), 0, 1)
+    const memory = peakMegabytes()
+    confirm(plain(result).files, argv)
+    return { first, memory, time: first > 500 ? first : await timed(() => parse(argv), 100, 9) }
+  },
+  words: async (kind, count) => {
+    const P = await import('argweave')
+    const [parser, unit] = LONG_LINES[kind](P)
+    const argv = range(+count).map((n) => unit[n % unit.length])
+    const parse = () => confirm(P.run(parser, argv).right.length, count / unit.length)
+    return { time: await timed(parse, 200, 7), memory: peakMegabytes() }
+  },
+  options: async (kind, count) => {
+    const P = await import('argweave')
+    const names = range(+count).map((n) => `o${n}`)
+    const argv = names.map((name) => `--${name}=1`)
+    const field = (name) => P.option(`--${name}`, P.integer())
+    const build = () =>
+      kind === 'struct'
+        ? P.struct(Object.fromEntries(names.map((name) => [name, field(name)])))
+        : names.reduce((parser, name) => P.apS(name, field(name))(parser), P.Do)
+    const buildAndParse = () => confirm(P.run(build(), argv).right[names.at(-1)], 1)
+    return { time: await timed(buildAndParse, 500, 51) }
+  },
+  cold: async (name) => {
+    const start = performance.now()
+    if (!name.startsWith('argweave')) {
+      const { parse, plain } = await PEERS[name]()
+      const result = await parse(LINE)
+      const time = performance.now() - start
+      confirm(plain(result), EXPECTED)
+      return { time }
+    }
+    const P = await import('argweave')
+    const { main } = await import('argweave/node')
+    const lazy = name.endsWith('commands')
+    const body = () => P.tuple(argweaveGrammar(P), ...range(8).map((n) => P.flag(`--more${n}`)))
+    const parser = lazy
+      ? P.oneOf(...range(500).map((n) => P.command(`c${n}`, body)))
+      : argweaveGrammar(P)
+    let result
+    await main(P.program({ name: 'app' }, parser), (value) => (result = value), {
+      argv: lazy ? ['c250', ...LINE] : LINE,
+    })
+    const time = performance.now() - start
+    confirm(lazy ? result[0] : result, EXPECTED)
+    return { time }
+  },
+}
+
+const [kind, ...args] = process.argv.slice(2)
+const result = await WORK[kind](...args)
+console.log(JSON.stringify(result))
