@@ -1,7 +1,7 @@
 // Builds dist/. Loading a file costs more than parsing it, so all that `argweave` holds goes into
 // one file, core.js, which every entry point imports. Only the fp-ts functions in use are inlined.
 import { execFileSync } from 'node:child_process'
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join, relative, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -22,15 +22,18 @@ const coreFiles = [
   ),
 ]
 
-// Naming each export makes two of one name a build error, where `export *` would drop both.
-const coreSource = [
-  ...coreFiles.map((file) => {
-    const names = [...readFileSync(file, 'utf8').matchAll(/^export const (\w+)/gm)].map((m) => m[1])
-    return `export { ${names.join(', ')} } from './${file}'`
-  }),
-  "export { left, right, tryCatch } from 'fp-ts/lib/Either.js'",
-  "export { pipe } from 'fp-ts/lib/function.js'",
-].join('\n')
+/** core.js exports what the entry points import. Two exports of one name are a build error. */
+const coreSource = (wanted) =>
+  [
+    ...coreFiles.map((file) => {
+      const names = [...readFileSync(file, 'utf8').matchAll(/^export const (\w+)/gm)].map(
+        ([, name]) => name,
+      )
+      return `export { ${names.filter((name) => wanted.has(name))} } from './${file}'`
+    }),
+    "export { left, right, tryCatch } from 'fp-ts/lib/Either.js'",
+    "export { pipe } from 'fp-ts/lib/function.js'",
+  ].join('\n')
 
 const fromCore = {
   name: 'from-core',
@@ -66,15 +69,29 @@ const common = {
   format: 'esm',
   target: 'es2023',
   external: ['fast-check'],
+  // For start-up. V8 skims a function until it is called, but parses a concise arrow in full, and
+  // builds the character sets of a pattern with \p{…} as soon as it sees the literal.
+  supported: { arrow: false, 'regexp-unicode-property-escapes': false },
+  minify: true,
+  lineLimit: 200,
 }
 
 const emit = async (name, options) => {
-  const { text } = (await build({ ...common, ...options })).outputFiles[0]
-  writeFileSync(`dist/esm/${name}.js`, text)
-  writeFileSync(
-    `dist/cjs/${name}.js`,
-    (await transform(text, { format: 'cjs', platform: 'node' })).code,
+  const [bundle] = (await build({ ...common, ...options })).outputFiles
+  // esbuild leaves patterns as written. One character beyond ASCII would double the source in memory.
+  const text = bundle.text.replace(
+    /[^\0-~]/g,
+    (wide) => `\\u${wide.charCodeAt(0).toString(16).padStart(4, '0')}`,
   )
+  const { code } = await transform(text, {
+    format: 'cjs',
+    platform: 'node',
+    minifyWhitespace: true,
+    lineLimit: 200,
+  })
+  writeFileSync(`dist/esm/${name}.js`, text)
+  writeFileSync(`dist/cjs/${name}.js`, code)
+  return text
 }
 
 rmSync('dist', { recursive: true, force: true })
@@ -83,14 +100,6 @@ mkdirSync('dist/cjs')
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n')
 writeFileSync('dist/LICENSE.fp-ts', licence)
 
-await emit('core', {
-  stdin: { contents: coreSource, resolveDir: root },
-  plugins: [markPure],
-  alias: { 'fp-ts/lib': 'fp-ts/es6' },
-  banner: { js: '// Includes parts of fp-ts, (c) Giulio Canti, MIT licence: see ../LICENSE.fp-ts' },
-})
-
-// Both formats share one set of declarations, so their `Parser` is one type.
 execFileSync(
   process.execPath,
   [
@@ -105,9 +114,26 @@ execFileSync(
   { stdio: 'inherit' },
 )
 
+// Each format needs its own copy: fast-check's two sets of types do not accept each other.
+cpSync('dist/cjs/types', 'dist/esm/types', { recursive: true })
+
+const imported = []
 for (const entry of ENTRIES) {
-  await emit(entry, { entryPoints: [sourceOf(entry)], plugins: [fromCore] })
+  const code = await emit(entry, { entryPoints: [sourceOf(entry)], plugins: [fromCore] })
+  imported.push(
+    ...code
+      .match(/import\s*{[^}]*}/g)
+      .join()
+      .match(/\w+/g),
+  )
   const types = sourceOf(entry).replace('lib/', 'types/').replace(/ts$/, 'js')
-  writeFileSync(`dist/cjs/${entry}.d.ts`, `export * from './${types}'\n`)
-  writeFileSync(`dist/esm/${entry}.d.ts`, `export * from '../cjs/${types}'\n`)
+  for (const format of ['cjs', 'esm'])
+    writeFileSync(`dist/${format}/${entry}.d.ts`, `export * from './${types}'\n`)
 }
+
+await emit('core', {
+  stdin: { contents: coreSource(new Set(imported)), resolveDir: root },
+  plugins: [markPure],
+  alias: { 'fp-ts/lib': 'fp-ts/es6' },
+  banner: { js: '// Includes parts of fp-ts, (c) Giulio Canti, MIT licence: see ../LICENSE.fp-ts' },
+})

@@ -21,7 +21,7 @@ else if (!examples.includes(name)) {
   console.error(`There is no example named ${JSON.stringify(name)}.\n\n${listing}`)
   process.exitCode = 2
 } else {
-  if (!existsSync(join(root, 'dist/esm/testing.d.ts'))) await import('./build.js')
+  if (!existsSync(join(root, 'dist/esm/core.js'))) await import('./build.js')
   const outfile = join(root, '.cache/examples', `${name}.js`)
   buildSync({ entryPoints: [join(folder, `${name}.ts`)], outfile, format: 'esm' })
   // npm starts scripts in the package's folder, but the user's paths are relative to their own.

@@ -52,7 +52,10 @@ export const concatMap = <A, B>(
   expand: (item: A) => ReadonlyArray<B>,
 ): ReadonlyArray<B> => {
   const all: Array<B> = []
-  for (const item of items) for (const each of expand(item)) all.push(each)
+  for (let index = 0; index < items.length; index++) {
+    const some = expand(items[index]!)
+    for (let nth = 0; nth < some.length; nth++) all.push(some[nth]!)
+  }
   return all
 }
 
@@ -72,27 +75,30 @@ export const traverse = <E, A, F>(
   return { lefts, rights }
 }
 
-/** Files each item under every one of its keys, keeping the order. */
+/** Files each item, once, under every one of its keys, keeping the order. */
 export const bucket = <K, A>(
   items: ReadonlyArray<A>,
   keysOf: (item: A) => ReadonlyArray<K>,
 ): ReadonlyMap<K, ReadonlyArray<A>> => {
   const buckets = new Map<K, Array<A>>()
-  for (const item of items) {
-    for (const key of keysOf(item)) {
-      const known = buckets.get(key)
-      if (known) known.push(item)
-      else buckets.set(key, [item])
+  items.forEach((item) => {
+    const keys = keysOf(item)
+    for (let nth = 0; nth < keys.length; nth++) {
+      const known = buckets.get(keys[nth]!)
+      if (!known) buckets.set(keys[nth]!, [item])
+      else if (!nth || known[known.length - 1] !== item) known.push(item)
     }
-  }
+  })
   return buckets
 }
 
 /** The first item with each key. */
 export const distinct = <A>(
   items: ReadonlyArray<A>,
-  keyOf: (item: A) => unknown = (item) => item,
+  keyOf?: (item: A) => unknown,
 ): ReadonlyArray<A> => {
+  if (items.length < 2) return items
+  if (!keyOf) return [...new Set(items)]
   const seen = new Set<unknown>()
   return items.filter((item) => seen.size < seen.add(keyOf(item)).size)
 }

@@ -8,7 +8,7 @@ import { main } from 'argweave/node'
 const priorities = ['low', 'normal', 'high'] as const
 
 const add = P.struct({
-  action: P.of('add' as const),
+  action: P.of('add'),
   priority: P.withDefault('normal')(
     P.option(['-p', '--priority'], P.choice(priorities), {
       help: 'How urgent it is',
@@ -19,7 +19,7 @@ const add = P.struct({
 })
 
 const list = P.struct({
-  action: P.of('list' as const),
+  action: P.of('list'),
   all: P.flag(['-a', '--all'], {
     help: 'Include finished tasks',
     config: 'list.all',
@@ -36,7 +36,7 @@ const list = P.struct({
 })
 
 const done = P.struct({
-  action: P.of('done' as const),
+  action: P.of('done'),
   ids: P.some(P.argument('ID', P.integer({ min: 1 }), { help: 'As list shows it' })),
 })
 

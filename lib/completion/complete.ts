@@ -1,11 +1,11 @@
 import { concatMap, distinct, thread, unfold } from '../loops.js'
 import type { ArgumentNode, Candidate, Leaf, Node, OptionNode, Parser } from '../parser/node.js'
 import { partsOf, shapeOf } from '../parser/shape.js'
-import { accounts, narrow } from '../run/choice.js'
+import { accountsFor, narrow } from '../run/choice.js'
 import type { Input } from '../run/input.js'
 import { scanned } from '../run/run.js'
 import { startOf, type Token } from '../run/scan.js'
-import { commandAt, commandsOf, entryOf } from '../run/scope.js'
+import { commandAt, commandsOf, entryOf, isTypable } from '../run/scope.js'
 import type { Settings } from '../run/settings.js'
 import { after, pathsFor, valuesFor } from './values.js'
 
@@ -39,8 +39,7 @@ const offerTest = (input: Input): ((leaf: Leaf) => boolean) => {
     return (
       !leaf.info.hidden &&
       choices.every(
-        ({ node, at, kept }) =>
-          !accounts(node, hit, at) || kept.some((branch) => accounts(branch, hit, at)),
+        ({ node, at, kept }) => !accountsFor(hit, at)(node) || kept.some(accountsFor(hit, at)),
       )
     )
   }
@@ -95,7 +94,7 @@ export const complete = (
   }
   const options = (): Candidates =>
     [...scope.names.values()].flatMap(({ name, leaves, negated }) => {
-      const leaf = /[^-]/.test(name) && leaves.find(isOffered)
+      const leaf = isTypable(name) && leaves.find(isOffered)
       return !leaf
         ? []
         : negated

@@ -12,7 +12,7 @@ import {
 import { bodyOf, fieldsOf, isPlural, nameOf, shapeOf } from '../parser/shape.js'
 import { valueFor } from '../run/leaves.js'
 import { run } from '../run/run.js'
-import { scopeOf } from '../run/scope.js'
+import { isTypable, scopeOf } from '../run/scope.js'
 import type { Settings } from '../run/settings.js'
 import { messageOf } from '../text/messages.js'
 import { encodeAny, isObject } from '../value/value.js'
@@ -105,7 +105,7 @@ const writeOption = (leaf: OptionNode, a: unknown, context: Context): Ways => {
       a.length <= leaf.max &&
       a.map((item, nth) => wordFor(leaf, nth, item, context))
     if (!words || !words.every((word) => word !== undefined)) return ways()
-    return ways(/^--?$/.test(leaf.names[0]!) && !words.length ? [] : [words])
+    return ways(!isTypable(leaf.names[0]!) && !words.length ? [] : [words])
   }
   switch (leaf.kind) {
     case 'flag':

@@ -17,6 +17,8 @@ export interface MainSettings extends Settings, Layout {
   readonly errorCode?: number
 }
 
+const EXTENSIONS = ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts', '.exe']
+
 type StreamName = 'stdout' | 'stderr'
 
 /** A packaged Electron app, and `node -e`, have no script among their arguments. */
@@ -67,8 +69,10 @@ export const main = async <A>(
 ): Promise<void> => {
   const { argv, env } = process
   const first = hasScript() ? 2 : 1
-  const executable = argv[first - 1] ?? ''
-  const name = executable.slice(folderOf(executable).length).replace(/\.([cm]?[jt]s|exe)$/, '')
+  const file = argv[first - 1]?.slice(folderOf(argv[first - 1]!).length) ?? ''
+  const name = EXTENSIONS.some((ending) => file.endsWith(ending))
+    ? file.slice(0, file.lastIndexOf('.'))
+    : file
   const colorOf = (stream: StreamName): boolean => settings.color ?? wantsColor(stream)
   const say = (style: string, label: string, text: string): unknown =>
     process.stderr.write(

@@ -7,7 +7,7 @@ import type { Origin } from './origin.js'
 type Parsers = ReadonlyArray<Parser<unknown>>
 
 /** Takes nothing and gives `value`. */
-export const of = <A>(value: A): Parser<A> => parserOf({ _tag: 'Pure', value })
+export const of = <const A>(value: A): Parser<A> => parserOf({ _tag: 'Pure', value })
 
 /** All of the fields. Their order matters for arguments, never for options. */
 export const struct = <R extends Readonly<Record<string, Parser<unknown>>>>(

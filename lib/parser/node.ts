@@ -186,4 +186,8 @@ export const nodeOf = (parser: Parser<unknown>): Node => parser as unknown as No
 export const parserOf = <A>(node: Node): Parser<A> => node as unknown as Parser<A>
 
 /** @internal */
+export const bodyFrom = (parser: Parser<unknown> | (() => Parser<unknown>)): CommandNode['body'] =>
+  parser as unknown as CommandNode['body']
+
+/** @internal */
 export const untyped = <B>(f: (a: never) => B): ((a: unknown) => B) => f as (a: unknown) => B

@@ -5,6 +5,7 @@ import {
   type CommandOptions,
   type Described,
   type FlagOptions,
+  bodyFrom,
   nodeOf,
   type OptionNode,
   type Parser,
@@ -134,7 +135,7 @@ export const command = <A>(
   parserOf({
     _tag: 'Command',
     names: options.aliases ? [name, ...options.aliases] : [name],
-    body: typeof parser === 'function' ? () => nodeOf(parser()) : nodeOf(parser),
+    body: bodyFrom(parser),
     info: options,
   })
 

@@ -1,9 +1,11 @@
 /**
  * What a grammar is, before any command line. A command is a leaf here: its body is another scope.
- * Everything is memoised by node, so a parser that is used in many places is looked at once.
+ * Results are memoised by node, so a parser that is used in many places is looked at once.
  */
-import { concatMap, memoise, unfold } from '../loops.js'
+import { concatMap, distinct, memoise, unfold } from '../loops.js'
 import type { AllNode, CommandNode, Leaf, Node } from './node.js'
+
+const NO_NODES: ReadonlyArray<never> = []
 
 export interface Shape {
   /** The distinct leaves that it reads, in the order declared. */
@@ -32,13 +34,18 @@ export const partsOf = (node: Node): ReadonlyArray<Node> =>
     ? [node.inner]
     : 'parts' in node
       ? (node._tag === 'All' ? fieldsOf(node) : node).parts
-      : []
+      : NO_NODES
 
 export const isLeaf = (node: Node): node is Leaf => 'info' in node
 
 /** Whether leaving the leaf out is an error, when nothing wraps it. */
 export const isNeeded = (leaf: Leaf): boolean =>
-  leaf._tag !== 'Option' || ['single', 'constant', 'list', 'tuple', 'variable'].includes(leaf.kind)
+  leaf._tag !== 'Option' ||
+  leaf.min > 0 ||
+  leaf.kind === 'single' ||
+  leaf.kind === 'constant' ||
+  leaf.kind === 'list' ||
+  leaf.kind === 'tuple'
 
 /** Whether one occurrence of the leaf gives an array. */
 export const isPlural = (leaf: Leaf): boolean =>
@@ -67,31 +74,32 @@ export const rangeFrom = (
   return { min: node._tag === 'Default' ? 0 : min, max }
 }
 
-const leafShape = (leaf: Leaf): Shape => {
-  const operands = leaf._tag === 'Argument' ? 1 : 0
-  return {
-    leaves: [leaf],
-    sourced: leaf.info.env || leaf.info.config ? [leaf] : [],
-    min: operands,
-    max: operands,
-    positional: leaf._tag !== 'Option',
-    size: 1,
-  }
+const isSourced = ({ info }: Leaf): boolean => !!(info.env || info.config)
+
+type Extent = Omit<Shape, 'leaves' | 'sourced'>
+
+/** Shared, so that a choice among hundreds of commands makes no object for each. */
+const LEAF_EXTENTS: Readonly<Record<Leaf['_tag'], Extent>> = {
+  Option: { min: 0, max: 0, positional: false, size: 1 },
+  Argument: { min: 1, max: 1, positional: true, size: 1 },
+  Command: { min: 0, max: 0, positional: true, size: 1 },
 }
 
 export const shapeOf: (node: Node) => Shape = memoise((node: Node): Shape => {
-  if (isLeaf(node)) return leafShape(node)
-  const parts = partsOf(node).map(shapeOf)
-  const union = (key: 'leaves' | 'sourced'): ReadonlyArray<Leaf> =>
-    parts.length === 1 ? parts[0]![key] : [...new Set(concatMap(parts, (part) => part[key]))]
-  const { min, max } = rangeFrom(node, parts)
+  const parts = isLeaf(node) ? [node] : partsOf(node)
+  const extents = parts.map((part) => (isLeaf(part) ? LEAF_EXTENTS[part._tag] : shapeOf(part)))
+  const kinds = distinct(extents)
+  const leaves = parts.every(isLeaf)
+    ? distinct(parts)
+    : distinct(concatMap(parts, (part) => (isLeaf(part) ? [part] : shapeOf(part).leaves)))
+  const { min, max } = rangeFrom(node, node._tag === 'Choice' ? kinds : extents)
   return {
-    leaves: union('leaves'),
-    sourced: union('sourced'),
+    leaves,
+    sourced: leaves.filter(isSourced),
     min,
     max,
-    positional: parts.some((part) => part.positional),
-    size: 1 + sum(parts, (part) => part.size),
+    positional: kinds.some(({ positional }) => positional),
+    size: extents.reduce((total, { size }) => total + size, 1),
   }
 })
 

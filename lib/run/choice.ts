@@ -1,6 +1,6 @@
 /** Picks the branch of a `oneOf` or `lastOf`. */
 import { concatMap, distinct, memoise } from '../loops.js'
-import type { ChoiceNode, Node } from '../parser/node.js'
+import type { ChoiceNode, Leaf, Node } from '../parser/node.js'
 import { has, shapeOf } from '../parser/shape.js'
 import { isMissing, type ParseError } from './errors.js'
 import {
@@ -16,18 +16,20 @@ import {
 import { byPosition, nameOrigin } from './line.js'
 import type { Token } from './scan.js'
 
-export const owns = (node: Node, { entry }: Pick<Token, 'entry'>): boolean =>
-  entry.leaves.some((leaf) => has(node, leaf))
+export const owns = (node: Node, { entry: { leaves } }: Pick<Token, 'entry'>): boolean =>
+  leaves.length === 1 ? has(node, leaves[0]!) : ownsAny(node, leaves)
+
+const ownsAny = (node: Node, leaves: ReadonlyArray<Leaf>): boolean =>
+  leaves.some((leaf) => has(node, leaf))
 
 /** A branch accounts for its own options, and for those that the command entered through it reads. */
-export const accounts = (branch: Node, hit: Pick<Token, 'entry'>, input: Input): boolean => {
-  const command = commandIn(input)
-  return (
-    owns(branch, hit) ||
-    (!!command &&
-      owns(branch, command) &&
-      input.entered.slice(input.scope.path.length).some(({ state }) => owns(state.scope.root, hit)))
-  )
+export const accountsFor = (
+  hit: Pick<Token, 'entry'>,
+  input: Input,
+): ((branch: Node) => boolean) => {
+  const below = input.entered.slice(input.scope.path.length)
+  const through = below.some(({ state }) => owns(state.scope.root, hit)) && below[0]
+  return (branch) => owns(branch, hit) || (!!through && owns(branch, through))
 }
 
 /** The branches that account for the most tokens, and the first token that they do not. */
@@ -40,7 +42,7 @@ export const narrow = (
     ReturnType<typeof narrow>
   >(
     (kept, hit) => {
-      const branches = kept.branches.filter((branch) => accounts(branch, hit, input))
+      const branches = kept.branches.filter(accountsFor(hit, input))
       return branches.length ? { ...kept, branches } : { stray: hit, ...kept }
     },
     { branches: node.parts },
@@ -48,9 +50,11 @@ export const narrow = (
 }
 
 const conflict = (node: ChoiceNode, input: Input, stray: Token): ParseError => {
-  const hits = hitsIn(node, input).filter((hit) => hit !== stray)
+  const hits = distinct(hitsIn(node, input), ({ entry }) => entry).filter(
+    ({ entry }) => entry !== stray.entry,
+  )
   const together = (hit: Token): boolean =>
-    node.parts.some((part) => accounts(part, hit, input) && accounts(part, stray, input))
+    node.parts.filter(accountsFor(stray, input)).some(accountsFor(hit, input))
   const [earlier, later] = [stray, hits.find((hit) => !together(hit)) ?? hits[0]!].toSorted(
     byPosition,
   )

@@ -8,6 +8,7 @@ import { MASK, NONE, type ParseError } from './errors.js'
 import { type Fallback, fallbackOf, hitsIn, hitsOf, type Input, rankOfFallback } from './input.js'
 import { nameOrigin, originAt, valueOrigin, valuesOf } from './line.js'
 import type { Token } from './scan.js'
+import { isTypable } from './scope.js'
 
 export interface Evidence {
   readonly name: string
@@ -29,7 +30,7 @@ export const atName = (input: Input, token: Token): Evidence => ({
 
 export const atValue = (input: Input, token: Token, nth: number): Evidence =>
   atWord(
-    /[^-]/.test(token.entry.name) ? token.entry.name : nameOf(token.entry.leaves[0]!),
+    isTypable(token.entry.name) ? token.entry.name : nameOf(token.entry.leaves[0]!),
     valueOrigin(input.shown, token, nth),
   )
 

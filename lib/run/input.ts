@@ -74,15 +74,18 @@ export const commandIn = ({ entered, scope }: Input): Token | undefined =>
 
 export const hitsOf = (leaf: Leaf, input: Input): ReadonlyArray<Token> => {
   const hits = input.found.get(leaf) ?? NONE
+  if (leaf._tag !== 'Command' || !hits.length) return hits
   // A recursive grammar meets the same command at several depths.
-  return leaf._tag === 'Command' && hits.length
-    ? hits.filter((hit) => hit === commandIn(input))
-    : hits
+  const command = commandIn(input)!
+  return hits.includes(command) ? [command] : NONE
 }
 
 /** The tokens of all of a node's options and commands, in the order typed. */
 export const hitsIn = (node: Node, input: Input): ReadonlyArray<Token> =>
-  concatMap(shapeOf(node).leaves, (leaf) => hitsOf(leaf, input))
+  concatMap(
+    shapeOf(node).leaves.filter((leaf) => input.found.get(leaf)),
+    (leaf) => hitsOf(leaf, input),
+  )
     .toSorted(byPosition)
     .filter((hit, index, hits) => !index || hit !== hits[index - 1])
 
@@ -129,6 +132,8 @@ export const TYPED = 3
 
 /** The strongest source that gives `node` anything: `TYPED`, 2 a variable, 1 the config, 0 none. */
 export const rankOf = (node: Node, input: Input, { from, to }: Window): number => {
+  if (node._tag === 'Option')
+    return hitsOf(node, input).length ? TYPED : rankOfFallback(fallbackOf(node, input))
   const { leaves, sourced, max } = shapeOf(node)
   if ((max && to > from) || leaves.some((leaf) => hitsOf(leaf, input).length)) return TYPED
   return sourced.reduce((best, leaf) => Math.max(best, rankOfFallback(fallbackOf(leaf, input))), 0)

@@ -9,6 +9,7 @@ import {
   type Entry,
   entryOf,
   helpNameOf,
+  isTypable,
   type Scope,
 } from './scope.js'
 import type { Settings } from './settings.js'
@@ -69,7 +70,10 @@ export const PASTED = /^[-\u2010-\u2015\u2212\uff0d]+/
 const isOptionWord = (scope: Scope, word: string): boolean => {
   const first = word.charCodeAt(0)
   if (first === 45)
-    return word.length > 1 && (word.charCodeAt(1) > 57 || scope.hasDigits || !/^-\.?\d/.test(word))
+    return (
+      word.length > 1 &&
+      (word[1] === '-' || word.charCodeAt(1) > 57 || scope.hasDigits || !/^-\.?\d/.test(word))
+    )
   if (!(first > 0x200f && PASTED.test(word))) return false
   const bare = word.replace(PASTED, '').split('=', 1)[0]
   return !!bare && (scope.names.has(`--${bare}`) || scope.names.has(`-${bare}`))
@@ -105,7 +109,7 @@ const valuesEnd = (job: Job, scope: Scope, entry: Entry, next: number, from: num
   const word = job.words[next]!
   const declared = entry.fault
     ? isOptionWord(scope, word)
-    : /[^-]/.test(word) && scope.names.has(word)
+    : isTypable(word) && scope.names.has(word)
   return declared || scope.commands.has(word) ? next : limit
 }
 
@@ -146,10 +150,15 @@ const switched = (entry: Entry): Entry => {
     : { ...entry, fault: 'UnexpectedValue' }
 }
 
-const collected = (job: Job, state: State, index: number): Token | undefined => {
-  const entry = state.scope.names.get('-')
-  const stop = entry && job.settings.stopWhen?.(job.words[index]!.split('=', 1)[0]!)
-  return entry && tokenOf(entry, stop ? moved(state, 0, true) : state, index, index, index + 1)
+const collected = (job: Job, state: State, index: number): Token => {
+  const stop = job.settings.stopWhen?.(job.words[index]!.split('=', 1)[0]!)
+  return tokenOf(
+    state.scope.names.get('-')!,
+    stop ? moved(state, 0, true) : state,
+    index,
+    index,
+    index + 1,
+  )
 }
 
 const long = (job: Job, state: State, index: number, word: string): Token => {
@@ -159,13 +168,15 @@ const long = (job: Job, state: State, index: number, word: string): Token => {
   const known = name.length > 2 ? scope.names.get(name) : undefined
   if (known) return withValues(job, state, known, index, 0, cut)
   const [first, second] = job.settings.abbreviations ? abbreviated(scope, name) : NONE
-  const entry =
-    first && !second
-      ? first
-      : refused(job, scope, name, first ? 'AmbiguousOption' : 'UnknownOption')
-  return (
-    (!first && word[0] === '-' && collected(job, state, index)) ||
-    withValues(job, state, entry, index, 0, cut)
+  if (first && !second) return withValues(job, state, first, index, 0, cut)
+  if (!first && word[0] === '-' && scope.names.has('-')) return collected(job, state, index)
+  return withValues(
+    job,
+    state,
+    refused(job, scope, name, first ? 'AmbiguousOption' : 'UnknownOption'),
+    index,
+    0,
+    cut,
   )
 }
 
@@ -194,7 +205,7 @@ const optionWord = (job: Job, state: State, index: number, word: string): Token 
   if (word[0] !== '-' || word[1] === '-') return long(job, state, index, word)
   const collects = scope.names.has('-')
   if ((collects || job.guess) && isForeign(scope, word)) {
-    if (collects) return collected(job, state, index)!
+    if (collects) return collected(job, state, index)
     if (job.guess!(scope, word.split('=', 1)[0]!)) return long(job, state, index, word)
   }
   return short(job, state, index, 1)

@@ -10,9 +10,9 @@ import {
   type ProgramOptions,
 } from '../parser/node.js'
 import { help, version } from '../parser/primitives.js'
-import { bodyOf, has, operandsBefore, shapeOf } from '../parser/shape.js'
+import { bodyOf, has, isLeaf, operandsBefore, shapeOf } from '../parser/shape.js'
 import { type Errors, NONE } from './errors.js'
-import { childrenOf, clashOf, flawIn } from './validate.js'
+import { childrenOf, clashOf, commandClash, flawIn } from './validate.js'
 
 const MAX_COMMAND_DEPTH = 64
 
@@ -42,6 +42,7 @@ export interface Scope {
   /** The commands that lead here. */
   readonly path: ReadonlyArray<CommandNode>
   readonly nesting: number
+  /** Its distinct nodes, leaves aside. */
   readonly nodes: ReadonlyArray<Node>
   /** Its own options, with any that `program` adds. */
   readonly options: ReadonlyArray<OptionNode>
@@ -59,6 +60,9 @@ export interface Scope {
   readonly program: ProgramOptions | undefined
   readonly problems: Errors
 }
+
+/** Whether an entry's name is a real one, not the stand-in for `rest` or `unknownOptions`. */
+export const isTypable = (name: string): boolean => name !== '--' && name !== '-'
 
 export const isExit = (leaf: Leaf | undefined, kind?: 'help' | 'version'): boolean =>
   leaf?._tag === 'Option' &&
@@ -121,21 +125,25 @@ const tableOf = (
     ...inherited,
     ...entries(negationsOf, true),
     ...inherited.filter(({ negated }) => !negated),
-    ...entries(({ kind, names }) => (kind === 'variable' ? NONE : distinct(names)), false),
+    ...entries(({ kind, names }) => (kind === 'variable' ? NONE : names), false),
   ]
   return new Map(all.map((entry) => [entry.name, entry]))
 }
 
+interface Level {
+  readonly nodes: ReadonlyArray<Node>
+  readonly branches: ReadonlyArray<Node>
+  readonly depth: number
+}
+
 /** A grammar's nodes level by level, down to the limit. A plain wrapper costs little stack. */
-const levelsOf = (
-  root: Node,
-  depth: number,
-): ReadonlyArray<{ readonly nodes: ReadonlyArray<Node>; readonly depth: number }> =>
-  unfold({ nodes: NONE as ReadonlyArray<Node>, depth }, (above) => {
-    const nodes = above.nodes.length ? distinct(concatMap(above.nodes, childrenOf)) : [root]
-    const cost = nodes.some((node) => 'parts' in node || node._tag === 'Repeat') ? 1 : 0.25
+const levelsOf = (root: Node, depth: number): ReadonlyArray<Level> =>
+  unfold<Level>({ nodes: NONE, branches: NONE, depth }, (above) => {
+    const nodes = above.nodes.length ? distinct(concatMap(above.branches, childrenOf)) : [root]
+    const branches = nodes.filter((node) => !isLeaf(node))
+    const cost = branches.some((node) => 'parts' in node || node._tag === 'Repeat') ? 1 : 0.25
     return nodes.length && above.depth <= MAX_NESTING
-      ? { nodes, depth: above.depth + cost }
+      ? { nodes, branches, depth: above.depth + cost }
       : undefined
   })
 
@@ -148,32 +156,33 @@ const compile = (given: Node, parent?: Scope, command?: CommandNode): Scope => {
       ? `commands are nested more than ${MAX_COMMAND_DEPTH} deep`
       : nesting > MAX_NESTING && `parsers are nested more than ${MAX_NESTING} deep`
   const root: Node = excess ? { _tag: 'Pure', value: undefined } : given
-  const nodes = excess ? NONE : distinct(concatMap(levels, (level) => level.nodes))
   const { leaves } = shapeOf(root)
+  const nodes = excess ? NONE : distinct(concatMap(levels, (level) => level.branches))
   const labels = nodes.filter((node) => node._tag === 'Label')
   const program = labels.find((label) => label.program)?.program
-  const declared = distinct([...leaves, ...nodes]).filter((node) => node._tag === 'Option')
+  const mentioned = concatMap(nodes, (node) =>
+    node._tag === 'Relation' ? concatMap(node.others, (other) => shapeOf(other).leaves) : NONE,
+  )
+  const declared = distinct([...leaves, ...mentioned].filter((leaf) => leaf._tag === 'Option'))
   // A `rest` in a branch that this command rules out must not catch the command's words.
   const inherited = [...(parent?.names.values() ?? NONE)].filter(
     ({ name, leaves }) =>
-      !/^--?$/.test(name) || leaves.some((leaf) => !excludes(parent!.nodes, [leaf, command!])),
+      isTypable(name) || leaves.some((leaf) => !excludes(parent!.nodes, [leaf, command!])),
   )
   const isFree = (name: string): boolean =>
     !declared.some(({ names }) => names.includes(name)) &&
     (parent?.names.get(name)?.leaves ?? NONE).every((leaf) => isExit(leaf))
   const options = program ? [...declared, ...builtIns(program, isFree)] : declared
   const names = tableOf(options, inherited)
-  const shorts = [...names.values()].filter(({ name }) => /^-[^-]/.test(name))
+  const shorts = [...names.values()].filter(({ name }) => name.length > 1 && name[1] !== '-')
   const ownCommands = leaves.filter((leaf) => leaf._tag === 'Command')
   const commands = bucket(ownCommands, (each) => each.names)
   const flaws = [
-    ...nodes.map(flawIn),
-    ...[...bucket(declared, (option) => distinct(option.names))].map(([name, sharers]) =>
+    ...[...nodes, ...declared, ...ownCommands].filter(flawIn).map(flawIn),
+    ...[...bucket(declared, (option) => option.names)].map(([name, sharers]) =>
       clashOf(name, sharers, nodes),
     ),
-    ...[...commands.values()]
-      .filter((sharers) => sharers.some((each) => each !== sharers[0]))
-      .map(([first]) => `two different commands go by a name of ${first!.names[0]}`),
+    ...[...commands.values()].filter((sharers) => sharers[1]).map(commandClash),
   ]
   return {
     root,
@@ -185,11 +194,15 @@ const compile = (given: Node, parent?: Scope, command?: CommandNode): Scope => {
     names,
     letters: new Map(shorts.map((entry) => [entry.name.codePointAt(1)!, entry])),
     commands,
-    commandsAt: distinct(ownCommands.map((each) => commandAt(root, each))),
+    commandsAt: distinct(
+      (shapeOf(root).max ? ownCommands : ownCommands.slice(0, 1)).map((each) =>
+        commandAt(root, each),
+      ),
+    ),
     stopsAt: leaves
       .filter((leaf) => leaf._tag === 'Argument' && leaf.info.stop)
       .map((leaf) => operandsBefore(root, leaf)),
-    hasDigits: shorts.some(({ name }) => /\d/.test(name)),
+    hasDigits: shorts.some(({ name }) => '0123456789'.includes(name[1]!)),
     secrets: [...(parent?.secrets ?? NONE), ...leaves.filter((leaf) => leaf.info.secret)],
     hooked: [...labels.filter((label) => label.hook), ...(parent?.hooked ?? NONE)],
     program,

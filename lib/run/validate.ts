@@ -1,14 +1,19 @@
 /** What makes one scope's grammar unusable. */
 import { concatMap } from '../loops.js'
-import type { Leaf, Node, OptionNode } from '../parser/node.js'
+import type { CommandNode, Leaf, Node, OptionNode } from '../parser/node.js'
 import { partsOf, shapeOf } from '../parser/shape.js'
 import { NONE } from './errors.js'
 
 /** Repeating a group walks all of it for each token, however much of it is shared. */
 const MAX_GROUP_SIZE = 100_000
 
-const OPTION_NAME = /^-(?:[^-=\0- \x7f]|-[^-=\0- \x7f][^=\0- \x7f]*)$/u
+const OPTION_NAME =
+  /^-(?:[^-=\0- \x7f]|[\ud800-\udbff][\udc00-\udfff]|-[^-=\0- \x7f][^=\0- \x7f]*)$/
 const COMMAND_NAME = /^[^-\0- \x7f][^\0-\x1f\x7f]*$/
+
+const isBadOptionName = (name: string): boolean => !OPTION_NAME.test(name)
+
+const isBadCommandName = (name: string): boolean => !COMMAND_NAME.test(name)
 
 /** The nodes in `node`, with those that a relation only mentions. */
 export const childrenOf = (node: Node): ReadonlyArray<Node> =>
@@ -17,9 +22,9 @@ export const childrenOf = (node: Node): ReadonlyArray<Node> =>
 /** These go by names that no user can type. */
 const isNameless = ({ kind }: OptionNode): boolean => ['rest', 'unknown', 'variable'].includes(kind)
 
-const malformed = ({ names, _tag }: Leaf, pattern: RegExp): string | false =>
-  !(names.length && names.every((name) => pattern.test(name))) &&
-  `malformed ${_tag.toLowerCase()} name "${names.find((name) => !pattern.test(name)) ?? ''}"`
+const malformed = ({ names, _tag }: Leaf, isBad: (name: string) => boolean): string | false =>
+  (!names.length || names.some(isBad)) &&
+  `malformed ${_tag.toLowerCase()} name "${names.find(isBad) ?? ''}"`
 
 const badBounds = ({ min, max }: { readonly min: number; readonly max: number }): string | false =>
   !(Number.isInteger(min) && min >= 0 && min <= max && max === Math.floor(max)) &&
@@ -28,9 +33,9 @@ const badBounds = ({ min, max }: { readonly min: number; readonly max: number })
 export const flawIn = (node: Node): string | false => {
   switch (node._tag) {
     case 'Option':
-      return !isNameless(node) && (malformed(node, OPTION_NAME) || badBounds(node))
+      return !isNameless(node) && (malformed(node, isBadOptionName) || badBounds(node))
     case 'Command':
-      return malformed(node, COMMAND_NAME)
+      return malformed(node, isBadCommandName)
     case 'Repeat':
       return (
         badBounds(node) || (shapeOf(node).size > MAX_GROUP_SIZE && 'a repeated group is too big')
@@ -60,3 +65,6 @@ export const clashOf = (
     `two different options are named ${name}`
   )
 }
+
+export const commandClash = (sharers: ReadonlyArray<CommandNode>): string =>
+  `the commands ${sharers.map(({ names }) => names[0]).join(' and ')} share a name`

@@ -5,6 +5,7 @@ import { has } from '../parser/shape.js'
 import type { Input } from '../run/input.js'
 import { valuesOf } from '../run/line.js'
 import type { Token } from '../run/scan.js'
+import { isTypable } from '../run/scope.js'
 import { boolean } from '../value/words.js'
 
 /** Picks one of `options` for decision number `nth`. On a blank tape, that is the first. */
@@ -17,7 +18,7 @@ interface Unit {
 
 const isShort = (name: string): boolean => name[1] !== '-'
 
-const isOption = ({ entry }: Token): boolean => entry.kind === 'option' && /[^-]/.test(entry.name)
+const isOption = ({ entry }: Token): boolean => entry.kind === 'option' && isTypable(entry.name)
 
 /** Every way to write one occurrence, the plainest first. */
 const spellings = (token: Token, { line }: Input): ReadonlyArray<ReadonlyArray<string>> => {

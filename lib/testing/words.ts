@@ -92,6 +92,7 @@ const guessesFor = ({ form, choices = [], examples = [] }: Value<unknown>): Arbi
   }
 }
 
+/** @internal */
 export const wordsFor = (
   leaf: OptionNode | ArgumentNode,
   nth: number,

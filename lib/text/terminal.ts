@@ -2,13 +2,16 @@
 import { cuts } from '../loops.js'
 import { sum } from '../parser/shape.js'
 
+// Patterns with Unicode properties are slow to build, so these wait until they are used.
+
 /** Controls, line and paragraph separators, direction overrides and lone surrogates. */
-const UNSAFE = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu
+const unsafe = (): RegExp => /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu
 
 /** One cell or two: a flag, a joined emoji, or a character with its marks. */
-const CLUSTER = /\p{RI}{2}|[^](?:[\p{M}\p{EMod}\u1160-\u11ff]|\u200d\p{ExtPict}){0,30}/gu
+const cluster = (): RegExp =>
+  /\p{RI}{2}|[^](?:[\p{M}\p{EMod}\u1160-\u11ff]|\u200d\p{ExtPict}){0,30}/gu
 
-const WIDE =
+const wide = (): RegExp =>
   /^[\p{EPres}\u1100-\u115f\u2329\u232a\u2e80-\u303e\u3041-\ua4cf\ua960-\ua97f\uac00-\ud7a3\uf900-\ufaff\ufe10-\ufe19\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{16fe0}-\u{1b2ff}\u{1f200}-\u{1f2ff}\u{20000}-\u{3ffff}]|^\p{Emoji}[\ufe0f\p{EMod}]/u
 
 /** What is not broken across lines: a word, or a short note such as `[env: HOME]`. */
@@ -16,19 +19,19 @@ const WORD = /(\[\w+: [^\] ]{1,16}\]|[^ ]+) */g
 
 /** Shows each unsafe character as its escape. */
 export const escape = (text: string): string =>
-  text.replace(UNSAFE, (character) => {
+  text.replace(unsafe(), (character) => {
     const code = character.charCodeAt(0).toString(16)
     const named = 'nrt'['\n\r\t'.indexOf(character)]
     return `\\${named ?? (code.length > 2 ? `u${code}` : `x${code.padStart(2, '0')}`)}`
   })
 
-export const clustersOf = (text: string): ReadonlyArray<string> => text.match(CLUSTER) ?? []
+export const clustersOf = (text: string): ReadonlyArray<string> => text.match(cluster()) ?? []
 
 export const widthOf = (text: string): number =>
   /^[ -~]*$/.test(text)
     ? text.length
-    : sum(clustersOf(text), (cluster) =>
-        WIDE.test(cluster) ? 2 : /^[\p{Cf}\p{Mn}]/u.test(cluster) ? 0 : 1,
+    : sum(clustersOf(text), (each) =>
+        wide().test(each) ? 2 : /^[\p{Cf}\p{Mn}]/u.test(each) ? 0 : 1,
       )
 
 export const spaces = (count: number): string => ' '.repeat(Math.max(0, count))

@@ -113,7 +113,7 @@ const SECTIONS = {
   },
   cold: () => {
     const lazy = 'argweave, 500 commands'
-    const times = raceOf('cold', 21, [lazy, ...peers], ({ time }) => `${time.toFixed(2)} ms`)
+    const times = raceOf('cold', 41, [lazy, ...peers], ({ time }) => `${time.toFixed(2)} ms`)
     verdict('against commander', times.argweave.time / times.commander.time, 0.7)
     verdict('500 lazy commands against the small CLI', times[lazy].time / times.argweave.time, 1.5)
   },

@@ -82,8 +82,8 @@ const WORK = {
       confirm(plain(result), EXPECTED)
       return { time }
     }
-    const P = await import('argweave')
-    const { main } = await import('argweave/node')
+    // Both at once, as a program's static imports are.
+    const [P, { main }] = await Promise.all([import('argweave'), import('argweave/node')])
     const lazy = name.endsWith('commands')
     const body = () => P.tuple(argweaveGrammar(P), ...range(8).map((n) => P.flag(`--more${n}`)))
     const parser = lazy

@@ -1,0 +1,133 @@
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { runInNewContext } from 'node:vm'
+import { buildSync } from 'esbuild'
+import { root, scratch, spawn } from '../support/process'
+
+const ENTRIES = [
+  'argweave',
+  ...['node', 'inspect', 'completion', 'manual', 'testing'].map((name) => `argweave/${name}`),
+]
+
+// Without npm's own variables, which would point a nested npm back at this checkout.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/i.test(name),
+  ),
+)
+
+const succeed = (cwd, program, ...args) => {
+  const { status, stdout, stderr } = spawn(program, args, { cwd, env })
+  if (status !== 0) throw new Error(`${program} ${args.join(' ')}\n${stdout}\n${stderr}`)
+  return stdout
+}
+const tool = (name) => join(root, 'node_modules/.bin', name)
+
+/** A copy to pack or commit. Packing runs `prepare`, which must not rebuild what other specs are reading. */
+const copyOf = (...names) => {
+  const folder = scratch()
+  for (const name of names) cpSync(join(root, name), join(folder, name), { recursive: true })
+  return folder
+}
+
+const PROGRAM = `
+  import * as P from 'argweave'
+  import { main } from 'argweave/node'
+  main(P.program({}, P.option('-n', P.integer())), (n) => console.log(n + 1))`
+
+const installed = (source) => {
+  const cwd = scratch({ 'package.json': '{}', 'app.mjs': PROGRAM })
+  succeed(cwd, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source)
+  return cwd
+}
+
+describe('the tarball', () => {
+  let tarball, cwd
+  beforeAll(() => {
+    const folder = copyOf('dist', 'LICENSE', 'README.md')
+    const { scripts: _, ...manifest } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
+    writeFileSync(join(folder, 'package.json'), JSON.stringify(manifest))
+    tarball = join(folder, succeed(folder, 'npm', 'pack', '--silent').trim())
+    cwd = installed(tarball)
+  })
+
+  it('installs outside the checkout and runs a program, without fast-check', () => {
+    expect(succeed(cwd, 'node', 'app.mjs', '-n', '41')).toBe('42\n')
+    expect(existsSync(join(cwd, 'node_modules/fast-check'))).toBe(false)
+    expect(readFileSync(join(cwd, 'node_modules/argweave/dist/LICENSE.fp-ts'), 'utf8')).toContain(
+      'Giulio Canti',
+    )
+  })
+  it('runs a parser that one copy built under the other', () => {
+    const script = `
+      const build = (P, { completion }) => P.program({}, P.oneOf(completion(), P.command('go', () => P.tuple(P.configFile('-c'), P.many(P.option('-n', P.integer()))))))
+      const cjs = [require('argweave'), require('argweave/completion')]
+      Promise.all([import('argweave'), import('argweave/completion')]).then((esm) => {
+        for (const [maker, [P]] of [[cjs, esm], [esm, cjs]])
+          console.log(maker[0].run === P.run, ...['go -n1 -n2', 'go -c', 'completion zsh'].map((line) => {
+            const { left, right } = P.run(build(...maker), line.split(' '))
+            return right?.[1].join() ?? left.errors?.map(({ _tag }) => _tag).join() ?? left._tag
+          }))
+      })`
+    expect(succeed(cwd, 'node', '-e', script)).toBe('false 1,2 MissingValue Completion\n'.repeat(2))
+  })
+  it('is clean under publint', () =>
+    expect(succeed(root, tool('publint'), 'run', '--strict', tarball)).toContain('All good'))
+  it('is clean under attw', () =>
+    expect(succeed(root, tool('attw'), tarball)).toContain('No problems found'))
+})
+
+it('the package installs from a git URL', () => {
+  const folder = copyOf(
+    'lib',
+    '.build',
+    'package.json',
+    'package-lock.json',
+    'tsconfig.json',
+    '.gitignore',
+  )
+  const git = (...args) =>
+    succeed(folder, 'git', '-c', 'user.name=spec', '-c', 'user.email=spec@example.com', ...args)
+  git('init', '-q')
+  git('add', '.')
+  git('commit', '-qm', 'A copy')
+  expect(succeed(installed(`git+file://${folder}`), 'node', 'app.mjs', '-n', '41')).toBe('42\n')
+}, 600_000)
+
+describe('a bundle', () => {
+  const bundle = (contents, options) =>
+    buildSync({ stdin: { contents, resolveDir: root }, bundle: true, write: false, ...options })
+      .outputFiles[0].text
+
+  it('of the core runs with no Node globals', () => {
+    const code = bundle(
+      `
+      import * as P from 'argweave'
+      const parser = P.program({}, P.tuple(P.option('--on', P.date()), P.many(P.argument('A', P.path()))))
+      globalThis.out = [P.run(parser, ['--on=2026-01-02', 'a']).right[1][0], P.render(P.run(parser, ['-x']).left).code, P.helpText(parser)]`,
+      { platform: 'neutral', format: 'iife' },
+    )
+    expect([...runInNewContext(`${code}; out`)]).toEqual([
+      'a',
+      2,
+      expect.stringContaining('--on DATE'),
+    ])
+  })
+  it('carries no code for what the program does not use', () => {
+    const marks = [
+      'compdef',
+      '.SH',
+      '| Name |',
+      'fast-check',
+      'one-way map',
+      'january',
+      'double quotes',
+    ]
+    const everything = ENTRIES.map((entry, n) => `export * as all${n} from '${entry}'`).join('\n')
+    const found = (source) =>
+      marks.filter((mark) =>
+        bundle(source, { format: 'esm', external: ['fast-check'] }).includes(mark),
+      )
+    expect([found(PROGRAM), found(everything)]).toEqual([[], marks])
+  })
+})

@@ -1,0 +1,51 @@
+import { join } from 'node:path'
+import ts from 'typescript'
+import { root } from './process'
+
+/** Type-checks sources that exist only in memory, as a user of the built package would. */
+export const compile = (sources, options = {}) => {
+  const files = new Map(
+    Object.entries(sources).map(([name, text]) => [join(root, 'spec', name), text]),
+  )
+  const settings = ts.convertCompilerOptionsFromJson(
+    {
+      strict: true,
+      noEmit: true,
+      target: 'es2023',
+      module: 'nodenext',
+      types: ['node'],
+      ...options,
+    },
+    root,
+  ).options
+  const host = ts.createCompilerHost(settings)
+  const { readFile, fileExists } = host
+  host.readFile = (name) => files.get(name) ?? readFile(name)
+  host.fileExists = (name) => files.has(name) || fileExists(name)
+  const program = ts.createProgram([...files.keys()], settings, host)
+  const errors = program
+    .getSourceFiles()
+    .filter(({ fileName }) => !fileName.includes('node_modules'))
+    .flatMap((file) => [
+      ...program.getSyntacticDiagnostics(file),
+      ...program.getSemanticDiagnostics(file),
+    ])
+    .map((error) => ts.formatDiagnostic(error, host))
+
+  /** What an editor shows for a top-level constant. */
+  const hover = (file, name) => {
+    const checker = program.getTypeChecker()
+    const symbol = checker.resolveName(
+      name,
+      program.getSourceFile(join(root, 'spec', file)),
+      ts.SymbolFlags.Value,
+      false,
+    )
+    return checker.typeToString(
+      checker.getTypeOfSymbol(symbol),
+      undefined,
+      ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope,
+    )
+  }
+  return { errors, hover }
+}
