@@ -104,7 +104,7 @@ const bestOf = (
   const best = failed.reduce((a, b) => (b.cost < a.cost ? b : a))
   const lacking = failed.filter(
     ({ reading, leftOver }) =>
-      !leftOver && reading.errors.every((error) => isMissing(error) && !error.origin),
+      !leftOver && reading.errors.every((error) => isMissing(error) && !error.requiredBy),
   )
   if (lacking.length < 2 || !lacking.includes(best)) return best
   return {

@@ -39,8 +39,9 @@ export type ParseError =
       readonly names: ReadonlyArray<string>
       /** How many times it is needed, when that is more than once. */
       readonly times?: number
-      /** The option that `requires` it. `origin` is then that option's. */
+      /** The option that `requires` it. */
       readonly requiredBy?: string
+      /** That option, or the end of the round that lacks it. */
       readonly origin?: Origin
     }
   | {

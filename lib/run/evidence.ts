@@ -2,9 +2,9 @@
 import { concatMap } from '../loops.js'
 import type { Leaf, Node } from '../parser/node.js'
 import type { Origin } from '../parser/origin.js'
-import { nameOf, shapeOf } from '../parser/shape.js'
+import { has, nameOf, shapeOf } from '../parser/shape.js'
 import { type Refusal, refusalOf } from '../value/value.js'
-import { MASK, NONE, type ParseError } from './errors.js'
+import { MASK, type ParseError } from './errors.js'
 import { type Fallback, fallbackOf, hitsIn, hitsOf, type Input, rankOfFallback } from './input.js'
 import { nameOrigin, originAt, valueOrigin, valuesOf } from './line.js'
 import type { Token } from './scan.js'
@@ -68,15 +68,26 @@ export const evidenceFor = (
     : { name: leaves[0] ? nameOf(leaves[0]) : '', origin: { _tag: 'Default' } }
 }
 
-/** The secrets that a user's own message about the operands `from` to `next` might quote. */
-export const secretsIn = (input: Input, from: number, next: number): ReadonlyArray<unknown> =>
-  concatMap(input.deepest.secrets, (leaf) => [
-    fallbackOf(leaf, input)?.data,
-    ...concatMap(hitsOf(leaf, input), (hit) => valuesOf(input.line, hit)),
-    ...(leaf._tag === 'Argument' ? input.operands.slice(from, next) : NONE).map(
-      (index) => input.line.words[index],
-    ),
-  ])
+/** The secrets that a user's own message about `node` might quote. */
+export const secretsIn = (
+  node: Node,
+  input: Input,
+  from: number,
+  next: number,
+): ReadonlyArray<unknown> => {
+  const hasCommand = shapeOf(node).leaves.some(({ _tag }) => _tag === 'Command')
+  const operands = (): ReadonlyArray<unknown> =>
+    input.operands.slice(from, next).map((index) => input.line.words[index])
+  return concatMap(
+    input.deepest.secrets.filter((leaf) => hasCommand || has(node, leaf)),
+    (leaf) => [
+      fallbackOf(leaf, input)?.data,
+      ...(leaf._tag === 'Argument'
+        ? operands()
+        : concatMap(hitsOf(leaf, input), (hit) => valuesOf(input.line, hit))),
+    ],
+  )
+}
 
 /** A hint may quote any part of a secret, so with `secrets` it goes. A message is searched for them. */
 export const invalid = (

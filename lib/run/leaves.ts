@@ -146,7 +146,7 @@ export const readOption = (leaf: OptionNode, input: Input, next: number): Readin
       next,
     )
   const reading = readToken(leaf, input, hits[hits.length - 1]!, next)
-  const again = input.settings.strict && hits.filter(({ entry }) => !entry.fault)[1]
+  const again = input.settings.strict && !hits[0]!.entry.fault && !hits[1]?.entry.fault && hits[1]
   return again ? failure([duplicate(atName(input, again), 1), ...reading.errors], next) : reading
 }
 

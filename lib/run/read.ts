@@ -96,7 +96,7 @@ const readMap = (node: MapNode, input: Input, window: Window): Reading => {
       : Array.isArray(value)
         ? { name, origin }
         : evidence
-  return failure([invalid(blamed, result.left, secretsIn(input, window.from, next))], next)
+  return failure([invalid(blamed, result.left, secretsIn(node, input, window.from, next))], next)
 }
 
 export const read: Read = (node, input, window) => {

@@ -58,7 +58,10 @@ const mistakenCommand = ({ tokens, deepest }: Input, errors: Errors): Token | un
 
 /** An option that is read in many places is wrong once, but two arguments may share a name. */
 const identityOf = (error: ParseError): unknown => {
-  if (isMissing(error)) return error.names[0]?.[0] === '-' ? error.names.join() : error
+  if (isMissing(error))
+    return error.names[0]?.[0] === '-'
+      ? JSON.stringify([error.names, error.requiredBy ? undefined : error.origin])
+      : error
   return error._tag === 'UnexpectedArgument' ? error : JSON.stringify(error)
 }
 

@@ -109,7 +109,11 @@ const typedRounds = (
   window: Window,
 ): Rounds => {
   const { from } = window
-  const operands = shapeOf(group).max ? input.operands.slice(from, window.to) : NONE
+  // A command takes the operands after it itself.
+  const command = hits.find(({ entry }) => entry.kind === 'command')
+  const operands = shapeOf(group).max
+    ? input.operands.slice(from, command?.state.seen ?? window.to)
+    : NONE
   const position = (item: Token | number): number => (typeof item === 'number' ? item : item.index)
   const items = [...hits, ...operands].toSorted((a, b) => position(a) - position(b))
   const fresh = roomIn(group)
@@ -125,9 +129,14 @@ const typedRounds = (
       const [start, end] = [starts[nth]!, starts[nth + 1] ?? items.length]
       const own = items.slice(start, end).filter((item) => typeof item !== 'number')
       const first = start ? taken[start - 1]! : from
-      // A command takes the operands after it itself.
-      const open = own.some(({ entry }) => entry.kind === 'command')
-      return roundOf(group, input, own, elements, first, open ? window.to : taken[end - 1]!)
+      return roundOf(
+        group,
+        input,
+        own,
+        elements,
+        first,
+        command && own.includes(command) ? window.to : taken[end - 1]!,
+      )
     },
   }
 }
@@ -163,6 +172,17 @@ const gather = (readings: ReadonlyArray<Reading>, from: number): Reading => ({
 const upToCount = (from: number, to: number): ReadonlyArray<number> =>
   spread([{ from, to }], to - from)
 
+/** What a round lacks is pinned to its last word. Only the last round may leave operands for others. */
+const readRound = (read: Read, group: Node, { input, window }: Round, isLast: boolean): Reading => {
+  const reading = read(group, input, window)
+  const { errors, next } = reading
+  const end = isLast ? next : Math.max(next, window.to)
+  if (!errors.length && next === end) return reading
+  const { origin } = evidenceFor(group, input, window.from, next)
+  const pinned = errors.map((error) => (isMissing(error) ? { origin, ...error } : error))
+  return failure([...pinned, ...unexpected(input, next, end)], end)
+}
+
 const readRounds = (read: Read, node: RepeatNode, input: Input, window: Window): Reading => {
   const { inner, max } = node
   const { from, to } = window
@@ -178,16 +198,7 @@ const readRounds = (read: Read, node: RepeatNode, input: Input, window: Window):
   const { count, at } = roundsOf(node, input, window)
   const kept = Math.min(count, max)
   const reading = gather(
-    upToCount(0, kept).map((nth) => {
-      const round = at(nth)
-      const { value, errors, next } = read(inner, round.input, round.window)
-      const end = nth + 1 < count ? round.window.to : next
-      return {
-        value,
-        errors: next < end ? [...errors, ...unexpected(input, next, end)] : errors,
-        next: end,
-      }
-    }),
+    upToCount(0, kept).map((nth) => readRound(read, inner, at(nth), nth + 1 === count)),
     from,
   )
   // Operands beyond `max` are left for later arguments, but nothing else reads a surplus option.

@@ -228,10 +228,12 @@ const plainWord = (job: Job, state: State, index: number, word: string): Token =
       return tokenOf(entryOf('help', word), state, index)
   }
   // Operands go one at a time for as long as one of them could be a command or a stop.
-  const ahead = (at: number): boolean => at >= count
-  const single = job.settings.stopWhen || scope.commandsAt.some(ahead) || scope.stopsAt.some(ahead)
+  const single =
+    job.settings.stopWhen ||
+    scope.commandsAt.some((at) => at >= count) ||
+    scope.stops.some(({ at }) => at >= count)
   const to = single ? index + 1 : operandsEnd(job, scope, index + 1, job.words.length)
-  const stop = scope.stopsAt.includes(count) || !!job.settings.stopWhen?.(word)
+  const stop = scope.stops.some(({ at }) => at === count) || !!job.settings.stopWhen?.(word)
   return tokenOf(OPERANDS, moved(state, to - index, stop), index, index, to)
 }
 

@@ -53,7 +53,7 @@ export interface Scope {
   readonly commands: ReadonlyMap<string, ReadonlyArray<CommandNode>>
   /** After how many operands a command may come, and a `stop` argument does. */
   readonly commandsAt: ReadonlyArray<number>
-  readonly stopsAt: ReadonlyArray<number>
+  readonly stops: ReadonlyArray<{ readonly leaf: Leaf; readonly at: number }>
   readonly hasDigits: boolean
   readonly secrets: ReadonlyArray<Leaf>
   readonly hooked: ReadonlyArray<LabelNode>
@@ -130,6 +130,19 @@ const tableOf = (
   return new Map(all.map((entry) => [entry.name, entry]))
 }
 
+/** A parent's arguments that come after the command take the operands that its own leave. */
+const stopsOf = (root: Node, parent?: Scope, command?: CommandNode): Scope['stops'] => [
+  ...shapeOf(root)
+    .leaves.filter((leaf) => leaf._tag === 'Argument' && leaf.info.stop)
+    .map((leaf) => ({ leaf, at: operandsBefore(root, leaf) })),
+  ...(parent?.stops ?? NONE).flatMap(({ leaf, at }) => {
+    const after = at - commandAt(parent!.root, command!)
+    return after < 0 || excludes(parent!.nodes, [leaf, command!])
+      ? NONE
+      : { leaf, at: after + shapeOf(root).min }
+  }),
+]
+
 interface Level {
   readonly nodes: ReadonlyArray<Node>
   readonly branches: ReadonlyArray<Node>
@@ -199,9 +212,7 @@ const compile = (given: Node, parent?: Scope, command?: CommandNode): Scope => {
         commandAt(root, each),
       ),
     ),
-    stopsAt: leaves
-      .filter((leaf) => leaf._tag === 'Argument' && leaf.info.stop)
-      .map((leaf) => operandsBefore(root, leaf)),
+    stops: stopsOf(root, parent, command),
     hasDigits: shorts.some(({ name }) => '0123456789'.includes(name[1]!)),
     secrets: [...(parent?.secrets ?? NONE), ...leaves.filter((leaf) => leaf.info.secret)],
     hooked: [...labels.filter((label) => label.hook), ...(parent?.hooked ?? NONE)],

@@ -24,7 +24,8 @@ export interface Layout {
 const MIN_TEXT_WIDTH = 24
 
 /** @internal */
-export const widthIn = ({ width }: Layout): number => Math.max(20, Math.floor(width || 80))
+export const widthIn = ({ width }: Layout): number =>
+  Math.max(20, Math.min(10_000, Math.floor(width || 80)))
 
 /** @internal An item's names, short ones first, with its values. */
 export const labelOf = ({ kind, names, suffix }: Item): string =>

@@ -68,11 +68,11 @@ export const decodeAny = <A>(
   data: unknown,
   place?: Place,
 ): Either<string | Refusal, A> =>
-  typeof data !== 'object'
+  typeof data !== 'object' && typeof data !== 'function'
     ? decode(String(data), place)
     : data instanceof Date
       ? decode(String(data.toJSON()), place)
-      : data && decodeData
+      : isObject(data) && decodeData
         ? decodeData(data, place)
         : { _tag: 'Left', left: { expected } }
 

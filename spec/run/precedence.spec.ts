@@ -102,6 +102,9 @@ describe('sources', () => {
       { origin: { key: 'server.port' } },
     ])
     expect(valueOf(port, '-p 1', { env: { PORT: 'x' } }).value).toBe(1)
+    expect(tagsOf(text('-x', { config: 'x' }), '', { config: { x: () => 1 } })).toEqual([
+      'InvalidValue',
+    ])
   })
   it('turn flags on and off', () => {
     const parser = P.tuple(P.flag('-a', { env: 'X' }), orNull(P.flagAs('-b', 'b', { env: 'X' })))

@@ -41,6 +41,11 @@ describe('a very long line', () => {
       )[0][1],
     ).toHaveLength(1e5)
   })
+  it('of rounds that each look at another option parses', () => {
+    const verbose = P.flag('-v')
+    const parser = P.tuple(verbose, P.many(P.requires(verbose)(text('-x'))))
+    expect(tagsOf(parser, times(1e5, '-v', '-xa'), { strict: true })).toEqual(['Duplicate'])
+  })
   it('of mistakes is refused, and rendered in brief', () => {
     expect(errorsOf(P.flag('-v'), times(1e5, '--x', 'a')).length).toBe(2e5)
     expect(textOf(P.many(P.argument('N', P.integer())), times(1e5, 'x')).length).toBeLessThan(5000)

@@ -126,6 +126,16 @@ describe('a repeated group', () => {
       { _tag: 'Duplicate', max: 2, origin: { index: 2 } },
     ])
   })
+  it('points at each round that lacks something', () =>
+    expect(
+      errorsOf(P.many(P.tuple(text('-k'), text('-v'))), '-ka -kb -vc -kd').map(
+        ({ origin }) => origin.index,
+      ),
+    ).toEqual([0, 3]))
+  it("leaves a command's operands to the command", () =>
+    expect(valueOf(P.many(P.oneOf(P.command('c', operands), operand())), 'c x y')).toEqual([
+      ['x', 'y'],
+    ]))
   it('ends even when its parser needs nothing', () => {
     expect(
       [P.of(1), P.flag('-v'), operands, P.optional(text('-x'))].map((p) => valueOf(P.many(p), '')),

@@ -182,6 +182,13 @@ describe('a stop', () => {
     ])
     expect(valueOf(around(P.flag('-s', { stop: true })), '-sv -x')).toEqual([true, true, ['-x']])
   })
+  it("on a parent's argument works after a command", () =>
+    expect(
+      valueOf(
+        around(P.tuple(P.command('run', operand()), operand('B', { stop: true }))),
+        'run a -v b -x',
+      ),
+    ).toEqual([true, ['a', 'b'], ['-x']]))
   it('by stopWhen never sees a value', () => {
     const seen = []
     const stopWhen = (word) => (seen.push(word), word.endsWith('.cr'))
