@@ -3,9 +3,10 @@ import type { ArgumentNode, Candidate, Leaf, Node, OptionNode, Parser } from '..
 import { partsOf, shapeOf } from '../parser/shape.js'
 import { accountsFor, narrow } from '../run/choice.js'
 import type { Input } from '../run/input.js'
-import { scanned } from '../run/run.js'
+import { scanned } from '../run/prepare.js'
 import { startOf, type Token } from '../run/scan.js'
-import { commandAt, commandsOf, entryOf, isTypable } from '../run/scope.js'
+import { entryOf, isTypable } from '../run/entry.js'
+import { commandAt, commandsOf, lineageOf } from '../run/scope.js'
 import type { Settings } from '../run/settings.js'
 import { after, pathsFor, valuesFor } from './values.js'
 
@@ -25,8 +26,7 @@ const unrepeated = (root: Node): ReadonlyArray<Node> =>
 
 /** Makes the test of whether a leaf is on offer: not hidden, and in no branch that is ruled out. */
 const offerTest = (input: Input): ((leaf: Leaf) => boolean) => {
-  const scopes = [input.deepest, ...unfold(input.deepest, ({ parent }) => parent)]
-  const choices = concatMap(scopes, (scope) =>
+  const choices = concatMap(lineageOf(input.deepest), (scope) =>
     unrepeated(scope.root).flatMap((node) => {
       const at = { ...input, scope }
       return node._tag === 'Choice' && !node.last

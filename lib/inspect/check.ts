@@ -1,8 +1,8 @@
 import { concatMap, memoise } from '../loops.js'
 import { type Leaf, type Node, nodeOf, type OptionNode, type Parser } from '../parser/node.js'
-import { isLeaf, isNeeded, nameOf, partsOf, shapeOf } from '../parser/shape.js'
-import { excludes, type Scope, scopeOf } from '../run/scope.js'
-import { pathOf, wholeTree } from './tree.js'
+import { hasCommand, isLeaf, isNeeded, nameOf, partsOf, shapeOf } from '../parser/shape.js'
+import { excludes, pathOf, type Scope, scopeOf } from '../run/scope.js'
+import { wholeTree } from './tree.js'
 
 /** A fault in a grammar. */
 export interface Problem {
@@ -92,8 +92,7 @@ const findingsIn = (node: Node): ReadonlyArray<Finding> => {
     })
   if (node._tag !== 'All') return []
   const [first, ...starved] = parts.filter((part) => shapeOf(part).max === Infinity)
-  const hasCommand = (part: Node): boolean =>
-    shapeOf(part).leaves.some(({ _tag }) => _tag === 'Command')
+
   const [open, ...shut] = parts.filter(hasCommand)
   return [
     ...starved.map((part): Finding => ({

@@ -23,12 +23,13 @@ import { readInTurn } from '../run/operands.js'
 import { layoutOf, read } from '../run/read.js'
 import { breaches } from '../run/relations.js'
 import { roundsOf } from '../run/rounds.js'
-import { conclude, prepare, scanned } from '../run/run.js'
-import { isExit } from '../run/scope.js'
+import { afterHooks, scanned } from '../run/prepare.js'
+import { conclude } from '../run/run.js'
+import { isExit } from '../run/entry.js'
+import { pathOf } from '../run/scope.js'
 import type { Settings } from '../run/settings.js'
 import { listOr } from '../value/words.js'
 import { tableOf } from './table.js'
-import { pathOf } from './tree.js'
 
 /** What became of one option or argument. */
 export interface Explained {
@@ -214,7 +215,7 @@ export const explain = <A>(
   settings: Settings = {},
 ): Explanation<A> => {
   const raw = scanned(parser, argv, settings)
-  const prepared = raw.deepest.problems.length ? undefined : prepare(raw)
+  const prepared = raw.deepest.problems.length ? undefined : afterHooks(raw)
   const input = prepared && '_tag' in prepared ? raw : prepared
   const { length } = raw.operands
   const rows = input ? rowsOf(input.scope.root, input, { from: 0, to: length, must: length }) : []

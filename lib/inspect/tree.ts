@@ -5,8 +5,6 @@ import { commandsOf, enter, type Scope } from '../run/scope.js'
 /** Lazy commands can make an endless tree. No level is opened once this many have been seen. */
 const MAX_SCOPES = 5000
 
-export const pathOf = ({ path }: Scope): ReadonlyArray<string> => path.map(({ names }) => names[0]!)
-
 /** `top` and every admitted command below it, each before its own commands. Lazy ones are forced. */
 export const wholeTree = (
   top: Scope,

@@ -9,10 +9,11 @@ import {
   type OptionNode,
   type Parser,
 } from '../parser/node.js'
-import { bodyOf, fieldsOf, isPlural, nameOf, shapeOf } from '../parser/shape.js'
+import { bodyOf, fieldsOf, hasCommand, isPlural, nameOf, shapeOf } from '../parser/shape.js'
 import { valueFor } from '../run/leaves.js'
 import { run } from '../run/run.js'
-import { isTypable, scopeOf } from '../run/scope.js'
+import { isTypable } from '../run/entry.js'
+import { scopeOf } from '../run/scope.js'
 import type { Settings } from '../run/settings.js'
 import { messageOf } from '../text/messages.js'
 import { encodeAny, isObject } from '../value/value.js'
@@ -209,9 +210,7 @@ const write = (node: Node, a: unknown, context: Context): Ways => {
       return writeAll(node, a, context)
     case 'Choice':
     case 'Override': {
-      const commands = node.parts.filter((part) =>
-        shapeOf(part).leaves.some(({ _tag }) => _tag === 'Command'),
-      )
+      const commands = node.parts.filter(hasCommand)
       const inside = { ...context, fuel: context.fuel / (commands.length || 1) }
       const branches = node._tag === 'Choice' ? node.parts : node.parts.toReversed()
       return anyWay(branches.map((part) => tentatively(part, a, inside)))

@@ -1,7 +1,8 @@
 import { distinct } from '../loops.js'
 import type { Parser } from '../parser/node.js'
 import type { Input } from '../run/input.js'
-import { conclude, scanned } from '../run/run.js'
+import { scanned } from '../run/prepare.js'
+import { conclude } from '../run/run.js'
 import type { Settings } from '../run/settings.js'
 import type { Layout } from '../text/help.js'
 import { render } from '../text/render.js'
@@ -44,7 +45,8 @@ const guard = (name: StreamName): void => {
 }
 
 const quitIfClosed = (error: NodeJS.ErrnoException): void => {
-  if (error.code !== 'EPIPE') throw error
+  // Sockets, macOS and Windows have their own words for a closed pipe.
+  if (!['EPIPE', 'ECONNRESET', 'ENOTCONN', 'EOF'].includes(error.code!)) throw error
   process.exit()
 }
 

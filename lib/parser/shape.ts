@@ -126,6 +126,9 @@ export const operandsBefore = (node: Node, leaf: Leaf, served?: boolean): number
   return (node._tag === 'All' ? sum(parts, share) : 0) + operandsBefore(parts[at]!, leaf, served)
 }
 
+export const hasCommand = (node: Node): boolean =>
+  shapeOf(node).leaves.some(({ _tag }) => _tag === 'Command')
+
 export const isLazy = ({ body }: CommandNode): boolean => typeof body === 'function'
 
 /** A command's parser. This is what forces a lazy one. */

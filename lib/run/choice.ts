@@ -96,7 +96,8 @@ const bestOf = (
     .map(attempt)
     .find(({ reading }) =>
       reading.errors.some(
-        ({ _tag, origin }) => _tag === 'InvalidValue' && /Env|Config/.test(origin._tag),
+        ({ _tag, origin }) =>
+          _tag === 'InvalidValue' && (origin._tag === 'Env' || origin._tag === 'Config'),
       ),
     )
   if (winner) return spoilt ?? attempt(winner)

@@ -1,10 +1,9 @@
 import { type Node, nodeOf, type Parser, parserOf, type CommandOptions } from '../parser/node.js'
 import type { Exit } from './exit.js'
 import type { Hook, Input } from './input.js'
-import { unexpected } from './operands.js'
-import { read } from './read.js'
+import { readLine } from './read.js'
 import { report } from './report.js'
-import { errorExit } from './run.js'
+import { errorExit } from './refuse.js'
 
 /**
  * @internal A command that ends the run with an `Exit`, whatever the rest of the program lacks. It
@@ -17,10 +16,12 @@ export const endingCommand = <A>(
   end: (value: A, input: Input) => Exit,
 ): Parser<never> => {
   const hook: Hook = (input, { inner }) => {
-    const { length } = input.operands
-    const window = { from: input.entered.at(-1)!.state.seen, to: length, must: length }
-    const { value, errors, next } = read(inner, { ...input, scope: input.deepest }, window)
-    const all = report(input, [...errors, ...unexpected(input, next, length)], [])
+    const { value, errors } = readLine(
+      { ...input, scope: input.deepest },
+      inner,
+      input.entered.at(-1)!.state.seen,
+    )
+    const all = report(input, errors)
     return all.length ? errorExit(input, all) : end(value as A, input)
   }
   const body: Node = { _tag: 'Label', inner: nodeOf(parser), hook }

@@ -98,3 +98,7 @@ export const inOrder = (errors: Errors): Errors => {
     _tag === 'Missing' ? 2e15 : origin?._tag === 'Argv' ? origin.index * 1e7 + origin.offset : 1e15
   return errors.toSorted((a, b) => place(a) - place(b))
 }
+
+/** @internal Whether a tag is for an option's name that the scanner could not place. */
+export const isTypo = (tag: string | undefined): boolean =>
+  tag === 'UnknownOption' || tag === 'AmbiguousOption'

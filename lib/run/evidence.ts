@@ -2,13 +2,13 @@
 import { concatMap } from '../loops.js'
 import type { Leaf, Node } from '../parser/node.js'
 import type { Origin } from '../parser/origin.js'
-import { has, nameOf, shapeOf } from '../parser/shape.js'
+import { has, hasCommand, nameOf, shapeOf } from '../parser/shape.js'
 import { type Refusal, refusalOf } from '../value/value.js'
 import { MASK, type ParseError } from './errors.js'
 import { type Fallback, fallbackOf, hitsIn, hitsOf, type Input, rankOfFallback } from './input.js'
 import { nameOrigin, originAt, valueOrigin, valuesOf } from './line.js'
 import type { Token } from './scan.js'
-import { isTypable } from './scope.js'
+import { isTypable } from './entry.js'
 
 export interface Evidence {
   readonly name: string
@@ -75,11 +75,10 @@ export const secretsIn = (
   from: number,
   next: number,
 ): ReadonlyArray<unknown> => {
-  const hasCommand = shapeOf(node).leaves.some(({ _tag }) => _tag === 'Command')
   const operands = (): ReadonlyArray<unknown> =>
     input.operands.slice(from, next).map((index) => input.line.words[index])
   return concatMap(
-    input.deepest.secrets.filter((leaf) => hasCommand || has(node, leaf)),
+    input.deepest.secrets.filter((leaf) => has(node, leaf) || hasCommand(node)),
     (leaf) => [
       fallbackOf(leaf, input)?.data,
       ...(leaf._tag === 'Argument'

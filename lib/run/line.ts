@@ -55,11 +55,11 @@ const holdsSecret = ({ entry, state: { scope, seen, base } }: Token): boolean =>
       )
     : entry.leaves.some((leaf) => leaf.info.secret)
 
-/** Hides the values of secret options. If `wary`, whatever might be an unknown option's value too. */
-export const masked = (line: Line, tokens: ReadonlyArray<Token>, wary: boolean): Line => {
+/** Hides the values of secret options. An unknown option might be one, so what might be its value goes too. */
+export const masked = (line: Line, tokens: ReadonlyArray<Token>): Line => {
   const hidden = concatMap(tokens, (token): ReadonlyArray<readonly [number, number]> => {
     const { entry, index, from, cut, to } = token
-    const doubtful = wary && entry.fault && !entry.leaves.length
+    const doubtful = entry.fault && !entry.leaves.length
     if (doubtful && !cut && !/^-/.test(line.words[to] ?? '-')) return [[index + 1, 0]]
     if (!doubtful && !holdsSecret(token)) return NONE
     return spread([token], to - from).map((i) => [i, i > index ? 0 : cut])

@@ -1,10 +1,12 @@
 /** Describes a scope as plain data, for help, errors and the manual. */
-import { concatMap, distinct, memoise, unfold } from '../loops.js'
+import { tryCatch } from 'fp-ts/lib/Either.js'
+import { bucket, concatMap, distinct, memoise } from '../loops.js'
 import type { Leaf, Node } from '../parser/node.js'
 import { isLeaf, isNeeded, isPlural, partsOf } from '../parser/shape.js'
 import { encodeAny, isObject } from '../value/value.js'
+import type { Entry } from './entry.js'
 import type { Item, Outline } from './exit.js'
-import { excludes, helpNameOf, type Scope } from './scope.js'
+import { excludes, helpNameOf, lineageOf, pathOf, type Scope } from './scope.js'
 import type { Settings } from './settings.js'
 import { suffixOf, usageOf } from './usage.js'
 
@@ -30,7 +32,9 @@ const showDefault = ({ leaf, mapped, repeated }: Use, data: unknown): string | u
   if (typeof data === 'string') return data || '""'
   if (mapped || ('max' in leaf && !leaf.max))
     return isObject(data) || typeof data === 'function' ? undefined : String(data)
-  return encodeAny(leaf.values[0], data) || undefined
+  // A default need not be of the value's type, so `encode` may well throw on it.
+  const word = tryCatch(() => encodeAny(leaf.values[0], data), String)
+  return (word._tag === 'Right' && word.right) || undefined
 }
 
 const usesIn: (node: Node) => ReadonlyArray<Use> = memoise((node: Node): ReadonlyArray<Use> => {
@@ -64,18 +68,17 @@ const usesIn: (node: Node) => ReadonlyArray<Use> = memoise((node: Node): Readonl
   })
 })
 
-const itemOf = (use: Use, scope: Scope, inherited: boolean): Item => {
+const kindOf = (leaf: Leaf): Item['kind'] => {
+  if (leaf._tag !== 'Option') return leaf._tag
+  return leaf.kind === 'rest' ? 'Argument' : leaf.kind === 'variable' ? 'Variable' : 'Option'
+}
+
+/** `reaching` are the entries that lead to the leaf: a child may have taken some of its names. */
+const itemOf = (use: Use, reaching: ReadonlyArray<Entry>, inherited: boolean): Item => {
   const { leaf, required, repeated, group, fallback } = use
   const { help = '', env, config, deprecated } = leaf.info
-  const reaching = [...scope.names.values()].filter(({ leaves }) => leaves.includes(leaf))
-  const kind =
-    leaf._tag !== 'Option'
-      ? leaf._tag
-      : leaf.kind === 'rest'
-        ? 'Argument'
-        : leaf.kind === 'variable'
-          ? 'Variable'
-          : 'Option'
+  const kind = kindOf(leaf)
+  const negations = reaching.filter(({ negated }) => negated).map(({ name }) => name)
   const isOption = leaf._tag === 'Option' && kind === 'Option'
   const isRest = leaf.names[0] === '--'
   const named = leaf.names.filter((name) => reaching.some((entry) => entry.name === name))
@@ -83,10 +86,7 @@ const itemOf = (use: Use, scope: Scope, inherited: boolean): Item => {
   const details = {
     choices: valued && leaf.values[0]?.choices?.join(', '),
     default: fallback,
-    off: reaching
-      .filter(({ negated }) => negated)
-      .map(({ name }) => name)
-      .join(', '),
+    off: negations.length > 0 && negations.join(', '),
     env: kind !== 'Variable' && env,
     config,
     deprecated: deprecated === true ? '' : deprecated,
@@ -102,8 +102,7 @@ const itemOf = (use: Use, scope: Scope, inherited: boolean): Item => {
     required,
     inherited,
     details: Object.entries(details).filter(
-      (pair): pair is [string, string] =>
-        typeof pair[1] === 'string' && !(pair[0] === 'off' && !pair[1]),
+      (pair): pair is [string, string] => typeof pair[1] === 'string',
     ),
   }
 }
@@ -115,18 +114,17 @@ const usesOf = ({ root, options }: Scope): ReadonlyArray<Use> => [
 
 const describe = memoise((scope: Scope): Omit<Outline, 'path'> => {
   const own = usesOf(scope)
-  const inherited = concatMap(
-    unfold(scope, ({ parent }) => parent),
-    (parent) =>
-      usesOf(parent).filter(
-        ({ leaf }) =>
-          leaf._tag === 'Option' &&
-          !excludes(parent.nodes, [leaf, scope.path[parent.path.length]!]),
-      ),
+  const inherited = concatMap(lineageOf(scope).slice(1), (parent) =>
+    usesOf(parent).filter(
+      ({ leaf }) =>
+        leaf._tag === 'Option' && !excludes(parent.nodes, [leaf, scope.path[parent.path.length]!]),
+    ),
   )
+  const entries = bucket([...scope.names.values()], ({ leaves }) => leaves)
+  const isOwn = new Set(own)
   const items = distinct([...own, ...inherited], ({ leaf }) => leaf)
     .filter(({ leaf }) => !leaf.info.hidden)
-    .map((use) => itemOf(use, scope, !own.includes(use)))
+    .map((use) => itemOf(use, entries.get(use.leaf) ?? [], !isOwn.has(use)))
     .filter(({ names }) => names.length)
   const { program } = scope
   const info = scope.path.at(-1)?.info
@@ -143,13 +141,12 @@ const describe = memoise((scope: Scope): Omit<Outline, 'path'> => {
 })
 
 export const outlineOf = (scope: Scope, { name }: Settings): Outline => {
-  const top = unfold(scope, ({ parent }) => parent).at(-1) ?? scope
-  const program = top.program?.name ?? name ?? 'program'
+  const program = lineageOf(scope).at(-1)!.program?.name ?? name ?? 'program'
   const outline = describe(scope)
   const custom = scope.path.at(-1)?.info.usage ?? scope.program?.usage
   return {
     ...outline,
-    path: [program, ...scope.path.map(({ names }) => names[0]!)],
+    path: [program, ...pathOf(scope)],
     usage: custom?.replace(/^usage: */i, '') ?? `${program} ${outline.usage}`.trim(),
   }
 }

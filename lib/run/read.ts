@@ -141,3 +141,15 @@ export const read: Read = (node, input, window) => {
     }
   }
 }
+
+/** Reads `node`, by default the whole grammar, which has to take every operand from `from` on. */
+export const readLine = (
+  input: Input,
+  node: Node = input.scope.root,
+  from: number = 0,
+): Reading => {
+  const { length } = input.operands
+  const reading = read(node, input, { from, to: length, must: length })
+  const { errors, next } = reading
+  return next < length ? failure([...errors, ...unexpected(input, next, length)], length) : reading
+}

@@ -1,17 +1,21 @@
 /** Turns what the scanner and the reading found into one error for each mistake. */
-import { concatMap, distinct } from '../loops.js'
+import { distinct } from '../loops.js'
 import type { OptionNode } from '../parser/node.js'
-import { isLazy } from '../parser/shape.js'
-import { type Errors, inOrder, isMissing, NONE, type ParseError, REPORTED } from './errors.js'
+import { isTypable } from './entry.js'
+import {
+  type Errors,
+  inOrder,
+  isMissing,
+  isTypo,
+  NONE,
+  type ParseError,
+  REPORTED,
+} from './errors.js'
 import type { Input } from './input.js'
 import { expectedBy } from './leaves.js'
 import { nameOrigin, originAt, valueOrigin } from './line.js'
 import { abbreviated, type Token } from './scan.js'
-import { type Scope, scopesFrom } from './scope.js'
-
-/** The scopes that can be looked into without forcing a lazy command. */
-export const scopesInSight = (top: Scope, deepest: Scope): ReadonlyArray<Scope> =>
-  scopesFrom(top, (command) => !isLazy(command) || deepest.path.includes(command))
+import { pathOf, type Scope } from './scope.js'
 
 const faultOf = (token: Token, { shown }: Input, inSight: ReadonlyArray<Scope>): ParseError => {
   const { name, fault, leaves } = token.entry
@@ -34,7 +38,7 @@ const faultOf = (token: Token, { shown }: Input, inSight: ReadonlyArray<Scope>):
     _tag: 'UnknownOption',
     name,
     origin,
-    ...(owner && name.length > 1 && { command: owner.path.map(({ names }) => names[0]!) }),
+    ...(owner && isTypable(name) && { command: pathOf(owner) }),
   }
 }
 
@@ -65,8 +69,15 @@ const identityOf = (error: ParseError): unknown => {
   return error._tag === 'UnexpectedArgument' ? error : JSON.stringify(error)
 }
 
-/** `errors` come from the reading. What merely follows from another error is left out. */
-export const report = (input: Input, errors: Errors, inSight: ReadonlyArray<Scope>): Errors => {
+/**
+ * `errors` come from the reading; what merely follows from another error is left out. An unknown
+ * option is looked for in the scopes `inSight`.
+ */
+export const report = (
+  input: Input,
+  errors: Errors,
+  inSight: ReadonlyArray<Scope> = NONE,
+): Errors => {
   const { tokens, faults, shown, deepest } = input
   const faulty = distinct(
     tokens.filter(({ entry }) => entry.fault),
@@ -75,7 +86,7 @@ export const report = (input: Input, errors: Errors, inSight: ReadonlyArray<Scop
   const scanned = faulty.map((token) => faultOf(token, input, inSight))
   const mistyped = new Set(faulty.map(({ entry }) => entry.name))
   const reported = new Set(
-    faulty.filter(({ entry }) => /^(Un|Am).*n$/.test(entry.fault!)).map(({ index }) => index),
+    faulty.filter(({ entry }) => isTypo(entry.fault)).map(({ index }) => index),
   )
   const command = mistakenCommand(input, errors)
   const follows = (error: ParseError): boolean => {
@@ -100,7 +111,7 @@ export const report = (input: Input, errors: Errors, inSight: ReadonlyArray<Scop
     !command ||
     origin?._tag !== 'Argv' ||
     origin.index < command.index ||
-    (origin.index > command.index && !/^Un.*(Option|Argument)/.test(_tag))
+    (origin.index > command.index && !isTypo(_tag) && _tag !== 'UnexpectedArgument')
   const unknown: Errors = command
     ? [
         {
@@ -110,7 +121,5 @@ export const report = (input: Input, errors: Errors, inSight: ReadonlyArray<Scop
         },
       ]
     : NONE
-  return inOrder(
-    concatMap([faults, unknown, [...scanned, ...read].filter(isJudged)], (some) => some),
-  )
+  return inOrder(faults.concat(unknown, [...scanned, ...read].filter(isJudged)))
 }

@@ -2,16 +2,8 @@
 import { firstIndex, unfold } from '../loops.js'
 import type { OptionNode } from '../parser/node.js'
 import { NONE } from './errors.js'
-import {
-  commandAt,
-  commandsOf,
-  enter,
-  type Entry,
-  entryOf,
-  helpNameOf,
-  isTypable,
-  type Scope,
-} from './scope.js'
+import { type Entry, entryOf, isTypable } from './entry.js'
+import { commandAt, commandsOf, enter, helpNameOf, type Scope } from './scope.js'
 import type { Settings } from './settings.js'
 
 /** Where the scanner stands after a token. */

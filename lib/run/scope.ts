@@ -5,12 +5,11 @@ import {
   type LabelNode,
   type Leaf,
   type Node,
-  nodeOf,
   type OptionNode,
   type ProgramOptions,
 } from '../parser/node.js'
-import { help, version } from '../parser/primitives.js'
 import { bodyOf, has, isLeaf, operandsBefore, shapeOf } from '../parser/shape.js'
+import { builtIns, type Entry, isExit, isTypable, nameTable } from './entry.js'
 import { type Errors, NONE } from './errors.js'
 import { childrenOf, clashOf, commandClash, flawIn } from './validate.js'
 
@@ -18,23 +17,6 @@ const MAX_COMMAND_DEPTH = 64
 
 /** Every fold recurses once for each level of combinators, so this keeps them within the stack. */
 const MAX_NESTING = 500
-
-/** What a word, or a letter of a cluster, turned out to be. */
-export interface Entry {
-  readonly kind: 'option' | 'command' | 'operands' | 'terminator' | 'file' | 'help'
-  readonly name: string
-  /** What reads it: more than one when branches share a name. */
-  readonly leaves: ReadonlyArray<Leaf>
-  readonly takes: OptionNode['takes']
-  readonly min: number
-  readonly max: number
-  readonly negated: boolean
-  readonly stop: boolean
-  /** Whether it asks for help or the version. */
-  readonly exits: boolean
-  readonly fault:
-    'UnknownOption' | 'AmbiguousOption' | 'MissingValue' | 'UnexpectedValue' | undefined
-}
 
 export interface Scope {
   readonly root: Node
@@ -61,25 +43,14 @@ export interface Scope {
   readonly problems: Errors
 }
 
-/** Whether an entry's name is a real one, not the stand-in for `rest` or `unknownOptions`. */
-export const isTypable = (name: string): boolean => name !== '--' && name !== '-'
+/** The names of the commands that lead to a scope. */
+export const pathOf = ({ path }: Scope): ReadonlyArray<string> => path.map(({ names }) => names[0]!)
 
-export const isExit = (leaf: Leaf | undefined, kind?: 'help' | 'version'): boolean =>
-  leaf?._tag === 'Option' &&
-  (kind ? leaf.kind === kind : leaf.kind === 'help' || leaf.kind === 'version')
-
-export const entryOf = (
-  kind: Entry['kind'],
-  name: string = '',
-  leaves: ReadonlyArray<Leaf> = NONE,
-  { takes = 'attached', min = 0, max = 0 }: Partial<Entry | OptionNode> = {},
-  negated: boolean = false,
-  fault?: Entry['fault'],
-): Entry => {
-  const stop = leaves.some((leaf) => leaf.info.stop)
-  const exits = kind === 'help' || isExit(leaves[0])
-  return { kind, name, leaves, takes, min, max, negated, stop, exits, fault }
-}
+/** A scope, its parent, and so on up. */
+export const lineageOf = (scope: Scope): ReadonlyArray<Scope> => [
+  scope,
+  ...unfold(scope, ({ parent }) => parent),
+]
 
 export const helpNameOf = ({ names }: Scope): string | undefined =>
   [...names.values()].findLast(({ leaves }) => isExit(leaves[0], 'help'))?.name
@@ -94,41 +65,6 @@ export const excludes = (nodes: ReadonlyArray<Node>, leaves: ReadonlyArray<Leaf>
 
 export const commandAt = (root: Node, command: CommandNode): number =>
   command.info.leading || !shapeOf(root).max ? 0 : operandsBefore(root, command)
-
-const negationsOf = ({ names, info }: OptionNode): ReadonlyArray<string> =>
-  info.negatable
-    ? names.filter((name) => name[1] === '-').map((name) => `--no${name.slice(1)}`)
-    : NONE
-
-/** `help` and `version`, under whichever of their names are free. */
-const builtIns = (
-  program: ProgramOptions,
-  isFree: (name: string) => boolean,
-): ReadonlyArray<OptionNode> =>
-  [
-    help(['-h', '--help'].filter(isFree)),
-    version(program.version!, program.version ? ['-V', '--version'].filter(isFree) : NONE),
-  ]
-    .map((parser) => nodeOf(parser) as OptionNode)
-    .filter(({ names }) => names.length)
-
-const tableOf = (
-  options: ReadonlyArray<OptionNode>,
-  inherited: ReadonlyArray<Entry>,
-): ReadonlyMap<string, Entry> => {
-  const entries = (namesOf: (option: OptionNode) => ReadonlyArray<string>, negated: boolean) =>
-    [...bucket(options, namesOf)].map(([name, sharers]) =>
-      entryOf('option', name, sharers, sharers[0], negated),
-    )
-  // Later ones win: a declared name beats a negation, and then a child beats its parent.
-  const all = [
-    ...inherited,
-    ...entries(negationsOf, true),
-    ...inherited.filter(({ negated }) => !negated),
-    ...entries(({ kind, names }) => (kind === 'variable' ? NONE : names), false),
-  ]
-  return new Map(all.map((entry) => [entry.name, entry]))
-}
 
 /** A parent's arguments that come after the command take the operands that its own leave. */
 const stopsOf = (root: Node, parent?: Scope, command?: CommandNode): Scope['stops'] => [
@@ -186,7 +122,7 @@ const compile = (given: Node, parent?: Scope, command?: CommandNode): Scope => {
     !declared.some(({ names }) => names.includes(name)) &&
     (parent?.names.get(name)?.leaves ?? NONE).every((leaf) => isExit(leaf))
   const options = program ? [...declared, ...builtIns(program, isFree)] : declared
-  const names = tableOf(options, inherited)
+  const names = nameTable(options, inherited)
   const shorts = [...names.values()].filter(({ name }) => name.length > 1 && name[1] !== '-')
   const ownCommands = leaves.filter((leaf) => leaf._tag === 'Command')
   const commands = bucket(ownCommands, (each) => each.names)

@@ -2,7 +2,7 @@ import { concatMap } from '../loops.js'
 import type { Parser } from '../parser/node.js'
 import type { ArgvOrigin } from '../parser/origin.js'
 import { nameOrigin, originAt, valuesOf } from './line.js'
-import { scanned } from './run.js'
+import { scanned } from './prepare.js'
 import type { Settings } from './settings.js'
 
 /** What the scanner made of a word, or of one letter in a cluster. */

@@ -1,11 +1,12 @@
 /** Writes a scanned line another way that means the same. A tape of numbers makes the choices. */
-import { concatMap, thread, unfold } from '../loops.js'
+import { concatMap, thread } from '../loops.js'
 import type { Leaf, OptionNode } from '../parser/node.js'
 import { has } from '../parser/shape.js'
 import type { Input } from '../run/input.js'
 import { valuesOf } from '../run/line.js'
 import type { Token } from '../run/scan.js'
-import { isTypable } from '../run/scope.js'
+import { isTypable } from '../run/entry.js'
+import { lineageOf } from '../run/scope.js'
 import { boolean } from '../value/words.js'
 
 /** Picks one of `options` for decision number `nth`. On a blank tape, that is the first. */
@@ -66,10 +67,7 @@ const areOrdered = (a: Token, b: Token, { deepest }: Input): boolean => {
     !isOpen(token) && (isOption(token) || token.entry.kind === 'operands')
   if (!movable(a) || !movable(b) || !(isOption(a) || isOption(b))) return true
   if (a.entry.leaves.some((leaf) => b.entry.leaves.includes(leaf))) return true
-  const nodes = concatMap(
-    [deepest, ...unfold(deepest, ({ parent }) => parent)],
-    (scope) => scope.nodes,
-  )
+  const nodes = concatMap(lineageOf(deepest), (scope) => scope.nodes)
   return nodes.some((node) => {
     const holds = ({ entry }: Token): boolean =>
       entry.kind === 'operands' || entry.leaves.some((leaf: Leaf) => has(node, leaf))

@@ -111,6 +111,15 @@ describe('help', () => {
     expect(P.helpText(parser, { only: 'optional' })).not.toContain('One')
   })
 
+  it("does not fail on a default that is not of the value's type", () => {
+    const upper = P.value({
+      metavar: 'X',
+      decode: P.string().decode,
+      encode: (word) => word.toUpperCase(),
+    })
+    expect(textOf(P.withDefault(0)(P.option('-x', upper)), '--what')).toContain('unknown option')
+  })
+
   it('writes defaults as they would be typed', () => {
     const shown = (fallback, value) =>
       /\[default: (.*)\]/.exec(P.helpText(P.withDefault(fallback)(P.option('-x', value))))?.[1]
