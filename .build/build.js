@@ -6,6 +6,7 @@ import { createRequire } from 'node:module'
 import { dirname, join, relative, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build, transform } from 'esbuild'
+import { forStartUp } from './start-up.js'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
 const require = createRequire(import.meta.url)
@@ -69,20 +70,14 @@ const common = {
   format: 'esm',
   target: 'es2023',
   external: ['fast-check'],
-  // For start-up. V8 skims a function until it is called, but parses a concise arrow in full, and
-  // builds the character sets of a pattern with \p{…} as soon as it sees the literal.
-  supported: { arrow: false, 'regexp-unicode-property-escapes': false },
+  // V8 builds the character sets of a pattern with \p{…} as soon as it sees the literal.
+  supported: { 'regexp-unicode-property-escapes': false },
   minify: true,
   lineLimit: 200,
 }
 
 const emit = async (name, options) => {
-  const [bundle] = (await build({ ...common, ...options })).outputFiles
-  // esbuild leaves patterns as written. One character beyond ASCII would double the source in memory.
-  const text = bundle.text.replace(
-    /[^\0-~]/g,
-    (wide) => `\\u${wide.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  )
+  const text = forStartUp((await build({ ...common, ...options })).outputFiles[0].text)
   const { code } = await transform(text, {
     format: 'cjs',
     platform: 'node',

@@ -7,13 +7,23 @@ import { NONE } from './errors.js'
 /** Repeating a group walks all of it for each token, however much of it is shared. */
 const MAX_GROUP_SIZE = 100_000
 
-const OPTION_NAME =
-  /^-(?:[^-=\0- \x7f]|[\ud800-\udbff][\udc00-\udfff]|-[^-=\0- \x7f][^=\0- \x7f]*)$/
-const COMMAND_NAME = /^[^-\0- \x7f][^\0-\x1f\x7f]*$/
+// Every run checks names at start-up, when compiling a pattern would cost more than all the checks.
+const isBlankOrControl = (character: string): boolean => character <= ' ' || character === '\x7f'
 
-const isBadOptionName = (name: string): boolean => !OPTION_NAME.test(name)
+const isBadOptionName = (name: string): boolean => {
+  const isLong = name[1] === '-'
+  const letters = [...name.slice(isLong ? 2 : 1)]
+  const isCounted = isLong ? letters.length > 0 : letters.length === 1
+  return (
+    name[0] !== '-' ||
+    !isCounted ||
+    letters[0] === '-' ||
+    name.includes('=') ||
+    letters.some(isBlankOrControl)
+  )
+}
 
-const isBadCommandName = (name: string): boolean => !COMMAND_NAME.test(name)
+const isBadCommandName = (name: string): boolean => !/^[^-\0- \x7f][^\0-\x1f\x7f]*$/.test(name)
 
 /** The nodes in `node`, with those that a relation only mentions. */
 export const childrenOf = (node: Node): ReadonlyArray<Node> =>

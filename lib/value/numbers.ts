@@ -33,7 +33,10 @@ const ungrouped = (word: string): string =>
 
 /** The unsigned digits of a whole number, in a form that `Number` and `BigInt` both read. */
 const digitsOf = (word: string): string | undefined =>
-  /^\d+$/.test(word) ? word : /^[+-]?(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.exec(ungrouped(word))?.[1]
+  // The plain case needs no pattern.
+  word === `${+word >>> 0}`
+    ? word
+    : /^[+-]?(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.exec(ungrouped(word))?.[1]
 
 /** A whole number such as `-7`, `1_000` or `0x1F`. A leading zero does not mean octal. */
 export const integer = (bounds: Bounds = {}): Value<number> => {

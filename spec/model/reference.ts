@@ -193,7 +193,7 @@ const scan = (grammar, argv, settings) => {
 const decode = (type, word, blame = 'bad') => {
   if (type === 'string') return word
   if (type === 'integer')
-    return /^-?\d+$/.test(word) && Number.isSafeInteger(+word) ? Number(word) : refuse(blame)
+    return /^-?\d+$/.test(word) && Number.isSafeInteger(+word) ? Number(word) + 0 : refuse(blame)
   if (type === 'choice') return word === 'red' || word === 'blue' ? word : refuse(blame)
   return /^(yes|y|t|true|on|1)$/.test(word)
     ? true
