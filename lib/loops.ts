@@ -32,7 +32,9 @@ export const spread = (
 ): ReadonlyArray<number> => {
   const numbers = new Array<number>(count)
   let filled = 0
-  for (const { from, to } of ranges) for (let n = from; n < to; n++) numbers[filled++] = n
+  ranges.forEach(({ from, to }) => {
+    for (let n = from; n < to; n++) numbers[filled++] = n
+  })
   return numbers
 }
 
@@ -75,6 +77,23 @@ export const traverse = <E, A, F>(
   return { lefts, rights }
 }
 
+/** Makes `count` items and gives the value of each, but holds on only to those that `keep` picks. */
+export const sift = <A, B>(
+  count: number,
+  make: (index: number) => A,
+  valueOf: (item: A) => B,
+  keep: (item: A, index: number) => boolean,
+): { readonly values: ReadonlyArray<B>; readonly kept: ReadonlyArray<A> } => {
+  const values = new Array<B>(count)
+  const kept: Array<A> = []
+  for (let index = 0; index < count; index++) {
+    const item = make(index)
+    values[index] = valueOf(item)
+    if (keep(item, index)) kept.push(item)
+  }
+  return { values, kept }
+}
+
 /** Files each item, once, under every one of its keys, keeping the order. */
 export const bucket = <K, A>(
   items: ReadonlyArray<A>,
@@ -92,6 +111,30 @@ export const bucket = <K, A>(
   return buckets
 }
 
+/** `bucket` for keys that are known beforehand, which spares each call the growing of a Map. */
+export const bucketsFor = <K>(known: ReadonlyArray<K>): Buckets<K> => {
+  const slots = new Map<K, number>()
+  known.forEach((key, slot) => slots.set(key, slot + 1))
+  return <A>(items: ReadonlyArray<A>, keysOf: (item: A) => ReadonlyArray<K>) => {
+    const buckets = new Array<Array<A> | undefined>(known.length + 1)
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index]!
+      const keys = keysOf(item)
+      for (let nth = 0; nth < keys.length; nth++) {
+        const slot = slots.get(keys[nth]!)!
+        if (buckets[slot]) buckets[slot].push(item)
+        else buckets[slot] = [item]
+      }
+    }
+    return (key: K) => buckets[slots.get(key) ?? 0]
+  }
+}
+
+export type Buckets<K> = <A>(
+  items: ReadonlyArray<A>,
+  keysOf: (item: A) => ReadonlyArray<K>,
+) => (key: K) => ReadonlyArray<A> | undefined
+
 /** The first item with each key. */
 export const distinct = <A>(
   items: ReadonlyArray<A>,
@@ -106,11 +149,11 @@ export const distinct = <A>(
 /** Makes records with the given keys. Every key is an own property, `__proto__` included. */
 export const recordOf = (
   keys: ReadonlyArray<string>,
-): (<A>(items: ReadonlyArray<A>, valueOf: (item: A) => unknown) => object) => {
+): ((values: ReadonlyArray<unknown>) => object) => {
   const blank: Record<string, unknown> = Object.fromEntries(keys.map((key) => [key, undefined]))
-  return (items, valueOf) => {
+  return (values) => {
     const record = { ...blank }
-    for (let index = 0; index < keys.length; index++) record[keys[index]!] = valueOf(items[index]!)
+    for (let index = 0; index < keys.length; index++) record[keys[index]!] = values[index]
     return record
   }
 }

@@ -25,7 +25,7 @@ export interface Input {
   /** The word index of each operand. */
   readonly operands: ReadonlyArray<number>
   /** A leaf's tokens in order: on the whole line, or in this round of a repeated group. */
-  readonly found: { readonly get: (leaf: Leaf) => ReadonlyArray<Token> | undefined }
+  readonly found: (leaf: Leaf) => ReadonlyArray<Token> | undefined
   /** For each enclosing repeat, which element of a config array this round reads. */
   readonly elements: ReadonlyArray<number>
   readonly configs: ReadonlyArray<{ readonly data: unknown; readonly file?: string }>
@@ -68,12 +68,16 @@ export const failure = (errors: Errors, next: number): Reading => ({
   next,
 })
 
+export const valueIn = ({ value }: Reading): unknown => value
+
+export const hasErrors = ({ errors }: Reading): boolean => errors.length > 0
+
 /** The token of the command entered from the scope being read. */
 export const commandIn = ({ entered, scope }: Input): Token | undefined =>
   entered[scope.path.length]
 
 export const hitsOf = (leaf: Leaf, input: Input): ReadonlyArray<Token> => {
-  const hits = input.found.get(leaf) ?? NONE
+  const hits = input.found(leaf) ?? NONE
   if (leaf._tag !== 'Command' || !hits.length) return hits
   // A recursive grammar meets the same command at several depths.
   const command = commandIn(input)!
@@ -83,7 +87,7 @@ export const hitsOf = (leaf: Leaf, input: Input): ReadonlyArray<Token> => {
 /** The tokens of all of a node's options and commands, in the order typed. */
 export const hitsIn = (node: Node, input: Input): ReadonlyArray<Token> =>
   concatMap(
-    shapeOf(node).leaves.filter((leaf) => input.found.get(leaf)),
+    shapeOf(node).leaves.filter((leaf) => input.found(leaf)),
     (leaf) => hitsOf(leaf, input),
   )
     .toSorted(byPosition)
@@ -132,8 +136,6 @@ export const TYPED = 3
 
 /** The strongest source that gives `node` anything: `TYPED`, 2 a variable, 1 the config, 0 none. */
 export const rankOf = (node: Node, input: Input, { from, to }: Window): number => {
-  if (node._tag === 'Option')
-    return hitsOf(node, input).length ? TYPED : rankOfFallback(fallbackOf(node, input))
   const { leaves, sourced, max } = shapeOf(node)
   if ((max && to > from) || leaves.some((leaf) => hitsOf(leaf, input).length)) return TYPED
   return sourced.reduce((best, leaf) => Math.max(best, rankOfFallback(fallbackOf(leaf, input))), 0)
@@ -144,9 +146,7 @@ export const rankOfFallback = (found: Fallback | undefined): number =>
 
 /** The errors of several readings. A parser that is used twice is still wrong only once. */
 export const errorsOf = (readings: ReadonlyArray<Reading>): Errors =>
-  readings.some(({ errors }) => errors.length)
-    ? distinct(concatMap(readings, ({ errors }) => errors))
-    : NONE
+  readings.some(hasErrors) ? distinct(concatMap(readings, ({ errors }) => errors)) : NONE
 
 /**
  * Forty levels that each use the one below twice make a tree of 2^40 nodes. Remembering the result

@@ -11,7 +11,6 @@ import {
   type Fallback,
   failure,
   fallbackOf,
-  hitsOf,
   type Input,
   type Reading,
   success,
@@ -136,8 +135,12 @@ export const duplicate = ({ name, origin }: Evidence, max: number): ParseError =
   origin,
 })
 
-export const readOption = (leaf: OptionNode, input: Input, next: number): Reading => {
-  const hits = hitsOf(leaf, input)
+export const readOption = (
+  leaf: OptionNode,
+  input: Input,
+  next: number,
+  hits: ReadonlyArray<Token> = input.found(leaf) ?? NONE,
+): Reading => {
   if (!hits.length) return notTyped(leaf, input, next)
   if (leaf.kind === 'count') return success(hits.length, next)
   if (leaf.kind === 'unknown')

@@ -3,7 +3,7 @@ import { spread, thread } from '../loops.js'
 import type { Node } from '../parser/node.js'
 import { isNeeded, partsOf, rangeFrom, shapeOf } from '../parser/shape.js'
 import { narrow } from './choice.js'
-import type { Errors } from './errors.js'
+import { type Errors, NONE } from './errors.js'
 import {
   hitsOf,
   type Input,
@@ -87,7 +87,7 @@ export const readInTurn = (
   input: Input,
   window: Window,
 ): ReadonlyArray<Reading> => {
-  if (parts.length < 2) return parts.map((part) => read(part, input, window))
+  if (parts.length < 2) return parts.length ? [read(parts[0]!, input, window)] : NONE
   const needs = parts.map((part) => needOf(part, input))
   const tails = thread(needs.toReversed(), NOTHING, (later, need) => followedBy(need, later))
   return thread(parts, success(undefined, window.from), ({ next: from }, part, index) => {

@@ -1,5 +1,5 @@
 /** The steps between the words and the reading. */
-import { bucket, spread } from '../loops.js'
+import { spread } from '../loops.js'
 import { nodeOf, type Parser } from '../parser/node.js'
 import { NONE } from './errors.js'
 import type { Exit } from './exit.js'
@@ -30,7 +30,7 @@ export const inputOf = (
     deepest,
     entered: deepest === scope ? NONE : ofKind('command'),
     operands: state?.seen ? spread(ofKind('operands'), state.seen) : NONE,
-    found: bucket(tokens, leavesOf),
+    found: deepest.byOwner(tokens, leavesOf),
     elements: NONE,
     configs: settings.config ? [{ data: settings.config }] : NONE,
     faults,

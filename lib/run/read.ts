@@ -1,5 +1,5 @@
 /** The fold that turns tokens into a value: one case for each kind of node. */
-import { memoise, recordOf, thread } from '../loops.js'
+import { memoise, recordOf, sift, thread } from '../loops.js'
 import type { AllNode, CommandNode, MapNode, Node } from '../parser/node.js'
 import { fieldsOf, shapeOf } from '../parser/shape.js'
 import { refusalOf } from '../value/value.js'
@@ -9,6 +9,8 @@ import { evidenceFor, invalid, secretsIn } from './evidence.js'
 import {
   errorsOf,
   failure,
+  fallbackOf,
+  hasErrors,
   hitsOf,
   type Input,
   inside,
@@ -19,14 +21,13 @@ import {
   remembered,
   success,
   TYPED,
+  valueIn,
   type Window,
 } from './input.js'
 import { missing, readArgument, readOption } from './leaves.js'
 import { readInTurn, unexpected } from './operands.js'
 import { breaches } from './relations.js'
 import { readRepeat } from './rounds.js'
-
-const valueIn = ({ value }: Reading): unknown => value
 
 export const layoutOf = memoise((node: AllNode) => {
   const { parts, keys } = fieldsOf(node)
@@ -44,12 +45,15 @@ export const layoutOf = memoise((node: AllNode) => {
 const readAll = remembered((node, input, window): Reading => {
   const { parts, positional, turns, record } = layoutOf(node as AllNode)
   const taken = readInTurn(read, positional, input, window)
-  const readings = parts.map((part, index) =>
-    turns[index]! < 0 ? read(part, input, NO_OPERANDS) : taken[turns[index]!]!,
+  const { values, kept } = sift(
+    parts.length,
+    (nth) => (turns[nth]! < 0 ? read(parts[nth]!, input, NO_OPERANDS) : taken[turns[nth]!]!),
+    valueIn,
+    hasErrors,
   )
   return {
-    value: record ? record(readings, valueIn) : readings.map(valueIn),
-    errors: errorsOf(readings),
+    value: record ? record(values) : values,
+    errors: errorsOf(kept),
     next: taken.length ? taken[taken.length - 1]!.next : window.from,
   }
 })
@@ -99,14 +103,20 @@ const readMap = (node: MapNode, input: Input, window: Window): Reading => {
   return failure([invalid(blamed, result.left, secretsIn(node, input, window.from, next))], next)
 }
 
+const readDefault = (inner: Node, fallback: unknown, input: Input, window: Window): Reading => {
+  // The commonest case, an option that was typed, takes one look-up.
+  const hits = inner._tag === 'Option' && input.found(inner)
+  if (hits && hits.length) return readOption(inner, input, window.from, hits)
+  const given = inner._tag === 'Option' ? fallbackOf(inner, input) : rankOf(inner, input, window)
+  return given ? read(inner, input, window) : success(fallback, window.from)
+}
+
 export const read: Read = (node, input, window) => {
   switch (node._tag) {
     case 'Option':
       return readOption(node, input, window.from)
     case 'Default':
-      return rankOf(node.inner, input, window)
-        ? read(node.inner, input, window)
-        : success(node.fallback, window.from)
+      return readDefault(node.inner, node.fallback, input, window)
     case 'Map':
       return readMap(node, input, window)
     case 'All':

@@ -1,5 +1,5 @@
 /** Cuts the tokens of a repeated group into rounds, and reads each. */
-import { cuts, memoise, spread, thread } from '../loops.js'
+import { cuts, memoise, sift, spread, thread } from '../loops.js'
 import type { Node, RepeatNode } from '../parser/node.js'
 import { has, isCumulative, nameOf, partsOf, shapeOf } from '../parser/shape.js'
 import { owns } from './choice.js'
@@ -9,12 +9,14 @@ import {
   errorsOf,
   failure,
   fallbackOf,
+  hasErrors,
   hitsIn,
   hitsOf,
   type Input,
   isSeries,
   type Read,
   type Reading,
+  valueIn,
   type Window,
 } from './input.js'
 import { duplicate, readOperands, readToken } from './leaves.js'
@@ -86,12 +88,10 @@ const roundOf = (
   input: {
     ...input,
     elements,
-    found: {
-      get: (leaf) =>
-        has(group, leaf)
-          ? hits.filter(({ entry }) => entry.leaves.includes(leaf))
-          : input.found.get(leaf),
-    },
+    found: (leaf) =>
+      has(group, leaf)
+        ? hits.filter(({ entry }) => entry.leaves.includes(leaf))
+        : input.found(leaf),
   },
   window: { from, to, must: to },
 })
@@ -163,14 +163,16 @@ const tooFew = (read: Read, { inner, min }: RepeatNode, input: Input, from: numb
   return [{ _tag: 'Missing', names, ...(min > 1 && { times: min }) }]
 }
 
-const gather = (readings: ReadonlyArray<Reading>, from: number): Reading => ({
-  value: readings.map(({ value }) => value),
-  errors: errorsOf(readings),
-  next: readings.at(-1)?.next ?? from,
-})
-
-const upToCount = (from: number, to: number): ReadonlyArray<number> =>
-  spread([{ from, to }], to - from)
+/** Joins `count` readings. Only the last, and those with errors, are kept whole. */
+const gather = (count: number, readAt: (nth: number) => Reading, from: number): Reading => {
+  const { values, kept } = sift(
+    count,
+    readAt,
+    valueIn,
+    (reading, nth) => hasErrors(reading) || nth + 1 === count,
+  )
+  return { value: values, errors: errorsOf(kept), next: kept.at(-1)?.next ?? from }
+}
 
 /** What a round lacks is pinned to its last word. Only the last round may leave operands for others. */
 const readRound = (read: Read, group: Node, { input, window }: Round, isLast: boolean): Reading => {
@@ -191,18 +193,12 @@ const readRounds = (read: Read, node: RepeatNode, input: Input, window: Window):
     return readOperands(inner, input, from, Math.min(max, to - from))
   const hits = inner._tag === 'Option' && !isCumulative(inner) ? hitsOf(inner, input) : NONE
   if (inner._tag === 'Option' && hits.length && hits.length <= max)
-    return gather(
-      hits.map((hit) => readToken(inner, input, hit, from)),
-      from,
-    )
+    return gather(hits.length, (nth) => readToken(inner, input, hits[nth]!, from), from)
   const { count, at } = roundsOf(node, input, window)
   const kept = Math.min(count, max)
-  const reading = gather(
-    upToCount(0, kept).map((nth) => readRound(read, inner, at(nth), nth + 1 === count)),
-    from,
-  )
+  const reading = gather(kept, (nth) => readRound(read, inner, at(nth), nth + 1 === count), from)
   // Operands beyond `max` are left for later arguments, but nothing else reads a surplus option.
-  const surplus = upToCount(kept, count)
+  const surplus = spread([{ from: kept, to: count }], count - kept)
     .map((nth) => evidenceFor(inner, at(nth).input, 0, 0))
     .find(({ origin }) => origin._tag !== 'Default')
   return surplus ? failure([...reading.errors, duplicate(surplus, max)], reading.next) : reading

@@ -37,6 +37,9 @@ export interface Job {
   readonly guess?: (scope: Scope, name: string) => Entry | undefined
 }
 
+const DASH = 45
+const NINE = 57
+
 const OPERANDS = entryOf('operands')
 
 const tokenOf = (
@@ -61,11 +64,12 @@ export const PASTED = /^[-\u2010-\u2015\u2212\uff0d]+/
 
 const isOptionWord = (scope: Scope, word: string): boolean => {
   const first = word.charCodeAt(0)
-  if (first === 45)
-    return (
-      word.length > 1 &&
-      (word[1] === '-' || word.charCodeAt(1) > 57 || scope.hasDigits || !/^-\.?\d/.test(word))
-    )
+  if (first === DASH) {
+    if (word.length < 2) return false
+    // Only a point or a digit, which lie between these two, can start a negative number.
+    const second = word.charCodeAt(1)
+    return second <= DASH || second > NINE || scope.hasDigits || !/^-\.?\d/.test(word)
+  }
   if (!(first > 0x200f && PASTED.test(word))) return false
   const bare = word.replace(PASTED, '').split('=', 1)[0]
   return !!bare && (scope.names.has(`--${bare}`) || scope.names.has(`-${bare}`))
@@ -155,13 +159,15 @@ const collected = (job: Job, state: State, index: number): Token => {
 
 const long = (job: Job, state: State, index: number, word: string): Token => {
   const { scope } = state
+  const exact = scope.names.get(word)
+  if (exact) return withValues(job, state, exact, index, 0, 0)
   const cut = word.indexOf('=', 2) + 1
   const name = cut ? word.slice(0, cut - 1) : word
   const known = name.length > 2 ? scope.names.get(name) : undefined
   if (known) return withValues(job, state, known, index, 0, cut)
   const [first, second] = job.settings.abbreviations ? abbreviated(scope, name) : NONE
   if (first && !second) return withValues(job, state, first, index, 0, cut)
-  if (!first && word[0] === '-' && scope.names.has('-')) return collected(job, state, index)
+  if (!first && word[0] === '-' && scope.collectsUnknown) return collected(job, state, index)
   return withValues(
     job,
     state,
@@ -176,7 +182,7 @@ const short = (job: Job, state: State, index: number, offset: number): Token => 
   const word = job.words[index]!
   const letter = word.codePointAt(offset)!
   const entry =
-    state.scope.letters.get(letter) ??
+    state.scope.letters[letter] ??
     refused(job, state.scope, `-${String.fromCodePoint(letter)}`, 'UnknownOption')
   const after = offset + entry.name.length - 1
   if (after === word.length) return withValues(job, state, entry, index, offset, 0)
@@ -188,16 +194,16 @@ const short = (job: Job, state: State, index: number, offset: number): Token => 
 
 /** Whether a cluster holds an undeclared letter, before any letter that takes the rest as a value. */
 const isForeign = ({ letters }: Scope, word: string): boolean => {
-  const last = [...word.slice(1)].find((letter) => letters.get(letter.codePointAt(0)!)?.max !== 0)
-  return word[1] === '=' || (!!last && last !== '=' && !letters.has(last.codePointAt(0)!))
+  const last = [...word.slice(1)].find((letter) => letters[letter.codePointAt(0)!]?.max !== 0)
+  return word[1] === '=' || (!!last && last !== '=' && !letters[last.codePointAt(0)!])
 }
 
 const optionWord = (job: Job, state: State, index: number, word: string): Token => {
   const { scope } = state
-  if (word[0] !== '-' || word[1] === '-') return long(job, state, index, word)
-  const collects = scope.names.has('-')
-  if ((collects || job.guess) && isForeign(scope, word)) {
-    if (collects) return collected(job, state, index)
+  if (word.charCodeAt(0) !== DASH || word.charCodeAt(1) === DASH)
+    return long(job, state, index, word)
+  if ((scope.collectsUnknown || job.guess) && isForeign(scope, word)) {
+    if (scope.collectsUnknown) return collected(job, state, index)
     if (job.guess!(scope, word.split('=', 1)[0]!)) return long(job, state, index, word)
   }
   return short(job, state, index, 1)

@@ -1,5 +1,5 @@
 /** Compiles one command's grammar into the tables that the scanner looks words up in. */
-import { bucket, concatMap, distinct, memoise, unfold } from '../loops.js'
+import { bucket, type Buckets, bucketsFor, concatMap, distinct, memoise, unfold } from '../loops.js'
 import {
   type CommandNode,
   type LabelNode,
@@ -31,12 +31,16 @@ export interface Scope {
   /** Its own and its parents' options by name. `--` stands for `rest`, `-` for `unknownOptions`. */
   readonly names: ReadonlyMap<string, Entry>
   /** The short options by code point, which spares the scanner a string for each letter. */
-  readonly letters: ReadonlyMap<number, Entry>
+  readonly letters: Readonly<Record<number, Entry>>
   readonly commands: ReadonlyMap<string, ReadonlyArray<CommandNode>>
   /** After how many operands a command may come, and a `stop` argument does. */
   readonly commandsAt: ReadonlyArray<number>
   readonly stops: ReadonlyArray<{ readonly leaf: Leaf; readonly at: number }>
   readonly hasDigits: boolean
+  readonly collectsUnknown: boolean
+  /** All that a token can belong to, here and in the parents, and a way to sort tokens by it. */
+  readonly owners: ReadonlyArray<Leaf>
+  readonly byOwner: Buckets<Leaf>
   readonly secrets: ReadonlyArray<Leaf>
   readonly hooked: ReadonlyArray<LabelNode>
   readonly program: ProgramOptions | undefined
@@ -126,6 +130,7 @@ const compile = (given: Node, parent?: Scope, command?: CommandNode): Scope => {
   const shorts = [...names.values()].filter(({ name }) => name.length > 1 && name[1] !== '-')
   const ownCommands = leaves.filter((leaf) => leaf._tag === 'Command')
   const commands = bucket(ownCommands, (each) => each.names)
+  const owners = (parent?.owners ?? (NONE as ReadonlyArray<Leaf>)).concat(options, ownCommands)
   const flaws = [
     ...[...nodes, ...declared, ...ownCommands].filter(flawIn).map(flawIn),
     ...[...bucket(declared, (option) => option.names)].map(([name, sharers]) =>
@@ -141,7 +146,7 @@ const compile = (given: Node, parent?: Scope, command?: CommandNode): Scope => {
     nodes,
     options,
     names,
-    letters: new Map(shorts.map((entry) => [entry.name.codePointAt(1)!, entry])),
+    letters: Object.fromEntries(shorts.map((entry) => [entry.name.codePointAt(1)!, entry])),
     commands,
     commandsAt: distinct(
       (shapeOf(root).max ? ownCommands : ownCommands.slice(0, 1)).map((each) =>
@@ -150,6 +155,9 @@ const compile = (given: Node, parent?: Scope, command?: CommandNode): Scope => {
     ),
     stops: stopsOf(root, parent, command),
     hasDigits: shorts.some(({ name }) => '0123456789'.includes(name[1]!)),
+    collectsUnknown: names.has('-'),
+    owners,
+    byOwner: bucketsFor(owners),
     secrets: [...(parent?.secrets ?? NONE), ...leaves.filter((leaf) => leaf.info.secret)],
     hooked: [...labels.filter((label) => label.hook), ...(parent?.hooked ?? NONE)],
     program,
