@@ -90,11 +90,15 @@ const SECTIONS = {
         5,
         ['100000', '1000000'].map((count) => ['words', kind, count]),
       )
-      verdict(
-        `${kind}, time (${small.time.toFixed(1)} to ${big.time.toFixed(1)} ms)`,
-        big.time / small.time,
-        15,
-      )
+      for (const [key, label] of [
+        ['first', 'first parse'],
+        ['time', 'warm'],
+      ])
+        verdict(
+          `${kind}, ${label} (${small[key].toFixed(1)} to ${big[key].toFixed(1)} ms)`,
+          big[key] / small[key],
+          15,
+        )
       verdict(`${kind}, memory`, big.memory / small.memory, 15)
     }
   },

@@ -59,7 +59,8 @@ const WORK = {
     const [parser, unit] = LONG_LINES[kind](P)
     const argv = range(+count).map((n) => unit[n % unit.length])
     const parse = () => confirm(P.run(parser, argv).right.length, count / unit.length)
-    return { time: await timed(parse, 200, 7), memory: peakMegabytes() }
+    const [first, memory] = [await timed(parse, 0, 1), peakMegabytes()]
+    return { first, memory, time: await timed(parse, 200, 5) }
   },
   options: async (kind, count) => {
     const P = await import('argweave')
