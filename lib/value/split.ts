@@ -54,7 +54,7 @@ export const posix: Dialect = {
 
 /** @internal POSIX, and a line that starts with `#` is a comment. */
 export const commented = (): Dialect => ({
-  pieces: RegExp(`(?:^|\\n)[ \\t]*#[^\\n]*|\\n|[ \\t]+|${posix.pieces.source}`, 'g'),
+  pieces: RegExp(`(?:^|[ \\t\\n]+)#(?<=(?:^|\\n)[ \\t]*#)[^\\n]*|${posix.pieces.source}`, 'g'),
   texts: (pieces) => pieces.map((piece, i) => (!i && piece[0] === '#' ? null : posixText(piece))),
 })
 
