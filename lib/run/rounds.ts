@@ -98,6 +98,7 @@ const roundOf = (
 
 /** A count of rounds, and the way to make each, so that a million are never all held at once. */
 export interface Rounds {
+  readonly source: 'Argv' | 'Config'
   readonly count: number
   readonly at: (nth: number) => Round
 }
@@ -124,6 +125,7 @@ const typedRounds = (
   // The command line replaces a config's array, so no round reads an element of one.
   const elements = [...input.elements, -1]
   return {
+    source: 'Argv',
     count: starts.length,
     at: (nth) => {
       const [start, end] = [starts[nth]!, starts[nth + 1] ?? items.length]
@@ -150,6 +152,7 @@ export const roundsOf = ({ inner }: RepeatNode, input: Input, window: Window): R
     return !found ? 0 : isSeries(leaf, found.data) ? found.data.length : 1
   })
   return {
+    source: 'Config',
     count: Math.max(0, ...counts),
     at: (nth) => roundOf(inner, input, NONE, [...input.elements, nth], window.from, window.from),
   }
@@ -194,13 +197,13 @@ const readRounds = (read: Read, node: RepeatNode, input: Input, window: Window):
   const hits = inner._tag === 'Option' && !isCumulative(inner) ? hitsOf(inner, input) : NONE
   if (inner._tag === 'Option' && hits.length && hits.length <= max)
     return gather(hits.length, (nth) => readToken(inner, input, hits[nth]!, from), from)
-  const { count, at } = roundsOf(node, input, window)
+  const { source, count, at } = roundsOf(node, input, window)
   const kept = Math.min(count, max)
   const reading = gather(kept, (nth) => readRound(read, inner, at(nth), nth + 1 === count), from)
   // Operands beyond `max` are left for later arguments, but nothing else reads a surplus option.
   const surplus = spread([{ from: kept, to: count }], count - kept)
     .map((nth) => evidenceFor(inner, at(nth).input, 0, 0))
-    .find(({ origin }) => origin._tag !== 'Default')
+    .find(({ origin }) => origin._tag === source)
   return surplus ? failure([...reading.errors, duplicate(surplus, max)], reading.next) : reading
 }
 

@@ -126,6 +126,13 @@ describe('a repeated group', () => {
       { _tag: 'Duplicate', max: 2, origin: { index: 2 } },
     ])
   })
+  it('leaves operands beyond max to later arguments, whatever a variable gives its rounds', () => {
+    const once = P.repeat({ max: 1 })(P.tuple(text('-k', { env: 'K' }), operand()))
+    expect(valueOf(P.tuple(once, operands), 'a b', { env: { K: 'k' } })).toEqual([
+      [['k', 'a']],
+      ['b'],
+    ])
+  })
   it('points at each round that lacks something', () =>
     expect(
       errorsOf(P.many(P.tuple(text('-k'), text('-v'))), '-ka -kb -vc -kd').map(
