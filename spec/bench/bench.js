@@ -23,17 +23,25 @@ const measure = (args) => {
   return { failure: /^\w*Error.*/m.exec(stderr)?.[0] ?? 'crashed' }
 }
 
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1]
+
+const summary = (samples) => ({
+  ...Object.fromEntries(
+    Object.keys(samples[0]).map((key) => [key, median(samples.map((each) => each[key]))]),
+  ),
+  samples,
+})
+
 const race = (rounds, contestants) => {
   const samples = contestants.map(() => [])
   for (let round = 0; round < rounds; round++)
     contestants.forEach((args, n) => samples[n][0]?.failure || samples[n].push(measure(args)))
-  const median = (all, key) => all.map((each) => each[key]).sort((a, b) => a - b)[all.length >> 1]
-  return samples.map(
-    (all) =>
-      all.find(({ failure }) => failure) ??
-      Object.fromEntries(Object.keys(all[0]).map((key) => [key, median(all, key)])),
-  )
+  return samples.map((all) => all.find(({ failure }) => failure) ?? summary(all))
 }
+
+/** Taken within each round, because a machine's speed drifts between rounds. */
+const ratio = (a, b, key = 'time') =>
+  median(a.samples.map((each, round) => each[key] / b.samples[round][key]))
 
 const raceOf = (kind, rounds, names, show) => {
   const results = race(
@@ -73,16 +81,16 @@ const SECTIONS = {
       peers,
       ({ time }) => `${(time * 1000).toFixed(2)} µs`,
     )
-    verdict('time against arg', argweave.time / arg.time, 0.75)
+    verdict('time against arg', ratio(argweave, arg), 0.75)
   },
   operands: () => {
     const show = ({ first, time, memory }) =>
       `${time.toFixed(2)} ms, first parse ${first.toFixed(2)} ms, peak ${memory.toFixed(0)} MB`
     const { argweave, commander, arg } = raceOf('operands', 7, peers, show)
-    verdict('time against commander', argweave.time / commander.time, 1)
-    verdict('first parse against commander', argweave.first / commander.first, 1)
-    verdict('memory against commander', argweave.memory / commander.memory, 2)
-    console.log(`         time against arg: ${(argweave.time / arg.time).toFixed(2)} x`)
+    verdict('time against commander', ratio(argweave, commander), 1)
+    verdict('first parse against commander', ratio(argweave, commander, 'first'), 1)
+    verdict('memory against commander', ratio(argweave, commander, 'memory'), 2)
+    console.log(`         time against arg: ${ratio(argweave, arg).toFixed(2)} x`)
   },
   words: () => {
     for (const kind of ['operands', 'repeated options', 'repeated groups', 'unknown options']) {
@@ -96,10 +104,10 @@ const SECTIONS = {
       ])
         verdict(
           `${kind}, ${label} (${small[key].toFixed(1)} to ${big[key].toFixed(1)} ms)`,
-          big[key] / small[key],
+          ratio(big, small, key),
           15,
         )
-      verdict(`${kind}, memory`, big.memory / small.memory, 15)
+      verdict(`${kind}, memory`, ratio(big, small, 'memory'), 15)
     }
   },
   options: () => {
@@ -110,7 +118,7 @@ const SECTIONS = {
       )
       verdict(
         `${kind} (${small.time.toFixed(2)} to ${big.time.toFixed(2)} ms)`,
-        big.time / small.time,
+        ratio(big, small),
         15,
       )
     }
@@ -118,8 +126,8 @@ const SECTIONS = {
   cold: () => {
     const lazy = 'argweave, 500 commands'
     const times = raceOf('cold', 41, [lazy, ...peers], ({ time }) => `${time.toFixed(2)} ms`)
-    verdict('against commander', times.argweave.time / times.commander.time, 0.7)
-    verdict('500 lazy commands against the small CLI', times[lazy].time / times.argweave.time, 1.5)
+    verdict('against commander', ratio(times.argweave, times.commander), 0.7)
+    verdict('500 lazy commands against the small CLI', ratio(times[lazy], times.argweave), 1.5)
   },
   size: () => {
     const commander = gzipped(
