@@ -48,7 +48,7 @@ export const thread = <A, B>(
   return items.map((item, index) => (state = step(state, item, index)))
 }
 
-/** `flatMap`, several times faster than the built-in one. */
+/** `flatMap` as a plain loop, for paths that a long line goes through. */
 export const concatMap = <A, B>(
   items: ReadonlyArray<A>,
   expand: (item: A) => ReadonlyArray<B>,

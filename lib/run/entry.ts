@@ -62,7 +62,10 @@ export const nameTable = (
   options: ReadonlyArray<OptionNode>,
   inherited: ReadonlyArray<Entry>,
 ): ReadonlyMap<string, Entry> => {
-  const entries = (namesOf: (option: OptionNode) => ReadonlyArray<string>, negated: boolean) =>
+  const entries = (
+    namesOf: (option: OptionNode) => ReadonlyArray<string>,
+    negated: boolean,
+  ): ReadonlyArray<Entry> =>
     [...bucket(options, namesOf)].map(([name, sharers]) =>
       entryOf('option', name, sharers, sharers[0], negated),
     )

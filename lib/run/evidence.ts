@@ -88,7 +88,7 @@ export const secretsIn = (
   )
 }
 
-/** A hint may quote any part of a secret, so with `secrets` it goes. A message is searched for them. */
+/** A hint may quote any part of its value, so a masked value gets none. `secrets` are masked in the text. */
 export const invalid = (
   evidence: Partial<Evidence> & Pick<Evidence, 'origin'>,
   problem: string | Refusal,

@@ -3,7 +3,7 @@ import { type Either, right } from 'fp-ts/lib/Either.js'
 import { traverse } from '../loops.js'
 import type { ArgumentNode, Leaf, OptionNode } from '../parser/node.js'
 import { isNeeded, isPlural, nameOf } from '../parser/shape.js'
-import { posix, wordsOf } from '../value/split.js'
+import { posix, splitAs } from '../value/split.js'
 import { decodeAny, type Refusal, type Value } from '../value/value.js'
 import { NONE, type ParseError, REPORTED } from './errors.js'
 import { atFallback, atName, atOperand, atValue, type Evidence, invalid } from './evidence.js'
@@ -39,7 +39,7 @@ const refusal = (
   problem: string | Refusal,
   at: Evidence,
   data: unknown,
-) => invalid(at, problem, leaf.info.secret ? [data] : NONE, valueFor(leaf, nth).choices)
+): ParseError => invalid(at, problem, leaf.info.secret ? [data] : NONE, valueFor(leaf, nth).choices)
 
 /** Decodes `count` words, with no object kept for each. */
 const decodeAll = (
@@ -65,11 +65,8 @@ const first = ({ value, errors, next }: Reading): Reading => ({
 })
 
 /** A variable holds the values of a list as a shell would write them; a config, as an array. */
-const itemsOf = ({ data, origin }: Fallback): Either<Refusal, ReadonlyArray<unknown>> => {
-  if (origin._tag !== 'Env') return right([data].flat())
-  const words = wordsOf(data as string, posix)
-  return words._tag === 'Left' ? words : right(words.right.map(({ text }) => text))
-}
+const itemsOf = ({ data, origin }: Fallback): Either<Refusal, ReadonlyArray<unknown>> =>
+  origin._tag === 'Env' ? splitAs(data as string, posix) : right([data].flat())
 
 const fromFallback = (leaf: Valued, input: Input, found: Fallback, next: number): Reading => {
   const decode = (items: ReadonlyArray<unknown>): Reading =>

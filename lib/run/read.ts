@@ -29,14 +29,21 @@ import { readInTurn, unexpected } from './operands.js'
 import { breaches } from './relations.js'
 import { readRepeat } from './rounds.js'
 
-export const layoutOf = memoise((node: AllNode) => {
+interface StructLayout {
+  readonly parts: ReadonlyArray<Node>
+  readonly positional: ReadonlyArray<Node>
+  /** For each part, its place among the positional ones, or -1. */
+  readonly turns: ReadonlyArray<number>
+  readonly record: ((values: ReadonlyArray<unknown>) => object) | undefined
+}
+
+export const layoutOf = memoise((node: AllNode): StructLayout => {
   const { parts, keys } = fieldsOf(node)
   const isPositional = (part: Node): boolean => shapeOf(part).positional
   const counts = thread(parts, 0, (count, part) => count + +isPositional(part))
   return {
     parts,
     positional: parts.filter(isPositional),
-    /** For each part, its place among the positional ones, or -1. */
     turns: parts.map((part, index) => (isPositional(part) ? counts[index]! - 1 : -1)),
     record: keys && recordOf(keys),
   }

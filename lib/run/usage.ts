@@ -1,7 +1,7 @@
 /** The usage line: the grammar's real structure, with plain optional options folded into one word. */
 import { distinct, memoise } from '../loops.js'
 import type { CommandNode, Leaf, Node, OptionNode } from '../parser/node.js'
-import { has, isNeeded, isPlural, nameOf, partsOf, shapeOf } from '../parser/shape.js'
+import { has, isLeaf, isNeeded, isPlural, nameOf, partsOf, shapeOf } from '../parser/shape.js'
 import type { Scope } from './scope.js'
 
 interface Term {
@@ -70,7 +70,7 @@ const termsOf = (root: Node, entered?: CommandNode, tail?: string): ReadonlyArra
         : 0
   }
   const termOf: (node: Node) => Term = memoise((node: Node): Term => {
-    if ('info' in node) return leafTerm(node)
+    if (isLeaf(node)) return leafTerm(node)
     const onPath = !!entered && has(node, entered)
     if (node._tag === 'Choice' || node._tag === 'Override') {
       const all = node._tag === 'Override' ? [node.parts[1]] : node.parts

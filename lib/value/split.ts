@@ -112,6 +112,15 @@ export const wordsOf = (
   )
 }
 
+/** @internal `split` for one dialect, so that a bundle need not carry the other. */
+export const splitAs = (
+  line: string,
+  dialect: Dialect,
+): Either<SplitError, ReadonlyArray<string>> => {
+  const words = wordsOf(line, dialect)
+  return words._tag === 'Left' ? words : right(words.right.map(({ text }) => text))
+}
+
 /**
  * Cuts a line into words as a POSIX shell (the default) or Windows would. Nothing is expanded:
  * `$HOME`, `*`, `~` and `#` are plain text.
@@ -119,10 +128,7 @@ export const wordsOf = (
 export const split = (
   line: string,
   { style }: Style = {},
-): Either<SplitError, ReadonlyArray<string>> => {
-  const words = wordsOf(line, style === 'windows' ? windows : posix)
-  return words._tag === 'Left' ? words : right(words.right.map(({ text }) => text))
-}
+): Either<SplitError, ReadonlyArray<string>> => splitAs(line, style === 'windows' ? windows : posix)
 
 /** @internal */
 export const quotePosix = (word: string): string =>
