@@ -5,8 +5,8 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } f
 import { createRequire } from 'node:module'
 import { dirname, join, relative, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { build, transform } from 'esbuild'
-import { forStartUp } from './start-up.js'
+import { build } from 'esbuild'
+import { asCommonJs, inAscii, withFunctions, withPureConstants } from './rewrite.js'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
 const require = createRequire(import.meta.url)
@@ -53,10 +53,7 @@ const markPure = {
   name: 'mark-pure',
   setup: ({ onLoad }) =>
     onLoad({ filter: /fp-ts.es6/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replace(
-        /^((?:export )?var \w+ =)\s*([\w.]+\()/gm,
-        '$1 /*#__PURE__*/ $2',
-      ),
+      contents: withPureConstants(readFileSync(path, 'utf8')),
     })),
 }
 
@@ -64,28 +61,26 @@ const licence = readFileSync(
   join(dirname(require.resolve('fp-ts/package.json')), 'LICENSE'),
   'utf8',
 )
-const common = {
-  bundle: true,
-  write: false,
-  format: 'esm',
-  target: 'es2023',
-  external: ['fast-check'],
-  // V8 builds the character sets of a pattern with \p{…} as soon as it sees the literal.
-  supported: { 'regexp-unicode-property-escapes': false },
-  minify: true,
-  lineLimit: 200,
+const bundle = async (options) => {
+  const { outputFiles } = await build({
+    bundle: true,
+    write: false,
+    format: 'esm',
+    target: 'es2023',
+    external: ['fast-check'],
+    // V8 builds the character sets of a pattern with \p{…} as soon as it sees the literal.
+    supported: { 'regexp-unicode-property-escapes': false },
+    ...options,
+  })
+  return outputFiles[0].text
 }
 
-const emit = async (name, options) => {
-  const text = forStartUp((await build({ ...common, ...options })).outputFiles[0].text)
-  const { code } = await transform(text, {
-    format: 'cjs',
-    platform: 'node',
-    minifyWhitespace: true,
-    lineLimit: 200,
-  })
-  writeFileSync(`dist/esm/${name}.js`, text)
-  writeFileSync(`dist/cjs/${name}.js`, code)
+const emit = async (name, options, banner = '') => {
+  const stdin = { contents: withFunctions(await bundle(options)) }
+  const minified = await bundle({ stdin, external: ['*'], minify: true, lineLimit: 200 })
+  const text = inAscii(withPureConstants(minified))
+  writeFileSync(`dist/esm/${name}.js`, banner + text)
+  writeFileSync(`dist/cjs/${name}.js`, banner + asCommonJs(text))
   return text
 }
 
@@ -126,9 +121,12 @@ for (const entry of ENTRIES) {
     writeFileSync(`dist/${format}/${entry}.d.ts`, `export * from './${types}'\n`)
 }
 
-await emit('core', {
-  stdin: { contents: coreSource(new Set(imported)), resolveDir: root },
-  plugins: [markPure],
-  alias: { 'fp-ts/lib': 'fp-ts/es6' },
-  banner: { js: '// Includes parts of fp-ts, (c) Giulio Canti, MIT licence: see ../LICENSE.fp-ts' },
-})
+await emit(
+  'core',
+  {
+    stdin: { contents: coreSource(new Set(imported)), resolveDir: root },
+    plugins: [markPure],
+    alias: { 'fp-ts/lib': 'fp-ts/es6' },
+  },
+  '// Includes parts of fp-ts, (c) Giulio Canti, MIT licence: see ../LICENSE.fp-ts\n',
+)

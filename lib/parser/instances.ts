@@ -38,7 +38,7 @@ export const apSecond =
     )(tuple(first, second))
 
 /** The empty record, to start a chain of `apS`. */
-export const Do: Parser<Record<never, never>> = /* @__PURE__ */ struct({})
+export const Do: Parser<Record<never, never>> = struct({})
 
 /** Adds one field to a record. A chain of them costs no more than a `struct`. */
 export const apS =

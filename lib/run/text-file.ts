@@ -4,7 +4,8 @@ import type { Origin } from '../parser/origin.js'
 import type { Files } from '../value/files.js'
 import type { ParseError } from './errors.js'
 
-export const MAX_FILE_SIZE = 16 * 1024 * 1024
+/** 16 MiB. */
+export const MAX_FILE_SIZE = 16_777_216
 
 export const MAX_FILE_NESTING = 16
 

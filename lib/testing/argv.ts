@@ -73,10 +73,8 @@ const MISTAKES: ReadonlyArray<Mistake> = [
   (argv, at, name) => argv.toSpliced(at, 0, `${name}=?`),
   (argv, _, name) => [...argv, name],
   (argv) => [...argv, 'surplus'],
-  /* @__PURE__ */ change((word) =>
-    word.replace(/=[^]*|^[^-][^]*/, (value) => (value[0] === '=' ? '=?' : '?')),
-  ),
-  /* @__PURE__ */ change((word) => word.replace(/^((?:--)?\w)(\w)(\w)/, '$1$3$2')),
+  change((word) => word.replace(/=[^]*|^[^-][^]*/, (value) => (value[0] === '=' ? '=?' : '?'))),
+  change((word) => word.replace(/^((?:--)?\w)(\w)(\w)/, '$1$3$2')),
 ]
 
 /** Valid lines with one mistake made in each. Every one is refused, with exactly one error. */

@@ -9,7 +9,7 @@ import { enter, type Scope } from '../run/scope.js'
 import { satisfying } from './satisfying.js'
 import { type GeneratorOptions, wordsFor } from './words.js'
 
-const NOTHING: Arbitrary<Pieces> = /* @__PURE__ */ constant([])
+const NOTHING: Arbitrary<Pieces> = constant([])
 
 /** Shrinks towards the first. */
 const anyOf = (options: ReadonlyArray<Arbitrary<Pieces>>): Arbitrary<Pieces> =>

@@ -71,6 +71,14 @@ describe('the tarball', () => {
       })`
     expect(succeed(cwd, 'node', '-e', script)).toBe('false 1,2 MissingValue Completion\n'.repeat(2))
   })
+  it('gives CommonJS the same exports, by `require` and by `import`', () => {
+    const script = `
+      const names = (all) => Object.keys(all).filter((name) => !/^(default|__esModule|module.exports)$/.test(name)).sort().join()
+      const cjs = require('argweave')
+      Promise.all([import('argweave'), import(require.resolve('argweave'))]).then(([esm, wrapped]) =>
+        console.log(cjs.__esModule, names(cjs) === names(esm), names(wrapped) === names(esm)))`
+    expect(succeed(cwd, 'node', '-e', script)).toBe('true true true\n')
+  })
   it('is clean under publint', () =>
     expect(succeed(root, tool('publint'), 'run', '--strict', tarball)).toContain('All good'))
   it('is clean under attw', () =>
@@ -112,6 +120,10 @@ describe('a bundle', () => {
       2,
       expect.stringContaining('--on DATE'),
     ])
+  })
+  it('of one value carries nothing else, of argweave or of fp-ts', () => {
+    const source = "import { string } from 'argweave'; console.log(string())"
+    expect(bundle(source, { format: 'esm', minify: true }).length).toBeLessThan(200)
   })
   it('carries no code for what the program does not use', () => {
     const marks = [
