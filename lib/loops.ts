@@ -4,10 +4,18 @@
  */
 import type { Either } from 'fp-ts/lib/Either.js'
 
-/** Everything that follows `seed`, until `next` gives nothing. */
-export const unfold = <A>(seed: A, next: (previous: A) => A | undefined): ReadonlyArray<A> => {
+/** Everything that follows `seed`, until `next` gives nothing. `merge` may make one of two neighbours. */
+export const unfold = <A>(
+  seed: A,
+  next: (previous: A) => A | undefined,
+  merge?: (earlier: A, later: A) => A | undefined,
+): ReadonlyArray<A> => {
   const items: Array<A> = []
-  for (let item = next(seed); item !== undefined; item = next(item)) items.push(item)
+  for (let item = next(seed); item !== undefined; item = next(item)) {
+    const both = items.length && merge?.(items[items.length - 1]!, item)
+    if (both) items[items.length - 1] = both
+    else items.push(item)
+  }
   return items
 }
 
@@ -25,18 +33,32 @@ export const firstIndex = (from: number, to: number, test: (index: number) => bo
   return Math.min(index, to)
 }
 
-/** Every number in the given half-open ranges, in order. `count` is how many there are. */
-export const spread = (
-  ranges: ReadonlyArray<{ readonly from: number; readonly to: number }>,
-  count: number,
-): ReadonlyArray<number> => {
-  const numbers = new Array<number>(count)
-  let filled = 0
-  ranges.forEach(({ from, to }) => {
-    for (let n = from; n < to; n++) numbers[filled++] = n
-  })
-  return numbers
+export const sum = <A>(
+  items: ReadonlyArray<A>,
+  size: (item: A, index: number) => number,
+): number => {
+  let total = 0
+  for (let index = 0; index < items.length; index++) total += size(items[index]!, index)
+  return total
 }
+
+/** Makes `sizeOf(item)` results of each item, in one array. `place` is the item's index. */
+export const spread = <A, B>(
+  items: ReadonlyArray<A>,
+  sizeOf: (item: A) => number,
+  make: (item: A, nth: number, place: number) => B,
+): ReadonlyArray<B> => {
+  const all = new Array<B>(sum(items, sizeOf))
+  for (let place = 0, filled = 0; place < items.length; place++) {
+    const item = items[place]!
+    for (let nth = 0, size = sizeOf(item); nth < size; nth++) all[filled++] = make(item, nth, place)
+  }
+  return all
+}
+
+/** The numbers from `from` up to `to`. */
+export const range = (from: number, to: number): ReadonlyArray<number> =>
+  Array.from({ length: to - from }, (_, nth) => from + nth)
 
 /** A `map` in which each step sees the result of the one before. */
 export const thread = <A, B>(
@@ -100,21 +122,22 @@ export const bucket = <K, A>(
   keysOf: (item: A) => ReadonlyArray<K>,
 ): ReadonlyMap<K, ReadonlyArray<A>> => {
   const buckets = new Map<K, Array<A>>()
-  items.forEach((item) => {
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index]!
     const keys = keysOf(item)
     for (let nth = 0; nth < keys.length; nth++) {
       const known = buckets.get(keys[nth]!)
       if (!known) buckets.set(keys[nth]!, [item])
       else if (!nth || known[known.length - 1] !== item) known.push(item)
     }
-  })
+  }
   return buckets
 }
 
 /** `bucket` for keys that are known beforehand, which spares each call the growing of a Map. */
 export const bucketsFor = <K>(known: ReadonlyArray<K>): Buckets<K> => {
   const slots = new Map<K, number>()
-  known.forEach((key, slot) => slots.set(key, slot + 1))
+  for (let slot = known.length; slot; slot--) slots.set(known[slot - 1]!, slot)
   return <A>(items: ReadonlyArray<A>, keysOf: (item: A) => ReadonlyArray<K>) => {
     const buckets = new Array<Array<A> | undefined>(known.length + 1)
     for (let index = 0; index < items.length; index++) {
@@ -134,6 +157,19 @@ export type Buckets<K> = <A>(
   items: ReadonlyArray<A>,
   keysOf: (item: A) => ReadonlyArray<K>,
 ) => (key: K) => ReadonlyArray<A> | undefined
+
+/** Files each item under every one of its keys. A later item replaces an earlier one. */
+export const indexBy = <K, A>(
+  items: ReadonlyArray<A>,
+  keysOf: (item: A) => ReadonlyArray<K>,
+): ReadonlyMap<K, A> => {
+  const table = new Map<K, A>()
+  for (let index = 0; index < items.length; index++) {
+    const keys = keysOf(items[index]!)
+    for (let nth = 0; nth < keys.length; nth++) table.set(keys[nth]!, items[index]!)
+  }
+  return table
+}
 
 /** The first item with each key. */
 export const distinct = <A>(

@@ -1,5 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js'
-import { bucket, concatMap, distinct } from '../loops.js'
+import { bucket, concatMap, distinct, range } from '../loops.js'
 import type { Leaf, Node, Parser } from '../parser/node.js'
 import type { Origin } from '../parser/origin.js'
 import { has, isCumulative, nameOf, shapeOf } from '../parser/shape.js'
@@ -187,7 +187,7 @@ const rowsOf = (node: Node, input: Input, window: Window): Rows => {
     }
     case 'Repeat': {
       const { count, at } = roundsOf(node, input, window)
-      const rounds = Array.from({ length: Math.min(count, node.max) }, (_, nth) => at(nth))
+      const rounds = range(0, Math.min(count, node.max)).map(at)
       return repeated(
         concatMap(rounds, (round) => rowsOf(node.inner, round.input, round.window)),
         node,

@@ -2,7 +2,7 @@
  * What a grammar is, before any command line. A command is a leaf here: its body is another scope.
  * Results are memoised by node, so a parser that is used in many places is looked at once.
  */
-import { concatMap, distinct, memoise, unfold } from '../loops.js'
+import { concatMap, distinct, memoise, sum, unfold } from '../loops.js'
 import type { AllNode, CommandNode, Leaf, Node } from './node.js'
 
 const NO_NODES: ReadonlyArray<never> = []
@@ -21,12 +21,14 @@ export interface Shape {
   readonly size: number
 }
 
-/** A struct's or tuple's fields, with those of a chain of `apS`. */
-export const fieldsOf = memoise((node: AllNode): AllNode => {
-  const chain = [...unfold(node, ({ base }) => base).toReversed(), node]
+const unchained = memoise((node: AllNode): AllNode => {
+  const chain = [node, ...unfold(node, ({ base }) => base)].toReversed()
   const parts = concatMap(chain, (link) => link.parts)
-  return node.base ? { _tag: 'All', parts, keys: concatMap(chain, (link) => link.keys!) } : node
+  return { _tag: 'All', parts, keys: concatMap(chain, (link) => link.keys!) }
 })
+
+/** A struct's or tuple's fields, with those of a chain of `apS`. */
+export const fieldsOf = (node: AllNode): AllNode => (node.base ? unchained(node) : node)
 
 /** The nodes that `node` reads. What a relation only mentions is not among them. */
 export const partsOf = (node: Node): ReadonlyArray<Node> =>
@@ -55,20 +57,20 @@ export const isPlural = (leaf: Leaf): boolean =>
 export const isCumulative = (leaf: Node): boolean =>
   leaf._tag === 'Option' && (leaf.kind === 'count' || leaf.kind === 'unknown')
 
-export const sum = <A>(items: ReadonlyArray<A>, size: (item: A, index: number) => number): number =>
-  items.reduce((total, item, index) => total + size(item, index), 0)
+type Range = Pick<Shape, 'min' | 'max'>
+
+const minOf = ({ min }: Range): number => min
+const maxOf = ({ max }: Range): number => max
 
 /** How many operands a node takes, given how many its parts do. */
-export const rangeFrom = (
-  node: Node,
-  parts: ReadonlyArray<Pick<Shape, 'min' | 'max'>>,
-): Pick<Shape, 'min' | 'max'> => {
+export const rangeFrom = (node: Node, parts: ReadonlyArray<Range>): Range => {
   if (node._tag === 'Choice' || node._tag === 'Override')
     return {
       min: parts.reduce((least, { min }) => Math.min(least, min), Infinity),
       max: parts.reduce((most, { max }) => Math.max(most, max), 0),
     }
-  const [min, max] = [sum(parts, (part) => part.min), sum(parts, (part) => part.max)]
+  const min = sum(parts, minOf)
+  const max = sum(parts, maxOf)
   // The `||` turns the NaN of zero times infinity into zero.
   if (node._tag === 'Repeat') return { min: min * node.min || 0, max: max * node.max || 0 }
   return { min: node._tag === 'Default' ? 0 : min, max }
@@ -85,21 +87,27 @@ const LEAF_EXTENTS: Readonly<Record<Leaf['_tag'], Extent>> = {
   Command: { min: 0, max: 0, positional: true, size: 1 },
 }
 
+const extentOf = (node: Node): Extent => (isLeaf(node) ? LEAF_EXTENTS[node._tag] : shapeOf(node))
+
+const leavesOf = (node: Node): ReadonlyArray<Leaf> => (isLeaf(node) ? [node] : shapeOf(node).leaves)
+
+export const isPositional = (node: Node): boolean => extentOf(node).positional
+
 export const shapeOf: (node: Node) => Shape = memoise((node: Node): Shape => {
   const parts = isLeaf(node) ? [node] : partsOf(node)
-  const extents = parts.map((part) => (isLeaf(part) ? LEAF_EXTENTS[part._tag] : shapeOf(part)))
-  const kinds = distinct(extents)
-  const leaves = parts.every(isLeaf)
-    ? distinct(parts)
-    : distinct(concatMap(parts, (part) => (isLeaf(part) ? [part] : shapeOf(part).leaves)))
-  const { min, max } = rangeFrom(node, node._tag === 'Choice' ? kinds : extents)
+  const extents = parts.map(extentOf)
+  const leaves =
+    parts.length === 1
+      ? leavesOf(parts[0]!)
+      : distinct(parts.every(isLeaf) ? parts : concatMap(parts, leavesOf))
+  const { min, max } = rangeFrom(node, node._tag === 'Choice' ? distinct(extents) : extents)
   return {
     leaves,
     sourced: leaves.filter(isSourced),
     min,
     max,
-    positional: kinds.some(({ positional }) => positional),
-    size: extents.reduce((total, { size }) => total + size, 1),
+    positional: parts.some(isPositional),
+    size: sum(extents, ({ size }) => size) + 1,
   }
 })
 

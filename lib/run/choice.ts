@@ -13,8 +13,8 @@ import {
   type Reading,
   type Window,
 } from './input.js'
-import { byPosition, nameOrigin } from './line.js'
-import type { Token } from './scan.js'
+import { nameOrigin } from './line.js'
+import { byPosition, type Token } from './stream.js'
 
 export const owns = (node: Node, { entry: { leaves } }: Pick<Token, 'entry'>): boolean =>
   leaves.length === 1 ? has(node, leaves[0]!) : ownsAny(node, leaves)

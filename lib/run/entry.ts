@@ -28,6 +28,8 @@ export const isExit = (leaf: Leaf | undefined, kind?: 'help' | 'version'): boole
   leaf?._tag === 'Option' &&
   (kind ? leaf.kind === kind : leaf.kind === 'help' || leaf.kind === 'version')
 
+export const isStop = ({ info }: Leaf): boolean => !!info.stop
+
 export const entryOf = (
   kind: Entry['kind'],
   name: string = '',
@@ -36,7 +38,7 @@ export const entryOf = (
   negated: boolean = false,
   fault?: Entry['fault'],
 ): Entry => {
-  const stop = leaves.some((leaf) => leaf.info.stop)
+  const stop = leaves.some(isStop)
   const exits = kind === 'help' || isExit(leaves[0])
   return { kind, name, leaves, takes, min, max, negated, stop, exits, fault }
 }
@@ -58,23 +60,17 @@ export const builtIns = (
     .map((parser) => nodeOf(parser) as OptionNode)
     .filter(({ names }) => names.length)
 
-export const nameTable = (
+const namesOf = ({ kind, names }: OptionNode): ReadonlyArray<string> =>
+  kind === 'variable' ? NONE : names
+
+/** An entry for each name of `options`, or for each of their negations. */
+export const entriesFor = (
   options: ReadonlyArray<OptionNode>,
-  inherited: ReadonlyArray<Entry>,
-): ReadonlyMap<string, Entry> => {
-  const entries = (
-    namesOf: (option: OptionNode) => ReadonlyArray<string>,
-    negated: boolean,
-  ): ReadonlyArray<Entry> =>
-    [...bucket(options, namesOf)].map(([name, sharers]) =>
-      entryOf('option', name, sharers, sharers[0], negated),
-    )
-  // Later ones win: a declared name beats a negation, and then a child beats its parent.
-  const all = [
-    ...inherited,
-    ...entries(negationsOf, true),
-    ...inherited.filter(({ negated }) => !negated),
-    ...entries(({ kind, names }) => (kind === 'variable' ? NONE : names), false),
-  ]
-  return new Map(all.map((entry) => [entry.name, entry]))
+  negated: boolean,
+): ReadonlyArray<Entry> => {
+  const sharers = bucket(options, negated ? negationsOf : namesOf)
+  return [...sharers.keys()].map((name) => {
+    const leaves = sharers.get(name)!
+    return entryOf('option', name, leaves, leaves[0], negated)
+  })
 }

@@ -7,7 +7,7 @@ import { type Refusal, refusalOf } from '../value/value.js'
 import { MASK, type ParseError } from './errors.js'
 import { type Fallback, fallbackOf, hitsIn, hitsOf, type Input, rankOfFallback } from './input.js'
 import { nameOrigin, originAt, valueOrigin, valuesOf } from './line.js'
-import type { Token } from './scan.js'
+import type { Token } from './stream.js'
 import { isTypable } from './entry.js'
 
 export interface Evidence {

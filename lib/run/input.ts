@@ -6,10 +6,10 @@ import { isPlural, shapeOf } from '../parser/shape.js'
 import { decodeAny, isObject } from '../value/value.js'
 import { type Errors, NONE } from './errors.js'
 import type { Exit } from './exit.js'
-import { byPosition, type Line } from './line.js'
-import type { Token } from './scan.js'
+import type { Line } from './line.js'
 import type { Scope } from './scope.js'
 import type { Settings } from './settings.js'
+import { byPosition, occurrences, type Token } from './stream.js'
 
 export interface Input {
   readonly settings: Settings
@@ -76,9 +76,10 @@ export const hasErrors = ({ errors }: Reading): boolean => errors.length > 0
 export const commandIn = ({ entered, scope }: Input): Token | undefined =>
   entered[scope.path.length]
 
+/** A token for each occurrence of a leaf. */
 export const hitsOf = (leaf: Leaf, input: Input): ReadonlyArray<Token> => {
   const hits = input.found(leaf) ?? NONE
-  if (leaf._tag !== 'Command' || !hits.length) return hits
+  if (leaf._tag !== 'Command' || !hits.length) return occurrences(hits)
   // A recursive grammar meets the same command at several depths.
   const command = commandIn(input)!
   return hits.includes(command) ? [command] : NONE
@@ -91,7 +92,7 @@ export const hitsIn = (node: Node, input: Input): ReadonlyArray<Token> =>
     (leaf) => hitsOf(leaf, input),
   )
     .toSorted(byPosition)
-    .filter((hit, index, hits) => !index || hit !== hits[index - 1])
+    .filter((hit, index, hits) => !index || byPosition(hit, hits[index - 1]!))
 
 const own = (data: unknown, key: string): unknown =>
   isObject(data) && Object.hasOwn(data, key) ? data[key] : undefined
@@ -132,12 +133,15 @@ export const fallbackOf = (leaf: Leaf, input: Input): Fallback | undefined => {
   return on && on._tag === 'Right' && !on.right ? undefined : found
 }
 
+const isTyped = (leaf: Leaf, input: Input): boolean =>
+  !!input.found(leaf)?.length && (leaf._tag !== 'Command' || hitsOf(leaf, input).length > 0)
+
 export const TYPED = 3
 
 /** The strongest source that gives `node` anything: `TYPED`, 2 a variable, 1 the config, 0 none. */
 export const rankOf = (node: Node, input: Input, { from, to }: Window): number => {
   const { leaves, sourced, max } = shapeOf(node)
-  if ((max && to > from) || leaves.some((leaf) => hitsOf(leaf, input).length)) return TYPED
+  if ((max && to > from) || leaves.some((leaf) => isTyped(leaf, input))) return TYPED
   return sourced.reduce((best, leaf) => Math.max(best, rankOfFallback(fallbackOf(leaf, input))), 0)
 }
 

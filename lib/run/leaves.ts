@@ -1,6 +1,6 @@
 /** Reads options and arguments: from the line, else the environment, else the config. */
 import { type Either, right } from 'fp-ts/lib/Either.js'
-import { traverse } from '../loops.js'
+import { concatMap, traverse } from '../loops.js'
 import type { ArgumentNode, Leaf, OptionNode } from '../parser/node.js'
 import { isNeeded, isPlural, nameOf } from '../parser/shape.js'
 import { posix, splitAs } from '../value/split.js'
@@ -17,7 +17,7 @@ import {
   type Window,
 } from './input.js'
 import { valueAt } from './line.js'
-import type { Token } from './scan.js'
+import { countOf, occurrenceOf, type Token } from './stream.js'
 
 type Valued = OptionNode | ArgumentNode
 
@@ -132,6 +132,13 @@ export const duplicate = ({ name, origin }: Evidence, max: number): ParseError =
   origin,
 })
 
+/** The second occurrence, unless the scanner has found fault with it or with the first. */
+const secondOf = (runs: ReadonlyArray<Token>): Token | undefined => {
+  const first = runs[0]!
+  const second = first.times > 1 ? occurrenceOf(first, 1) : runs[1] && occurrenceOf(runs[1], 0)
+  return first.entry.fault || second?.entry.fault ? undefined : second
+}
+
 export const readOption = (
   leaf: OptionNode,
   input: Input,
@@ -139,14 +146,14 @@ export const readOption = (
   hits: ReadonlyArray<Token> = input.found(leaf) ?? NONE,
 ): Reading => {
   if (!hits.length) return notTyped(leaf, input, next)
-  if (leaf.kind === 'count') return success(hits.length, next)
+  if (leaf.kind === 'count') return success(countOf(hits), next)
   if (leaf.kind === 'unknown')
     return success(
-      hits.map(({ index }) => input.line.words[index]),
+      concatMap(hits, ({ to, times }) => input.line.words.slice(to - times, to)),
       next,
     )
   const reading = readToken(leaf, input, hits[hits.length - 1]!, next)
-  const again = input.settings.strict && !hits[0]!.entry.fault && !hits[1]?.entry.fault && hits[1]
+  const again = input.settings.strict && secondOf(hits)
   return again ? failure([duplicate(atName(input, again), 1), ...reading.errors], next) : reading
 }
 

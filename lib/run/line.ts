@@ -1,9 +1,9 @@
 /** The words of a run, and places in them. */
-import { concatMap, spread } from '../loops.js'
+import { concatMap, range } from '../loops.js'
 import type { ArgvOrigin } from '../parser/origin.js'
 import { operandsBefore } from '../parser/shape.js'
 import { MASK, NONE } from './errors.js'
-import type { Token } from './scan.js'
+import { occurrences, type Token } from './stream.js'
 
 /** The response file that a word came from. */
 export interface Source {
@@ -45,8 +45,6 @@ export const valueAt = ({ words }: Line, { from, cut }: Token, nth: number): str
 export const valuesOf = (line: Line, token: Token): ReadonlyArray<string> =>
   line.words.slice(token.from, token.to).map((_, nth) => valueAt(line, token, nth))
 
-export const byPosition = (a: Token, b: Token): number => a.index - b.index || a.offset - b.offset
-
 /** Operands go to arguments only later, so any that could be a secret argument's count as secret. */
 const holdsSecret = ({ entry, state: { scope, seen, base } }: Token): boolean =>
   entry.kind === 'operands'
@@ -57,13 +55,16 @@ const holdsSecret = ({ entry, state: { scope, seen, base } }: Token): boolean =>
 
 /** Hides the values of secret options. An unknown option might be one, so what might be its value goes too. */
 export const masked = (line: Line, tokens: ReadonlyArray<Token>): Line => {
-  const hidden = concatMap(tokens, (token): ReadonlyArray<readonly [number, number]> => {
-    const { entry, index, from, cut, to } = token
-    const doubtful = entry.fault && !entry.leaves.length
-    if (doubtful && !cut && !/^-/.test(line.words[to] ?? '-')) return [[index + 1, 0]]
-    if (!doubtful && !holdsSecret(token)) return NONE
-    return spread([token], to - from).map((i) => [i, i > index ? 0 : cut])
-  })
+  const hidden = concatMap(
+    occurrences(tokens),
+    (token): ReadonlyArray<readonly [number, number]> => {
+      const { entry, index, from, cut, to } = token
+      const doubtful = entry.fault && !entry.leaves.length
+      if (doubtful && !cut && !/^-/.test(line.words[to] ?? '-')) return [[index + 1, 0]]
+      if (!doubtful && !holdsSecret(token)) return NONE
+      return range(from, to).map((i) => [i, i > index ? 0 : cut])
+    },
+  )
   const cuts = new Map(hidden)
   const words = line.words.map((word, i) =>
     cuts.has(i) ? word.slice(0, cuts.get(i)) + MASK : word,

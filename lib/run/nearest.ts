@@ -1,9 +1,9 @@
-import { thread } from '../loops.js'
+import { range, thread } from '../loops.js'
 import { PASTED } from './scan.js'
 
 /** Edits between two words, where swapping neighbours counts as one. */
 const distance = (a: string, b: string): number => {
-  const first = Array.from({ length: b.length + 1 }, (_, column) => column)
+  const first = range(0, b.length + 1)
   const [last] = a.split('').reduce<readonly [ReadonlyArray<number>, ReadonlyArray<number>]>(
     ([above, twoAbove], letter, i) => [
       thread(above, i, (before, up, j) => {

@@ -1,5 +1,5 @@
 /** Shares operands out among the parts of a struct or tuple, left to right. */
-import { spread, thread } from '../loops.js'
+import { range, thread } from '../loops.js'
 import type { Node } from '../parser/node.js'
 import { isNeeded, partsOf, rangeFrom, shapeOf } from '../parser/shape.js'
 import { narrow } from './choice.js'
@@ -99,7 +99,7 @@ export const readInTurn = (
 }
 
 export const unexpected = ({ shown, operands }: Input, from: number, to: number): Errors =>
-  spread([{ from, to }], Math.max(0, to - from)).map((nth) => ({
+  range(from, to).map((nth) => ({
     _tag: 'UnexpectedArgument',
     origin: originAt(shown, operands[nth]!),
   }))

@@ -6,11 +6,13 @@ import type { Exit } from './exit.js'
 import type { Hook, Input } from './input.js'
 import { masked } from './line.js'
 import { type Scanned, scanLine } from './response.js'
-import type { Token } from './scan.js'
+import type { Token } from './stream.js'
 import { type Scope, scopeOf } from './scope.js'
 import type { Settings } from './settings.js'
 
 const leavesOf = ({ entry }: Token): Token['entry']['leaves'] => entry.leaves
+const sizeOf = ({ from, to }: Token): number => to - from
+const indexAt = ({ from }: Token, nth: number): number => from + nth
 
 export const inputOf = (
   scope: Scope,
@@ -29,7 +31,7 @@ export const inputOf = (
     scope,
     deepest,
     entered: deepest === scope ? NONE : ofKind('command'),
-    operands: state?.seen ? spread(ofKind('operands'), state.seen) : NONE,
+    operands: state?.seen ? spread(ofKind('operands'), sizeOf, indexAt) : NONE,
     found: deepest.byOwner(tokens, leavesOf),
     elements: NONE,
     configs: settings.config ? [{ data: settings.config }] : NONE,

@@ -1,7 +1,7 @@
 /** The fold that turns tokens into a value: one case for each kind of node. */
 import { memoise, recordOf, sift, thread } from '../loops.js'
 import type { AllNode, CommandNode, MapNode, Node } from '../parser/node.js'
-import { fieldsOf, shapeOf } from '../parser/shape.js'
+import { fieldsOf, isPositional, shapeOf } from '../parser/shape.js'
 import { refusalOf } from '../value/value.js'
 import { choose } from './choice.js'
 import { isMissing, NONE } from './errors.js'
@@ -39,7 +39,6 @@ interface StructLayout {
 
 export const layoutOf = memoise((node: AllNode): StructLayout => {
   const { parts, keys } = fieldsOf(node)
-  const isPositional = (part: Node): boolean => shapeOf(part).positional
   const counts = thread(parts, 0, (count, part) => count + +isPositional(part))
   return {
     parts,

@@ -14,7 +14,8 @@ import {
 import type { Input } from './input.js'
 import { expectedBy } from './leaves.js'
 import { nameOrigin, originAt, valueOrigin } from './line.js'
-import { abbreviated, type Token } from './scan.js'
+import { abbreviated } from './scan.js'
+import type { Token } from './stream.js'
 import { pathOf, type Scope } from './scope.js'
 
 const faultOf = (token: Token, { shown }: Input, inSight: ReadonlyArray<Scope>): ParseError => {

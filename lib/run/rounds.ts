@@ -1,5 +1,5 @@
 /** Cuts the tokens of a repeated group into rounds, and reads each. */
-import { cuts, memoise, sift, spread, thread } from '../loops.js'
+import { cuts, memoise, range, sift, thread } from '../loops.js'
 import type { Node, RepeatNode } from '../parser/node.js'
 import { has, isCumulative, nameOf, partsOf, shapeOf } from '../parser/shape.js'
 import { owns } from './choice.js'
@@ -11,7 +11,6 @@ import {
   fallbackOf,
   hasErrors,
   hitsIn,
-  hitsOf,
   type Input,
   isSeries,
   type Read,
@@ -21,7 +20,7 @@ import {
 } from './input.js'
 import { duplicate, readOperands, readToken } from './leaves.js'
 import { unexpected } from './operands.js'
-import type { Token } from './scan.js'
+import { countOf, occurrenceIn, type Token } from './stream.js'
 
 /** What is left of a round: offered a token, or else an operand, it gives the room left after. */
 type Room = (token?: Token) => Room | undefined
@@ -194,14 +193,16 @@ const readRounds = (read: Read, node: RepeatNode, input: Input, window: Window):
   // A lone argument or option needs no rounds: each word or token is one.
   if (inner._tag === 'Argument' && to > from)
     return readOperands(inner, input, from, Math.min(max, to - from))
-  const hits = inner._tag === 'Option' && !isCumulative(inner) ? hitsOf(inner, input) : NONE
-  if (inner._tag === 'Option' && hits.length && hits.length <= max)
-    return gather(hits.length, (nth) => readToken(inner, input, hits[nth]!, from), from)
+  const runs = inner._tag === 'Option' && !isCumulative(inner) && input.found(inner)
+  if (runs && runs.length && countOf(runs) <= max) {
+    const hit = occurrenceIn(runs)
+    return gather(countOf(runs), (nth) => readToken(inner, input, hit(nth), from), from)
+  }
   const { source, count, at } = roundsOf(node, input, window)
   const kept = Math.min(count, max)
   const reading = gather(kept, (nth) => readRound(read, inner, at(nth), nth + 1 === count), from)
   // Operands beyond `max` are left for later arguments, but nothing else reads a surplus option.
-  const surplus = spread([{ from: kept, to: count }], count - kept)
+  const surplus = range(kept, count)
     .map((nth) => evidenceFor(inner, at(nth).input, 0, 0))
     .find(({ origin }) => origin._tag === source)
   return surplus ? failure([...reading.errors, duplicate(surplus, max)], reading.next) : reading

@@ -5,30 +5,7 @@ import { NONE } from './errors.js'
 import { type Entry, entryOf, isTypable } from './entry.js'
 import { commandAt, commandsOf, enter, helpNameOf, type Scope } from './scope.js'
 import type { Settings } from './settings.js'
-
-/** Where the scanner stands after a token. */
-export interface State {
-  readonly scope: Scope
-  /** How many operands there have been, and how many of them came before this scope. */
-  readonly seen: number
-  readonly base: number
-  /** Whether `--`, or a stop, has passed. */
-  readonly ended: boolean
-}
-
-/** An option with its values, a command, or a whole run of operands. */
-export interface Token {
-  readonly entry: Entry
-  readonly state: State
-  readonly index: number
-  /** Where its letter stands in a cluster; otherwise 0. */
-  readonly offset: number
-  /** Its values are the words from `from` up to `to`, less the first `cut` characters of the first. */
-  readonly from: number
-  readonly cut: number
-  /** Also the next word to scan, so it equals `index` in the middle of a cluster. */
-  readonly to: number
-}
+import { merged, type State, type Token, tokenOf } from './stream.js'
 
 export interface Job {
   readonly words: ReadonlyArray<string>
@@ -38,19 +15,10 @@ export interface Job {
 }
 
 const DASH = 45
+const ZERO = 48
 const NINE = 57
 
 const OPERANDS = entryOf('operands')
-
-const tokenOf = (
-  entry: Entry,
-  state: State,
-  index: number,
-  from: number = index + 1,
-  to: number = from,
-  offset: number = 0,
-  cut: number = 0,
-): Token => ({ entry, state, index, offset, from, cut, to })
 
 const moved = ({ scope, seen, base }: State, operands: number, ended: boolean): State => ({
   scope,
@@ -62,13 +30,16 @@ const moved = ({ scope, seen, base }: State, operands: number, ended: boolean): 
 /** A word that starts with a typographic dash, as a word processor leaves `--verbose`. */
 export const PASTED = /^[-\u2010-\u2015\u2212\uff0d]+/
 
+const hasDigits = ({ letters }: Scope): boolean =>
+  firstIndex(ZERO, NINE + 1, (code) => code in letters) <= NINE
+
 const isOptionWord = (scope: Scope, word: string): boolean => {
   const first = word.charCodeAt(0)
   if (first === DASH) {
     if (word.length < 2) return false
     // Only a point or a digit, which lie between these two, can start a negative number.
     const second = word.charCodeAt(1)
-    return second <= DASH || second > NINE || scope.hasDigits || !/^-\.?\d/.test(word)
+    return second <= DASH || second > NINE || !/^-\.?\d/.test(word) || hasDigits(scope)
   }
   if (!(first > 0x200f && PASTED.test(word))) return false
   const bare = word.replace(PASTED, '').split('=', 1)[0]
@@ -213,7 +184,7 @@ const plainWord = (job: Job, state: State, index: number, word: string): Token =
   const { scope, seen } = state
   const count = seen - state.base
   if (scope.commandsAt.includes(count)) {
-    const command = scope.commands.get(word)?.[0]
+    const command = scope.commands.get(word)
     if (command && commandAt(scope.root, command) === count) {
       const inside = { scope: enter(scope, command), seen, base: seen, ended: false }
       return tokenOf(entryOf('command', word, [command]), inside, index)
@@ -259,4 +230,4 @@ export const startOf = (scope: Scope): Token =>
 
 /** The tokens after `previous`. It halts at a response file, with a token whose one value is that word. */
 export const scan = (job: Job, previous: Token): ReadonlyArray<Token> =>
-  unfold(previous, (token) => next(job, token))
+  unfold(previous, (token) => next(job, token), merged)

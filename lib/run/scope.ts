@@ -1,5 +1,13 @@
 /** Compiles one command's grammar into the tables that the scanner looks words up in. */
-import { bucket, type Buckets, bucketsFor, concatMap, distinct, memoise, unfold } from '../loops.js'
+import {
+  type Buckets,
+  bucketsFor,
+  concatMap,
+  distinct,
+  indexBy,
+  memoise,
+  unfold,
+} from '../loops.js'
 import {
   type CommandNode,
   type LabelNode,
@@ -9,9 +17,9 @@ import {
   type ProgramOptions,
 } from '../parser/node.js'
 import { bodyOf, has, isLeaf, operandsBefore, shapeOf } from '../parser/shape.js'
-import { builtIns, type Entry, isExit, isTypable, nameTable } from './entry.js'
+import { builtIns, entriesFor, type Entry, isExit, isStop, isTypable } from './entry.js'
 import { type Errors, NONE } from './errors.js'
-import { childrenOf, clashOf, commandClash, flawIn } from './validate.js'
+import { childrenOf, problemsIn } from './validate.js'
 
 const MAX_COMMAND_DEPTH = 64
 
@@ -32,13 +40,12 @@ export interface Scope {
   readonly names: ReadonlyMap<string, Entry>
   /** The short options by code point, which spares the scanner a string for each letter. */
   readonly letters: Readonly<Record<number, Entry>>
-  readonly commands: ReadonlyMap<string, ReadonlyArray<CommandNode>>
+  readonly commands: ReadonlyMap<string, CommandNode>
   /** After how many operands a command may come, and a `stop` argument does. */
   readonly commandsAt: ReadonlyArray<number>
   readonly stops: ReadonlyArray<{ readonly leaf: Leaf; readonly at: number }>
-  readonly hasDigits: boolean
   readonly collectsUnknown: boolean
-  /** All that a token can belong to, here and in the parents, and a way to sort tokens by it. */
+  /** All that a token can belong to when this is the deepest scope, and a way to sort tokens by it. */
   readonly owners: ReadonlyArray<Leaf>
   readonly byOwner: Buckets<Leaf>
   readonly secrets: ReadonlyArray<Leaf>
@@ -71,34 +78,52 @@ export const commandAt = (root: Node, command: CommandNode): number =>
   command.info.leading || !shapeOf(root).max ? 0 : operandsBefore(root, command)
 
 /** A parent's arguments that come after the command take the operands that its own leave. */
-const stopsOf = (root: Node, parent?: Scope, command?: CommandNode): Scope['stops'] => [
-  ...shapeOf(root)
-    .leaves.filter((leaf) => leaf._tag === 'Argument' && leaf.info.stop)
-    .map((leaf) => ({ leaf, at: operandsBefore(root, leaf) })),
-  ...(parent?.stops ?? NONE).flatMap(({ leaf, at }) => {
+const stopsOf = (root: Node, parent?: Scope, command?: CommandNode): Scope['stops'] => {
+  const { leaves, min } = shapeOf(root)
+  const own = concatMap(leaves.filter(isStop), (leaf) =>
+    leaf._tag === 'Argument' ? [{ leaf, at: operandsBefore(root, leaf) }] : NONE,
+  )
+  const inherited = concatMap(parent?.stops ?? NONE, ({ leaf, at }) => {
     const after = at - commandAt(parent!.root, command!)
     return after < 0 || excludes(parent!.nodes, [leaf, command!])
       ? NONE
-      : { leaf, at: after + shapeOf(root).min }
-  }),
-]
+      : [{ leaf, at: after + min }]
+  })
+  return [...own, ...inherited]
+}
 
 interface Level {
   readonly nodes: ReadonlyArray<Node>
-  readonly branches: ReadonlyArray<Node>
   readonly depth: number
 }
 
-/** A grammar's nodes level by level, down to the limit. A plain wrapper costs little stack. */
+const isBranch = (node: Node): boolean => !isLeaf(node)
+
+/** A grammar's nodes level by level, leaves aside, down to the limit. A plain wrapper costs little stack. */
 const levelsOf = (root: Node, depth: number): ReadonlyArray<Level> =>
-  unfold<Level>({ nodes: NONE, branches: NONE, depth }, (above) => {
-    const nodes = above.nodes.length ? distinct(concatMap(above.branches, childrenOf)) : [root]
-    const branches = nodes.filter((node) => !isLeaf(node))
-    const cost = branches.some((node) => 'parts' in node || node._tag === 'Repeat') ? 1 : 0.25
-    return nodes.length && above.depth <= MAX_NESTING
-      ? { nodes, branches, depth: above.depth + cost }
-      : undefined
+  unfold<Level>({ nodes: NONE, depth }, (above) => {
+    const isFirst = above.depth === depth
+    if (!isFirst && (!above.nodes.length || above.depth > MAX_NESTING)) return undefined
+    const nodes = distinct((isFirst ? [root] : concatMap(above.nodes, childrenOf)).filter(isBranch))
+    const cost = nodes.some((node) => 'parts' in node || node._tag === 'Repeat') ? 1 : 0.25
+    return { nodes, depth: above.depth + cost }
   })
+
+const isOption = (leaf: Leaf): leaf is OptionNode => leaf._tag === 'Option'
+const isCommand = (leaf: Leaf): leaf is CommandNode => leaf._tag === 'Command'
+
+/** The options that `nodes` read, then those that a relation among them only mentions. */
+const declaredIn = (root: Node, nodes: ReadonlyArray<Node>): ReadonlyArray<OptionNode> => {
+  const mentioned = concatMap(nodes, (node) => (node._tag === 'Relation' ? node.others : NONE))
+  return distinct(concatMap([root, ...mentioned], (node) => shapeOf(node).leaves.filter(isOption)))
+}
+
+/** A `rest` in a branch that `command` rules out must not catch the command's words. */
+const handedDown = ({ names, nodes }: Scope, command: CommandNode): ReadonlyArray<Entry> =>
+  [...names.values()].filter(
+    ({ name, leaves }) =>
+      isTypable(name) || leaves.some((leaf) => !excludes(nodes, [leaf, command])),
+  )
 
 const compile = (given: Node, parent?: Scope, command?: CommandNode): Scope => {
   const path = parent ? [...parent.path, command!] : NONE
@@ -109,35 +134,29 @@ const compile = (given: Node, parent?: Scope, command?: CommandNode): Scope => {
       ? `commands are nested more than ${MAX_COMMAND_DEPTH} deep`
       : nesting > MAX_NESTING && `parsers are nested more than ${MAX_NESTING} deep`
   const root: Node = excess ? { _tag: 'Pure', value: undefined } : given
-  const { leaves } = shapeOf(root)
-  const nodes = excess ? NONE : distinct(concatMap(levels, (level) => level.branches))
+  const { leaves, max } = shapeOf(root)
+  const nodes = excess ? NONE : distinct(concatMap(levels, (level) => level.nodes))
   const labels = nodes.filter((node) => node._tag === 'Label')
   const program = labels.find((label) => label.program)?.program
-  const mentioned = concatMap(nodes, (node) =>
-    node._tag === 'Relation' ? concatMap(node.others, (other) => shapeOf(other).leaves) : NONE,
-  )
-  const declared = distinct([...leaves, ...mentioned].filter((leaf) => leaf._tag === 'Option'))
-  // A `rest` in a branch that this command rules out must not catch the command's words.
-  const inherited = [...(parent?.names.values() ?? NONE)].filter(
-    ({ name, leaves }) =>
-      isTypable(name) || leaves.some((leaf) => !excludes(parent!.nodes, [leaf, command!])),
-  )
+  const declared = declaredIn(root, nodes)
+  const own = entriesFor(declared, false)
+  const inherited: ReadonlyArray<Entry> = parent ? handedDown(parent, command!) : NONE
   const isFree = (name: string): boolean =>
-    !declared.some(({ names }) => names.includes(name)) &&
+    !own.some((entry) => entry.name === name) &&
     (parent?.names.get(name)?.leaves ?? NONE).every((leaf) => isExit(leaf))
-  const options = program ? [...declared, ...builtIns(program, isFree)] : declared
-  const names = nameTable(options, inherited)
-  const shorts = [...names.values()].filter(({ name }) => name.length > 1 && name[1] !== '-')
-  const ownCommands = leaves.filter((leaf) => leaf._tag === 'Command')
-  const commands = bucket(ownCommands, (each) => each.names)
-  const owners = (parent?.owners ?? (NONE as ReadonlyArray<Leaf>)).concat(options, ownCommands)
-  const flaws = [
-    ...[...nodes, ...declared, ...ownCommands].filter(flawIn).map(flawIn),
-    ...[...bucket(declared, (option) => option.names)].map(([name, sharers]) =>
-      clashOf(name, sharers, nodes),
-    ),
-    ...[...commands.values()].filter((sharers) => sharers[1]).map(commandClash),
-  ]
+  const added = program ? builtIns(program, isFree) : NONE
+  // Later ones win: a declared name beats a negation, and then a child beats its parent.
+  const entries = inherited.concat(
+    entriesFor(declared, true),
+    inherited.filter(({ negated }) => !negated),
+    own,
+    entriesFor(added, false),
+  )
+  const names = indexBy(entries, ({ name }) => [name])
+  const options = declared.concat(added)
+  const ownCommands = leaves.filter(isCommand)
+  const commands = indexBy(ownCommands, (each) => each.names)
+  const owners = parent ? [...parent.owners, ...options, command!] : options
   return {
     root,
     parent,
@@ -146,15 +165,16 @@ const compile = (given: Node, parent?: Scope, command?: CommandNode): Scope => {
     nodes,
     options,
     names,
-    letters: Object.fromEntries(shorts.map((entry) => [entry.name.codePointAt(1)!, entry])),
-    commands,
-    commandsAt: distinct(
-      (shapeOf(root).max ? ownCommands : ownCommands.slice(0, 1)).map((each) =>
-        commandAt(root, each),
+    letters: Object.fromEntries(
+      concatMap(entries, (entry) =>
+        entry.name[1] === '-' || !entry.name[1] ? NONE : [[entry.name.codePointAt(1)!, entry]],
       ),
     ),
+    commands,
+    commandsAt: distinct(
+      (max ? ownCommands : ownCommands.slice(0, 1)).map((each) => commandAt(root, each)),
+    ),
     stops: stopsOf(root, parent, command),
-    hasDigits: shorts.some(({ name }) => '0123456789'.includes(name[1]!)),
     collectsUnknown: names.has('-'),
     owners,
     byOwner: bucketsFor(owners),
@@ -163,10 +183,7 @@ const compile = (given: Node, parent?: Scope, command?: CommandNode): Scope => {
     program,
     problems: excess
       ? [{ _tag: 'LimitExceeded', message: excess }]
-      : distinct(flaws.filter((flaw) => flaw !== false)).map((message) => ({
-          _tag: 'InvalidGrammar',
-          message,
-        })),
+      : problemsIn(nodes, declared, own, ownCommands, commands.size),
   }
 }
 
@@ -180,7 +197,7 @@ const scopesUnder = memoise((parent: Scope) =>
 export const enter = (parent: Scope, command: CommandNode): Scope => scopesUnder(parent)(command)
 
 export const commandsOf = (scope: Scope): ReadonlyArray<CommandNode> =>
-  shapeOf(scope.root).leaves.filter((leaf) => leaf._tag === 'Command')
+  shapeOf(scope.root).leaves.filter(isCommand)
 
 /** `scope` and the scopes below it, breadth first, entering each admitted command once a level. */
 export const scopesFrom = (

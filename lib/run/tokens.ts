@@ -4,6 +4,7 @@ import type { ArgvOrigin } from '../parser/origin.js'
 import { nameOrigin, originAt, valuesOf } from './line.js'
 import { scanned } from './prepare.js'
 import type { Settings } from './settings.js'
+import { occurrences } from './stream.js'
 
 /** What the scanner made of a word, or of one letter in a cluster. */
 export type Token = { readonly origin: ArgvOrigin } & (
@@ -25,7 +26,7 @@ export const tokens = (
   settings: Settings = {},
 ): ReadonlyArray<Token> => {
   const { line, tokens } = scanned(parser, argv, settings)
-  return concatMap(tokens, (token): ReadonlyArray<Token> => {
+  return concatMap(occurrences(tokens), (token): ReadonlyArray<Token> => {
     const { kind, name, leaves } = token.entry
     const origin = nameOrigin(line, token)
     if (kind === 'terminator') return [{ _tag: 'Terminator', origin }]

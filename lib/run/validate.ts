@@ -1,8 +1,9 @@
 /** What makes one scope's grammar unusable. */
-import { concatMap } from '../loops.js'
+import { bucket, concatMap, distinct, sum } from '../loops.js'
 import type { CommandNode, Leaf, Node, OptionNode } from '../parser/node.js'
 import { partsOf, shapeOf } from '../parser/shape.js'
-import { NONE } from './errors.js'
+import type { Entry } from './entry.js'
+import { type Errors, NONE } from './errors.js'
 
 /** Repeating a group walks all of it for each token, however much of it is shared. */
 const MAX_GROUP_SIZE = 100_000
@@ -30,7 +31,8 @@ export const childrenOf = (node: Node): ReadonlyArray<Node> =>
   node._tag === 'Relation' ? [node.inner, ...node.others] : partsOf(node)
 
 /** These go by names that no user can type. */
-const isNameless = ({ kind }: OptionNode): boolean => ['rest', 'unknown', 'variable'].includes(kind)
+const isNameless = ({ kind }: OptionNode): boolean =>
+  kind === 'rest' || kind === 'unknown' || kind === 'variable'
 
 const malformed = ({ names, _tag }: Leaf, isBad: (name: string) => boolean): string | false =>
   (!names.length || names.some(isBad)) &&
@@ -40,7 +42,7 @@ const badBounds = ({ min, max }: { readonly min: number; readonly max: number })
   !(Number.isInteger(min) && min >= 0 && min <= max && max === Math.floor(max)) &&
   `no count lies between min ${min} and max ${max}`
 
-export const flawIn = (node: Node): string | false => {
+const flawIn = (node: Node): string | false => {
   switch (node._tag) {
     case 'Option':
       return !isNameless(node) && (malformed(node, isBadOptionName) || badBounds(node))
@@ -56,12 +58,9 @@ export const flawIn = (node: Node): string | false => {
 }
 
 /** Different options may share a name only from different branches, and with the same arity. */
-export const clashOf = (
-  name: string,
-  sharers: ReadonlyArray<OptionNode>,
-  nodes: ReadonlyArray<Node>,
-): string | false => {
-  if (sharers.length < 2 || isNameless(sharers[0]!)) return false
+const clashOf = ({ name, leaves }: Entry, nodes: ReadonlyArray<Node>): string | false => {
+  const sharers = leaves as ReadonlyArray<OptionNode>
+  if (isNameless(sharers[0]!)) return false
   const arity = ({ takes, min, max }: OptionNode): string => `${takes}${min}-${max}`
   const owners = new Map<Node, number>(sharers.map((option, index) => [option, index]))
   const ownersIn = (part: Node): string =>
@@ -76,5 +75,31 @@ export const clashOf = (
   )
 }
 
-export const commandClash = (sharers: ReadonlyArray<CommandNode>): string =>
-  `the commands ${sharers.map(({ names }) => names[0]).join(' and ')} share a name`
+const commandClashes = (commands: ReadonlyArray<CommandNode>): ReadonlyArray<string> =>
+  [...bucket(commands, ({ names }) => names).values()]
+    .filter((sharers) => sharers[1])
+    .map(
+      (sharers) =>
+        `the commands ${sharers.map(({ names }) => names[0]).join(' and ')} share a name`,
+    )
+
+/** `entries` are those of `options`, and `commandNames` is how many distinct names `commands` have. */
+export const problemsIn = (
+  nodes: ReadonlyArray<Node>,
+  options: ReadonlyArray<OptionNode>,
+  entries: ReadonlyArray<Entry>,
+  commands: ReadonlyArray<CommandNode>,
+  commandNames: number,
+): Errors => {
+  const flaws = [
+    ...nodes.concat(options, commands).filter(flawIn).map(flawIn),
+    ...entries.filter(({ leaves }) => leaves[1]).map((entry) => clashOf(entry, nodes)),
+    ...(commandNames < sum(commands, ({ names }) => names.length)
+      ? commandClashes(commands)
+      : NONE),
+  ]
+  return distinct(flaws.filter((flaw) => flaw !== false)).map((message) => ({
+    _tag: 'InvalidGrammar',
+    message,
+  }))
+}

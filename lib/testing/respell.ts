@@ -4,7 +4,7 @@ import type { Leaf, OptionNode } from '../parser/node.js'
 import { has } from '../parser/shape.js'
 import type { Input } from '../run/input.js'
 import { valuesOf } from '../run/line.js'
-import type { Token } from '../run/scan.js'
+import { occurrences, type Token } from '../run/stream.js'
 import { isTypable } from '../run/entry.js'
 import { lineageOf } from '../run/scope.js'
 import { boolean } from '../value/words.js'
@@ -95,7 +95,8 @@ const shuffled = (
 }
 
 export const respell = (input: Input, tape: ReadonlyArray<number>): ReadonlyArray<string> => {
-  const { tokens, line, settings } = input
+  const { line, settings } = input
+  const tokens = occurrences(input.tokens)
   // `stopWhen` sees the very words, and an abbreviation's or a cluster's parts are not the same.
   if (settings.stopWhen) return line.words
   const pick: Pick = (nth, options) => options[(tape[nth % tape.length] ?? 0) % options.length]!

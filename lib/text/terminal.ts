@@ -1,6 +1,5 @@
 /** Text as a terminal shows it: its width, its colour, and what must never reach one raw. */
-import { cuts } from '../loops.js'
-import { sum } from '../parser/shape.js'
+import { cuts, sum } from '../loops.js'
 
 // Patterns with Unicode properties are slow to build, so these wait until they are used.
 
