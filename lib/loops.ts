@@ -60,6 +60,20 @@ export const spread = <A, B>(
 export const range = (from: number, to: number): ReadonlyArray<number> =>
   Array.from({ length: to - from }, (_, nth) => from + nth)
 
+/** Every number in the ranges that pass `test`, in order. `count` is how many there are. */
+export const numbersIn = <R extends { readonly from: number; readonly to: number }>(
+  ranges: ReadonlyArray<R>,
+  test: (range: R) => boolean,
+  count: number,
+): ReadonlyArray<number> => {
+  const numbers = new Array<number>(count)
+  for (let index = 0, filled = 0; filled < count; index++) {
+    const range = ranges[index]!
+    if (test(range)) for (let n = range.from; n < range.to; n++) numbers[filled++] = n
+  }
+  return numbers
+}
+
 /** A `map` in which each step sees the result of the one before. */
 export const thread = <A, B>(
   items: ReadonlyArray<A>,

@@ -16,7 +16,7 @@ import {
   success,
   type Window,
 } from './input.js'
-import { valueAt } from './line.js'
+import { type Line, valueAt } from './line.js'
 import { countOf, occurrenceOf, type Token } from './stream.js'
 
 type Valued = OptionNode | ArgumentNode
@@ -104,19 +104,22 @@ const notTyped = (leaf: Valued, input: Input, next: number): Reading => {
   )
 }
 
+const readValues = (leaf: OptionNode, input: Input, token: Token, next: number): Reading =>
+  decodeAll(
+    leaf,
+    input,
+    token.to - token.from,
+    (nth) => valueAt(input.line, token, nth),
+    (nth) => atValue(input, token, nth),
+    next,
+  )
+
 /** The value of one occurrence. */
 export const readToken = (leaf: OptionNode, input: Input, token: Token, next: number): Reading => {
   const { entry, from, to } = token
   if (entry.fault) return failure([REPORTED], next)
   if (leaf.kind !== 'single' && leaf.kind !== 'flag' && leaf.kind !== 'constant')
-    return decodeAll(
-      leaf,
-      input,
-      to - from,
-      (nth) => valueAt(input.line, token, nth),
-      (nth) => atValue(input, token, nth),
-      next,
-    )
+    return readValues(leaf, input, token, next)
   if (to === from) return success(leaf.kind === 'flag' ? !entry.negated : leaf.constant, next)
   const word = valueAt(input.line, token, 0)
   const result = leaf.values[0]!.decode(word, input.settings)
@@ -139,6 +142,9 @@ const secondOf = (runs: ReadonlyArray<Token>): Token | undefined => {
   return first.entry.fault || second?.entry.fault ? undefined : second
 }
 
+const wordsIn = (runs: ReadonlyArray<Token>, { words }: Line): ReadonlyArray<string> =>
+  concatMap(runs, ({ to, times }) => words.slice(to - times, to))
+
 export const readOption = (
   leaf: OptionNode,
   input: Input,
@@ -147,11 +153,7 @@ export const readOption = (
 ): Reading => {
   if (!hits.length) return notTyped(leaf, input, next)
   if (leaf.kind === 'count') return success(countOf(hits), next)
-  if (leaf.kind === 'unknown')
-    return success(
-      concatMap(hits, ({ to, times }) => input.line.words.slice(to - times, to)),
-      next,
-    )
+  if (leaf.kind === 'unknown') return success(wordsIn(hits, input.line), next)
   const reading = readToken(leaf, input, hits[hits.length - 1]!, next)
   const again = input.settings.strict && secondOf(hits)
   return again ? failure([duplicate(atName(input, again), 1), ...reading.errors], next) : reading

@@ -1,5 +1,5 @@
 /** The steps between the words and the reading. */
-import { spread } from '../loops.js'
+import { numbersIn } from '../loops.js'
 import { nodeOf, type Parser } from '../parser/node.js'
 import { NONE } from './errors.js'
 import type { Exit } from './exit.js'
@@ -11,8 +11,8 @@ import { type Scope, scopeOf } from './scope.js'
 import type { Settings } from './settings.js'
 
 const leavesOf = ({ entry }: Token): Token['entry']['leaves'] => entry.leaves
-const sizeOf = ({ from, to }: Token): number => to - from
-const indexAt = ({ from }: Token, nth: number): number => from + nth
+const isCommand = ({ entry }: Token): boolean => entry.kind === 'command'
+const isOperands = ({ entry }: Token): boolean => entry.kind === 'operands'
 
 export const inputOf = (
   scope: Scope,
@@ -21,8 +21,6 @@ export const inputOf = (
 ): Input => {
   const state = tokens.length ? tokens[tokens.length - 1]!.state : undefined
   const deepest = state?.scope ?? scope
-  const ofKind = (kind: string): ReadonlyArray<Token> =>
-    tokens.filter(({ entry }) => entry.kind === kind)
   return {
     settings,
     line,
@@ -30,8 +28,8 @@ export const inputOf = (
     tokens,
     scope,
     deepest,
-    entered: deepest === scope ? NONE : ofKind('command'),
-    operands: state?.seen ? spread(ofKind('operands'), sizeOf, indexAt) : NONE,
+    entered: deepest === scope ? NONE : tokens.filter(isCommand),
+    operands: state?.seen ? numbersIn(tokens, isOperands, state.seen) : NONE,
     found: deepest.byOwner(tokens, leavesOf),
     elements: NONE,
     configs: settings.config ? [{ data: settings.config }] : NONE,

@@ -180,30 +180,32 @@ const optionWord = (job: Job, state: State, index: number, word: string): Token 
   return short(job, state, index, 1)
 }
 
-const plainWord = (job: Job, state: State, index: number, word: string): Token => {
-  const { scope, seen } = state
-  const count = seen - state.base
-  if (scope.commandsAt.includes(count)) {
-    const command = scope.commands.get(word)
-    if (command && commandAt(scope.root, command) === count) {
-      const inside = { scope: enter(scope, command), seen, base: seen, ended: false }
-      return tokenOf(entryOf('command', word, [command]), inside, index)
-    }
-    if (
-      word === 'help' &&
-      helpNameOf(scope) &&
-      commandsOf(scope).some((each) => !each.info.leading)
-    )
-      return tokenOf(entryOf('help', word), state, index)
+const commandWord = (state: State, index: number, word: string): Token | undefined => {
+  const { scope, seen, base } = state
+  const command = scope.commands.get(word)
+  if (command && commandAt(scope.root, command) === seen - base) {
+    const inside = { scope: enter(scope, command), seen, base: seen, ended: false }
+    return tokenOf(entryOf('command', word, [command]), inside, index)
   }
-  // Operands go one at a time for as long as one of them could be a command or a stop.
-  const single =
-    job.settings.stopWhen ||
-    scope.commandsAt.some((at) => at >= count) ||
-    scope.stops.some(({ at }) => at >= count)
-  const to = single ? index + 1 : operandsEnd(job, scope, index + 1, job.words.length)
-  const stop = scope.stops.some(({ at }) => at === count) || !!job.settings.stopWhen?.(word)
-  return tokenOf(OPERANDS, moved(state, to - index, stop), index, index, to)
+  const isHelp =
+    word === 'help' && helpNameOf(scope) && commandsOf(scope).some(({ info }) => !info.leading)
+  return isHelp ? tokenOf(entryOf('help', word), state, index) : undefined
+}
+
+/** A plain word where a command or a stop may come. */
+const watchedWord = (job: Job, state: State, index: number, word: string): Token => {
+  const { scope, seen, base } = state
+  const command = scope.commandsAt.includes(seen - base) && commandWord(state, index, word)
+  if (command) return command
+  const stop = scope.stops.some(({ at }) => at === seen - base) || !!job.settings.stopWhen?.(word)
+  return tokenOf(OPERANDS, moved(state, 1, stop), index, index, index + 1)
+}
+
+const plainWord = (job: Job, state: State, index: number, word: string): Token => {
+  if (job.settings.stopWhen || state.seen - state.base < state.scope.watched)
+    return watchedWord(job, state, index, word)
+  const to = operandsEnd(job, state.scope, index + 1, job.words.length)
+  return tokenOf(OPERANDS, moved(state, to - index, false), index, index, to)
 }
 
 const next = (job: Job, { entry, state, index, offset, to }: Token): Token | undefined => {

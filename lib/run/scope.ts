@@ -44,6 +44,8 @@ export interface Scope {
   /** After how many operands a command may come, and a `stop` argument does. */
   readonly commandsAt: ReadonlyArray<number>
   readonly stops: ReadonlyArray<{ readonly leaf: Leaf; readonly at: number }>
+  /** How many operands must pass before no word can be either. */
+  readonly watched: number
   readonly collectsUnknown: boolean
   /** All that a token can belong to when this is the deepest scope, and a way to sort tokens by it. */
   readonly owners: ReadonlyArray<Leaf>
@@ -156,6 +158,10 @@ const compile = (given: Node, parent?: Scope, command?: CommandNode): Scope => {
   const options = declared.concat(added)
   const ownCommands = leaves.filter(isCommand)
   const commands = indexBy(ownCommands, (each) => each.names)
+  const commandsAt = distinct(
+    (max ? ownCommands : ownCommands.slice(0, 1)).map((each) => commandAt(root, each)),
+  )
+  const stops = stopsOf(root, parent, command)
   const owners = parent ? [...parent.owners, ...options, command!] : options
   return {
     root,
@@ -171,10 +177,9 @@ const compile = (given: Node, parent?: Scope, command?: CommandNode): Scope => {
       ),
     ),
     commands,
-    commandsAt: distinct(
-      (max ? ownCommands : ownCommands.slice(0, 1)).map((each) => commandAt(root, each)),
-    ),
-    stops: stopsOf(root, parent, command),
+    commandsAt,
+    stops,
+    watched: Math.max(-1, ...commandsAt, ...stops.map(({ at }) => at)) + 1,
     collectsUnknown: names.has('-'),
     owners,
     byOwner: bucketsFor(owners),

@@ -44,9 +44,9 @@ export const tokenOf = (
 
 /** One token for both, if `later` differs from `run` only in its place. */
 export const merged = (run: Token, later: Token): Token | undefined => {
+  if (later.entry !== run.entry) return undefined
   const { entry, state, index, from, to, offset, cut } = later
   const isAlike =
-    entry === run.entry &&
     state === run.state &&
     offset === run.offset &&
     cut === run.cut &&
