@@ -19,7 +19,13 @@ export const unfold = <A>(
   return items
 }
 
-/** The last item of `unfold`, or `seed`, without keeping the ones between. */
+/** `seed`, and everything that follows it. */
+export const iterate = <A>(seed: A, next: (previous: A) => A | undefined): ReadonlyArray<A> => [
+  seed,
+  ...unfold(seed, next),
+]
+
+/** The last item of `iterate`, without keeping the ones between. */
 export const settle = <A>(seed: A, next: (previous: A) => A | undefined): A => {
   let last = seed
   for (let item = next(seed); item !== undefined; item = next(item)) last = item
@@ -209,13 +215,13 @@ export const recordOf = (
 }
 
 /** Computes once for each object, and holds the result no longer than the object lives. */
-export const memoise = <K extends object, V extends object>(
+export const memoise = <K extends object, V extends object | boolean>(
   compute: (key: K) => V,
 ): ((key: K) => V) => {
   const known = new WeakMap<K, V>()
   return (key) => {
     let value = known.get(key)
-    if (!value) known.set(key, (value = compute(key)))
+    if (value === undefined) known.set(key, (value = compute(key)))
     return value
   }
 }

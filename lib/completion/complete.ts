@@ -1,4 +1,4 @@
-import { concatMap, distinct, thread, unfold } from '../loops.js'
+import { concatMap, distinct, iterate, thread } from '../loops.js'
 import type { ArgumentNode, Candidate, Leaf, Node, OptionNode, Parser } from '../parser/node.js'
 import { partsOf, shapeOf } from '../parser/shape.js'
 import { accountsFor, narrow } from '../run/choice.js'
@@ -7,7 +7,7 @@ import { scanned } from '../run/prepare.js'
 import { startOf } from '../run/scan.js'
 import type { Token } from '../run/stream.js'
 import { entryOf, isTypable } from '../run/entry.js'
-import { commandAt, commandsOf, lineageOf } from '../run/scope.js'
+import { commandAt, lineageOf } from '../run/scope.js'
 import type { Settings } from '../run/settings.js'
 import { after, pathsFor, valuesFor } from './values.js'
 
@@ -15,15 +15,14 @@ type Candidates = ReadonlyArray<Candidate>
 
 /** The nodes of a scope that are read once. In a repeat, a new round can take another branch. */
 const unrepeated = (root: Node): ReadonlyArray<Node> =>
-  distinct([
-    root,
-    ...unfold<ReadonlyArray<Node>>([root], (level) => {
+  distinct(
+    iterate<ReadonlyArray<Node>>([root], (level) => {
       const below = concatMap(level, (node) =>
         node._tag === 'Repeat' && node.max > 1 ? [] : partsOf(node),
       )
       return below.length ? distinct(below) : undefined
     }).flat(),
-  ])
+  )
 
 /** Makes the test of whether a leaf is on offer: not hidden, and in no branch that is ruled out. */
 const offerTest = (input: Input): ((leaf: Leaf) => boolean) => {
@@ -111,7 +110,7 @@ export const complete = (
     return leaf ? [described(word, leaf)] : options()
   }
   const operands = (): Candidates => [
-    ...commandsOf(scope)
+    ...scope.commands
       .filter(
         (command) => !ended && commandAt(scope.root, command) === seen - base && isOffered(command),
       )

@@ -1,7 +1,8 @@
-import { concatMap, memoise } from '../loops.js'
+import { concatMap, distinct, memoise } from '../loops.js'
 import { type Leaf, type Node, nodeOf, type OptionNode, type Parser } from '../parser/node.js'
 import { hasCommand, isLeaf, isNeeded, nameOf, partsOf, shapeOf } from '../parser/shape.js'
-import { excludes, pathOf, type Scope, scopeOf } from '../run/scope.js'
+import { scopeOf } from '../run/compile.js'
+import { excludes, pathOf, type Scope } from '../run/scope.js'
 import { wholeTree } from './tree.js'
 
 /** A fault in a grammar. */
@@ -28,13 +29,18 @@ const unwrapped = (node: Node): Node =>
     : node
 
 /** Whether a node is sure to succeed when it is given nothing. */
-const needsNothing: (node: Node) => { readonly yes: boolean } = memoise((node: Node) => {
-  const parts = partsOf(node).map((part) => needsNothing(part).yes)
-  if (isLeaf(node)) return { yes: !isNeeded(node) }
-  if (node._tag === 'Default' || node._tag === 'Repeat')
-    return { yes: node._tag === 'Default' || !node.min }
-  if (node._tag === 'Choice') return { yes: parts.includes(true) }
-  return { yes: !(node._tag === 'Map' && node.check) && !parts.includes(false) }
+const needsNothing: (node: Node) => boolean = memoise((node: Node): boolean => {
+  if (isLeaf(node)) return !isNeeded(node)
+  switch (node._tag) {
+    case 'Default':
+      return true
+    case 'Repeat':
+      return !node.min
+    case 'Choice':
+      return node.parts.some(needsNothing)
+    default:
+      return !(node._tag === 'Map' && node.check) && partsOf(node).every(needsNothing)
+  }
 })
 
 const coversLeaf = (a: Leaf, b: Leaf): boolean =>
@@ -46,36 +52,38 @@ const coversLeaf = (a: Leaf, b: Leaf): boolean =>
     a.values.every((value, nth) => value.form?.kind === 'string' || value === b.values[nth]))
 
 /** Whether `earlier` surely succeeds on all that `later` does. It never says so wrongly. */
-const covers: (earlier: Node) => (later: Node) => { readonly yes: boolean } = memoise(
-  (earlier: Node) =>
-    memoise((later: Node) => ({ yes: isCovered(unwrapped(earlier), unwrapped(later)) })),
+const covers = (earlier: Node, later: Node): boolean => verdictsOn(earlier)(later)
+
+const verdictsOn = memoise((earlier: Node) =>
+  memoise((later: Node): boolean => isCovered(unwrapped(earlier), unwrapped(later))),
 )
 
 const isCovered = (a: Node, b: Node): boolean => {
-  const by = (x: Node, y: Node): boolean => covers(x)(y).yes
   if (a === b) return true
-  if (!shapeOf(b).leaves.length) return needsNothing(a).yes && !shapeOf(a).max
-  if (b._tag === 'Map' || b._tag === 'Relation') return by(a, b.inner)
-  if (b._tag === 'Choice') return !b.last && b.parts.every((part) => by(a, part))
+  if (!shapeOf(b).leaves.length) return needsNothing(a) && !shapeOf(a).max
+  if (b._tag === 'Map' || b._tag === 'Relation') return covers(a, b.inner)
+  if (b._tag === 'Choice') return !b.last && b.parts.every((part) => covers(a, part))
   if (isLeaf(a)) return isLeaf(b) && coversLeaf(a, b)
   const [ours, theirs] = [partsOf(a), partsOf(b)]
   switch (a._tag) {
     case 'Choice':
-      return ours.some((part) => by(part, b))
+      return ours.some((part) => covers(part, b))
     case 'Default':
-      return by(a.inner, b._tag === 'Default' ? b.inner : b)
+      return covers(a.inner, b._tag === 'Default' ? b.inner : b)
     case 'Repeat':
       return b._tag === 'Repeat'
         ? a.min <= b.min &&
             a.max >= b.max &&
             unwrapped(a.inner)._tag === 'Argument' &&
-            by(a.inner, b.inner)
-        : a.min < 2 && a.max > 0 && b._tag === 'Argument' && by(a.inner, b)
+            covers(a.inner, b.inner)
+        : a.min < 2 && a.max > 0 && b._tag === 'Argument' && covers(a.inner, b)
     case 'All': {
-      const spare = (part: Node): boolean => needsNothing(part).yes && !shapeOf(part).positional
+      const spare = (part: Node): boolean => needsNothing(part) && !shapeOf(part).positional
       return b._tag === 'All' && ours.length >= theirs.length
-        ? ours.every((part, nth) => (theirs[nth] ? by(part, theirs[nth]) : spare(part)))
-        : ours.some((part) => by(part, b) && ours.every((other) => other === part || spare(other)))
+        ? ours.every((part, nth) => (theirs[nth] ? covers(part, theirs[nth]) : spare(part)))
+        : ours.some(
+            (part) => covers(part, b) && ours.every((other) => other === part || spare(other)),
+          )
     }
     default:
       return false
@@ -86,13 +94,12 @@ const findingsIn = (node: Node): ReadonlyArray<Finding> => {
   const parts = partsOf(node)
   if (node._tag === 'Choice')
     return parts.flatMap((part, nth) => {
-      const earlier = parts.slice(0, nth).findIndex((other) => covers(other)(part).yes)
+      const earlier = parts.slice(0, nth).findIndex((other) => covers(other, part))
       const message = `branch ${nth + 1} (${namesIn(part)}) never wins: branch ${earlier + 1} takes all that it does`
       return earlier < 0 ? [] : { _tag: 'UnreachableBranch', message }
     })
   if (node._tag !== 'All') return []
   const [first, ...starved] = parts.filter((part) => shapeOf(part).max === Infinity)
-
   const [open, ...shut] = parts.filter(hasCommand)
   return [
     ...starved.map((part): Finding => ({
@@ -100,7 +107,7 @@ const findingsIn = (node: Node): ReadonlyArray<Finding> => {
       message: `${namesIn(first!)} and ${namesIn(part)} both take any number of operands`,
     })),
     ...shut
-      .filter((part) => part !== open && !(needsNothing(part).yes && needsNothing(open!).yes))
+      .filter((part) => part !== open && !(needsNothing(part) && needsNothing(open!)))
       .map((part): Finding => ({
         _tag: 'UnreachableBranch',
         message: `only one command can be entered, so ${namesIn(open!)} and ${namesIn(part)} never both are`,
@@ -113,7 +120,7 @@ const requiredIn: (node: Node) => ReadonlyArray<Leaf> = memoise(
   (node: Node): ReadonlyArray<Leaf> => {
     if (node._tag === 'Argument') return [node]
     const optional = node._tag === 'Default' || (node._tag === 'Repeat' && !node.min)
-    return optional ? [] : [...new Set(concatMap(partsOf(node), requiredIn))]
+    return optional ? [] : distinct(concatMap(partsOf(node), requiredIn))
   },
 )
 

@@ -1,6 +1,7 @@
 import { concatMap, unfold } from '../loops.js'
 import type { CommandNode } from '../parser/node.js'
-import { commandsOf, enter, type Scope } from '../run/scope.js'
+import { enter } from '../run/compile.js'
+import type { Scope } from '../run/scope.js'
 
 /** Lazy commands can make an endless tree. No level is opened once this many have been seen. */
 const MAX_SCOPES = 5000
@@ -11,7 +12,7 @@ export const wholeTree = (
   admit: (command: CommandNode) => boolean = () => true,
 ): ReadonlyArray<Scope> => {
   const below = (scope: Scope): ReadonlyArray<Scope> =>
-    commandsOf(scope)
+    scope.commands
       .filter((command) => admit(command) && !scope.path.includes(command))
       .map((command) => enter(scope, command))
   const levels = unfold({ scopes: [top] as ReadonlyArray<Scope>, seen: 1 }, ({ scopes, seen }) => {

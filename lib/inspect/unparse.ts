@@ -13,7 +13,7 @@ import { bodyOf, fieldsOf, hasCommand, isPlural, nameOf, shapeOf } from '../pars
 import { valueFor } from '../run/leaves.js'
 import { run } from '../run/run.js'
 import { isTypable } from '../run/entry.js'
-import { scopeOf } from '../run/scope.js'
+import { scopeOf } from '../run/compile.js'
 import type { Settings } from '../run/settings.js'
 import { messageOf } from '../text/messages.js'
 import { encodeAny, isObject } from '../value/value.js'

@@ -2,7 +2,7 @@ import { wholeTree } from '../inspect/tree.js'
 import { nodeOf, type Parser } from '../parser/node.js'
 import type { Item, Outline } from '../run/exit.js'
 import { outlineOf } from '../run/outline.js'
-import { scopeOf } from '../run/scope.js'
+import { scopeOf } from '../run/compile.js'
 import { describeItem, sectionsOf } from '../text/help.js'
 
 export interface ManualOptions {

@@ -127,6 +127,12 @@ export interface ChoiceNode {
   readonly last: boolean
 }
 
+/** @internal `overriddenBy`. */
+export interface OverrideNode {
+  readonly _tag: 'Override'
+  readonly parts: readonly [other: Node, main: Node]
+}
+
 /** @internal */
 export interface RepeatNode {
   readonly _tag: 'Repeat'
@@ -167,6 +173,7 @@ export type Node =
   | Leaf
   | AllNode
   | ChoiceNode
+  | OverrideNode
   | RepeatNode
   | MapNode
   | RelationNode
@@ -174,7 +181,6 @@ export type Node =
   | { readonly _tag: 'Pure'; readonly value: unknown }
   | { readonly _tag: 'Default'; readonly inner: Node; readonly fallback: unknown }
   | { readonly _tag: 'Origin'; readonly inner: Node }
-  | { readonly _tag: 'Override'; readonly parts: readonly [other: Node, main: Node] }
 
 // TypeScript has no existential types, so the tree is untyped and `Parser<A>` is a typed view of
 // it. The constructors' signatures keep the view honest, and these are the casts between the two.

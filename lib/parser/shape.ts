@@ -2,7 +2,7 @@
  * What a grammar is, before any command line. A command is a leaf here: its body is another scope.
  * Results are memoised by node, so a parser that is used in many places is looked at once.
  */
-import { concatMap, distinct, memoise, sum, unfold } from '../loops.js'
+import { concatMap, distinct, iterate, memoise, sum } from '../loops.js'
 import type { AllNode, CommandNode, Leaf, Node } from './node.js'
 
 const NO_NODES: ReadonlyArray<never> = []
@@ -22,7 +22,7 @@ export interface Shape {
 }
 
 const unchained = memoise((node: AllNode): AllNode => {
-  const chain = [node, ...unfold(node, ({ base }) => base)].toReversed()
+  const chain = iterate(node, ({ base }) => base).toReversed()
   const parts = concatMap(chain, (link) => link.parts)
   return { _tag: 'All', parts, keys: concatMap(chain, (link) => link.keys!) }
 })

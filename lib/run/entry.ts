@@ -1,7 +1,5 @@
 /** The entries of a scope's table of names. */
-import { bucket } from '../loops.js'
-import { type Leaf, nodeOf, type OptionNode, type ProgramOptions } from '../parser/node.js'
-import { help, version } from '../parser/primitives.js'
+import type { Leaf, OptionNode } from '../parser/node.js'
 import { NONE } from './errors.js'
 
 /** What a word, or a letter of a cluster, turned out to be. */
@@ -41,36 +39,4 @@ export const entryOf = (
   const stop = leaves.some(isStop)
   const exits = kind === 'help' || isExit(leaves[0])
   return { kind, name, leaves, takes, min, max, negated, stop, exits, fault }
-}
-
-const negationsOf = ({ names, info }: OptionNode): ReadonlyArray<string> =>
-  info.negatable
-    ? names.filter((name) => name[1] === '-').map((name) => `--no${name.slice(1)}`)
-    : NONE
-
-/** `help` and `version`, under whichever of their names are free. */
-export const builtIns = (
-  program: ProgramOptions,
-  isFree: (name: string) => boolean,
-): ReadonlyArray<OptionNode> =>
-  [
-    help(['-h', '--help'].filter(isFree)),
-    version(program.version!, program.version ? ['-V', '--version'].filter(isFree) : NONE),
-  ]
-    .map((parser) => nodeOf(parser) as OptionNode)
-    .filter(({ names }) => names.length)
-
-const namesOf = ({ kind, names }: OptionNode): ReadonlyArray<string> =>
-  kind === 'variable' ? NONE : names
-
-/** An entry for each name of `options`, or for each of their negations. */
-export const entriesFor = (
-  options: ReadonlyArray<OptionNode>,
-  negated: boolean,
-): ReadonlyArray<Entry> => {
-  const sharers = bucket(options, negated ? negationsOf : namesOf)
-  return [...sharers.keys()].map((name) => {
-    const leaves = sharers.get(name)!
-    return entryOf('option', name, leaves, leaves[0], negated)
-  })
 }

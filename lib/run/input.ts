@@ -156,8 +156,8 @@ export const errorsOf = (readings: ReadonlyArray<Reading>): Errors =>
  * Forty levels that each use the one below twice make a tree of 2^40 nodes. Remembering the result
  * for every big node keeps a fold over such a grammar linear.
  */
-export const remembered = <V extends object>(
-  fold: (node: Node, input: Input, window: Window) => V,
+export const remembered = <N extends Node, V extends object>(
+  fold: (node: N, input: Input, window: Window) => V,
 ): typeof fold => {
   const tables = memoise((_: Input) => memoise((_: Node) => lazyTable<V>()))
   return (node, input, window) =>

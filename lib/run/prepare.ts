@@ -7,7 +7,8 @@ import type { Hook, Input } from './input.js'
 import { masked } from './line.js'
 import { type Scanned, scanLine } from './response.js'
 import type { Token } from './stream.js'
-import { type Scope, scopeOf } from './scope.js'
+import { scopeOf } from './compile.js'
+import type { Scope } from './scope.js'
 import type { Settings } from './settings.js'
 
 const leavesOf = ({ entry }: Token): Token['entry']['leaves'] => entry.leaves

@@ -1,6 +1,13 @@
 /** The fold that turns tokens into a value: one case for each kind of node. */
 import { memoise, recordOf, sift, thread } from '../loops.js'
-import type { AllNode, CommandNode, MapNode, Node } from '../parser/node.js'
+import type {
+  AllNode,
+  ChoiceNode,
+  CommandNode,
+  MapNode,
+  Node,
+  OverrideNode,
+} from '../parser/node.js'
 import { fieldsOf, isPositional, shapeOf } from '../parser/shape.js'
 import { refusalOf } from '../value/value.js'
 import { choose } from './choice.js'
@@ -48,8 +55,8 @@ export const layoutOf = memoise((node: AllNode): StructLayout => {
   }
 })
 
-const readAll = remembered((node, input, window): Reading => {
-  const { parts, positional, turns, record } = layoutOf(node as AllNode)
+const readAll = remembered((node: AllNode, input, window): Reading => {
+  const { parts, positional, turns, record } = layoutOf(node)
   const taken = readInTurn(read, positional, input, window)
   const { values, kept } = sift(
     parts.length,
@@ -65,13 +72,12 @@ const readAll = remembered((node, input, window): Reading => {
 })
 
 const readChoice = remembered(
-  (node, input, window): Reading =>
-    choose(read, node as Node & { _tag: 'Choice' }, input, window).reading,
+  (node: ChoiceNode, input, window): Reading => choose(read, node, input, window).reading,
 )
 
 /** What the main parser lacks is forgiven, and so is a `refine` of nothing but defaults. */
-const readOverride = remembered((node, input, window): Reading => {
-  const [other, main] = (node as Node & { _tag: 'Override' }).parts
+const readOverride = remembered((node: OverrideNode, input, window): Reading => {
+  const [other, main] = node.parts
   if (rankOf(other, input, window) < TYPED) return read(main, input, window)
   const winner = read(other, input, window)
   const { errors, next } = read(main, input, { ...window, from: winner.next })

@@ -1,5 +1,8 @@
 /** Makes the `Exit` for a wrong line. */
+import { concatMap, distinct, iterate } from '../loops.js'
+import type { CommandNode } from '../parser/node.js'
 import { isLazy } from '../parser/shape.js'
+import { enter } from './compile.js'
 import { isExit } from './entry.js'
 import { type Errors, isTypo } from './errors.js'
 import type { Exit } from './exit.js'
@@ -11,7 +14,7 @@ import { afterHooks, inputOf } from './prepare.js'
 import { readLine } from './read.js'
 import { report } from './report.js'
 import { type Job, scan, startOf } from './scan.js'
-import { commandsOf, scopesFrom } from './scope.js'
+import type { Scope } from './scope.js'
 
 /** More unknown options than this are not typing mistakes, and are not worth guessing at. */
 const MAX_GUESSES = 20
@@ -50,12 +53,22 @@ const secondOpinion = (first: Verdict, judge: (input: Input) => Verdict): Verdic
   return gain > 0 && second.errors.length ? second : first
 }
 
+/** `scope` and the scopes below it, breadth first, entering each admitted command once a level. */
+const scopesFrom = (scope: Scope, admit: (command: CommandNode) => boolean): ReadonlyArray<Scope> =>
+  iterate<ReadonlyArray<Scope>>([scope], (level) => {
+    const steps = concatMap(level, (parent) =>
+      parent.commands.map((command) => ({ parent, command })),
+    ).filter(({ parent, command }) => admit(command) && !parent.path.includes(command))
+    const next = distinct(steps, (step) => step.command)
+    return next.length ? next.map(({ parent, command }) => enter(parent, command)) : undefined
+  }).flat()
+
 /** For a line in which the scanner found a fault. */
 export const refuse = (faulty: Input): Exit => {
   const { scope, deepest, line } = faulty
   const inSight = scopesFrom(scope, (command) => !isLazy(command) || deepest.path.includes(command))
   // An unknown option might be a secret one: mistyped, misplaced, or a lazy command's.
-  const wary = inSight.some(({ secrets }) => secrets.length) || commandsOf(deepest).some(isLazy)
+  const wary = inSight.some(({ secrets }) => secrets.length) || deepest.commands.some(isLazy)
   const judge = (raw: Input): Verdict => {
     const input = wary ? { ...raw, shown: masked(line, raw.tokens) } : raw
     return { input, errors: report(input, readLine(input).errors, [input.deepest, ...inSight]) }

@@ -46,7 +46,7 @@ const faultOf = (token: Token, { shown }: Input, inSight: ReadonlyArray<Scope>):
 /** The operand that stands where a command should, if nothing took it or a command is missing. */
 const mistakenCommand = ({ tokens, deepest }: Input, errors: Errors): Token | undefined => {
   const lacksOne = errors.some(
-    (error) => isMissing(error) && error.names.some((name) => deepest.commands.has(name)),
+    (error) => isMissing(error) && error.names.some((name) => deepest.commandNames.has(name)),
   )
   return tokens.find(
     ({ entry, state, index }, nth) =>
@@ -100,7 +100,7 @@ export const report = (
       )
     return (
       faults.length > 0 ||
-      error.names.some((name) => mistyped.has(name) || (command && deepest.commands.has(name)))
+      error.names.some((name) => mistyped.has(name) || (command && deepest.commandNames.has(name)))
     )
   }
   const read = distinct(

@@ -1,6 +1,6 @@
 /** Expands `@file` words. The scanner says which are live, so a value or a word after `--` never is. */
 import { type Either, left, right } from 'fp-ts/lib/Either.js'
-import { settle, thread, unfold } from '../loops.js'
+import { iterate, settle, thread } from '../loops.js'
 import { folderOf, resolvePath } from '../value/files.js'
 import { commented, wordsOf } from '../value/split.js'
 import { type Errors, NONE, type ParseError } from './errors.js'
@@ -36,7 +36,7 @@ const load = (
     ...settings,
     cwd: from ? folderOf(from.file) : settings.cwd,
   })
-  const chain = from ? [from, ...unfold(from, (source) => source.from)] : NONE
+  const chain = from ? iterate(from, (source) => source.from) : NONE
   if (chain.some((source) => source.file === file))
     return left(invalidFile(file, origin, 'it includes itself'))
   const excess =

@@ -3,7 +3,8 @@ import { firstIndex, unfold } from '../loops.js'
 import type { OptionNode } from '../parser/node.js'
 import { NONE } from './errors.js'
 import { type Entry, entryOf, isTypable } from './entry.js'
-import { commandAt, commandsOf, enter, helpNameOf, type Scope } from './scope.js'
+import { enter } from './compile.js'
+import { commandAt, helpNameOf, type Scope } from './scope.js'
 import type { Settings } from './settings.js'
 import { merged, type State, type Token, tokenOf } from './stream.js'
 
@@ -77,7 +78,18 @@ const valuesEnd = (job: Job, scope: Scope, entry: Entry, next: number, from: num
   const declared = entry.fault
     ? isOptionWord(scope, word)
     : isTypable(word) && scope.names.has(word)
-  return declared || scope.commands.has(word) ? next : limit
+  return declared || scope.commandNames.has(word) ? next : limit
+}
+
+/** Marks too few values, or one too many. Only a negatable flag takes `=yes` or `=no`. */
+const checked = (entry: Entry, values: number, cut: number): Entry => {
+  if (entry.fault) return entry
+  if (values < entry.min) return { ...entry, fault: 'MissingValue' }
+  if (!cut || entry.max) return entry
+  const leaves = entry.leaves.filter((leaf) => (leaf as OptionNode).info.negatable)
+  return leaves.length && !entry.negated
+    ? { ...entry, leaves }
+    : { ...entry, fault: 'UnexpectedValue' }
 }
 
 /** Ends an option's word. `cut` is where an attached value starts, or 0 without one. */
@@ -99,22 +111,8 @@ const withValues = (
     settings.stopWhen?.(
       words[index]!.slice(0, offset ? offset + entry.name.length - 1 : cut ? cut - 1 : undefined),
     )
-  const found = entry.fault
-    ? entry
-    : to - from < entry.min
-      ? { ...entry, fault: 'MissingValue' as const }
-      : cut && !entry.max
-        ? switched(entry)
-        : entry
+  const found = checked(entry, to - from, cut)
   return tokenOf(found, stop ? moved(state, 0, true) : state, index, from, to, offset, cut)
-}
-
-/** Of the options that take no value, only a negatable flag takes `=yes` or `=no`. */
-const switched = (entry: Entry): Entry => {
-  const leaves = entry.leaves.filter((leaf) => (leaf as OptionNode).info.negatable)
-  return leaves.length && !entry.negated
-    ? { ...entry, leaves }
-    : { ...entry, fault: 'UnexpectedValue' }
 }
 
 const collected = (job: Job, state: State, index: number): Token => {
@@ -182,13 +180,13 @@ const optionWord = (job: Job, state: State, index: number, word: string): Token 
 
 const commandWord = (state: State, index: number, word: string): Token | undefined => {
   const { scope, seen, base } = state
-  const command = scope.commands.get(word)
+  const command = scope.commandNames.get(word)
   if (command && commandAt(scope.root, command) === seen - base) {
     const inside = { scope: enter(scope, command), seen, base: seen, ended: false }
     return tokenOf(entryOf('command', word, [command]), inside, index)
   }
   const isHelp =
-    word === 'help' && helpNameOf(scope) && commandsOf(scope).some(({ info }) => !info.leading)
+    word === 'help' && helpNameOf(scope) && scope.commands.some(({ info }) => !info.leading)
   return isHelp ? tokenOf(entryOf('help', word), state, index) : undefined
 }
 

@@ -10,14 +10,11 @@ export const MAX_FILE_SIZE = 16_777_216
 export const MAX_FILE_NESTING = 16
 
 /** By the byte order mark; without one, by where the zero bytes of the first character lie. */
-const encodingOf = ([a, b, c, d]: Uint8Array): string =>
-  (a === 0 && b === 0) || (c === 0 && d === 0 && (b === 0 || b === 0xfe))
-    ? 'UTF-32'
-    : b === 0 || (a === 0xff && b === 0xfe)
-      ? 'UTF-16LE'
-      : a === 0 || (a === 0xfe && b === 0xff)
-        ? 'UTF-16BE'
-        : 'UTF-8'
+const encodingOf = ([a, b, c, d]: Uint8Array): string => {
+  if ((a === 0 && b === 0) || (c === 0 && d === 0 && (b === 0 || b === 0xfe))) return 'UTF-32'
+  if (b === 0 || (a === 0xff && b === 0xfe)) return 'UTF-16LE'
+  return a === 0 || (a === 0xfe && b === 0xff) ? 'UTF-16BE' : 'UTF-8'
+}
 
 export const lineAt = (text: string, offset: number): number =>
   text.slice(0, offset).split('\n').length

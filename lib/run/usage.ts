@@ -1,7 +1,16 @@
 /** The usage line: the grammar's real structure, with plain optional options folded into one word. */
 import { distinct, memoise } from '../loops.js'
-import type { CommandNode, Leaf, Node, OptionNode } from '../parser/node.js'
-import { has, isLeaf, isNeeded, isPlural, nameOf, partsOf, shapeOf } from '../parser/shape.js'
+import type { CommandNode, Leaf, Node, OptionNode, RepeatNode } from '../parser/node.js'
+import {
+  has,
+  isLeaf,
+  isNeeded,
+  isPlural,
+  isPositional,
+  nameOf,
+  partsOf,
+  shapeOf,
+} from '../parser/shape.js'
 import type { Scope } from './scope.js'
 
 interface Term {
@@ -28,7 +37,8 @@ export const suffixOf = (option: OptionNode): string => {
 const inSequence = ({ text, optional, form }: Term): string =>
   text && optional ? `[${text}]` : form === 'alt' ? `(${text})` : text
 
-const joined = (terms: ReadonlyArray<Term>, form: 'seq' | 'alt', optional: boolean): Term => {
+const joined = (terms: ReadonlyArray<Term>, form: 'seq' | 'alt'): Term => {
+  const optional = terms[form === 'alt' ? 'some' : 'every']((term) => term.optional)
   const shown = terms.filter(({ text }) => text)
   const texts = form === 'alt' ? distinct(shown.map(({ text }) => text)) : shown.map(inSequence)
   if (texts.length < 2) return { ...BLANK, ...shown[0], optional }
@@ -41,73 +51,67 @@ const joined = (terms: ReadonlyArray<Term>, form: 'seq' | 'alt', optional: boole
   }
 }
 
+const leafTerm = (leaf: Leaf): Term => {
+  const optional = !isNeeded(leaf)
+  if (leaf.info.hidden) return { text: '', optional }
+  if (leaf._tag !== 'Option')
+    return { text: leaf._tag === 'Command' ? 'COMMAND' : nameOf(leaf), optional }
+  if (leaf.kind === 'variable') return { text: '', optional }
+  const text = leaf.kind === 'rest' ? `-- ${nameOf(leaf)}...` : nameOf(leaf) + suffixOf(leaf)
+  return { text, optional, ...(leaf.max && { form: 'seq' }) }
+}
+
+const repeated = (term: Term, { min, max }: RepeatNode): Term => {
+  const text = term.form ? `(${term.text})` : term.text
+  return max > 1 ? { text: text && `${text}...`, optional: !min } : { ...term, optional: !min }
+}
+
+const swallows = (leaf: Leaf): boolean => 'max' in leaf && leaf.max > Math.max(1, leaf.min)
+
+/** Options come first, then operands, then any option that would swallow those. */
+const lateness = (part: Node): number =>
+  isPositional(part) ? 1 : shapeOf(part).leaves.some(swallows) ? 2 : 0
+
 /** One scope's part of the line. With `entered`, only that command's branch, and `tail` after it. */
-const termsOf = (root: Node, entered?: CommandNode, tail?: string): ReadonlyArray<Term> => {
-  const leafTerm = (leaf: Leaf): Term => {
-    if (leaf === entered) return { text: `${leaf.names[0]} ${tail}`.trim(), optional: false }
-    if (leaf.info.hidden || ('kind' in leaf && leaf.kind === 'variable'))
-      return { text: '', optional: !isNeeded(leaf) }
-    if (leaf._tag !== 'Option')
-      return { text: leaf._tag === 'Command' ? 'COMMAND' : nameOf(leaf), optional: false }
-    if (leaf.kind === 'rest') return { text: `-- ${nameOf(leaf)}...`, optional: true, form: 'seq' }
-    return {
-      text: nameOf(leaf) + suffixOf(leaf),
-      optional: !isNeeded(leaf),
-      ...(leaf.max && { form: 'seq' }),
-    }
-  }
+const usageIn = (root: Node, entered?: CommandNode, tail?: string): string => {
   const isPlain = (part: Node): boolean => {
     const { leaves, positional } = shapeOf(part)
     return !positional && leaves.length < 2 && leaves[0]?.names[0] !== '--' && termOf(part).optional
   }
-  // An option that would swallow operands is shown after them.
-  const isLate = (part: Node): number => {
-    const { leaves, positional } = shapeOf(part)
-    return positional
-      ? 1
-      : leaves.some((leaf) => 'max' in leaf && leaf.max > Math.max(1, leaf.min))
-        ? 2
-        : 0
-  }
   const termOf: (node: Node) => Term = memoise((node: Node): Term => {
+    if (node === entered) return { text: `${entered.names[0]} ${tail}`.trim(), optional: false }
     if (isLeaf(node)) return leafTerm(node)
-    const onPath = !!entered && has(node, entered)
-    if (node._tag === 'Choice' || node._tag === 'Override') {
-      const all = node._tag === 'Override' ? [node.parts[1]] : node.parts
-      const terms = (onPath ? node.parts.filter((part) => has(part, entered)) : all).map(termOf)
-      return joined(
-        terms,
-        'alt',
-        terms.some(({ optional }) => optional),
-      )
-    }
+    const parts = partsOf(node)
     if (node._tag === 'All') {
-      const parts = distinct(partsOf(node), (part) => (shapeOf(part).positional ? {} : part))
-      const terms = parts
+      const shown = distinct(parts, (part) => (isPositional(part) ? {} : part))
         .filter((part) => !isPlain(part))
-        .toSorted((a, b) => isLate(a) - isLate(b))
-        .map(termOf)
-      return joined(
-        terms,
-        'seq',
-        terms.every(({ optional }) => optional),
-      )
+        .toSorted((a, b) => lateness(a) - lateness(b))
+      return joined(shown.map(termOf), 'seq')
     }
-    const inner = 'inner' in node ? termOf(node.inner) : BLANK
-    if (onPath || node._tag !== 'Repeat')
-      return node._tag === 'Default' && !onPath ? { ...inner, optional: true } : inner
-    const text = inner.form ? `(${inner.text})` : inner.text
-    return node.max > 1
-      ? { text: text && `${text}...`, optional: !node.min }
-      : { ...inner, optional: !node.min }
+    if (entered && has(node, entered))
+      return joined(parts.filter((part) => has(part, entered)).map(termOf), 'alt')
+    switch (node._tag) {
+      case 'Pure':
+        return BLANK
+      case 'Choice':
+        return joined(parts.map(termOf), 'alt')
+      case 'Override':
+        return termOf(node.parts[1])
+      case 'Default':
+        return { ...termOf(node.inner), optional: true }
+      case 'Repeat':
+        return repeated(termOf(node.inner), node)
+      default:
+        return termOf(node.inner)
+    }
   })
-  return isPlain(root) ? [] : [termOf(root)]
+  return isPlain(root) ? '' : inSequence(termOf(root))
 }
 
 /** What follows the program's name. */
 export const usageOf = (scope: Scope, hasOptions: boolean): string => {
   const upFrom = ({ parent, path }: Scope, tail: string): string =>
-    parent ? upFrom(parent, termsOf(parent.root, path.at(-1), tail).map(inSequence).join()) : tail
-  const own = termsOf(scope.root).map(inSequence)
-  return upFrom(scope, [hasOptions ? '[OPTIONS]' : '', ...own].filter(Boolean).join(' '))
+    parent ? upFrom(parent, usageIn(parent.root, path.at(-1), tail)) : tail
+  const own = usageIn(scope.root)
+  return upFrom(scope, [hasOptions ? '[OPTIONS]' : '', own].filter(Boolean).join(' '))
 }

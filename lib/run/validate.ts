@@ -4,6 +4,7 @@ import type { CommandNode, Leaf, Node, OptionNode } from '../parser/node.js'
 import { partsOf, shapeOf } from '../parser/shape.js'
 import type { Entry } from './entry.js'
 import { type Errors, NONE } from './errors.js'
+import type { Scope } from './scope.js'
 
 /** Repeating a group walks all of it for each token, however much of it is shared. */
 const MAX_GROUP_SIZE = 100_000
@@ -83,20 +84,21 @@ const commandClashes = (commands: ReadonlyArray<CommandNode>): ReadonlyArray<str
         `the commands ${sharers.map(({ names }) => names[0]).join(' and ')} share a name`,
     )
 
-/** `entries` are those of `options`, and `commandNames` is how many distinct names `commands` have. */
+/** `entries` are those for the names that the scope itself declares. */
 export const problemsIn = (
-  nodes: ReadonlyArray<Node>,
-  options: ReadonlyArray<OptionNode>,
+  {
+    nodes,
+    options,
+    commands,
+    commandNames,
+  }: Pick<Scope, 'nodes' | 'options' | 'commands' | 'commandNames'>,
   entries: ReadonlyArray<Entry>,
-  commands: ReadonlyArray<CommandNode>,
-  commandNames: number,
 ): Errors => {
+  const isShared = commandNames.size < sum(commands, ({ names }) => names.length)
   const flaws = [
     ...nodes.concat(options, commands).filter(flawIn).map(flawIn),
     ...entries.filter(({ leaves }) => leaves[1]).map((entry) => clashOf(entry, nodes)),
-    ...(commandNames < sum(commands, ({ names }) => names.length)
-      ? commandClashes(commands)
-      : NONE),
+    ...(isShared ? commandClashes(commands) : NONE),
   ]
   return distinct(flaws.filter((flaw) => flaw !== false)).map((message) => ({
     _tag: 'InvalidGrammar',

@@ -2,7 +2,7 @@ import { bucket } from '../loops.js'
 import { nodeOf, type Parser } from '../parser/node.js'
 import type { Item, Outline } from '../run/exit.js'
 import { outlineOf } from '../run/outline.js'
-import { scopeOf } from '../run/scope.js'
+import { scopeOf } from '../run/compile.js'
 import { escape, type Paint, painter, spaces, widthOf, wrap } from './terminal.js'
 
 /** How help and errors are laid out. */
@@ -39,36 +39,27 @@ export const describeItem = ({ help, details }: Item): string =>
     .join(' ')
     .trim()
 
-/** @internal Items under their headings: commands, arguments, options, groups, inherited options. */
+const SECTION_ORDER = ['Command', 'Argument', 'Option', 'group', 'inherited', 'Variable']
+
+const placeOf = ({ kind, group, inherited }: Item): number =>
+  SECTION_ORDER.indexOf(inherited ? 'inherited' : kind === 'Option' && group ? 'group' : kind)
+
+const headingOf = ({ kind, group, inherited }: Item, title: string): string => {
+  if (inherited) return 'Global options'
+  if (kind === 'Variable') return 'Environment'
+  return (group ?? (kind === 'Option' ? title : `${kind}s`)).replace(/:$/, '')
+}
+
+/** @internal Items under their headings. */
 export const sectionsOf = (
   items: ReadonlyArray<Item>,
   title: string = 'Options',
-): ReadonlyArray<readonly [string, ReadonlyArray<Item>]> => {
-  const place = ({ kind, group, inherited }: Item): number =>
-    inherited
-      ? 4
-      : kind === 'Variable'
-        ? 5
-        : kind === 'Command'
-          ? 0
-          : kind === 'Argument'
-            ? 1
-            : group
-              ? 3
-              : 2
-  const heading = ({ kind, group, inherited }: Item): string =>
-    inherited
-      ? 'Global options'
-      : kind === 'Variable'
-        ? 'Environment'
-        : (group ?? (kind === 'Option' ? title : `${kind}s`)).replace(/:$/, '')
-  return [
-    ...bucket(
-      items.toSorted((a, b) => place(a) - place(b)),
-      (item) => [heading(item)],
-    ),
-  ]
-}
+): ReadonlyArray<readonly [string, ReadonlyArray<Item>]> => [
+  ...bucket(
+    items.toSorted((a, b) => placeOf(a) - placeOf(b)),
+    (item) => [headingOf(item, title)],
+  ),
+]
 
 /** @internal */
 export const usageLines = ({ usage }: Outline, width: number, paint: Paint): string =>

@@ -60,17 +60,13 @@ const unknownOption = (
   }
 }
 
-const invalidValue = (error: ParseError & { _tag: 'InvalidValue' }): Message => {
-  const { name, value, expected, message = 'it is not valid', hint, choices } = error
+const refusedText = (error: ParseError & { _tag: 'InvalidValue' }): string => {
+  const { name, value, expected, message = 'it is not valid' } = error
   const subject = name ?? 'the command line'
-  return {
-    text: expected
-      ? `${subject} needs ${expected}${value === undefined ? '' : `, not ${quoted(value)}`}`
-      : value === undefined
-        ? `${name ? `invalid ${name}: ` : ''}${message}`
-        : `invalid value ${quoted(value)} for ${subject}: ${message}`,
-    advice: hint ?? (value && didYouMean(value, choices)),
-  }
+  if (expected)
+    return `${subject} needs ${expected}${value === undefined ? '' : `, not ${quoted(value)}`}`
+  if (value !== undefined) return `invalid value ${quoted(value)} for ${subject}: ${message}`
+  return name ? `invalid ${name}: ${message}` : message
 }
 
 const missingOne = (error: ParseError & { _tag: 'Missing' }, outline: Outline): Message => {
@@ -110,7 +106,10 @@ export const messageOf = (error: ParseError, outline: Outline): Message => {
     case 'UnexpectedValue':
       return { text: `${error.name} takes no value` }
     case 'InvalidValue':
-      return invalidValue(error)
+      return {
+        text: refusedText(error),
+        advice: error.hint ?? (error.value && didYouMean(error.value, error.choices)),
+      }
     case 'Missing':
       return missingOne(error, outline)
     case 'Duplicate':

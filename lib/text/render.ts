@@ -9,14 +9,23 @@ export interface Rendered {
   readonly code: number
 }
 
+const textFor = (exit: Exit, layout: Layout): string => {
+  switch (exit._tag) {
+    case 'Errors':
+      return showErrors(exit, layout)
+    case 'Help':
+      return exit.text ?? showHelp(exit.outline, layout)
+    case 'Version':
+      return exit.text.replace(/\n?$/, '\n')
+    case 'Completion':
+      return exit.text
+  }
+}
+
 /** Errors go to stderr with status 2. Help, the version and completion go to stdout with 0. */
 export const render = (exit: Exit, layout: Layout = {}): Rendered => {
-  if (exit._tag === 'Errors') return { text: showErrors(exit, layout), stream: 'stderr', code: 2 }
-  const text =
-    exit._tag === 'Help'
-      ? (exit.text ?? showHelp(exit.outline, layout))
-      : exit._tag === 'Version'
-        ? exit.text.replace(/\n?$/, '\n')
-        : exit.text
-  return { text, stream: 'stdout', code: 0 }
+  const text = textFor(exit, layout)
+  return exit._tag === 'Errors'
+    ? { text, stream: 'stderr', code: 2 }
+    : { text, stream: 'stdout', code: 0 }
 }

@@ -29,16 +29,11 @@ const under = (folder: string, path: string): string =>
   folder.replace(/[/\\]?$/, '/') + path.replace(/^(\.\/+)+/, '')
 
 /** @internal Expands `~` and applies `cwd`. `..` is kept: only the file system knows where it leads. */
-export const resolvePath = (path: string, { cwd, home }: Place): string =>
-  home && /^~([/\\]|$)/.test(path)
-    ? path === '~'
-      ? home
-      : under(home, path.slice(2))
-    : !cwd || /^([a-z]:)?[/\\]/i.test(path)
-      ? path
-      : path === '.'
-        ? cwd
-        : under(cwd, path)
+export const resolvePath = (path: string, { cwd, home }: Place): string => {
+  if (home && /^~([/\\]|$)/.test(path)) return path === '~' ? home : under(home, path.slice(2))
+  if (!cwd || /^([a-z]:)?[/\\]/i.test(path)) return path
+  return path === '.' ? cwd : under(cwd, path)
+}
 
 /** @internal The folder part of `path` with its separator, or the empty string. */
 export const folderOf = (path: string): string =>

@@ -7,14 +7,10 @@ interface Bounds {
   readonly max?: number
 }
 
-const describeBounds = ({ min, max }: Bounds): string =>
-  min === undefined
-    ? max === undefined
-      ? ''
-      : ` of at most ${max}`
-    : max === undefined
-      ? ` of at least ${min}`
-      : ` from ${min} to ${max}`
+const describeBounds = ({ min, max }: Bounds): string => {
+  if (max === undefined) return min === undefined ? '' : ` of at least ${min}`
+  return min === undefined ? ` of at most ${max}` : ` from ${min} to ${max}`
+}
 
 const within = (n: number, { min = n, max = n }: Bounds): boolean => n >= min && n <= max
 

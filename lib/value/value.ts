@@ -1,4 +1,4 @@
-import type { Either } from 'fp-ts/lib/Either.js'
+import { type Either, left } from 'fp-ts/lib/Either.js'
 import type { Place } from './files.js'
 
 /** Why a word was refused, when a plain string is not enough. */
@@ -67,14 +67,11 @@ export const decodeAny = <A>(
   { decode, decodeData, expected = 'a single value' }: Value<A>,
   data: unknown,
   place?: Place,
-): Either<string | Refusal, A> =>
-  typeof data !== 'object' && typeof data !== 'function'
-    ? decode(String(data), place)
-    : data instanceof Date
-      ? decode(String(data.toJSON()), place)
-      : isObject(data) && decodeData
-        ? decodeData(data, place)
-        : { _tag: 'Left', left: { expected } }
+): Either<string | Refusal, A> => {
+  if (typeof data !== 'object' && typeof data !== 'function') return decode(String(data), place)
+  if (data instanceof Date) return decode(String(data.toJSON()), place)
+  return isObject(data) && decodeData ? decodeData(data, place) : left({ expected })
+}
 
 /** @internal The word for `a`, if `a` has one. */
 export const encodeAny = (value: Value<unknown>, a: unknown): string | undefined =>
