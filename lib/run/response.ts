@@ -2,9 +2,9 @@
 import { type Either, left, right } from 'fp-ts/lib/Either.js'
 import { iterate, settle, thread } from '../loops.js'
 import { folderOf, resolvePath } from '../value/files.js'
-import { commented, wordsOf } from '../value/split.js'
+import { commented, type Word, wordsOf } from '../value/split.js'
 import { type Errors, NONE, type ParseError } from './errors.js'
-import { type Line, originAt } from './line.js'
+import { type Line, originAt, type Source } from './line.js'
 import { resumeAt, scan, startOf } from './scan.js'
 import type { Token } from './stream.js'
 import type { Scope } from './scope.js'
@@ -24,6 +24,20 @@ interface Progress extends Scanned {
   readonly files: number
   readonly size: number
 }
+
+/** The words of one line share a source. `end` is the offset of the line's break. */
+const sourcesOf = (
+  words: ReadonlyArray<Word>,
+  text: string,
+  file: string,
+  from: Source | undefined,
+): ReadonlyArray<Source> =>
+  thread(words, { file, line: 0, from, end: -1 }, (before, { offset }) => {
+    if (offset <= before.end) return before
+    const line = before.line + lineAt(text.slice(before.end + 1, offset), Infinity)
+    const end = text.indexOf('\n', offset)
+    return { file, line, from, end: end < 0 ? text.length : end }
+  })
 
 const load = (
   { line, files, size }: Progress,
@@ -52,11 +66,7 @@ const load = (
   const words = wordsOf(text, commented())
   if (words._tag === 'Left')
     return left(invalidFile(file, origin, words.left.message, lineAt(text, words.left.offset)))
-  const sources = thread(words.right, { file, line: 1, from, offset: 0 }, (before, { offset }) => ({
-    ...before,
-    line: before.line + lineAt(text.slice(before.offset, offset), Infinity) - 1,
-    offset,
-  }))
+  const sources = sourcesOf(words.right, text, file, from)
   return right({ words: words.right.map((word) => word.text), sources, size: text.length })
 }
 

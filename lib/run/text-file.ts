@@ -36,7 +36,7 @@ export const invalidFile = (
 export const readText = (
   path: string,
   origin: Origin,
-  files?: Files,
+  files?: Pick<Files, 'read'>,
 ): Either<ParseError, string> => {
   const bytes = files?.read(path, MAX_FILE_SIZE + 1) ?? left('reading it needs settings.files')
   if (bytes._tag === 'Left') return left(invalidFile(path, origin, bytes.left))

@@ -35,12 +35,12 @@ interface Fragment {
 }
 
 /** The closing single quote is left out: it is also the apostrophe. */
-const CURLY = /^[“”„‘]$/
+const isCurly = (piece: string): boolean => '“”„‘'.includes(piece)
 
-const isBlank = (piece: string): boolean => piece[0] === ' ' || /^[\t\r\n]/.test(piece)
+const isBlank = (piece: string): boolean => ' \t\r\n'.includes(piece[0]!)
 
 const posixText = (piece: string): Text => {
-  if (piece.length === 1 && (/['"\\]/.test(piece) || CURLY.test(piece))) return false
+  if (piece.length === 1 && (`'"\\`.includes(piece) || isCurly(piece))) return false
   if (piece[0] === '\\') return piece.endsWith('\n') ? undefined : piece.slice(1)
   if (piece[0] === '"') return piece.slice(1, -1).replace(/\\(?:\n|([$`"\\]))/g, '$1')
   return piece[0] === "'" ? piece.slice(1, -1) : isBlank(piece) ? null : piece
@@ -63,7 +63,7 @@ const windowsStep = (quoted: boolean, piece: string): Fragment => {
   if (!piece.endsWith('"'))
     return {
       quoted,
-      text: quoted ? piece : isBlank(piece) ? null : CURLY.test(piece) ? false : piece,
+      text: quoted ? piece : isBlank(piece) ? null : isCurly(piece) ? false : piece,
     }
   const slashes = piece.indexOf('"')
   const escaped = slashes % 2
@@ -107,7 +107,11 @@ export const wordsOf = (
       const start = firstIndex(previous.end, count, (i) => typeof texts[i] === 'string')
       const end = firstIndex(start, count, (i) => texts[i] === null)
       if (start === count) return undefined
-      return { text: texts.slice(start, end).join(''), offset: ends[start - 1] ?? 0, end }
+      return {
+        text: end > start + 1 ? texts.slice(start, end).join('') : (texts[start] as string),
+        offset: ends[start - 1] ?? 0,
+        end,
+      }
     }),
   )
 }

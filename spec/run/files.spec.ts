@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as P from 'argweave'
+import { explain } from 'argweave/inspect'
 import { parseJsonc } from '../../lib/run/jsonc'
 import {
   errorsOf,
@@ -111,6 +112,11 @@ describe('a response file', () => {
       'LimitExceeded',
     ])
   })
+  it('gives each word the line on which it starts', () => {
+    const f = '\na b\n\n# note\n "c\nc" d \\\ne\nf'
+    const lines = P.tokens(parser, ['@f'], using({ f })).map(({ origin }) => origin.line)
+    expect(lines).toEqual([2, 2, 5, 6, 7, 8])
+  })
   it('may hold very many words, on one line or on many', () => {
     for (const unit of ['a ', 'a\n', ' \na', '# c\na\n'])
       expect(valueOf(parser, '@f', using({ f: unit.repeat(200_000) }))[2]).toHaveLength(200_000)
@@ -157,6 +163,12 @@ describe('a config file', () => {
     ])
     expect(valueOf(parser, '', using(files, { home: '/h', env: { C: 'other' } }))[1]).toBe(2)
     expect(valueOf(parser, '-p 3', using({})).slice(0, 2)).toEqual([O.none, 3])
+  })
+  it('is read once a run, because it may be a pipe', () => {
+    const settings = using({ f: CONFIG })
+    expect(tagsOf(app(), '-c f --nmae x y', settings)).toContain('UnknownOption')
+    expect(explain(app(), ['-c', 'f'], settings).result._tag).toBe('Right')
+    expect(settings.files.reads).toEqual(['f', 'f'])
   })
   it('goes before settings.config, key by key', () =>
     expect(
