@@ -1,3 +1,4 @@
 export { check, type Problem } from './check.js'
 export { explain, type Explanation } from './explain.js'
-export { unparse, type UnparseError } from './unparse.js'
+export { unparse } from './unparse.js'
+export type { UnparseError } from './write.js'

@@ -32,32 +32,38 @@ const place = (origin: Origin): string => {
   }
 }
 
+const MAX_LOSERS = 5
+
+const losers = (overrode: Explained['overrode']): string => {
+  const shown = overrode
+    .slice(0, MAX_LOSERS)
+    .map(({ text, origin }) => `${shorten(text)} (${place(origin)})`)
+  return [...shown, ...(overrode[MAX_LOSERS] ? ['...'] : [])].join(', ') || '-'
+}
+
+const cellsOf = ({
+  name,
+  command,
+  value,
+  origin,
+  overrode,
+  reason,
+}: Explained): ReadonlyArray<string> => [
+  [...command, name].join(' '),
+  value === undefined ? '-' : shorten(show(value)),
+  place(origin),
+  losers(overrode),
+  reason ? `none: ${reason}` : 'applied',
+]
+
+const HEADINGS = ['OPTION', 'VALUE', 'FROM', 'OVERRODE', 'EFFECT']
+
 export const tableOf = (options: ReadonlyArray<Explained>): string => {
-  const rows = [
-    ['OPTION', 'VALUE', 'FROM', 'OVERRODE', 'EFFECT'],
-    ...options.map(({ name, command, value, origin, overrode, reason }) =>
-      [
-        [...command, name].join(' '),
-        value === undefined ? '-' : shorten(show(value)),
-        place(origin),
-        overrode
-          .slice(0, 5)
-          .map((lost) => `${shorten(lost.text)} (${place(lost.origin)})`)
-          .join(', ') + (overrode[5] ? ', ...' : '') || '-',
-        reason ? `none: ${reason}` : 'applied',
-      ].map(escape),
-    ),
-  ]
-  const widths = rows[0]!.map((_, column) =>
+  const rows = [HEADINGS, ...options.map((option) => cellsOf(option).map(escape))]
+  const widths = HEADINGS.map((_, column) =>
     rows.reduce((most, row) => Math.max(most, widthOf(row[column]!)), 0),
   )
-  return rows
-    .map(
-      (row) =>
-        `${row
-          .map((cell, column) => cell + spaces(widths[column]! - widthOf(cell)))
-          .join('  ')
-          .trimEnd()}\n`,
-    )
-    .join('')
+  const padded = (cell: string, column: number): string =>
+    cell + spaces(widths[column]! - widthOf(cell))
+  return rows.map((row) => `${row.map(padded).join('  ').trimEnd()}\n`).join('')
 }
