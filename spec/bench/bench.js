@@ -1,15 +1,25 @@
 // `npm run bench [SECTION...]`. Every figure is a median over rounds. A round runs each contestant
 // once, in a process of its own, so that a noisy moment falls on all of them alike.
 import { spawnSync } from 'node:child_process'
+import { cpSync, rmSync, writeFileSync } from 'node:fs'
 import { cpus } from 'node:os'
+import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { gzipSync } from 'node:zlib'
 import { buildSync } from 'esbuild'
 import { PEERS } from './peers.js'
 
-const here = fileURLToPath(new URL('.', import.meta.url))
+const root = fileURLToPath(new URL('../..', import.meta.url))
 const peers = Object.keys(PEERS)
 const PATIENCE = 20
+
+// The work is done beside an installed copy, so that Node looks for argweave as it does for a peer.
+const here = join(root, '.cache/bench')
+rmSync(here, { recursive: true, force: true })
+cpSync(join(root, 'spec/bench'), here, { recursive: true })
+writeFileSync(join(here, 'package.json'), '{ "type": "module" }')
+for (const name of ['package.json', 'dist'])
+  cpSync(join(root, name), join(here, 'node_modules/argweave', name), { recursive: true })
 
 const measure = (args) => {
   const { stdout, stderr, error } = spawnSync(process.execPath, ['work.js', ...args], {
@@ -93,7 +103,13 @@ const SECTIONS = {
     console.log(`         time against arg: ${ratio(argweave, arg).toFixed(2)} x`)
   },
   words: () => {
-    for (const kind of ['operands', 'repeated options', 'repeated groups', 'unknown options']) {
+    for (const kind of [
+      'operands',
+      'repeated options',
+      'two options in turn',
+      'repeated groups',
+      'unknown options',
+    ]) {
       const [small, big] = race(
         5,
         ['100000', '1000000'].map((count) => ['words', kind, count]),
@@ -125,9 +141,17 @@ const SECTIONS = {
   },
   cold: () => {
     const lazy = 'argweave, 500 commands'
-    const times = raceOf('cold', 41, [lazy, ...peers], ({ time }) => `${time.toFixed(2)} ms`)
+    const required = ['argweave, require', 'commander, require']
+    const times = raceOf(
+      'cold',
+      41,
+      [lazy, ...peers, ...required],
+      ({ time }) => `${time.toFixed(2)} ms`,
+    )
     verdict('against commander', ratio(times.argweave, times.commander), 0.7)
     verdict('500 lazy commands against the small CLI', ratio(times[lazy], times.argweave), 1.5)
+    const asCommonJs = ratio(...required.map((name) => times[name]))
+    console.log(`         against commander, both by require: ${asCommonJs.toFixed(2)} x`)
   },
   size: () => {
     const commander = gzipped(

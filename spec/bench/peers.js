@@ -99,8 +99,8 @@ export const PEERS = {
       plain: ({ values, positionals }) => record((long) => values[long], positionals),
     }
   },
-  commander: async () => {
-    const { Command } = await import('commander')
+  commander: async (load = (name) => import(name)) => {
+    const { Command } = await load('commander')
     const command = new Command('app').argument('[files...]')
     fields(
       (short, long) => command.option(`-${short}, --${long}`),

@@ -5,6 +5,8 @@ const range = (count) => Array.from({ length: count }, (_, n) => n)
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1]
 const peakMegabytes = () => process.resourceUsage().maxRSS / 1024
 
+const required = () => process.getBuiltinModule('node:module').createRequire(import.meta.url)
+
 const confirm = (actual, expected) => {
   if (JSON.stringify(actual) !== JSON.stringify(expected))
     throw new Error(`wrong result: ${JSON.stringify(actual)?.slice(0, 300)}`)
@@ -26,6 +28,12 @@ const timed = async (action, warmUp, samples) => {
 const LONG_LINES = {
   operands: (P) => [P.many(P.argument('A', P.string())), ['a']],
   'repeated options': (P) => [P.many(P.option('-t', P.string())), ['-t', 'a']],
+  'two options in turn': (P) => [
+    P.map(([values]) => values)(
+      P.tuple(P.many(P.option('-t', P.string())), P.many(P.option('-u', P.string()))),
+    ),
+    ['-t', 'a', '-u', 'b'],
+  ],
   'repeated groups': (P) => [
     P.many(P.tuple(P.option('-t', P.string()), P.flag('-v'), P.argument('A', P.string()))),
     ['-t', 'a', '-v', 'b'],
@@ -75,16 +83,17 @@ const WORK = {
     return { time: await timed(buildAndParse, 500, 51) }
   },
   cold: async (name) => {
+    const load = name.endsWith('require') ? required() : (each) => import(each)
     const start = performance.now()
     if (!name.startsWith('argweave')) {
-      const { parse, plain } = await PEERS[name]()
+      const { parse, plain } = await PEERS[name.split(',')[0]](load)
       const result = await parse(LINE)
       const time = performance.now() - start
       confirm(plain(result), EXPECTED)
       return { time }
     }
     // Both at once, as a program's static imports are.
-    const [P, { main }] = await Promise.all([import('argweave'), import('argweave/node')])
+    const [P, { main }] = await Promise.all([load('argweave'), load('argweave/node')])
     const lazy = name.endsWith('commands')
     const body = () => P.tuple(argweaveGrammar(P), ...range(8).map((n) => P.flag(`--more${n}`)))
     const parser = lazy
