@@ -1,8 +1,8 @@
 import { concatMap, distinct, memoise } from '../loops.js'
 import { type Leaf, type Node, nodeOf, type OptionNode, type Parser } from '../parser/node.js'
-import { hasCommand, isLeaf, isNeeded, nameOf, partsOf, shapeOf } from '../parser/shape.js'
+import { has, hasCommand, isLeaf, isNeeded, nameOf, partsOf, shapeOf } from '../parser/shape.js'
 import { scopeOf } from '../run/compile.js'
-import { excludes, pathOf, type Scope } from '../run/scope.js'
+import { excludes, lineageOf, pathOf, type Scope } from '../run/scope.js'
 import { wholeTree } from './tree.js'
 
 /** A fault in a grammar. */
@@ -90,6 +90,28 @@ const isCovered = (a: Node, b: Node): boolean => {
   }
 }
 
+const isUnbounded = (node: Node): boolean => shapeOf(node).max === Infinity
+
+const bothUnbounded = (first: Node, starved: Node): Finding => ({
+  _tag: 'UnboundedArguments',
+  message: `${namesIn(first)} and ${namesIn(starved)} both take any number of operands`,
+})
+
+/** What the parents of a scope read after the command that leads to it. */
+const partsAfter = (scope: Scope): ReadonlyArray<Node> =>
+  concatMap(lineageOf(scope).slice(1), ({ nodes, path }) =>
+    concatMap(nodes, (node) => {
+      const parts = node._tag === 'All' ? partsOf(node) : []
+      const at = parts.findIndex((part) => has(part, scope.path[path.length]!))
+      return at < 0 ? [] : parts.slice(at + 1)
+    }),
+  )
+
+const starvedAbove = (scope: Scope): ReadonlyArray<Finding> =>
+  (isUnbounded(scope.root) ? partsAfter(scope) : [])
+    .filter(isUnbounded)
+    .map((part) => bothUnbounded(scope.root, part))
+
 const findingsIn = (node: Node): ReadonlyArray<Finding> => {
   const parts = partsOf(node)
   if (node._tag === 'Choice')
@@ -99,13 +121,10 @@ const findingsIn = (node: Node): ReadonlyArray<Finding> => {
       return earlier < 0 ? [] : { _tag: 'UnreachableBranch', message }
     })
   if (node._tag !== 'All') return []
-  const [first, ...starved] = parts.filter((part) => shapeOf(part).max === Infinity)
+  const [first, ...starved] = parts.filter(isUnbounded)
   const [open, ...shut] = parts.filter(hasCommand)
   return [
-    ...starved.map((part): Finding => ({
-      _tag: 'UnboundedArguments',
-      message: `${namesIn(first!)} and ${namesIn(part)} both take any number of operands`,
-    })),
+    ...starved.map((part) => bothUnbounded(first!, part)),
     ...shut
       .filter((part) => part !== open && !(needsNothing(part) && needsNothing(open!)))
       .map((part): Finding => ({
@@ -146,6 +165,7 @@ export const check = (parser: Parser<unknown>): ReadonlyArray<Problem> =>
     [
       ...(scope.problems as ReadonlyArray<Finding>),
       ...concatMap(scope.nodes, findingsIn),
+      ...starvedAbove(scope),
       ...starvedIn(scope),
     ].map(({ _tag, message }) => ({ _tag, command: pathOf(scope), message })),
   )

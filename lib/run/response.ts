@@ -76,32 +76,36 @@ const splice = <A>(
   items: ReadonlyArray<A>,
 ): ReadonlyArray<A> => all.slice(0, index).concat(items, all.slice(index + 1))
 
+/** Takes in the file that the scanner halted at, if it did, and scans on. */
+const expand = (at: Progress, settings: Settings): Progress | undefined => {
+  const halt = at.tokens.at(-1)
+  if (halt?.entry.kind !== 'file') return undefined
+  const { from: index, state } = halt
+  const before = at.tokens.slice(0, -1)
+  const files = at.files + 1
+  const loaded = load(at, index, settings)
+  if (loaded._tag === 'Left') {
+    const hopeless = loaded.left._tag === 'LimitExceeded'
+    const job = { words: at.line.words, settings: { ...settings, responseFiles: !hopeless } }
+    const after = scan(job, resumeAt(state, index + 1))
+    return { ...at, files, tokens: before.concat(after), faults: [...at.faults, loaded.left] }
+  }
+  const words = splice(at.line.words, index, loaded.right.words)
+  const line = { words, sources: splice(at.line.sources, index, loaded.right.sources) }
+  const after = scan({ words, settings }, resumeAt(state, halt.index))
+  return { ...at, line, files, tokens: before.concat(after), size: at.size + loaded.right.size }
+}
+
 /** Scans `words`, taking in each response file that the scanner halts at. */
 export const scanLine = (
   scope: Scope,
   words: ReadonlyArray<string>,
   settings: Settings,
 ): Scanned => {
-  const start = startOf(scope)
-  const tokens = scan({ words, settings }, start)
+  const tokens = scan({ words, settings }, startOf(scope))
   if (!settings.responseFiles) return { line: { words, sources: NONE }, tokens, faults: NONE }
   const line = { words, sources: words.map(() => undefined) }
-  return settle<Progress>({ line, tokens, faults: NONE, files: 0, size: 0 }, (at) => {
-    const halt = at.tokens.at(-1)
-    if (halt?.entry.kind !== 'file') return undefined
-    const { from: index, state } = halt
-    const before = at.tokens.slice(0, -1)
-    const files = at.files + 1
-    const loaded = load(at, index, settings)
-    if (loaded._tag === 'Left') {
-      const hopeless = loaded.left._tag === 'LimitExceeded'
-      const job = { words: at.line.words, settings: { ...settings, responseFiles: !hopeless } }
-      const after = scan(job, resumeAt(state, index + 1))
-      return { ...at, files, tokens: before.concat(after), faults: [...at.faults, loaded.left] }
-    }
-    const words = splice(at.line.words, index, loaded.right.words)
-    const line = { words, sources: splice(at.line.sources, index, loaded.right.sources) }
-    const after = scan({ words, settings }, resumeAt(state, halt.index))
-    return { ...at, line, files, tokens: before.concat(after), size: at.size + loaded.right.size }
-  })
+  return settle<Progress>({ line, tokens, faults: NONE, files: 0, size: 0 }, (at) =>
+    expand(at, settings),
+  )
 }

@@ -138,20 +138,15 @@ const readRound = (read: Read, group: Node, { input, window }: Round, isLast: bo
   return failure([...pinned, ...unexpected(input, next, end)], end)
 }
 
-const readRounds = (read: Read, node: RepeatNode, input: Input, window: Window): Reading => {
+const readGroup = (read: Read, node: RepeatNode, input: Input, window: Window): Reading => {
   const { inner, max } = node
-  const { from, to } = window
-  // A lone argument or option needs no rounds: each word or token is one.
-  if (inner._tag === 'Argument' && to > from)
-    return readOperands(inner, input, from, Math.min(max, to - from))
-  const runs = inner._tag === 'Option' && !isCumulative(inner) && input.found(inner)
-  if (runs && runs.length && countOf(runs) <= max) {
-    const hit = occurrenceIn(runs)
-    return gather(countOf(runs), (nth) => readToken(inner, input, hit(nth), from), from)
-  }
   const { source, count, at } = roundsOf(node, input, window)
   const kept = Math.min(count, max)
-  const reading = gather(kept, (nth) => readRound(read, inner, at(nth), nth + 1 === count), from)
+  const reading = gather(
+    kept,
+    (nth) => readRound(read, inner, at(nth), nth + 1 === count),
+    window.from,
+  )
   // Operands beyond `max` are left for later arguments, but nothing else reads a surplus option.
   const surplus = range(kept, count)
     .map((nth) => evidenceFor(inner, at(nth).input, 0, 0))
@@ -159,8 +154,22 @@ const readRounds = (read: Read, node: RepeatNode, input: Input, window: Window):
   return surplus ? failure([...reading.errors, duplicate(surplus, max)], reading.next) : reading
 }
 
+/** A lone argument or option needs no rounds: each word or occurrence is one. */
+const readLone = (
+  { inner, max }: RepeatNode,
+  input: Input,
+  { from, to }: Window,
+): Reading | undefined => {
+  if (inner._tag === 'Argument' && to > from)
+    return readOperands(inner, input, from, Math.min(max, to - from))
+  const runs = inner._tag === 'Option' && !isCumulative(inner) && input.found(inner)
+  if (!runs || !runs.length || countOf(runs) > max) return undefined
+  const hit = occurrenceIn(runs)
+  return gather(countOf(runs), (nth) => readToken(inner, input, hit(nth), from), from)
+}
+
 export const readRepeat = (read: Read, node: RepeatNode, input: Input, window: Window): Reading => {
-  const reading = readRounds(read, node, input, window)
+  const reading = readLone(node, input, window) ?? readGroup(read, node, input, window)
   const { value, errors, next } = reading
   if (!value || (value as ReadonlyArray<unknown>).length >= node.min) return reading
   return failure([...errors, ...tooFew(read, node, input, next)], next)

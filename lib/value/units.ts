@@ -1,36 +1,38 @@
 import { left, right } from 'fp-ts/lib/Either.js'
 import type { Value } from './value.js'
 
-type Unit = readonly [symbol: string, size: number, spellings: RegExp]
+/** `spellings` are the words for the unit, with a space between them. */
+type Unit = readonly [symbol: string, size: number, spellings: string]
 
 const TIME_UNITS: ReadonlyArray<Unit> = [
-  ['w', 604_800_000, /^(w|weeks?)$/],
-  ['d', 86_400_000, /^(d|days?)$/],
-  ['h', 3_600_000, /^(h|hrs?|hours?)$/],
-  ['m', 60_000, /^(m|mins?|minutes?)$/],
-  ['s', 1000, /^(s|secs?|seconds?)$/],
-  ['ms', 1, /^(ms|milliseconds?)$/],
+  ['w', 604_800_000, 'w week weeks'],
+  ['d', 86_400_000, 'd day days'],
+  ['h', 3_600_000, 'h hr hrs hour hours'],
+  ['m', 60_000, 'm min mins minute minutes'],
+  ['s', 1000, 's sec secs second seconds'],
+  ['ms', 1, 'ms millisecond milliseconds'],
 ]
 
 const SIZE_UNITS: ReadonlyArray<Unit> = [
-  ['PiB', 1_125_899_906_842_624, /^p(ib?)?$/i],
-  ['PB', 1e15, /^pb$/i],
-  ['TiB', 1_099_511_627_776, /^t(ib?)?$/i],
-  ['TB', 1e12, /^tb$/i],
-  ['GiB', 1_073_741_824, /^g(ib?)?$/i],
-  ['GB', 1e9, /^gb$/i],
-  ['MiB', 1_048_576, /^m(ib?)?$/i],
-  ['MB', 1e6, /^mb$/i],
-  ['KiB', 1024, /^k(ib?)?$/i],
-  ['kB', 1000, /^kb$/i],
-  ['B', 1, /^(b|bytes?)?$/i],
+  ['PiB', 1_125_899_906_842_624, 'p pi pib'],
+  ['PB', 1e15, 'pb'],
+  ['TiB', 1_099_511_627_776, 't ti tib'],
+  ['TB', 1e12, 'tb'],
+  ['GiB', 1_073_741_824, 'g gi gib'],
+  ['GB', 1e9, 'gb'],
+  ['MiB', 1_048_576, 'm mi mib'],
+  ['MB', 1e6, 'mb'],
+  ['KiB', 1024, 'k ki kib'],
+  ['kB', 1000, 'kb'],
+  // The leading space makes the empty word a spelling too.
+  ['B', 1, ' b byte bytes'],
 ]
 
 /** One number with its unit, or NaN. The digits are scaled whole, so `1.1s` is exactly 1100. */
 const amount = (units: ReadonlyArray<Unit>, text: string): number => {
   const [, whole = '', fraction = '', name = ''] =
     /^(?=\.?\d)(\d*)(?:\.(\d+))? ?([a-z]*)$/i.exec(text) ?? []
-  const unit = units.find(([, , spellings]) => spellings.test(name))
+  const unit = units.find(([, , spellings]) => spellings.split(' ').includes(name))
   if (!unit || !(whole || fraction)) return NaN
   return Number(whole) * unit[1] + (Number(fraction) * unit[1]) / 10 ** fraction.length
 }
@@ -67,7 +69,7 @@ export const bytes = (): Value<number> => {
     examples: ['0', '512', '10kB', '4K', '1.5GiB'],
     encode: (n) => (typeof n === 'number' ? inUnits(SIZE_UNITS, n) : ''),
     decode: (word) => {
-      const size = amount(SIZE_UNITS, word)
+      const size = amount(SIZE_UNITS, word.toLowerCase())
       // 1.1KiB is no whole number of bytes, yet people write it. Half a byte is a mistake.
       const whole = /[kmgtp]/i.test(word) ? Math.round(size) : size
       return Number.isSafeInteger(whole) ? right(whole) : left({ expected })

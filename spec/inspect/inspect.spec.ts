@@ -101,6 +101,19 @@ describe('check', () => {
     ]),
   )
 
+  it("finds a command's unbounded argument that starves one of its parent's", () => {
+    const [go, last] = [P.command('go', P.many(operand('IN'))), P.many(operand('LAST'))]
+    expect(P.run(P.tuple(go, last), ['go', 'a', 'b'])).toEqual(E.right([['a', 'b'], []]))
+    expect(check(P.tuple(go, last))).toEqual([
+      {
+        _tag: 'UnboundedArguments',
+        command: ['go'],
+        message: expect.stringContaining('IN and LAST'),
+      },
+    ])
+    expect([P.oneOf(go, last), P.tuple(go, operand())].flatMap(check)).toEqual([])
+  })
+
   it.each([
     P.oneOf(P.argument('N', P.integer()), operand(), P.tuple(operand(), operand()), P.of(1)),
     P.oneOf(P.flag('-a'), P.flag('-b'), operands),
