@@ -6,7 +6,13 @@ import { createRequire } from 'node:module'
 import { dirname, join, relative, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
-import { asCommonJs, inAscii, withFunctions, withPureConstants } from './rewrite.js'
+import {
+  asCommonJs,
+  inAscii,
+  withFunctions,
+  withLatePatterns,
+  withPureConstants,
+} from './rewrite.js'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
 const require = createRequire(import.meta.url)
@@ -68,15 +74,13 @@ const bundle = async (options) => {
     format: 'esm',
     target: 'es2023',
     external: ['fast-check'],
-    // V8 builds the character sets of a pattern with \p{…} as soon as it sees the literal.
-    supported: { 'regexp-unicode-property-escapes': false },
     ...options,
   })
   return outputFiles[0].text
 }
 
 const emit = async (name, options, banner = '') => {
-  const stdin = { contents: withFunctions(await bundle(options)) }
+  const stdin = { contents: withLatePatterns(withFunctions(await bundle(options))) }
   const minified = await bundle({ stdin, external: ['*'], minify: true, lineLimit: 200 })
   const text = inAscii(withPureConstants(minified))
   writeFileSync(`dist/esm/${name}.js`, banner + text)

@@ -1,18 +1,20 @@
 // Rewrites of JavaScript text for the build. None of them changes what the code does.
 import ts from 'typescript'
 
-/** Replaces the outermost nodes for which `edit` gives text. It does not look inside functions. */
-const atTopLevel = (code, edit) => {
+/** Replaces the outermost nodes for which `edit` gives text, among those that `enters` leads to. */
+const edited = (code, edit, enters = () => true) => {
   const editsIn = (node) => {
     const text = edit(node)
     if (text) return [{ start: node.getStart(), end: node.end, text }]
-    return ts.isFunctionLike(node) ? [] : node.getChildren().flatMap(editsIn)
+    return enters(node) ? node.getChildren().flatMap(editsIn) : []
   }
   return editsIn(ts.createSourceFile('code.js', code, ts.ScriptTarget.Latest, true)).reduceRight(
     (all, { start, end, text }) => all.slice(0, start) + text + all.slice(end),
     code,
   )
 }
+
+const atTopLevel = (code, edit) => edited(code, edit, (node) => !ts.isFunctionLike(node))
 
 const asFunction = ({ modifiers, parameters, body }, name = '') =>
   `${modifiers ? 'async ' : ''}function ${name}(${parameters.map((each) => each.getText())})` +
@@ -26,6 +28,24 @@ export const withFunctions = (code) =>
     const isNamed = !another && only?.initializer && ts.isArrowFunction(only.initializer)
     return isNamed && asFunction(only.initializer, only.name.getText())
   })
+
+/**
+ * V8 checks each pattern as it loads the code, even one in a function that it only skims. So those
+ * are built on first use, and kept, unless they have the state that the flags `g` and `y` give.
+ */
+export const withLatePatterns = (code) => {
+  const names = []
+  const text = edited(code, (node) => {
+    if (!ts.isRegularExpressionLiteral(node) || !ts.findAncestor(node, ts.isFunctionLike))
+      return false
+    const [, source, flags] = /^\/(.*)\/(\w*)$/s.exec(node.text)
+    const built = `RegExp(${[source, flags].filter(Boolean).map((each) => JSON.stringify(each))})`
+    if (/[gy]/.test(flags)) return built
+    names.push(`pattern$${names.length}`)
+    return `(${names.at(-1)} ??= ${built})`
+  })
+  return names.map((name) => `var ${name};`).join('') + text
+}
 
 const seemsEffectful = (node) =>
   !ts.isFunctionLike(node) &&
