@@ -71,6 +71,15 @@ const verdict = (label, figure, limit, unit = 'x') => {
   )
 }
 
+const tenfold = (kind, small, big) =>
+  Object.entries({ first: 'first parse', time: 'warm' }).forEach(([key, label]) =>
+    verdict(
+      `${kind}, ${label} (${small[key].toFixed(2)} to ${big[key].toFixed(2)} ms)`,
+      ratio(big, small, key),
+      15,
+    ),
+  )
+
 const gzipped = (contents) => {
   const options = {
     stdin: { contents, resolveDir: here },
@@ -114,15 +123,7 @@ const SECTIONS = {
         5,
         ['100000', '1000000'].map((count) => ['words', kind, count]),
       )
-      for (const [key, label] of [
-        ['first', 'first parse'],
-        ['time', 'warm'],
-      ])
-        verdict(
-          `${kind}, ${label} (${small[key].toFixed(1)} to ${big[key].toFixed(1)} ms)`,
-          ratio(big, small, key),
-          15,
-        )
+      tenfold(kind, small, big)
       verdict(`${kind}, memory`, ratio(big, small, 'memory'), 15)
     }
   },
@@ -132,11 +133,7 @@ const SECTIONS = {
         5,
         ['100', '1000'].map((count) => ['options', kind, count]),
       )
-      verdict(
-        `${kind} (${small.time.toFixed(2)} to ${big.time.toFixed(2)} ms)`,
-        ratio(big, small),
-        15,
-      )
+      tenfold(kind, small, big)
     }
   },
   cold: () => {

@@ -80,7 +80,13 @@ const WORK = {
         ? P.struct(Object.fromEntries(names.map((name) => [name, field(name)])))
         : names.reduce((parser, name) => P.apS(name, field(name))(parser), P.Do)
     const buildAndParse = () => confirm(P.run(build(), argv).right[names.at(-1)], 1)
-    return { time: await timed(buildAndParse, 500, 51) }
+    // Every sample builds as many options, so that each bears its share of garbage collection.
+    const builds = range(20_000 / count)
+    const first = await timed(buildAndParse, 0, 1)
+    return {
+      first,
+      time: (await timed(() => builds.forEach(buildAndParse), 500, 11)) / builds.length,
+    }
   },
   cold: async (name) => {
     const load = name.endsWith('require') ? required() : (each) => import(each)
