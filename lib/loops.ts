@@ -4,17 +4,25 @@
  */
 import type { Either } from 'fp-ts/lib/Either.js'
 
-/** Everything that follows `seed`, until `next` gives nothing. `merge` may make one of two neighbours. */
-export const unfold = <A>(
+/** Everything that follows `seed`, until `next` gives nothing. */
+export const unfold = <A>(seed: A, next: (previous: A) => A | undefined): ReadonlyArray<A> => {
+  const items: Array<A> = []
+  for (let item = next(seed); item !== undefined; item = next(item)) items.push(item)
+  return items
+}
+
+/** `unfold`, where `merge` may make one item of two neighbours. `next` is handed `context`. */
+export const unfoldRuns = <C, A extends object>(
+  context: C,
   seed: A,
-  next: (previous: A) => A | undefined,
-  merge?: (earlier: A, later: A) => A | undefined,
+  next: (context: C, previous: A) => A | undefined,
+  merge: (earlier: A, later: A) => A | undefined,
 ): ReadonlyArray<A> => {
   const items: Array<A> = []
-  for (let item = next(seed); item !== undefined; item = next(item)) {
-    const both = items.length && merge?.(items[items.length - 1]!, item)
-    if (both) items[items.length - 1] = both
-    else items.push(item)
+  for (let last = seed, item; (item = next(context, last)) !== undefined;) {
+    const both = last === seed ? undefined : merge(last, item)
+    if (both === undefined) items.push((last = item))
+    else items[items.length - 1] = last = both
   }
   return items
 }

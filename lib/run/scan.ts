@@ -1,5 +1,5 @@
 /** One pass over the words. Each token carries all that is needed to find the next. */
-import { firstIndex, unfold } from '../loops.js'
+import { firstIndex, unfoldRuns } from '../loops.js'
 import type { OptionNode } from '../parser/node.js'
 import { NONE } from './errors.js'
 import { type Entry, entryOf, isTypable } from './entry.js'
@@ -230,4 +230,4 @@ export const startOf = (scope: Scope): Token =>
 
 /** The tokens after `previous`. It halts at a response file, with a token whose one value is that word. */
 export const scan = (job: Job, previous: Token): ReadonlyArray<Token> =>
-  unfold(previous, (token) => next(job, token), merged)
+  unfoldRuns(job, previous, next, merged)
