@@ -94,12 +94,12 @@ const gzipped = (contents) => {
 
 const SECTIONS = {
   warm: () => {
-    const { argweave, arg } = raceOf(
-      'warm',
-      7,
-      peers,
-      ({ time }) => `${(time * 1000).toFixed(2)} µs`,
-    )
+    raceOf('warm', 7, peers, ({ time }) => `${(time * 1000).toFixed(2)} µs`)
+    // The slow peers allow only a few rounds, which is too few for a close ratio.
+    const [argweave, arg] = race(41, [
+      ['warm', 'argweave'],
+      ['warm', 'arg'],
+    ])
     verdict('time against arg', ratio(argweave, arg), 0.75)
   },
   operands: () => {
