@@ -1,15 +1,15 @@
 /** The steps between the words and the reading. */
 import { numbersIn } from '../loops.js'
 import { nodeOf, type Parser } from '../parser/node.js'
+import { scopeOf } from './compile.js'
 import { NONE } from './errors.js'
 import type { Exit } from './exit.js'
 import type { Hook, Input } from './input.js'
 import { masked } from './line.js'
 import { type Scanned, scanLine } from './response.js'
-import type { Token } from './stream.js'
-import { scopeOf } from './compile.js'
 import type { Scope } from './scope.js'
 import type { Settings } from './settings.js'
+import type { Token } from './stream.js'
 
 const leavesOf = ({ entry }: Token): Token['entry']['leaves'] => entry.leaves
 const isCommand = ({ entry }: Token): boolean => entry.kind === 'command'
