@@ -11,6 +11,7 @@ import {
   rankOf,
   type Read,
   type Reading,
+  TYPED,
   type Window,
 } from './input.js'
 import { nameOrigin } from './line.js'
@@ -73,6 +74,13 @@ const eitherMissing = (readings: ReadonlyArray<Reading>, next: number): Reading 
   return failure([{ _tag: 'Missing', names: distinct(names) }], next)
 }
 
+/** A bad variable or config value is an error, not a reason to fall through to a weaker source. */
+const isSpoilt = ({ reading }: Choice): boolean =>
+  reading.errors.some(
+    ({ _tag, origin }) =>
+      _tag === 'InvalidValue' && (origin._tag === 'Env' || origin._tag === 'Config'),
+  )
+
 const bestOf = (
   read: Read,
   branches: ReadonlyArray<Node>,
@@ -90,18 +98,14 @@ const bestOf = (
     return { branch, rank, reading, leftOver, cost: reading.errors.length + leftOver }
   })
   const winner = ranked.find((each) => !attempt(each).cost)
-  // A bad variable or config value is an error, not a reason to fall through to a weaker source.
-  const spoilt = ranked
-    .filter(({ rank }) => winner && rank > winner.rank)
-    .map(attempt)
-    .find(({ reading }) =>
-      reading.errors.some(
-        ({ _tag, origin }) =>
-          _tag === 'InvalidValue' && (origin._tag === 'Env' || origin._tag === 'Config'),
-      ),
-    )
-  if (winner) return spoilt ?? attempt(winner)
+  if (winner) {
+    const stronger = ranked.filter(({ rank }) => rank > winner.rank)
+    return stronger.map(attempt).find(isSpoilt) ?? attempt(winner)
+  }
   const failed = ranked.filter(({ rank }) => rank === ranked[0]!.rank).map(attempt)
+  // An enclosing choice sees only the errors of the branch that is picked here.
+  const spoilt = ranked[0]!.rank < TYPED && failed.find(isSpoilt)
+  if (spoilt) return spoilt
   const best = failed.reduce((a, b) => (b.cost < a.cost ? b : a))
   const lacking = failed.filter(
     ({ reading, leftOver }) =>

@@ -289,7 +289,10 @@ const evaluate = (root, line, settings) => {
       }))
       .sort((a, b) => b.rank - a.rank)
     const winner = tried.find(({ why }) => !why)
-    if (!winner) refuse(tried[0].why)
+    if (!winner) {
+      const ties = tried.filter((each) => each.rank === tried[0].rank && each.rank < 3)
+      refuse((ties.find(({ why }) => why.includes('bad outside')) ?? tried[0]).why)
+    }
     if (tried.some((each) => each.rank > winner.rank && each.why?.includes('bad outside')))
       refuse('bad outside')
     return winner.value

@@ -188,3 +188,15 @@ describe('withDefault and optional', () => {
     ).toEqual(['Missing'])
   })
 })
+
+it('a bad variable is an error however the choices around it are nested', () => {
+  const bad = P.tuple(text('-a'), int('-n', { env: 'N' }))
+  const half = P.tuple(text('-b'), text('-t', { env: 'T' }))
+  const settings = { env: { N: 'x', T: 'fine' } }
+  for (const parser of [
+    P.oneOf(bad, half, P.of(0)),
+    P.oneOf(P.oneOf(bad, half), P.of(0)),
+    P.oneOf(P.oneOf(half, bad), P.of(0)),
+  ])
+    expect(tagsOf(parser, '', settings)).toEqual(['InvalidValue', 'Missing'])
+})
