@@ -74,7 +74,10 @@ export const spread = <A, B>(
 export const range = (from: number, to: number): ReadonlyArray<number> =>
   Array.from({ length: to - from }, (_, nth) => from + nth)
 
-/** Every number in the ranges that pass `test`, in order. `count` is how many there are. */
+/**
+ * Every number in the ranges that pass `test`, in order. `count` is how many there are. A `filter`
+ * and a `spread` would do the same, but slow every short parse.
+ */
 export const numbersIn = <R extends { readonly from: number; readonly to: number }>(
   ranges: ReadonlyArray<R>,
   test: (range: R) => boolean,

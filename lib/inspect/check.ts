@@ -1,6 +1,15 @@
 import { concatMap, distinct, memoise } from '../loops.js'
 import { type Leaf, type Node, nodeOf, type OptionNode, type Parser } from '../parser/node.js'
-import { has, hasCommand, isLeaf, isNeeded, nameOf, partsOf, shapeOf } from '../parser/shape.js'
+import {
+  has,
+  hasCommand,
+  isLeaf,
+  isNeeded,
+  isPositional,
+  nameOf,
+  partsOf,
+  shapeOf,
+} from '../parser/shape.js'
 import { scopeOf } from '../run/compile.js'
 import { excludes, lineageOf, pathOf, type Scope } from '../run/scope.js'
 import { wholeTree } from './tree.js'
@@ -78,7 +87,7 @@ const isCovered = (a: Node, b: Node): boolean => {
             covers(a.inner, b.inner)
         : a.min < 2 && a.max > 0 && b._tag === 'Argument' && covers(a.inner, b)
     case 'All': {
-      const spare = (part: Node): boolean => needsNothing(part) && !shapeOf(part).positional
+      const spare = (part: Node): boolean => needsNothing(part) && !isPositional(part)
       return b._tag === 'All' && ours.length >= theirs.length
         ? ours.every((part, nth) => (theirs[nth] ? covers(part, theirs[nth]) : spare(part)))
         : ours.some(

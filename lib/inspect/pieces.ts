@@ -1,7 +1,7 @@
 /** The parts of a command line, and the ways to put them in a row. */
 import { bucket, concatMap, distinct } from '../loops.js'
 import type { Leaf, Node, OptionNode } from '../parser/node.js'
-import { nameOf, shapeOf } from '../parser/shape.js'
+import { isPositional, nameOf } from '../parser/shape.js'
 
 /** One occurrence of an option, or an operand, a command's name, or the words for `rest`. */
 export interface Piece {
@@ -28,7 +28,7 @@ export const writingOrder = (
   parts: ReadonlyArray<Node>,
   optionsLast: boolean = false,
 ): ReadonlyArray<number> => {
-  const place = (nth: number): number => +(shapeOf(parts[nth]!).positional !== optionsLast)
+  const place = (nth: number): number => +(isPositional(parts[nth]!) !== optionsLast)
   return parts.map((_, nth) => nth).toSorted((a, b) => place(a) - place(b))
 }
 

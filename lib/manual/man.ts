@@ -4,8 +4,7 @@ import { endingCommand } from '../run/ending.js'
 import { outlineOf } from '../run/outline.js'
 import { scopeOf } from '../run/compile.js'
 import { describeItem, labelOf } from '../text/help.js'
-import { escape } from '../text/terminal.js'
-import { cuts } from '../loops.js'
+import { escape, pack } from '../text/terminal.js'
 import { type ManualOptions, type Page, pagesOf, variablesIn } from './pages.js'
 
 interface ManOptions extends ManualOptions {
@@ -37,17 +36,11 @@ const roff = (text: string): string =>
   )
 
 /** Short source lines, as mandoc likes them. `\&` keeps a leading dot from being a request. */
-const filled = (source: string): Lines => {
-  const words = source.split(' ')
-  return cuts(words, { used: 0 }, ({ used }, word) =>
-    used + word.length > 74 ? undefined : { used: used + word.length + 1 },
-  ).map((start, nth, starts) =>
-    words
-      .slice(start, starts[nth + 1])
-      .join(' ')
-      .replace(/^\./, '\\&.'),
-  )
-}
+const filled = (source: string): Lines =>
+  pack(
+    source.split(' ').map((word) => `${word} `),
+    74,
+  ).map((line) => line.replace(/^\./, '\\&.'))
 
 const paragraph = (text: string): Lines =>
   text.split('\n').flatMap((line, nth) => [...(nth ? ['.br'] : []), ...filled(roff(line) || '\\&')])

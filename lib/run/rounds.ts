@@ -162,10 +162,12 @@ const readLone = (
 ): Reading | undefined => {
   if (inner._tag === 'Argument' && to > from)
     return readOperands(inner, input, from, Math.min(max, to - from))
-  const runs = inner._tag === 'Option' && !isCumulative(inner) && input.found(inner)
-  if (!runs || !runs.length || countOf(runs) > max) return undefined
+  if (inner._tag !== 'Option' || isCumulative(inner)) return undefined
+  const runs = input.found(inner) ?? NONE
+  const count = countOf(runs)
+  if (!count || count > max) return undefined
   const hit = occurrenceIn(runs)
-  return gather(countOf(runs), (nth) => readToken(inner, input, hit(nth), from), from)
+  return gather(count, (nth) => readToken(inner, input, hit(nth), from), from)
 }
 
 export const readRepeat = (read: Read, node: RepeatNode, input: Input, window: Window): Reading => {

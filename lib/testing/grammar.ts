@@ -3,7 +3,7 @@ import { type Arbitrary, array, constant, constantFrom, oneof, tuple } from 'fas
 import { arrangements, merge, occurrence, type Pieces, writingOrder } from '../inspect/pieces.js'
 import { memoise } from '../loops.js'
 import { type MapNode, type Node, type OptionNode, parserOf } from '../parser/node.js'
-import { nameOf, partsOf, shapeOf } from '../parser/shape.js'
+import { isPositional, nameOf, partsOf, shapeOf } from '../parser/shape.js'
 import { run } from '../run/run.js'
 import { enter } from '../run/compile.js'
 import type { Scope } from '../run/scope.js'
@@ -96,7 +96,7 @@ export const piecesFor = (top: Scope, options: GeneratorOptions): Arbitrary<Piec
         case 'Choice':
         case 'Override': {
           const one = anyOf((node._tag === 'Choice' ? parts : parts.toReversed()).map(of))
-          const mixes = node._tag === 'Choice' && node.last && !shapeOf(node).positional
+          const mixes = node._tag === 'Choice' && node.last && !isPositional(node)
           return mixes ? anyOf([one, one, tuple(one, one).map((both) => both.flat())]) : one
         }
         case 'Default':
@@ -106,7 +106,7 @@ export const piecesFor = (top: Scope, options: GeneratorOptions): Arbitrary<Piec
         case 'Map':
           return node.check === 'always' ? refined(node, of(node.inner), options) : of(node.inner)
         case 'Relation': {
-          const needed = node.kind === 'requires' && !shapeOf(node.others[0]!).positional
+          const needed = node.kind === 'requires' && !isPositional(node.others[0]!)
           if (!needed) return of(node.inner)
           return tuple(of(node.inner), of(node.others[0]!)).map(([own, other]) =>
             own.length ? merge([other, own]) : own,

@@ -36,7 +36,7 @@ export const widthOf = (text: string): number =>
 export const spaces = (count: number): string => ' '.repeat(Math.max(0, count))
 
 /** Packs pieces into lines. A piece's trailing space need not fit, and a wide piece stands alone. */
-const pack = (pieces: ReadonlyArray<string>, width: number): ReadonlyArray<string> =>
+export const pack = (pieces: ReadonlyArray<string>, width: number): ReadonlyArray<string> =>
   cuts(pieces, { used: 0 }, ({ used }, piece) =>
     used + widthOf(piece.trimEnd()) > width ? undefined : { used: used + widthOf(piece) },
   ).map((start, nth, starts) =>

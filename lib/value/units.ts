@@ -1,4 +1,5 @@
 import { left, right } from 'fp-ts/lib/Either.js'
+import { sum } from '../loops.js'
 import type { Value } from './value.js'
 
 /** `spellings` are the words for the unit, with a space between them. */
@@ -53,7 +54,7 @@ export const duration = (): Value<number> => {
     encode: (n) => (typeof n === 'number' ? inUnits(TIME_UNITS, n) : ''),
     decode: (word) => {
       const terms = word === '0' ? [] : word.split(/(?<=[a-z]) ?(?=[\d.])/)
-      const total = terms.reduce((sum, term) => sum + amount(TIME_UNITS, term), 0)
+      const total = sum(terms, (term) => amount(TIME_UNITS, term))
       if (total <= Number.MAX_SAFE_INTEGER) return right(total)
       return left(/^\d+$/.test(word) ? { expected, hint: 'add a unit' } : { expected })
     },
