@@ -70,7 +70,9 @@ export const bytes = (): Value<number> => {
     examples: ['0', '512', '10kB', '4K', '1.5GiB'],
     encode: (n) => (typeof n === 'number' ? inUnits(SIZE_UNITS, n) : ''),
     decode: (word) => {
-      const size = amount(SIZE_UNITS, word.toLowerCase())
+      // Only ASCII letters are lowered: the Kelvin sign would become a k.
+      const lower = word.replace(/[A-Z]/g, (letter) => letter.toLowerCase())
+      const size = amount(SIZE_UNITS, lower)
       // 1.1KiB is no whole number of bytes, yet people write it. Half a byte is a mistake.
       const whole = /[kmgtp]/i.test(word) ? Math.round(size) : size
       return Number.isSafeInteger(whole) ? right(whole) : left({ expected })

@@ -145,7 +145,7 @@ describe('duration and bytes', () => {
     ['1.5 GiB', 1_610_612_736],
     ['2mb', 2e6],
   ])('reads the size %s', (word, n) => expect(read(P.bytes(), word)).toBe(n))
-  it.each(['', '0.5', '-1', '1XB', '9999999PB', 'KB'])('refuses the size %j', (word) =>
+  it.each(['', '0.5', '-1', '1XB', '9999999PB', 'KB', '1\u212a'])('refuses the size %j', (word) =>
     expect(refusal(P.bytes(), word)).toContain('needs a size'),
   )
 })
