@@ -1,136 +1,68 @@
-// Builds dist/. Loading a file costs more than parsing it, so all that `argweave` holds goes into
-// one file, core.js, which every entry point imports. Only the fp-ts functions in use are inlined.
+// Builds dist/ with esbuild and tsc. Loading a file costs more than parsing it, so the folders behind
+// `argweave` go into one file, core.js, which the other entry points import.
 import { execFileSync } from 'node:child_process'
-import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { dirname, join, relative, resolve } from 'node:path'
+import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
-import {
-  asCommonJs,
-  inAscii,
-  withFunctions,
-  withLatePatterns,
-  withPureConstants,
-} from './rewrite.js'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
 const require = createRequire(import.meta.url)
 process.chdir(root)
 
-const CORE_FOLDERS = ['value', 'parser', 'run', 'text']
-const ENTRIES = ['index', 'node', 'inspect', 'completion', 'manual', 'testing']
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'))
+const ENTRIES = Object.keys(manifest.exports)
+  .filter((path) => path !== './package.json')
+  .map((path) => path.slice(2) || 'index')
 
 const sourceOf = (entry) => (entry === 'index' ? 'lib/index.ts' : `lib/${entry}/index.ts`)
-const coreFiles = [
-  'lib/loops.ts',
-  ...CORE_FOLDERS.flatMap((folder) =>
-    readdirSync(`lib/${folder}`).map((f) => `lib/${folder}/${f}`),
-  ),
-]
 
-/** core.js exports what the entry points import. Two exports of one name are a build error. */
-const coreSource = (wanted) =>
-  [
-    ...coreFiles.map((file) => {
-      const names = [...readFileSync(file, 'utf8').matchAll(/^export const (\w+)/gm)].map(
-        ([, name]) => name,
-      )
-      return `export { ${names.filter((name) => wanted.has(name))} } from './${file}'`
-    }),
-    "export { left, right, tryCatch } from 'fp-ts/lib/Either.js'",
-    "export { pipe } from 'fp-ts/lib/function.js'",
-  ].join('\n')
-
+/** Leaves what an entry point takes from the core to core.js. `write/` serves only entry points. */
 const fromCore = {
   name: 'from-core',
   setup: ({ onResolve }) =>
-    onResolve({ filter: /^(\.|fp-ts)/ }, ({ path, resolveDir, kind }) => {
-      const file = relative(root, resolve(resolveDir, path))
-        .replaceAll('\\', '/')
-        .replace(/js$/, 'ts')
-      const shared = path.startsWith('fp-ts') || coreFiles.includes(file)
-      return shared && kind !== 'entry-point' ? { path: './core.js', external: true } : undefined
-    }),
+    onResolve({ filter: /^\.\.?\/(loops|\w+\/index)\.js$/ }, ({ path }) =>
+      path.includes('/write/') ? undefined : { path: './core.js', external: true },
+    ),
 }
 
-// fp-ts builds some exports with calls that it does not mark pure, which would keep them all.
-const markPure = {
-  name: 'mark-pure',
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /fp-ts.es6/ }, ({ path }) => ({
-      contents: withPureConstants(readFileSync(path, 'utf8')),
-    })),
-}
-
-const licence = readFileSync(
-  join(dirname(require.resolve('fp-ts/package.json')), 'LICENSE'),
-  'utf8',
-)
-const bundle = async (options) => {
-  const { outputFiles } = await build({
+const bundle = (format, options) =>
+  build({
     bundle: true,
-    write: false,
-    format: 'esm',
+    format,
+    platform: 'node',
     target: 'es2023',
-    external: ['fast-check'],
+    outdir: `dist/${format}`,
+    sourcemap: true,
+    sourcesContent: false,
+    external: Object.keys(manifest.peerDependencies).filter((name) => name !== 'fp-ts'),
+    // `pipe` is the one function of fp-ts that is inlined.
+    alias: { 'fp-ts/lib': 'fp-ts/es6' },
     ...options,
   })
-  return outputFiles[0].text
-}
 
-const emit = async (name, options, banner = '') => {
-  const stdin = { contents: withLatePatterns(withFunctions(await bundle(options))) }
-  const minified = await bundle({ stdin, external: ['*'], minify: true, lineLimit: 200 })
-  const text = inAscii(withPureConstants(minified))
-  writeFileSync(`dist/esm/${name}.js`, banner + text)
-  writeFileSync(`dist/cjs/${name}.js`, banner + asCommonJs(text))
-  return text
-}
+const CORE = ['value', 'parser', 'outcome', 'scope', 'scan', 'source', 'read', 'describe', 'diagnose', 'run', 'config', 'text']
+const core = ['loops', ...CORE.map((folder) => `${folder}/index`)].map((path) => `export * from './${path}.js'`)
 
 rmSync('dist', { recursive: true, force: true })
-mkdirSync('dist/esm', { recursive: true })
-mkdirSync('dist/cjs')
+mkdirSync('dist/cjs', { recursive: true })
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n')
-writeFileSync('dist/LICENSE.fp-ts', licence)
+cpSync(join(dirname(require.resolve('fp-ts/package.json')), 'LICENSE'), 'dist/LICENSE.fp-ts')
 
-execFileSync(
-  process.execPath,
-  [
-    require.resolve('typescript/lib/tsc.js'),
-    '--noEmit',
-    'false',
-    '--declaration',
-    '--emitDeclarationOnly',
-    '--outDir',
-    'dist/cjs/types',
-  ],
-  { stdio: 'inherit' },
-)
-
+const declarations = ['--noEmit', 'false', '--declaration', '--declarationMap', '--emitDeclarationOnly']
+execFileSync(process.execPath, [require.resolve('typescript/lib/tsc.js'), ...declarations, '--outDir', 'dist/cjs/types'], { stdio: 'inherit' })
 // Each format needs its own copy: fast-check's two sets of types do not accept each other.
 cpSync('dist/cjs/types', 'dist/esm/types', { recursive: true })
 
-const imported = []
-for (const entry of ENTRIES) {
-  const code = await emit(entry, { entryPoints: [sourceOf(entry)], plugins: [fromCore] })
-  imported.push(
-    ...code
-      .match(/import\s*{[^}]*}/g)
-      .join()
-      .match(/\w+/g),
-  )
-  const types = sourceOf(entry).replace('lib/', 'types/').replace(/ts$/, 'js')
-  for (const format of ['cjs', 'esm'])
+for (const format of ['esm', 'cjs']) {
+  await bundle(format, { stdin: { contents: core.join('\n'), resolveDir: 'lib' }, entryNames: 'core' })
+  await bundle(format, {
+    entryPoints: Object.fromEntries(ENTRIES.map((entry) => [entry, sourceOf(entry)])),
+    plugins: [fromCore],
+  })
+  for (const entry of ENTRIES) {
+    const types = sourceOf(entry).replace('lib/', 'types/').replace(/ts$/, 'js')
     writeFileSync(`dist/${format}/${entry}.d.ts`, `export * from './${types}'\n`)
+  }
 }
-
-await emit(
-  'core',
-  {
-    stdin: { contents: coreSource(new Set(imported)), resolveDir: root },
-    plugins: [markPure],
-    alias: { 'fp-ts/lib': 'fp-ts/es6' },
-  },
-  '// Includes parts of fp-ts, (c) Giulio Canti, MIT licence: see ../LICENSE.fp-ts\n',
-)

@@ -1,38 +1,30 @@
 export { pipe } from 'fp-ts/lib/function.js'
-
-export { json, keyValue, list, url } from './value/compound.js'
-export { date } from './value/date.js'
-export type { Files } from './value/files.js'
-export { bigint, integer, number } from './value/numbers.js'
-export { path } from './value/path.js'
-export { schema } from './value/schema.js'
-export { quote, split, type SplitError } from './value/split.js'
-export { bytes, duration } from './value/units.js'
-export { type Refusal, type Value, value } from './value/value.js'
-export { boolean, choice, string } from './value/words.js'
-
 export {
-  group,
-  imap,
-  lastOf,
-  many,
-  map,
-  of,
-  oneOf,
-  optional,
-  overriddenBy,
-  refine,
-  repeat,
-  requires,
-  some,
-  struct,
-  tuple,
-  uselessWhen,
-  uselessWith,
-  uselessWithout,
-  withDefault,
-  withOrigin,
-} from './parser/combinators.js'
+  bigint,
+  boolean,
+  type Bounds,
+  bytes,
+  choice,
+  date,
+  duration,
+  type Files,
+  integer,
+  json,
+  keyValue,
+  list,
+  number,
+  path,
+  type Place,
+  quote,
+  type Refusal,
+  schema,
+  split,
+  type SplitError,
+  string,
+  url,
+  type Value,
+  value,
+} from './value/index.js'
 export {
   Alt,
   alt,
@@ -41,36 +33,56 @@ export {
   Applicative,
   apS,
   apSecond,
-  Do,
-  Functor,
-  URI,
-} from './parser/instances.js'
-export type { Infer, Parser } from './parser/node.js'
-export type { Origin } from './parser/origin.js'
-export {
   argument,
+  type ArgvOrigin,
   command,
+  type CommandOptions,
   count,
+  type Described,
+  Do,
   flag,
   flagAs,
+  type FlagOptions,
+  Functor,
+  group,
   help,
+  imap,
+  type Infer,
+  lastOf,
+  many,
+  map,
+  type Names,
+  of,
+  oneOf,
   option,
+  optional,
   optionList,
   optionRest,
   optionTuple,
+  type Origin,
+  overriddenBy,
+  type Parser,
   program,
+  type ProgramOptions,
+  refine,
+  repeat,
+  requires,
   rest,
+  some,
+  struct,
+  tuple,
   unknownOptions,
+  URI,
+  uselessWhen,
+  uselessWith,
+  uselessWithout,
+  type ValueOptions,
   variable,
   version,
-} from './parser/primitives.js'
-
-export { configFile } from './run/config-file.js'
-export type { ParseError } from './run/errors.js'
-export type { Exit } from './run/exit.js'
-export { run } from './run/run.js'
-export type { Settings } from './run/settings.js'
-export { type Token, tokens } from './run/tokens.js'
-
-export { helpText, type Layout } from './text/help.js'
-export { render } from './text/render.js'
+  withDefault,
+  withOrigin,
+} from './parser/index.js'
+export type { Exit, ParseError, Settings } from './outcome/index.js'
+export { run, type Token, tokens } from './run/index.js'
+export { configFile, type ConfigFileOptions } from './config/index.js'
+export { helpText, type Layout, render, type Rendered } from './text/index.js'

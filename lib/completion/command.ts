@@ -1,9 +1,7 @@
-import { struct } from '../parser/combinators.js'
-import { type Described, type Parser, parserOf } from '../parser/node.js'
-import { argument, rest } from '../parser/primitives.js'
-import { endingCommand } from '../run/ending.js'
-import { outlineOf } from '../run/outline.js'
-import { choice } from '../value/words.js'
+import { choice } from '../value/index.js'
+import { argument, type Described, type Parser, parserOf, rest, struct } from '../parser/index.js'
+import { outlineOf } from '../describe/index.js'
+import { endingCommand } from '../run/index.js'
 import { complete } from './complete.js'
 import { replyTo, wordsTyped } from './protocol.js'
 import { scriptFor, SHELLS } from './scripts.js'
@@ -12,15 +10,18 @@ import { scriptFor, SHELLS } from './scripts.js'
  * The command `completion bash|zsh|fish`, as one more branch of a `oneOf`. It prints the shell's
  * script, and answers that script's requests. It never gives a value, so no handler runs.
  */
-export const completion = (options: Described = {}): Parser<never> =>
-  endingCommand(
+export function completion(options: Described = {}): Parser<never> {
+  return endingCommand(
     'completion',
     { help: 'Print a script that adds tab completion to a shell', ...options },
     struct({
       shell: argument('SHELL', choice(SHELLS), { help: 'The shell to write it for' }),
       request: rest('LINE', { hidden: true }),
     }),
-    ({ shell, request: [line, replaced = ''] }, { scope, deepest, settings }) => ({
+    (
+      { shell, request: [line, replaced = ''] },
+      { scanned: { top, deepest }, input: { settings } },
+    ) => ({
       _tag: 'Completion',
       text:
         line === undefined
@@ -29,7 +30,8 @@ export const completion = (options: Described = {}): Parser<never> =>
               shell,
               line,
               replaced,
-              complete(parserOf(scope.root), wordsTyped(line), settings),
+              complete(parserOf(top.root), wordsTyped(line), settings),
             ),
     }),
   )
+}

@@ -1,21 +1,27 @@
-import { concatMap, distinct, iterate, thread } from '../loops.js'
-import type { ArgumentNode, Candidate, Leaf, Node, OptionNode, Parser } from '../parser/node.js'
-import { partsOf, shapeOf } from '../parser/shape.js'
-import { accountsFor, narrow } from '../run/choice.js'
-import type { Input } from '../run/input.js'
-import { scanned } from '../run/prepare.js'
-import { startOf } from '../run/scan.js'
-import type { Token } from '../run/stream.js'
-import { entryOf, isTypable } from '../run/entry.js'
-import { commandAt, lineageOf } from '../run/scope.js'
-import type { Settings } from '../run/settings.js'
+import { concatMap, distinct, iterate, scanLeft } from '../loops.js'
+import {
+  type ArgumentNode,
+  type Candidate,
+  type Leaf,
+  type Node,
+  type OptionNode,
+  type Parser,
+  partsOf,
+  shapeOf,
+} from '../parser/index.js'
+import type { Settings } from '../outcome/index.js'
+import { commandAt, entryOf } from '../scope/index.js'
+import { scanLine, startOf, type Token } from '../scan/index.js'
+import { accountsFor, type Context, inside, narrow } from '../read/index.js'
+import { topContext } from '../diagnose/index.js'
+import { withoutConfig } from '../run/index.js'
 import { after, pathsFor, valuesFor } from './values.js'
 
 type Candidates = ReadonlyArray<Candidate>
 
 /** The nodes of a scope that are read once. In a repeat, a new round can take another branch. */
-const unrepeated = (root: Node): ReadonlyArray<Node> =>
-  distinct(
+function unrepeated(root: Node): ReadonlyArray<Node> {
+  return distinct(
     iterate<ReadonlyArray<Node>>([root], (level) => {
       const below = concatMap(level, (node) =>
         node._tag === 'Repeat' && node.max > 1 ? [] : partsOf(node),
@@ -23,19 +29,20 @@ const unrepeated = (root: Node): ReadonlyArray<Node> =>
       return below.length ? distinct(below) : undefined
     }).flat(),
   )
+}
 
 /** Makes the test of whether a leaf is on offer: not hidden, and in no branch that is ruled out. */
-const offerTest = (input: Input): ((leaf: Leaf) => boolean) => {
-  const choices = concatMap(lineageOf(input.deepest), (scope) =>
-    unrepeated(scope.root).flatMap((node) => {
-      const at = { ...input, scope }
+function offerTest(top: Context): (leaf: Leaf) => boolean {
+  const contexts = iterate(top, (at) => at.commands[0] && inside(at, at.commands.at(-1)!))
+  const choices = concatMap(contexts, (at) =>
+    unrepeated(at.scope.root).flatMap((node) => {
       return node._tag === 'Choice' && !node.last
         ? { node, at, kept: narrow(node, at).branches }
         : []
     }),
   )
   return (leaf) => {
-    const hit = { entry: entryOf('option', '', [leaf]) }
+    const hit = { entry: entryOf('option', { leaves: [leaf] }) }
     return (
       !leaf.info.hidden &&
       choices.every(
@@ -46,7 +53,7 @@ const offerTest = (input: Input): ((leaf: Leaf) => boolean) => {
 }
 
 /** The arguments that could take an operand, when from `least` to `most` have gone to `node` before it. */
-const takers = (node: Node, least: number, most: number): ReadonlyArray<ArgumentNode> => {
+function takers(node: Node, least: number, most: number): ReadonlyArray<ArgumentNode> {
   if (most < 0 || least >= shapeOf(node).max) return []
   if (node._tag === 'Argument') return [node]
   if (node._tag === 'Repeat') {
@@ -57,7 +64,7 @@ const takers = (node: Node, least: number, most: number): ReadonlyArray<Argument
   }
   const parts = partsOf(node)
   if (node._tag !== 'All') return concatMap(distinct(parts), (part) => takers(part, least, most))
-  const left = thread(parts, { least, most }, (at, part) => ({
+  const left = scanLeft(parts, { least, most }, (at, part) => ({
     least: Math.max(0, at.least - shapeOf(part).max),
     most: at.most - shapeOf(part).min,
   }))
@@ -66,25 +73,26 @@ const takers = (node: Node, least: number, most: number): ReadonlyArray<Argument
   )
 }
 
-const described = (word: string, { info }: Leaf): Candidate =>
-  info.help ? { word, description: info.help } : { word }
+function described(word: string, { info }: Leaf): Candidate {
+  return info.help ? { word, description: info.help } : { word }
+}
 
 /**
  * Candidates for the last of `words`, which may be empty. Each is the whole word, as in
  * `--format=json`. Mistakes earlier in the line are passed over, and no value is decoded.
  */
-export const complete = (
+export function complete(
   parser: Parser<unknown>,
   words: ReadonlyArray<string>,
   settings: Settings = {},
-): Candidates => {
+): Candidates {
   const word = words.at(-1) ?? ''
   const before = words.slice(0, -1)
-  const input = scanned(parser, before, settings)
-  const { scope, seen, base, ended } = (input.tokens.at(-1) ?? startOf(input.scope)).state
-  const isOffered = offerTest(input)
+  const scanned = scanLine(parser, before, settings)
+  const { scope, seen, base, ended } = (scanned.tokens.at(-1) ?? startOf(scanned.top)).state
+  const isOffered = offerTest(topContext(withoutConfig(scanned, settings)))
   const lastToken = (last: string): Token | undefined =>
-    scanned(parser, [...before, last], settings).tokens.at(-1)
+    scanLine(parser, [...before, last], settings).tokens.at(-1)
 
   const values = ({ entry }: Token, nth: number, prefix: string): Candidates => {
     const offered = entry.leaves.filter(isOffered)
@@ -94,7 +102,7 @@ export const complete = (
   }
   const options = (): Candidates =>
     [...scope.names.values()].flatMap(({ name, leaves, negated }) => {
-      const leaf = isTypable(name) && leaves.find(isOffered)
+      const leaf = leaves.find(isOffered)
       return !leaf
         ? []
         : negated
@@ -103,10 +111,10 @@ export const complete = (
     })
   const optionWord = (): Candidates => {
     const token = word.length > 1 && word !== '--' ? lastToken(word) : undefined
-    if (token?.cut && token.entry.fault !== 'UnexpectedValue')
-      return after(word.slice(0, token.cut), values(token, 0, word.slice(token.cut)))
+    if (token?.valueStart && token.entry.fault !== 'UnexpectedValue')
+      return after(word.slice(0, token.valueStart), values(token, 0, word.slice(token.valueStart)))
     // A finished cluster is its own candidate.
-    const leaf = token && token.offset > 1 && token.entry.leaves[0]
+    const leaf = token && token.letterAt > 1 && token.entry.leaves[0]
     return leaf ? [described(word, leaf)] : options()
   }
   const operands = (): Candidates => [
@@ -125,7 +133,8 @@ export const complete = (
   const candidates = (): Candidates => {
     // The scanner shows whether a word here is a value. No command has this stand-in's name.
     const probe = lastToken(word[0] === '-' ? '--\0' : '\0')
-    const isValue = probe?.entry.leaves.length && probe.entry.name !== '-' && probe.to > probe.from
+    const isValue =
+      probe?.entry.leaves.length && probe.entry.kind !== 'collected' && probe.to > probe.from
     if (probe && isValue) return values(probe, probe.to - probe.from - 1, word)
     if (ended) return operands()
     if (word[0] === '-') return optionWord()

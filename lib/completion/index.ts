@@ -1,3 +1,3 @@
-export type { Candidate } from '../parser/node.js'
 export { completion } from './command.js'
 export { complete } from './complete.js'
+export type { Candidate } from '../parser/index.js'

@@ -1,7 +1,7 @@
 /** Reads the half-typed line that a script sends, and writes the candidates as that shell needs. */
-import type { Candidate } from '../parser/node.js'
-import { escape } from '../text/terminal.js'
-import { split } from '../value/split.js'
+import { split } from '../value/index.js'
+import type { Candidate } from '../parser/index.js'
+import { escape } from '../text/index.js'
 import type { Shell } from './scripts.js'
 
 interface Typed {
@@ -12,7 +12,7 @@ interface Typed {
 }
 
 /** An added letter makes a last word of a trailing blank, and completes a trailing backslash. */
-const typedIn = (line: string): Typed => {
+function typedIn(line: string): Typed {
   const closings = ['', "'", '"'].flatMap((quote) => {
     const words = split(`${line}x${quote}`)
     return words._tag === 'Right' ? { words: words.right, quote } : []
@@ -22,25 +22,25 @@ const typedIn = (line: string): Typed => {
 }
 
 /** The words after the program's name, and after any variables set before it. */
-export const wordsTyped = (line: string): ReadonlyArray<string> => {
+export function wordsTyped(line: string): ReadonlyArray<string> {
   const { words } = typedIn(line)
   return words.slice(words.findIndex((word) => !/^\w+=/.test(word)) + 1)
 }
 
 /** Bash inserts a reply as it is, so it has to be written for the quote that it lands in. */
-const forBash = (text: string, quote: string): string => {
+function forBash(text: string, quote: string): string {
   if (quote === "'") return text.replaceAll("'", "'\\''")
   if (quote) return text.replace(/[$`"\\]/g, '\\$&').replaceAll('!', '"\\!"')
   return text.replace(/[^\w@%+=:,./\u0080-\uffff-]|[“”„‘]/g, '\\$&')
 }
 
 /** `replaced` is the end of the line that bash will replace: it breaks words at `=` and `:`. */
-export const replyTo = (
+export function replyTo(
   shell: Shell,
   line: string,
   replaced: string,
   candidates: ReadonlyArray<Candidate>,
-): string => {
+): string {
   const current = typedIn(line).words.at(-1)!
   const kept = typedIn(line.slice(0, line.length - replaced.length))
   const lineOf = ({ word, description = '' }: Candidate): string => {

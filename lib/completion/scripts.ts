@@ -2,16 +2,19 @@
  * The scripts that join a shell to the program. Each sends the raw line as one word, and takes
  * the answer as plain lines, so the shell evaluates neither.
  */
-import { escape } from '../text/terminal.js'
-import { quotePosix } from '../value/split.js'
+import { quotePosix } from '../value/index.js'
+import { escape } from '../text/index.js'
 
 export const SHELLS = ['bash', 'zsh', 'fish'] as const
 
 export type Shell = (typeof SHELLS)[number]
 
-const quoteFish = (word: string): string => `'${word.replace(/['\\]/g, '\\$&')}'`
+function quoteFish(word: string): string {
+  return `'${word.replace(/['\\]/g, '\\$&')}'`
+}
 
-const bash = (name: string, handler: string, request: string): string => `${handler}() {
+function bash(name: string, handler: string, request: string): string {
+  return `${handler}() {
   local reply
   COMPREPLY=()
   while IFS= read -r reply; do
@@ -22,8 +25,10 @@ const bash = (name: string, handler: string, request: string): string => `${hand
 }
 complete -F ${handler} -- ${name}
 `
+}
 
-const zsh = (name: string, handler: string, request: string): string => `#compdef ${name}
+function zsh(name: string, handler: string, request: string): string {
+  return `#compdef ${name}
 ${handler}() {
   local reply word text program=\${(Q)words[1]} found=1
   local -a closed open shown
@@ -50,8 +55,10 @@ else
   compdef ${handler} ${name}
 fi
 `
+}
 
-const fish = (name: string, handler: string, request: string): string => `function ${handler}
+function fish(name: string, handler: string, request: string): string {
+  return `function ${handler}
   set -l program (commandline -opc)[1]
   set program (string replace -r '^~/' "$HOME/" -- $program)
   type -q -- $program; and $program ${request} -- (commandline -cp | string collect) 2>/dev/null
@@ -59,12 +66,10 @@ end
 complete -c ${name} -e
 complete -c ${name} -f -a '(${handler})'
 `
+}
 
 /** `path` is the program's name, then the commands that lead to `completion`. */
-export const scriptFor = (
-  shell: Shell,
-  [name = '', ...commands]: ReadonlyArray<string>,
-): string => {
+export function scriptFor(shell: Shell, [name = '', ...commands]: ReadonlyArray<string>): string {
   const quote = shell === 'fish' ? quoteFish : quotePosix
   const handler = `_argweave_${name.replace(/[^a-z\d]/gi, (other) => `_${other.charCodeAt(0)}_`)}`
   return { bash, zsh, fish }[shell](

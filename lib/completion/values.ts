@@ -1,21 +1,20 @@
 /** Candidates for the value of an option or argument. */
-import type { ArgumentNode, Candidate, OptionNode } from '../parser/node.js'
-import { valueFor } from '../run/leaves.js'
-import { folderOf, type Place, resolvePath } from '../value/files.js'
-import type { Value } from '../value/value.js'
+import { folderOf, type Place, resolvePath, type Value } from '../value/index.js'
+import { type ArgumentNode, type Candidate, type OptionNode, valueFor } from '../parser/index.js'
 
-export const after = (
+export function after(
   head: string,
   candidates: ReadonlyArray<Candidate>,
-): ReadonlyArray<Candidate> =>
-  candidates.map((candidate) => ({ ...candidate, word: head + candidate.word }))
+): ReadonlyArray<Candidate> {
+  return candidates.map((candidate) => ({ ...candidate, word: head + candidate.word }))
+}
 
 /** Folders end in a slash. Dot files are offered once a dot is typed. */
-export const pathsFor = (
+export function pathsFor(
   prefix: string,
   place: Place,
   only?: 'file' | 'directory',
-): ReadonlyArray<Candidate> => {
+): ReadonlyArray<Candidate> {
   const folder = folderOf(prefix)
   const start = prefix.slice(folder.length)
   return (place.files?.list?.(resolvePath(folder || '.', place)) ?? [])
@@ -29,11 +28,11 @@ export const pathsFor = (
     })
 }
 
-const wordsFor = (
+function wordsFor(
   { form, choices = [] }: Value<unknown>,
   prefix: string,
   place: Place,
-): ReadonlyArray<Candidate> => {
+): ReadonlyArray<Candidate> {
   const from = (cut: number, item: Value<unknown>): ReadonlyArray<Candidate> =>
     after(prefix.slice(0, cut), wordsFor(item, prefix.slice(cut), place))
   switch (form?.kind) {
@@ -48,11 +47,16 @@ const wordsFor = (
   }
 }
 
-export const valuesFor = (
+export function valuesFor(
   leaf: OptionNode | ArgumentNode,
   nth: number,
   prefix: string,
   place: Place,
-): ReadonlyArray<Candidate> =>
-  leaf.info.complete?.(prefix).map((each) => (typeof each === 'string' ? { word: each } : each)) ??
-  wordsFor(valueFor(leaf, nth), prefix, place)
+): ReadonlyArray<Candidate> {
+  return (
+    leaf.info
+      .complete?.(prefix)
+      .map((each) => (typeof each === 'string' ? { word: each } : each)) ??
+    wordsFor(valueFor(leaf, nth), prefix, place)
+  )
+}

@@ -1,18 +1,20 @@
 import { concatMap, distinct, memoise } from '../loops.js'
-import { type Leaf, type Node, nodeOf, type OptionNode, type Parser } from '../parser/node.js'
 import {
   has,
   hasCommand,
   isLeaf,
   isNeeded,
   isPositional,
+  type Leaf,
   nameOf,
+  type Node,
+  nodeOf,
+  type OptionNode,
+  type Parser,
   partsOf,
   shapeOf,
-} from '../parser/shape.js'
-import { scopeOf } from '../run/compile.js'
-import { excludes, lineageOf, pathOf, type Scope } from '../run/scope.js'
-import { wholeTree } from './tree.js'
+} from '../parser/index.js'
+import { excludes, lineageOf, pathOf, type Scope, scopeOf, wholeTree } from '../scope/index.js'
 
 /** A fault in a grammar. */
 export interface Problem {
@@ -29,13 +31,16 @@ export interface Problem {
 
 type Finding = Omit<Problem, 'command'>
 
-const namesIn = (node: Node): string => shapeOf(node).leaves.map(nameOf).join(' ') || 'a constant'
+function namesIn(node: Node): string {
+  return shapeOf(node).leaves.map(nameOf).join(' ') || 'a constant'
+}
 
 /** Wrappers that accept exactly what their inner parser does. */
-const unwrapped = (node: Node): Node =>
-  node._tag === 'Label' || node._tag === 'Origin' || (node._tag === 'Map' && !node.check)
+function unwrapped(node: Node): Node {
+  return node._tag === 'Label' || node._tag === 'Origin' || (node._tag === 'Map' && !node.check)
     ? unwrapped(node.inner)
     : node
+}
 
 /** Whether a node is sure to succeed when it is given nothing. */
 const needsNothing: (node: Node) => boolean = memoise((node: Node): boolean => {
@@ -52,22 +57,28 @@ const needsNothing: (node: Node) => boolean = memoise((node: Node): boolean => {
   }
 })
 
-const coversLeaf = (a: Leaf, b: Leaf): boolean =>
-  a._tag !== 'Command' &&
-  b._tag === a._tag &&
-  (a._tag === 'Argument' || b.names.every((name) => a.names.includes(name))) &&
-  (!shapeOf(b).sourced.length || (a.info.env === b.info.env && a.info.config === b.info.config)) &&
-  ((a._tag === 'Option' && !a.max && !('negatable' in b.info)) ||
-    a.values.every((value, nth) => value.form?.kind === 'string' || value === b.values[nth]))
+function coversLeaf(a: Leaf, b: Leaf): boolean {
+  return (
+    a._tag !== 'Command' &&
+    b._tag === a._tag &&
+    (a._tag === 'Argument' || b.names.every((name) => a.names.includes(name))) &&
+    (!(b.info.env || b.info.config) ||
+      (a.info.env === b.info.env && a.info.config === b.info.config)) &&
+    ((a._tag === 'Option' && !a.max && !('negatable' in b.info)) ||
+      a.values.every((value, nth) => value.form?.kind === 'string' || value === b.values[nth]))
+  )
+}
 
 /** Whether `earlier` surely succeeds on all that `later` does. It never says so wrongly. */
-const covers = (earlier: Node, later: Node): boolean => verdictsOn(earlier)(later)
+function covers(earlier: Node, later: Node): boolean {
+  return verdictsOn(earlier)(later)
+}
 
 const verdictsOn = memoise((earlier: Node) =>
   memoise((later: Node): boolean => isCovered(unwrapped(earlier), unwrapped(later))),
 )
 
-const isCovered = (a: Node, b: Node): boolean => {
+function isCovered(a: Node, b: Node): boolean {
   if (a === b) return true
   if (!shapeOf(b).leaves.length) return needsNothing(a) && !shapeOf(a).max
   if (b._tag === 'Map' || b._tag === 'Relation') return covers(a, b.inner)
@@ -99,29 +110,35 @@ const isCovered = (a: Node, b: Node): boolean => {
   }
 }
 
-const isUnbounded = (node: Node): boolean => shapeOf(node).max === Infinity
+function isUnbounded(node: Node): boolean {
+  return shapeOf(node).max === Infinity
+}
 
-const bothUnbounded = (first: Node, starved: Node): Finding => ({
-  _tag: 'UnboundedArguments',
-  message: `${namesIn(first)} and ${namesIn(starved)} both take any number of operands`,
-})
+function bothUnbounded(first: Node, starved: Node): Finding {
+  return {
+    _tag: 'UnboundedArguments',
+    message: `${namesIn(first)} and ${namesIn(starved)} both take any number of operands`,
+  }
+}
 
 /** What the parents of a scope read after the command that leads to it. */
-const partsAfter = (scope: Scope): ReadonlyArray<Node> =>
-  concatMap(lineageOf(scope).slice(1), ({ nodes, path }) =>
+function partsAfter(scope: Scope): ReadonlyArray<Node> {
+  return concatMap(lineageOf(scope).slice(1), ({ nodes, path }) =>
     concatMap(nodes, (node) => {
       const parts = node._tag === 'All' ? partsOf(node) : []
       const at = parts.findIndex((part) => has(part, scope.path[path.length]!))
       return at < 0 ? [] : parts.slice(at + 1)
     }),
   )
+}
 
-const starvedAbove = (scope: Scope): ReadonlyArray<Finding> =>
-  (isUnbounded(scope.root) ? partsAfter(scope) : [])
+function starvedAbove(scope: Scope): ReadonlyArray<Finding> {
+  return (isUnbounded(scope.root) ? partsAfter(scope) : [])
     .filter(isUnbounded)
     .map((part) => bothUnbounded(scope.root, part))
+}
 
-const findingsIn = (node: Node): ReadonlyArray<Finding> => {
+function findingsIn(node: Node): ReadonlyArray<Finding> {
   const parts = partsOf(node)
   if (node._tag === 'Choice')
     return parts.flatMap((part, nth) => {
@@ -152,7 +169,7 @@ const requiredIn: (node: Node) => ReadonlyArray<Leaf> = memoise(
   },
 )
 
-const starvedIn = (scope: Scope): ReadonlyArray<Finding> => {
+function starvedIn(scope: Scope): ReadonlyArray<Finding> {
   const isOpenList = (leaf: Leaf): leaf is OptionNode =>
     leaf._tag === 'Option' && leaf.takes === 'operands' && leaf.max > leaf.min
   const lists = new Set(
@@ -169,8 +186,8 @@ const starvedIn = (scope: Scope): ReadonlyArray<Finding> => {
 }
 
 /** The problems of a grammar, in every command. It forces lazy commands, so it belongs in a test. */
-export const check = (parser: Parser<unknown>): ReadonlyArray<Problem> =>
-  concatMap(wholeTree(scopeOf(nodeOf(parser))), (scope) =>
+export function check(parser: Parser<unknown>): ReadonlyArray<Problem> {
+  return concatMap(wholeTree(scopeOf(nodeOf(parser))), (scope) =>
     [
       ...(scope.problems as ReadonlyArray<Finding>),
       ...concatMap(scope.nodes, findingsIn),
@@ -178,3 +195,4 @@ export const check = (parser: Parser<unknown>): ReadonlyArray<Problem> =>
       ...starvedIn(scope),
     ].map(({ _tag, message }) => ({ _tag, command: pathOf(scope), message })),
   )
+}

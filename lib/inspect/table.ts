@@ -1,10 +1,9 @@
-import type { Origin } from '../parser/origin.js'
-import { shorten } from '../text/messages.js'
-import { escape, spaces, widthOf } from '../text/terminal.js'
-import { isObject } from '../value/value.js'
-import type { Explained } from './explain.js'
+import { isObject } from '../value/index.js'
+import type { Origin } from '../parser/index.js'
+import { escape, shorten, spaces, widthOf } from '../text/index.js'
+import type { Explained } from './rows.js'
 
-const show = (value: unknown, depth: number = 0): string => {
+function show(value: unknown, depth: number = 0): string {
   if (typeof value === 'string') return JSON.stringify(value)
   if (!isObject(value)) return String(value)
   if (typeof value.toJSON === 'function') return String(value.toJSON())
@@ -19,7 +18,7 @@ const show = (value: unknown, depth: number = 0): string => {
     .join(', ')}}`
 }
 
-const place = (origin: Origin): string => {
+function place(origin: Origin): string {
   switch (origin._tag) {
     case 'Argv':
       return origin.file ? `${origin.file}:${origin.line}` : `word ${origin.index + 1}`
@@ -34,31 +33,33 @@ const place = (origin: Origin): string => {
 
 const MAX_LOSERS = 5
 
-const losers = (overrode: Explained['overrode']): string => {
+function losers(overrode: Explained['overrode']): string {
   const shown = overrode
     .slice(0, MAX_LOSERS)
     .map(({ text, origin }) => `${shorten(text)} (${place(origin)})`)
   return [...shown, ...(overrode[MAX_LOSERS] ? ['...'] : [])].join(', ') || '-'
 }
 
-const cellsOf = ({
+function cellsOf({
   name,
   command,
   value,
   origin,
   overrode,
   reason,
-}: Explained): ReadonlyArray<string> => [
-  [...command, name].join(' '),
-  value === undefined ? '-' : shorten(show(value)),
-  place(origin),
-  losers(overrode),
-  reason ? `none: ${reason}` : 'applied',
-]
+}: Explained): ReadonlyArray<string> {
+  return [
+    [...command, name].join(' '),
+    value === undefined ? '-' : shorten(show(value)),
+    place(origin),
+    losers(overrode),
+    reason ? `none: ${reason}` : 'applied',
+  ]
+}
 
 const HEADINGS = ['OPTION', 'VALUE', 'FROM', 'OVERRODE', 'EFFECT']
 
-export const tableOf = (options: ReadonlyArray<Explained>): string => {
+export function tableOf(options: ReadonlyArray<Explained>): string {
   const rows = [HEADINGS, ...options.map((option) => cellsOf(option).map(escape))]
   const widths = HEADINGS.map((_, column) =>
     rows.reduce((most, row) => Math.max(most, widthOf(row[column]!)), 0),

@@ -1,21 +1,20 @@
-import { type Either, left, right } from 'fp-ts/lib/Either.js'
-import { nodeOf, type Parser } from '../parser/node.js'
-import { run } from '../run/run.js'
-import type { Settings } from '../run/settings.js'
-import { messageOf } from '../text/messages.js'
-import { difference } from './difference.js'
-import { arrangements } from './pieces.js'
-import { type UnparseError, waysToWrite } from './write.js'
+import type { Either } from 'fp-ts/lib/Either.js'
+import { left, right } from '../value/index.js'
+import { nodeOf, type Parser } from '../parser/index.js'
+import type { Settings } from '../outcome/index.js'
+import { run } from '../run/index.js'
+import { messageOf } from '../text/index.js'
+import { arrangements, difference, type UnparseError, waysToWrite } from '../write/index.js'
 
 type Words = ReadonlyArray<string>
 
 /** `words`, if they parse to `value`. */
-const verified = (
+function verified(
   parser: Parser<unknown>,
   words: Words,
   value: unknown,
   settings: Settings,
-): Either<UnparseError, Words> => {
+): Either<UnparseError, Words> {
   const result = run(parser, words, settings)
   if (result._tag === 'Right') {
     const place = difference(result.right, value)
@@ -35,11 +34,11 @@ const verified = (
  * The words that parse back to `value` under `settings`, with defaults left out. Each line is
  * checked by a run, so a Right never parses to something else.
  */
-export const unparse = <A>(
+export function unparse<A>(
   parser: Parser<A>,
   value: NoInfer<A>,
   settings: Settings = {},
-): Either<UnparseError, ReadonlyArray<string>> => {
+): Either<UnparseError, ReadonlyArray<string>> {
   const ways = waysToWrite(nodeOf(parser), value, settings)
   if (ways._tag === 'Left') return ways
   const works = (words: Words): boolean => verified(parser, words, value, settings)._tag === 'Right'

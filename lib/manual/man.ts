@@ -1,10 +1,8 @@
-import { of } from '../parser/combinators.js'
-import { type Described, nodeOf, type Parser, parserOf } from '../parser/node.js'
-import { endingCommand } from '../run/ending.js'
-import { outlineOf } from '../run/outline.js'
-import { scopeOf } from '../run/compile.js'
-import { describeItem, labelOf } from '../text/help.js'
-import { escape, pack } from '../text/terminal.js'
+import { type Described, nodeOf, of, type Parser, parserOf } from '../parser/index.js'
+import { scopeOf } from '../scope/index.js'
+import { outlineOf } from '../describe/index.js'
+import { endingCommand } from '../run/index.js'
+import { describeItem, escape, labelOf, pack } from '../text/index.js'
 import { type ManualOptions, type Page, pagesOf, variablesIn } from './pages.js'
 
 interface ManOptions extends ManualOptions {
@@ -27,45 +25,51 @@ const SPECIAL: Readonly<Record<string, string>> = {
 }
 
 /** One line of text, safe anywhere in roff but at the start of a line. */
-const roff = (text: string): string =>
-  escape(text.replace(/\s+/g, ' ').trim()).replace(
+function roff(text: string): string {
+  return escape(text.replace(/\s+/g, ' ').trim()).replace(
     /[-\\"'`^~]|[^ -~]/gu,
     (character) =>
       SPECIAL[character] ??
       `\\[u${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}]`,
   )
+}
 
 /** Short source lines, as mandoc likes them. `\&` keeps a leading dot from being a request. */
-const filled = (source: string): Lines =>
-  pack(
+function filled(source: string): Lines {
+  return pack(
     source.split(' ').map((word) => `${word} `),
     74,
   ).map((line) => line.replace(/^\./, '\\&.'))
+}
 
-const paragraph = (text: string): Lines =>
-  text.split('\n').flatMap((line, nth) => [...(nth ? ['.br'] : []), ...filled(roff(line) || '\\&')])
+function paragraph(text: string): Lines {
+  return text
+    .split('\n')
+    .flatMap((line, nth) => [...(nth ? ['.br'] : []), ...filled(roff(line) || '\\&')])
+}
 
 /** A blank line starts a paragraph, with the request `gap`. Other line breaks are kept. */
-const prose = (text: string | undefined, gap: string = '.PP'): Lines =>
-  (text ?? '')
+function prose(text: string | undefined, gap: string = '.PP'): Lines {
+  return (text ?? '')
     .trim()
     .split(/\n\s*\n/)
     .filter(Boolean)
     .flatMap((each, nth) => [...(nth ? [gap] : []), ...paragraph(each)])
+}
 
-const entry = (label: string, text: string): Lines => [
-  '.TP',
-  `\\fB${roff(label)}\\fR`,
-  ...(text.trim() ? prose(text, '.IP') : ['\\&']),
-]
+function entry(label: string, text: string): Lines {
+  return ['.TP', `\\fB${roff(label)}\\fR`, ...(text.trim() ? prose(text, '.IP') : ['\\&'])]
+}
 
-const section = (request: string, title: string, body: Lines): Lines =>
-  body.length ? [`${request} "${roff(title) || '\\&'}"`, ...body] : []
+function section(request: string, title: string, body: Lines): Lines {
+  return body.length ? [`${request} "${roff(title) || '\\&'}"`, ...body] : []
+}
 
-const entries = (items: Page['items']): Lines =>
-  items.flatMap((item) => entry(labelOf(item), describeItem(item)))
+function entries(items: Page['items']): Lines {
+  return items.flatMap((item) => entry(labelOf(item), describeItem(item)))
+}
 
-const commandPage = ({ path, usage, description, notes, sections }: Page): Lines => {
+function commandPage({ path, usage, description, notes, sections }: Page): Lines {
   const blocks = [
     prose(usage),
     prose(description),
@@ -79,7 +83,7 @@ const commandPage = ({ path, usage, description, notes, sections }: Page): Lines
 }
 
 /** A man page for the program and all of its commands. It forces lazy commands. */
-export const manPage = (parser: Parser<unknown>, options: ManOptions = {}): string => {
+export function manPage(parser: Parser<unknown>, options: ManOptions = {}): string {
   const pages = pagesOf(parser, options)
   const [{ path, usage, description, notes, sections }, ...commands] = pages as [Page, ...Page[]]
   const name = path[0]!
@@ -113,18 +117,19 @@ export const manPage = (parser: Parser<unknown>, options: ManOptions = {}): stri
 }
 
 /** The command `man`, as one more branch of a `oneOf`. It prints the man page, and gives no value. */
-export const manual = ({
+export function manual({
   help,
   hidden,
   ...options
-}: Omit<Described, 'deprecated'> & Omit<ManOptions, 'name'> = {}): Parser<never> =>
-  endingCommand(
+}: Omit<Described, 'deprecated'> & Omit<ManOptions, 'name'> = {}): Parser<never> {
+  return endingCommand(
     'man',
     { help: help ?? 'Print the man page', hidden: !!hidden },
     of(undefined),
-    (_, { scope, settings }) => ({
+    (_, { scanned: { top: scope }, input: { settings } }) => ({
       _tag: 'Help',
       outline: outlineOf(scope, settings),
       text: manPage(parserOf(scope.root), { ...options, name: settings.name }),
     }),
   )
+}

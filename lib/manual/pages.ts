@@ -1,30 +1,29 @@
-import { wholeTree } from '../inspect/tree.js'
-import { nodeOf, type Parser } from '../parser/node.js'
-import type { Item, Outline } from '../run/exit.js'
-import { outlineOf } from '../run/outline.js'
-import { scopeOf } from '../run/compile.js'
-import { describeItem, sectionsOf } from '../text/help.js'
+import { nodeOf, type Parser } from '../parser/index.js'
+import type { Item, Outline } from '../outcome/index.js'
+import { scopeOf, wholeTree } from '../scope/index.js'
+import { outlineOf } from '../describe/index.js'
+import { describeItem, sectionsOf } from '../text/index.js'
 
 export interface ManualOptions {
   /** The program's name, when `program` gives none. */
   readonly name?: string | undefined
 }
 
-/** @internal */
 export interface Page extends Outline {
   readonly sections: ReadonlyArray<readonly [string, ReadonlyArray<Item>]>
 }
 
-/** @internal A page for the program and each visible command. An option is on the page that declares it. */
-export const pagesOf = (parser: Parser<unknown>, { name }: ManualOptions): ReadonlyArray<Page> =>
-  wholeTree(scopeOf(nodeOf(parser)), ({ info }) => !info.hidden).map((scope) => {
+/** A page for the program and each visible command. An option is on the page that declares it. */
+export function pagesOf(parser: Parser<unknown>, { name }: ManualOptions): ReadonlyArray<Page> {
+  return wholeTree(scopeOf(nodeOf(parser)), ({ info }) => !info.hidden).map((scope) => {
     const outline = outlineOf(scope, { name })
     return { ...outline, sections: sectionsOf(outline.items.filter(({ inherited }) => !inherited)) }
   })
+}
 
-/** @internal Each variable that an option reads, with what it does. */
-export const variablesIn = (pages: ReadonlyArray<Page>): ReadonlyArray<readonly [string, string]> =>
-  pages.flatMap(({ path, items }) =>
+/** Each variable that an option reads, with what it does. */
+export function variablesIn(pages: ReadonlyArray<Page>): ReadonlyArray<readonly [string, string]> {
+  return pages.flatMap(({ path, items }) =>
     items
       .filter(({ inherited }) => !inherited)
       .flatMap((item) => {
@@ -35,3 +34,4 @@ export const variablesIn = (pages: ReadonlyArray<Page>): ReadonlyArray<readonly 
           .map(([, name]) => [name, `Read when ${option} is not given.`] as const)
       }),
   )
+}

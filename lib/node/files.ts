@@ -1,10 +1,11 @@
-import { left, right } from 'fp-ts/lib/Either.js'
-import type { Files } from '../value/files.js'
+import { type Files, left, right } from '../value/index.js'
 
 /** Fetched on first use: importing it as a module would load all of its lazy parts at start-up. */
-const fs = (): typeof import('node:fs') => process.getBuiltinModule('node:fs')
+function fs(): typeof import('node:fs') {
+  return process.getBuiltinModule('node:fs')
+}
 
-const attempt = <A, B>(action: () => A, otherwise: (error: Error) => B): A | B => {
+function orElse<A, B>(action: () => A, otherwise: (error: Error) => B): A | B {
   try {
     return action()
   } catch (error) {
@@ -12,17 +13,18 @@ const attempt = <A, B>(action: () => A, otherwise: (error: Error) => B): A | B =
   }
 }
 
-const allows = (path: string, mode: number): boolean =>
-  attempt(
+function allows(path: string, mode: number): boolean {
+  return orElse(
     () => {
       fs().accessSync(path, mode)
       return true
     },
     () => false,
   )
+}
 
 /** Reads to the end or the limit. A pipe or a device does not say its size beforehand. */
-const readUpTo = (path: string, limit: number): Uint8Array => {
+function readUpTo(path: string, limit: number): Uint8Array {
   const descriptor = fs().openSync(path, 'r')
   try {
     const bytes = Buffer.allocUnsafe(limit)
@@ -36,13 +38,16 @@ const readUpTo = (path: string, limit: number): Uint8Array => {
 }
 
 /** Node says "ENOENT: no such file or directory, open 'x'". The middle is the reason. */
-const reasonOf = ({ message }: Error): string =>
-  message.startsWith('EISDIR') ? 'it is a folder' : (/^\w+: ([^,]+)/.exec(message)?.[1] ?? message)
+function reasonOf({ message }: Error): string {
+  return message.startsWith('EISDIR')
+    ? 'it is a folder'
+    : (/^\w+: ([^,]+)/.exec(message)?.[1] ?? message)
+}
 
 /** The real file system, for `settings.files`. `main` uses it by default. */
 export const files: Files = {
   stat: (path) =>
-    attempt(
+    orElse(
       () => {
         const found = fs().statSync(path)
         const kind = found.isFile() ? 'file' : found.isDirectory() ? 'directory' : 'other'
@@ -51,12 +56,12 @@ export const files: Files = {
       () => undefined,
     ),
   read: (path, limit) =>
-    attempt(
+    orElse(
       () => right(readUpTo(path, limit)),
       (error) => left(reasonOf(error)),
     ),
   list: (path) =>
-    attempt(
+    orElse(
       () => fs().readdirSync(path),
       () => [],
     ),

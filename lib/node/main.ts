@@ -1,11 +1,10 @@
 import { distinct } from '../loops.js'
-import type { Parser } from '../parser/node.js'
-import type { Input } from '../run/input.js'
-import { scanned } from '../run/prepare.js'
-import { conclude } from '../run/run.js'
-import type { Settings } from '../run/settings.js'
-import type { Layout } from '../text/help.js'
-import { folderOf } from '../value/files.js'
+import { folderOf } from '../value/index.js'
+import type { Parser } from '../parser/index.js'
+import type { Settings } from '../outcome/index.js'
+import { scanLine, type Scanned } from '../scan/index.js'
+import { conclude } from '../run/index.js'
+import type { Layout } from '../text/index.js'
 import { files } from './files.js'
 import { guard, print, say } from './output.js'
 
@@ -20,28 +19,30 @@ export interface MainSettings extends Settings, Layout {
 const EXTENSIONS = ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts', '.exe']
 
 /** A packaged Electron app, and `node -e`, have no script among their arguments. */
-const hasScript = (): boolean =>
-  process.versions.electron && !process.env.ELECTRON_RUN_AS_NODE
+function hasScript(): boolean {
+  return process.versions.electron && !process.env.ELECTRON_RUN_AS_NODE
     ? 'defaultApp' in process
     : !process.execArgv.some((word) => /^(-e|-p|-pe|--eval|--print)(=|$)/.test(word))
+}
 
-const programName = (path: string = ''): string => {
+function programName(path: string = ''): string {
   const file = path.slice(folderOf(path).length)
   const dot = file.lastIndexOf('.')
   return EXTENSIONS.includes(file.slice(dot)) ? file.slice(0, dot) : file
 }
 
-const deprecations = ({ tokens }: Input): ReadonlyArray<string> =>
-  distinct(
+function deprecations({ tokens }: Scanned): ReadonlyArray<string> {
+  return distinct(
     tokens.filter(({ entry }) => entry.leaves[0]?.info.deprecated),
     ({ entry }) => entry.name,
   ).map(({ entry }) => {
     const { deprecated } = entry.leaves[0]!.info
     return `${entry.name} is deprecated${deprecated === true ? '' : `: ${deprecated}`}`
   })
+}
 
 /** The built-in kinds of error are bugs, for which the stack is the useful part. */
-const describeThrown = (error: unknown): string => {
+function describeThrown(error: unknown): string {
   const { name, message = String(error), stack = message } = Object(error) as Partial<Error>
   return /^(Type|Range|Reference)Error/.test(name!) ? stack : message
 }
@@ -51,11 +52,11 @@ const describeThrown = (error: unknown): string => {
  * It sets `process.exitCode` and lets the process end by itself, so no output is cut off. If
  * `handler` throws or rejects, the error is printed and the status is 1.
  */
-export const main = async <A>(
+export async function main<A>(
   parser: Parser<A>,
   handler: (value: A) => unknown,
   settings: MainSettings = {},
-): Promise<void> => {
+): Promise<void> {
   const { argv, env } = process
   const first = hasScript() ? 2 : 1
   guard('stdout')
@@ -66,10 +67,11 @@ export const main = async <A>(
     home: env.HOME ?? env.USERPROFILE,
     files,
   }
-  const input = scanned(parser, settings.argv ?? argv.slice(first), { ...defaults, ...settings })
-  const result = conclude(input)
+  const all = { ...defaults, ...settings }
+  const scanned = scanLine(parser, settings.argv ?? argv.slice(first), all)
+  const result = conclude(scanned, all)
   if (result._tag === 'Left') return print(result.left, settings, settings.errorCode)
-  deprecations(input).forEach((warning) => say('1;33', 'warning:', warning, settings))
+  deprecations(scanned).forEach((warning) => say('1;33', 'warning:', warning, settings))
   try {
     await handler(result.right as A)
   } catch (error) {

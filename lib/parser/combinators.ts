@@ -1,124 +1,147 @@
-import { type Either, left, right } from 'fp-ts/lib/Either.js'
-import { none, type Option, some as just } from 'fp-ts/lib/Option.js'
-import type { Refusal, Settled } from '../value/value.js'
+import type { Either } from 'fp-ts/lib/Either.js'
+import type { Option } from 'fp-ts/lib/Option.js'
+import { given, left, NOT_GIVEN, type Refusal, right, type Settled } from '../value/index.js'
 import { type Infer, nodeOf, type Parser, parserOf, type RelationNode, untyped } from './node.js'
 import type { Origin } from './origin.js'
 
 type Parsers = ReadonlyArray<Parser<unknown>>
 
 /** Takes nothing and gives `value`. */
-export const of = <const A>(value: A): Parser<A> => parserOf({ _tag: 'Pure', value })
+export function of<const A>(value: A): Parser<A> {
+  return parserOf({ _tag: 'Pure', value })
+}
 
 /** All of the fields. Their order matters for arguments, never for options. */
-export const struct = <R extends Readonly<Record<string, Parser<unknown>>>>(
+export function struct<R extends Readonly<Record<string, Parser<unknown>>>>(
   fields: R,
-): Parser<{ readonly [K in keyof R]: Infer<R[K]> }> =>
-  parserOf({ _tag: 'All', keys: Object.keys(fields), parts: Object.values(fields).map(nodeOf) })
+): Parser<{ readonly [K in keyof R]: Infer<R[K]> }> {
+  return parserOf({
+    _tag: 'All',
+    keys: Object.keys(fields),
+    parts: Object.values(fields).map(nodeOf),
+  })
+}
 
 /** All of the parsers, as an array. */
-export const tuple = <T extends Parsers>(
+export function tuple<T extends Parsers>(
   ...parsers: T
-): Parser<{ readonly [K in keyof T]: Infer<T[K]> }> =>
-  parserOf({ _tag: 'All', parts: parsers.map(nodeOf) })
+): Parser<{ readonly [K in keyof T]: Infer<T[K]> }> {
+  return parserOf({ _tag: 'All', parts: parsers.map(nodeOf) })
+}
 
 /** The branch that fits what was given. Options from different branches are a `Conflict`. */
-export const oneOf = <T extends Parsers>(...branches: T): Parser<Infer<T[number]>> =>
-  parserOf({ _tag: 'Choice', parts: branches.map(nodeOf), last: false })
+export function oneOf<T extends Parsers>(...branches: T): Parser<Infer<T[number]>> {
+  return parserOf({ _tag: 'Choice', parts: branches.map(nodeOf), last: false })
+}
 
 /** The branch whose option came last. Only strict mode calls a mix of them a `Conflict`. */
-export const lastOf = <T extends Parsers>(...branches: T): Parser<Infer<T[number]>> =>
-  parserOf({ _tag: 'Choice', parts: branches.map(nodeOf), last: true })
+export function lastOf<T extends Parsers>(...branches: T): Parser<Infer<T[number]>> {
+  return parserOf({ _tag: 'Choice', parts: branches.map(nodeOf), last: true })
+}
 
 /** Transforms the value. `unparse` cannot go back through it; `imap` can. */
-export const map =
-  <A, B>(f: (a: A) => B) =>
-  (parser: Parser<A>): Parser<B> =>
+export function map<A, B>(f: (a: A) => B): (parser: Parser<A>) => Parser<B> {
+  return (parser) =>
     parserOf({ _tag: 'Map', inner: nodeOf(parser), apply: untyped((a: A) => right(f(a))) })
+}
 
 /** `map` with a way back, for `unparse`. */
-export const imap =
-  <A, B>(f: (a: A) => B, inverse: (b: B) => A) =>
-  (parser: Parser<A>): Parser<B> =>
+export function imap<A, B>(f: (a: A) => B, inverse: (b: B) => A): (parser: Parser<A>) => Parser<B> {
+  return (parser) =>
     parserOf({
       _tag: 'Map',
       inner: nodeOf(parser),
       apply: untyped((a: A) => right(f(a))),
       inverse: untyped(inverse),
     })
+}
 
 /** Checks or converts the value. A Left becomes an `InvalidValue` at the last word involved. */
-export const refine =
-  <A, B>(f: (a: A) => Either<string | Refusal, B>) =>
-  (parser: Parser<A>): Parser<Settled<B>> =>
+export function refine<A, B>(
+  f: (a: A) => Either<string | Refusal, B>,
+): (parser: Parser<A>) => Parser<Settled<B>> {
+  return (parser) =>
     parserOf({
       _tag: 'Map',
       inner: nodeOf(parser),
       apply: untyped((a: A) => f(a)),
       check: 'always',
     })
+}
 
 /** Uses `fallback` when the user gave `parser` nothing. A bad value is still an error. */
-export const withDefault =
-  <const B>(fallback: B) =>
-  <A>(parser: Parser<A>): Parser<A | B> =>
-    parserOf({ _tag: 'Default', inner: nodeOf(parser), fallback })
+export function withDefault<const B>(fallback: B): <A>(parser: Parser<A>) => Parser<A | B> {
+  return (parser) => parserOf({ _tag: 'Default', inner: nodeOf(parser), fallback })
+}
 
 /** `none` when the user gave `parser` nothing. A bad value or half a group is still an error. */
-export const optional = <A>(parser: Parser<A>): Parser<Option<A>> =>
-  withDefault(none)(imap(just<A>, (b) => (b as { readonly value: A }).value)(parser))
+export function optional<A>(parser: Parser<A>): Parser<Option<A>> {
+  return withDefault(NOT_GIVEN)(imap(given<A>, (b) => (b as { readonly value: A }).value)(parser))
+}
 
 /** From `min` to `max` occurrences, in the order typed. A group repeats as a whole. */
-export const repeat =
-  ({ min = 0, max = Infinity }: { readonly min?: number; readonly max?: number }) =>
-  <A>(parser: Parser<A>): Parser<ReadonlyArray<A>> =>
-    parserOf({ _tag: 'Repeat', inner: nodeOf(parser), min, max })
+export function repeat({
+  min = 0,
+  max = Infinity,
+}: {
+  readonly min?: number
+  readonly max?: number
+}): <A>(parser: Parser<A>) => Parser<ReadonlyArray<A>> {
+  return (parser) => parserOf({ _tag: 'Repeat', inner: nodeOf(parser), min, max })
+}
 
 /** Every occurrence, in the order typed. */
-export const many = <A>(parser: Parser<A>): Parser<ReadonlyArray<A>> => repeat({})(parser)
+export function many<A>(parser: Parser<A>): Parser<ReadonlyArray<A>> {
+  return repeat({})(parser)
+}
 
 /** Every occurrence, and at least one. The result is an fp-ts `ReadonlyNonEmptyArray`. */
-export const some = <A>(parser: Parser<A>): Parser<ReadonlyArray<A> & { readonly 0: A }> =>
-  parserOf(nodeOf(repeat({ min: 1 })(parser)))
+export function some<A>(parser: Parser<A>): Parser<ReadonlyArray<A> & { readonly 0: A }> {
+  return parserOf(nodeOf(repeat({ min: 1 })(parser)))
+}
 
 /** The value and where it came from. For a group, that is its last word. */
-export const withOrigin = <A>(
+export function withOrigin<A>(
   parser: Parser<A>,
-): Parser<{ readonly value: A; readonly origin: Origin }> =>
-  parserOf({ _tag: 'Origin', inner: nodeOf(parser) })
+): Parser<{ readonly value: A; readonly origin: Origin }> {
+  return parserOf({ _tag: 'Origin', inner: nodeOf(parser) })
+}
 
 /** Lists the parser's options under `title` in help. */
-export const group =
-  (title: string) =>
-  <A>(parser: Parser<A>): Parser<A> =>
-    parserOf({ _tag: 'Label', inner: nodeOf(parser), title })
+export function group(title: string): <A>(parser: Parser<A>) => Parser<A> {
+  return (parser) => parserOf({ _tag: 'Label', inner: nodeOf(parser), title })
+}
 
 /** Gives `other`'s value when `other` is on the command line. Nothing is then missing. */
-export const overriddenBy =
-  <B>(other: Parser<B>) =>
-  <A>(parser: Parser<A>): Parser<A | B> =>
-    parserOf({ _tag: 'Override', parts: [nodeOf(other), nodeOf(parser)] })
+export function overriddenBy<B>(other: Parser<B>): <A>(parser: Parser<A>) => Parser<A | B> {
+  return (parser) => parserOf({ _tag: 'Override', parts: [nodeOf(other), nodeOf(parser)] })
+}
 
-const relate =
-  (kind: RelationNode['kind'], others: Parsers) =>
-  <A>(parser: Parser<A>): Parser<A> =>
+function relate(kind: RelationNode['kind'], others: Parsers): <A>(parser: Parser<A>) => Parser<A> {
+  return (parser) =>
     parserOf({ _tag: 'Relation', inner: nodeOf(parser), kind, others: others.map(nodeOf) })
+}
 
 /** Giving this without `other` is `Missing`, in both modes. A flag turned off is not given. */
-export const requires = (other: Parser<unknown>): (<A>(parser: Parser<A>) => Parser<A>) =>
-  relate('requires', [other])
+export function requires(other: Parser<unknown>): <A>(parser: Parser<A>) => Parser<A> {
+  return relate('requires', [other])
+}
 
 /** In strict mode, typing this with none of `others` is `Useless`. */
-export const uselessWithout = (...others: Parsers): (<A>(parser: Parser<A>) => Parser<A>) =>
-  relate('without', others)
+export function uselessWithout(...others: Parsers): <A>(parser: Parser<A>) => Parser<A> {
+  return relate('without', others)
+}
 
 /** In strict mode, typing this with any of `others` is `Useless`. */
-export const uselessWith = (...others: Parsers): (<A>(parser: Parser<A>) => Parser<A>) =>
-  relate('with', others)
+export function uselessWith(...others: Parsers): <A>(parser: Parser<A>) => Parser<A> {
+  return relate('with', others)
+}
 
 /** In strict mode, a value for which `reason` gives a message is `Useless`. */
-export const uselessWhen =
-  <A>(reason: (a: A) => string | false | undefined) =>
-  (parser: Parser<A>): Parser<A> =>
+export function uselessWhen<A>(
+  reason: (a: A) => string | false | undefined,
+): (parser: Parser<A>) => Parser<A> {
+  return (parser) =>
     parserOf({
       _tag: 'Map',
       inner: nodeOf(parser),
@@ -128,3 +151,4 @@ export const uselessWhen =
       }),
       check: 'strict',
     })
+}

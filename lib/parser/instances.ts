@@ -14,36 +14,38 @@ declare module 'fp-ts/HKT' {
 }
 
 /** Applies the function that one parser gives to the value of another. */
-export const ap =
-  <A>(fa: Parser<A>) =>
-  <B>(fab: Parser<(a: A) => B>): Parser<B> =>
+export function ap<A>(fa: Parser<A>): <B>(fab: Parser<(a: A) => B>) => Parser<B> {
+  return <B>(fab: Parser<(a: A) => B>) =>
     map(([f, a]: readonly [(a: A) => B, A]) => f(a))(tuple(fab, fa))
+}
 
 /** Reads both, and keeps the value of the piped parser. */
-export const apFirst =
-  <B>(second: Parser<B>) =>
-  <A>(first: Parser<A>): Parser<A> =>
+export function apFirst<B>(second: Parser<B>): <A>(first: Parser<A>) => Parser<A> {
+  return <A>(first: Parser<A>) =>
     imap<readonly [A, unknown], A>(
       ([a]) => a,
       (a) => [a, undefined],
     )(tuple(first, second))
+}
 
 /** Reads both, and keeps the value of `second`. */
-export const apSecond =
-  <B>(second: Parser<B>) =>
-  <A>(first: Parser<A>): Parser<B> =>
+export function apSecond<B>(second: Parser<B>): <A>(first: Parser<A>) => Parser<B> {
+  return (first) =>
     imap<readonly [unknown, B], B>(
       ([, b]) => b,
       (b) => [undefined, b],
     )(tuple(first, second))
+}
 
 /** The empty record, to start a chain of `apS`. */
-export const Do: Parser<Record<never, never>> = struct({})
+export const Do: Parser<Record<never, never>> = /* @__PURE__ */ struct({})
 
 /** Adds one field to a record. A chain of them costs no more than a `struct`. */
-export const apS =
-  <N extends string, A, B>(name: Exclude<N, keyof A>, field: Parser<B>) =>
-  (parser: Parser<A>): Parser<{ readonly [K in keyof A | N]: K extends keyof A ? A[K] : B }> => {
+export function apS<N extends string, A, B>(
+  name: Exclude<N, keyof A>,
+  field: Parser<B>,
+): (parser: Parser<A>) => Parser<{ readonly [K in keyof A | N]: K extends keyof A ? A[K] : B }> {
+  return (parser) => {
     const base = nodeOf(parser)
     if (base._tag === 'All' && base.keys)
       return parserOf({ _tag: 'All', base, keys: [name], parts: [nodeOf(field)] })
@@ -53,16 +55,17 @@ export const apS =
     )
     return parserOf(nodeOf(merged(tuple(parser, field))))
   }
+}
 
 /** `oneOf` for a pipeline. `second` is called at once, because a grammar is data. */
-export const alt =
-  <B>(second: () => Parser<B>) =>
-  <A>(first: Parser<A>): Parser<A | B> => {
+export function alt<B>(second: () => Parser<B>): <A>(first: Parser<A>) => Parser<A | B> {
+  return (first) => {
     // A chain of them is one flat choice, however long it grows.
     const node = nodeOf(first)
     const earlier = node._tag === 'Choice' && !node.last ? node.parts : [node]
     return parserOf({ _tag: 'Choice', parts: [...earlier, nodeOf(second())], last: false })
   }
+}
 
 const mapOver: Functor1<URI>['map'] = (fa, f) => map(f)(fa)
 

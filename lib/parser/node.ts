@@ -1,7 +1,7 @@
 /** The grammar: a small immutable tree, which the rest of the library folds over. */
 import type { Either } from 'fp-ts/lib/Either.js'
-import type { Place } from '../value/files.js'
-import type { Refusal, Value } from '../value/value.js'
+import type { Place, Refusal, Value } from '../value/index.js'
+import type { CommandOptions, ProgramOptions, ValueOptions } from './options.js'
 
 /** A description of a command line that gives an `A`. It is plain immutable data. */
 export interface Parser<A> {
@@ -13,59 +13,7 @@ export interface Parser<A> {
 /** The type of value that a parser gives. */
 export type Infer<P extends Parser<unknown>> = P['_A']
 
-/** A word that completion offers. */
-export interface Candidate {
-  readonly word: string
-  readonly description?: string
-}
-
-/** What help says about an option, argument or command. */
-export interface Described {
-  readonly help?: string
-  /** Still accepted, but left out of help, completion and suggestions. */
-  readonly hidden?: boolean
-  /** Marked in help, and `main` warns when it is used. A string says what to use instead. */
-  readonly deprecated?: boolean | string
-}
-
-export interface FlagOptions extends Described {
-  /** The environment variable to read when the command line gives nothing. */
-  readonly env?: string
-  /** The dotted config key to read when the environment gives nothing either. */
-  readonly config?: string
-  /** Acts as if `--` followed it. */
-  readonly stop?: boolean
-}
-
-export interface ValueOptions extends FlagOptions {
-  /** Stands for the value in help. */
-  readonly metavar?: string
-  /** Keeps the value out of errors, help and `explain`. */
-  readonly secret?: boolean
-  /** Candidates for a half-typed value. Those that do not start with `prefix` are dropped. */
-  readonly complete?: (prefix: string) => ReadonlyArray<string | Candidate>
-}
-
-export interface CommandOptions extends Described {
-  readonly aliases?: ReadonlyArray<string>
-  /** Replaces the generated usage line. It includes the program's name. */
-  readonly usage?: string
-  /** Ends the help. */
-  readonly notes?: string
-}
-
-export interface ProgramOptions {
-  /** Under `main`, the executable's name by default. */
-  readonly name?: string
-  readonly version?: string
-  readonly description?: string
-  /** Replaces the generated usage line. It includes the program's name. */
-  readonly usage?: string
-  /** Ends the help. */
-  readonly notes?: string
-}
-
-/** @internal Anything that is found by name. `rest` goes by `--`, and `unknownOptions` by `-`. */
+/** Anything that is found by name, and the three that have none: `rest`, `unknownOptions` and `variable`. */
 export interface OptionNode {
   readonly _tag: 'Option'
   readonly kind:
@@ -92,7 +40,6 @@ export interface OptionNode {
   readonly info: ValueOptions & { readonly negatable?: boolean }
 }
 
-/** @internal */
 export interface ArgumentNode {
   readonly _tag: 'Argument'
   readonly names: readonly [metavar: string]
@@ -100,7 +47,6 @@ export interface ArgumentNode {
   readonly info: ValueOptions
 }
 
-/** @internal */
 export interface CommandNode {
   readonly _tag: 'Command'
   readonly names: ReadonlyArray<string>
@@ -109,10 +55,9 @@ export interface CommandNode {
   readonly info: CommandOptions & ValueOptions & { readonly leading?: boolean }
 }
 
-/** @internal */
 export type Leaf = OptionNode | ArgumentNode | CommandNode
 
-/** @internal A struct, or without `keys` a tuple. `base` holds earlier fields, so `apS` is O(1). */
+/** A struct, or without `keys` a tuple. `base` holds earlier fields, so `apS` is O(1). */
 export interface AllNode {
   readonly _tag: 'All'
   readonly parts: ReadonlyArray<Node>
@@ -120,20 +65,19 @@ export interface AllNode {
   readonly base?: AllNode
 }
 
-/** @internal `oneOf`, or `lastOf`. */
+/** `oneOf`, or `lastOf`. */
 export interface ChoiceNode {
   readonly _tag: 'Choice'
   readonly parts: ReadonlyArray<Node>
   readonly last: boolean
 }
 
-/** @internal `overriddenBy`. */
+/** `overriddenBy`. */
 export interface OverrideNode {
   readonly _tag: 'Override'
   readonly parts: readonly [other: Node, main: Node]
 }
 
-/** @internal */
 export interface RepeatNode {
   readonly _tag: 'Repeat'
   readonly inner: Node
@@ -141,7 +85,7 @@ export interface RepeatNode {
   readonly max: number
 }
 
-/** @internal `map` and `imap`, or a `check`: `refine`, or `uselessWhen`, which only strict runs. */
+/** `map` and `imap`, or a `check`: `refine`, or `uselessWhen`, which only strict runs. */
 export interface MapNode {
   readonly _tag: 'Map'
   readonly inner: Node
@@ -150,7 +94,12 @@ export interface MapNode {
   readonly check?: 'always' | 'strict'
 }
 
-/** @internal */
+export interface DefaultNode {
+  readonly _tag: 'Default'
+  readonly inner: Node
+  readonly fallback: unknown
+}
+
 export interface RelationNode {
   readonly _tag: 'Relation'
   readonly inner: Node
@@ -158,17 +107,16 @@ export interface RelationNode {
   readonly others: ReadonlyArray<Node>
 }
 
-/** @internal Says something about `inner` and reads as `inner` does. */
+/** Says something about `inner` and reads as `inner` does. */
 export interface LabelNode {
   readonly _tag: 'Label'
   readonly inner: Node
   readonly title?: string
   readonly program?: ProgramOptions
-  /** A step that a later layer adds to the run. See `Hook` in `run/input.ts`. */
-  readonly hook?: unknown
+  /** Marks an `EndingNode` or a `ConfigNode`, which add a step to the run. See `run/hooks.ts`. */
+  readonly hook?: 'ending' | 'config'
 }
 
-/** @internal */
 export type Node =
   | Leaf
   | AllNode
@@ -179,21 +127,24 @@ export type Node =
   | RelationNode
   | LabelNode
   | { readonly _tag: 'Pure'; readonly value: unknown }
-  | { readonly _tag: 'Default'; readonly inner: Node; readonly fallback: unknown }
+  | DefaultNode
   | { readonly _tag: 'Origin'; readonly inner: Node }
 
 // TypeScript has no existential types, so the tree is untyped and `Parser<A>` is a typed view of
 // it. The constructors' signatures keep the view honest, and these are the casts between the two.
 
-/** @internal */
-export const nodeOf = (parser: Parser<unknown>): Node => parser as unknown as Node
+export function nodeOf(parser: Parser<unknown>): Node {
+  return parser as unknown as Node
+}
 
-/** @internal */
-export const parserOf = <A>(node: Node): Parser<A> => node as unknown as Parser<A>
+export function parserOf<A>(node: Node): Parser<A> {
+  return node as unknown as Parser<A>
+}
 
-/** @internal */
-export const bodyFrom = (parser: Parser<unknown> | (() => Parser<unknown>)): CommandNode['body'] =>
-  parser as unknown as CommandNode['body']
+export function bodyFrom(parser: Parser<unknown> | (() => Parser<unknown>)): CommandNode['body'] {
+  return parser as unknown as CommandNode['body']
+}
 
-/** @internal */
-export const untyped = <B>(f: (a: never) => B): ((a: unknown) => B) => f as (a: unknown) => B
+export function untyped<B>(f: (a: never) => B): (a: unknown) => B {
+  return f as (a: unknown) => B
+}

@@ -2,16 +2,14 @@
  * What a grammar is, before any command line. A command is a leaf here: its body is another scope.
  * Results are memoised by node, so a parser that is used in many places is looked at once.
  */
-import { concatMap, distinct, iterate, memoise, sum } from '../loops.js'
-import type { AllNode, CommandNode, Leaf, Node } from './node.js'
-
-const NO_NODES: ReadonlyArray<never> = []
+import { concatMap, distinct, iterate, memoise, NONE, sum } from '../loops.js'
+import { isLeaf } from './leaf.js'
+import type { AllNode, Leaf, Node } from './node.js'
 
 export interface Shape {
   /** The distinct leaves that it reads, in the order declared. */
   readonly leaves: ReadonlyArray<Leaf>
-  /** Those of them that have a variable or a config key. */
-  readonly sourced: ReadonlyArray<Leaf>
+
   /** How many operands it takes, commands aside. */
   readonly min: number
   readonly max: number
@@ -28,42 +26,30 @@ const unchained = memoise((node: AllNode): AllNode => {
 })
 
 /** A struct's or tuple's fields, with those of a chain of `apS`. */
-export const fieldsOf = (node: AllNode): AllNode => (node.base ? unchained(node) : node)
+export function fieldsOf(node: AllNode): AllNode {
+  return node.base ? unchained(node) : node
+}
 
 /** The nodes that `node` reads. What a relation only mentions is not among them. */
-export const partsOf = (node: Node): ReadonlyArray<Node> =>
-  'inner' in node
+export function partsOf(node: Node): ReadonlyArray<Node> {
+  return 'inner' in node
     ? [node.inner]
     : 'parts' in node
       ? (node._tag === 'All' ? fieldsOf(node) : node).parts
-      : NO_NODES
-
-export const isLeaf = (node: Node): node is Leaf => 'info' in node
-
-/** Whether leaving the leaf out is an error, when nothing wraps it. */
-export const isNeeded = (leaf: Leaf): boolean =>
-  leaf._tag !== 'Option' ||
-  leaf.min > 0 ||
-  leaf.kind === 'single' ||
-  leaf.kind === 'constant' ||
-  leaf.kind === 'list' ||
-  leaf.kind === 'tuple'
-
-/** Whether one occurrence of the leaf gives an array. */
-export const isPlural = (leaf: Leaf): boolean =>
-  leaf._tag === 'Option' && ['list', 'tuple', 'rest', 'unknown'].includes(leaf.kind)
-
-/** Whether the leaf takes in every occurrence, rather than the last. */
-export const isCumulative = (leaf: Node): boolean =>
-  leaf._tag === 'Option' && (leaf.kind === 'count' || leaf.kind === 'unknown')
+      : NONE
+}
 
 type Range = Pick<Shape, 'min' | 'max'>
 
-const minOf = ({ min }: Range): number => min
-const maxOf = ({ max }: Range): number => max
+function minOf({ min }: Range): number {
+  return min
+}
+function maxOf({ max }: Range): number {
+  return max
+}
 
 /** How many operands a node takes, given how many its parts do. */
-export const rangeFrom = (node: Node, parts: ReadonlyArray<Range>): Range => {
+export function rangeFrom(node: Node, parts: ReadonlyArray<Range>): Range {
   if (node._tag === 'Choice' || node._tag === 'Override')
     return {
       min: parts.reduce((least, { min }) => Math.min(least, min), Infinity),
@@ -76,9 +62,7 @@ export const rangeFrom = (node: Node, parts: ReadonlyArray<Range>): Range => {
   return { min: node._tag === 'Default' ? 0 : min, max }
 }
 
-const isSourced = ({ info }: Leaf): boolean => !!(info.env || info.config)
-
-type Extent = Omit<Shape, 'leaves' | 'sourced'>
+type Extent = Omit<Shape, 'leaves'>
 
 /** Shared, so that a choice among hundreds of commands makes no object for each. */
 const LEAF_EXTENTS: Readonly<Record<Leaf['_tag'], Extent>> = {
@@ -87,11 +71,17 @@ const LEAF_EXTENTS: Readonly<Record<Leaf['_tag'], Extent>> = {
   Command: { min: 0, max: 0, positional: true, size: 1 },
 }
 
-const extentOf = (node: Node): Extent => (isLeaf(node) ? LEAF_EXTENTS[node._tag] : shapeOf(node))
+function extentOf(node: Node): Extent {
+  return isLeaf(node) ? LEAF_EXTENTS[node._tag] : shapeOf(node)
+}
 
-const leavesOf = (node: Node): ReadonlyArray<Leaf> => (isLeaf(node) ? [node] : shapeOf(node).leaves)
+function leavesOf(node: Node): ReadonlyArray<Leaf> {
+  return isLeaf(node) ? [node] : shapeOf(node).leaves
+}
 
-export const isPositional = (node: Node): boolean => extentOf(node).positional
+export function isPositional(node: Node): boolean {
+  return extentOf(node).positional
+}
 
 export const shapeOf: (node: Node) => Shape = memoise((node: Node): Shape => {
   const parts = isLeaf(node) ? [node] : partsOf(node)
@@ -103,7 +93,7 @@ export const shapeOf: (node: Node) => Shape = memoise((node: Node): Shape => {
   const { min, max } = rangeFrom(node, node._tag === 'Choice' ? distinct(extents) : extents)
   return {
     leaves,
-    sourced: leaves.filter(isSourced),
+
     min,
     max,
     positional: parts.some(isPositional),
@@ -114,7 +104,7 @@ export const shapeOf: (node: Node) => Shape = memoise((node: Node): Shape => {
 const setOf = memoise((leaves: ReadonlyArray<Leaf>) => new Set(leaves))
 
 /** Whether `node` reads `leaf`. */
-export const has = (node: Node, leaf: Leaf): boolean => {
+export function has(node: Node, leaf: Leaf): boolean {
   if (isLeaf(node)) return node === leaf
   const { leaves } = shapeOf(node)
   return leaves.length > 16 ? setOf(leaves).has(leaf) : leaves.includes(leaf)
@@ -124,7 +114,7 @@ export const has = (node: Node, leaf: Leaf): boolean => {
  * How many operands the required arguments before `leaf` take. With `served`, it is how many go
  * elsewhere before `leaf` gets one: an optional argument waits for more than the required ones.
  */
-export const operandsBefore = (node: Node, leaf: Leaf, served?: boolean): number => {
+export function operandsBefore(node: Node, leaf: Leaf, served?: boolean): number {
   const parts = partsOf(node)
   const at = parts.findIndex((part) => has(part, leaf))
   if (at < 0) return 0
@@ -134,18 +124,6 @@ export const operandsBefore = (node: Node, leaf: Leaf, served?: boolean): number
   return (node._tag === 'All' ? sum(parts, share) : 0) + operandsBefore(parts[at]!, leaf, served)
 }
 
-export const hasCommand = (node: Node): boolean =>
-  shapeOf(node).leaves.some(({ _tag }) => _tag === 'Command')
-
-export const isLazy = ({ body }: CommandNode): boolean => typeof body === 'function'
-
-/** A command's parser. This is what forces a lazy one. */
-export const bodyOf = memoise(({ body }: CommandNode): Node =>
-  typeof body === 'function' ? body() : body,
-)
-
-/** What messages call a leaf: its first long name, or else its first name. */
-export const nameOf = (leaf: Leaf): string =>
-  leaf.names[0] === '--'
-    ? leaf.info.metavar!
-    : (leaf.names.find((name) => name.startsWith('--')) ?? leaf.names[0]!)
+export function hasCommand(node: Node): boolean {
+  return shapeOf(node).leaves.some(({ _tag }) => _tag === 'Command')
+}

@@ -1,45 +1,61 @@
-import { type Either, left, right } from 'fp-ts/lib/Either.js'
-import type { OptionNode, Parser } from '../parser/node.js'
-import { isExit } from './entry.js'
-import type { Exit } from './exit.js'
-import type { Input } from './input.js'
-import { outlineOf } from './outline.js'
-import { afterHooks, scanned } from './prepare.js'
-import { readLine } from './read.js'
-import { errorExit, refuse } from './refuse.js'
-import { report } from './report.js'
-import type { Settings } from './settings.js'
+/** The stages, joined: scan, load the config, read, and diagnose what went wrong. */
+import type { Either } from 'fp-ts/lib/Either.js'
+import { left, right } from '../value/index.js'
+import { isOfKind, type Parser } from '../parser/index.js'
+import type { Exit, Settings } from '../outcome/index.js'
+import type { Entry } from '../scope/index.js'
+import { scanLine, type Scanned, type Token } from '../scan/index.js'
+import { deepestIn, readLine } from '../read/index.js'
+import { outlineOf } from '../describe/index.js'
+import { errorExit, type Prepared, refuseLine, report, topContext } from '../diagnose/index.js'
+import { type EndingNode, isEnding } from './hooks.js'
+import { prepare, withoutConfig } from './prepare.js'
 
-/** Help, or else the version, if the line asks for one. */
-const requested = (input: Input): Exit | undefined => {
-  const { tokens, deepest, settings } = input
-  const asked = (kind: 'help' | 'version'): OptionNode | undefined =>
-    tokens.findLast(({ entry }) => !entry.fault && isExit(entry.leaves[0], kind))?.entry
-      .leaves[0] as OptionNode | undefined
-  const help = (): Exit => ({ _tag: 'Help', outline: outlineOf(deepest, settings) })
-  if (asked('help')) return help()
-  if (tokens.some(({ entry }) => entry.kind === 'help')) {
-    // `help nope` has no page to show.
-    const unknown = report(input, readLine(input).errors).filter(
-      ({ _tag }) => _tag === 'UnknownCommand',
-    )
-    return unknown.length ? errorExit(input, unknown) : help()
-  }
-  const version = asked('version')
-  return version && { _tag: 'Version', text: String(version.constant) }
+function isUnusual({ entry }: Token): boolean {
+  return !!entry.fault || entry.exits
 }
 
-/** @internal */
-export const conclude = (raw: Input): Either<Exit, unknown> => {
-  const { problems } = raw.deepest
-  if (problems.length) return left(errorExit(raw, problems))
-  const unusual = raw.tokens.some(({ entry }) => entry.fault || entry.exits)
-  const input = (unusual && requested(raw)) || afterHooks(raw)
-  if ('_tag' in input) return left(input)
-  if (unusual) return left(refuse(input))
-  const { value, errors } = readLine(input)
-  return errors.length || input.faults.length
-    ? left(errorExit(input, report(input, errors)))
+/** Help, or else the version, if the line asks for one. */
+function requested(prepared: Prepared): Exit | undefined {
+  const { tokens, deepest } = prepared.scanned
+  const asked = (kind: 'help' | 'version'): Entry | undefined =>
+    tokens.findLast(({ entry }) => !entry.fault && isOfKind(entry.leaves[0], kind))?.entry
+  const page = (): Exit => ({ _tag: 'Help', outline: outlineOf(deepest, prepared.input.settings) })
+  if (asked('help')) return page()
+  if (tokens.some(({ entry }) => entry.kind === 'help')) {
+    // `help nope` has no page to show.
+    const { errors } = readLine(topContext(prepared))
+    const unknown = report(prepared, errors).filter(({ _tag }) => _tag === 'UnknownCommand')
+    return unknown.length ? errorExit(prepared, unknown) : page()
+  }
+  const leaf = asked('version')?.leaves[0]
+  return leaf?._tag === 'Option' ? { _tag: 'Version', text: String(leaf.constant) } : undefined
+}
+
+function ended(ending: EndingNode, prepared: Prepared): Exit {
+  const { value, errors } = readLine(deepestIn(topContext(prepared)))
+  const all = report(prepared, errors)
+  return all.length ? errorExit(prepared, all) : ending.end(value as never, prepared)
+}
+
+/** All of `run` that follows the scan. */
+export function conclude(scanned: Scanned, settings: Settings): Either<Exit, unknown> {
+  const { problems, root } = scanned.deepest
+  if (problems.length) return left(errorExit(withoutConfig(scanned, settings), problems))
+  const unusual = scanned.tokens.some(isUnusual)
+  const exit = unusual && requested(withoutConfig(scanned, settings))
+  if (exit) return left(exit)
+  const prepared = prepare(scanned, settings)
+  if (isEnding(root)) return left(ended(root, prepared))
+  if (unusual)
+    return left(
+      refuseLine(prepared, (other) =>
+        isEnding(other.deepest.root) ? undefined : prepare(other, settings),
+      ),
+    )
+  const { value, errors } = readLine(topContext(prepared))
+  return errors.length || prepared.errors.length
+    ? left(errorExit(prepared, report(prepared, errors)))
     : right(value)
 }
 
@@ -47,8 +63,10 @@ export const conclude = (raw: Input): Either<Exit, unknown> => {
  * Parses `argv`, which does not include the program's name. The result depends on the arguments
  * alone. A request for help or the version is a Left too, and `render` shows any Left.
  */
-export const run = <A>(
+export function run<A>(
   parser: Parser<A>,
   argv: ReadonlyArray<string>,
   settings: Settings = {},
-): Either<Exit, A> => conclude(scanned(parser, argv, settings)) as Either<Exit, A>
+): Either<Exit, A> {
+  return conclude(scanLine(parser, argv, settings), settings) as Either<Exit, A>
+}

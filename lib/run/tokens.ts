@@ -1,10 +1,7 @@
 import { concatMap } from '../loops.js'
-import type { Parser } from '../parser/node.js'
-import type { ArgvOrigin } from '../parser/origin.js'
-import { nameOrigin, originAt, valuesOf } from './line.js'
-import { scanned } from './prepare.js'
-import type { Settings } from './settings.js'
-import { occurrences } from './stream.js'
+import type { ArgvOrigin, Parser } from '../parser/index.js'
+import type { Settings } from '../outcome/index.js'
+import { eachOccurrence, nameOrigin, originAt, scanLine, valuesOf } from '../scan/index.js'
 
 /** What the scanner made of a word, or of one letter in a cluster. */
 export type Token = { readonly origin: ArgvOrigin } & (
@@ -20,24 +17,24 @@ export type Token = { readonly origin: ArgvOrigin } & (
 )
 
 /** The tokens of a line, in order, whether or not it parses. No value is decoded or masked. */
-export const tokens = (
+export function tokens(
   parser: Parser<unknown>,
   argv: ReadonlyArray<string>,
   settings: Settings = {},
-): ReadonlyArray<Token> => {
-  const { line, tokens } = scanned(parser, argv, settings)
-  return concatMap(occurrences(tokens), (token): ReadonlyArray<Token> => {
+): ReadonlyArray<Token> {
+  const { line, tokens: all } = scanLine(parser, argv, settings)
+  return concatMap(eachOccurrence(all), (token): ReadonlyArray<Token> => {
     const { kind, name, leaves } = token.entry
     const origin = nameOrigin(line, token)
     if (kind === 'terminator') return [{ _tag: 'Terminator', origin }]
     if (kind === 'command' || kind === 'help') return [{ _tag: 'Command', name, origin }]
-    if (kind === 'operands' || (name === '--' && leaves.length))
+    if (kind === 'operands' || kind === 'rest')
       return valuesOf(line, token).map((word, nth) => ({
         _tag: kind === 'operands' ? 'Operand' : 'Rest',
         word,
         origin: originAt(line, token.from + nth),
       }))
-    if (!leaves.length || name === '-')
+    if (!leaves.length || kind === 'collected')
       return [{ _tag: 'Unknown', name: leaves.length ? origin.word : name, origin }]
     return [{ _tag: 'Option', name, values: valuesOf(line, token), origin }]
   })

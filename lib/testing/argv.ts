@@ -1,11 +1,11 @@
 import { type Arbitrary, array, constant, constantFrom, nat, tuple } from 'fast-check'
-import { equal } from '../inspect/difference.js'
-import { arrangements } from '../inspect/pieces.js'
-import { nodeOf, type Parser } from '../parser/node.js'
-import { scanned } from '../run/prepare.js'
-import { run } from '../run/run.js'
-import { scopeOf } from '../run/compile.js'
-import { messageOf } from '../text/messages.js'
+import { nodeOf, type Parser } from '../parser/index.js'
+import type { Settings } from '../outcome/index.js'
+import { scopeOf } from '../scope/index.js'
+import { scanLine } from '../scan/index.js'
+import { run } from '../run/index.js'
+import { messageOf } from '../text/index.js'
+import { arrangements, equal } from '../write/index.js'
 import { piecesFor } from './grammar.js'
 import { respell } from './respell.js'
 import { satisfying } from './satisfying.js'
@@ -13,16 +13,29 @@ import type { GeneratorOptions } from './words.js'
 
 type Argv = ReadonlyArray<string>
 
-const tapes = (): Arbitrary<ReadonlyArray<number>> => array(nat(59), { maxLength: 12 })
+function tapes(): Arbitrary<ReadonlyArray<number>> {
+  return array(nat(59), { maxLength: 12 })
+}
+
+/** `stopWhen` sees the very words, so no other spelling is sure to mean the same. */
+function respelt(
+  parser: Parser<unknown>,
+  argv: Argv,
+  settings: Settings,
+  tape: ReadonlyArray<number>,
+): Argv {
+  const scanned = scanLine(parser, argv, settings)
+  return settings.stopWhen ? scanned.line.words : respell(scanned, tape)
+}
 
 /**
  * Lines that the parser accepts, in every spelling, shrinking to a short one. It throws if it can
  * find none, as when nothing satisfies a `refine`.
  */
-export const validArgv = (
+export function validArgv(
   parser: Parser<unknown>,
   options: GeneratorOptions = {},
-): Arbitrary<Array<string>> => {
+): Arbitrary<Array<string>> {
   const { settings = {} } = options
   const accepts = (argv: Argv): boolean => run(parser, argv, settings)._tag === 'Right'
   const complaint = (argv: Argv): string => {
@@ -35,23 +48,23 @@ export const validArgv = (
     return lines.find(accepts) ?? lines[0]!
   })
   return tuple(satisfying(plain, accepts, complaint), tapes()).map(([argv, tape]) => {
-    const other = respell(scanned(parser, argv, settings), tape)
+    const other = respelt(parser, argv, settings, tape)
     return [...(accepts(other) ? other : argv)]
   })
 }
 
 /** Lines that mean the same as `argv`: other names, `=`, clusters, order and `--`. A refused line stays as it is. */
-export const respellings = (
+export function respellings(
   parser: Parser<unknown>,
   argv: Argv,
   { settings = {} }: Pick<GeneratorOptions, 'settings'> = {},
-): Arbitrary<Array<string>> => {
+): Arbitrary<Array<string>> {
   const meaning = run(parser, argv, settings)
   if (meaning._tag === 'Left') return constant(argv).map((words) => [...words])
   // A value that holds fresh functions is not even equal to itself, so it cannot be compared.
   const comparable = equal(meaning, run(parser, argv, settings))
   return tapes().map((tape) => {
-    const other = respell(scanned(parser, argv, settings), tape)
+    const other = respelt(parser, argv, settings, tape)
     const result = run(parser, other, settings)
     return [...(result._tag === 'Right' && (!comparable || equal(result, meaning)) ? other : argv)]
   })
@@ -60,10 +73,9 @@ export const respellings = (
 /** A way to spoil a line at the word `at`. `name` is one of the options valid there. */
 type Mistake = (argv: Argv, at: number, name: string) => Argv
 
-const change =
-  (edit: (word: string) => string): Mistake =>
-  (argv, at) =>
-    argv.map((word, nth) => (nth === at ? edit(word) : word))
+function change(edit: (word: string) => string): Mistake {
+  return (argv, at) => argv.map((word, nth) => (nth === at ? edit(word) : word))
+}
 
 const MISTAKES: ReadonlyArray<Mistake> = [
   (argv, at) => argv.toSpliced(at, 0, '--no-such-option'),
@@ -78,10 +90,10 @@ const MISTAKES: ReadonlyArray<Mistake> = [
 ]
 
 /** Valid lines with one mistake made in each. Every one is refused, with exactly one error. */
-export const invalidArgv = (
+export function invalidArgv(
   parser: Parser<unknown>,
   options: GeneratorOptions = {},
-): Arbitrary<Array<string>> => {
+): Arbitrary<Array<string>> {
   const { settings = {} } = options
   const spoilt = tuple(
     validArgv(parser, options),
@@ -89,7 +101,7 @@ export const invalidArgv = (
     nat(99),
     nat(999),
   ).map(([argv, mistake, at, nth]) => {
-    const names = [...scanned(parser, argv, settings).deepest.names.keys()]
+    const names = [...scanLine(parser, argv, settings).deepest.names.keys()]
     return [...mistake(argv, at % (argv.length + 1), names[nth % names.length] ?? '-?')]
   })
   return satisfying(

@@ -1,27 +1,38 @@
 /** A fold from a grammar to the pieces of lines that it is likely to accept. */
 import { type Arbitrary, array, constant, constantFrom, oneof, tuple } from 'fast-check'
-import { arrangements, merge, occurrence, type Pieces, writingOrder } from '../inspect/pieces.js'
 import { memoise } from '../loops.js'
-import { type MapNode, type Node, type OptionNode, parserOf } from '../parser/node.js'
-import { isPositional, nameOf, partsOf, shapeOf } from '../parser/shape.js'
-import { run } from '../run/run.js'
-import { enter } from '../run/compile.js'
-import type { Scope } from '../run/scope.js'
+import {
+  isPositional,
+  type MapNode,
+  nameOf,
+  type Node,
+  type OptionNode,
+  parserOf,
+  partsOf,
+  shapeOf,
+} from '../parser/index.js'
+import { enter, type Scope } from '../scope/index.js'
+import { run } from '../run/index.js'
+import { arrangements, merge, occurrence, type Pieces, writingOrder } from '../write/index.js'
 import { satisfying } from './satisfying.js'
 import { type GeneratorOptions, wordsFor } from './words.js'
 
 const NOTHING: Arbitrary<Pieces> = constant([])
 
 /** Shrinks towards the first. */
-const anyOf = (options: ReadonlyArray<Arbitrary<Pieces>>): Arbitrary<Pieces> =>
-  oneof({ withCrossShrink: true }, ...options)
+function anyOf(options: ReadonlyArray<Arbitrary<Pieces>>): Arbitrary<Pieces> {
+  return oneof({ withCrossShrink: true }, ...options)
+}
 
-const maybe = (pieces: Arbitrary<Pieces>): Arbitrary<Pieces> => anyOf([NOTHING, pieces])
+function maybe(pieces: Arbitrary<Pieces>): Arbitrary<Pieces> {
+  return anyOf([NOTHING, pieces])
+}
 
-const times = <A>(item: Arbitrary<A>, min: number, max: number): Arbitrary<ReadonlyArray<A>> =>
-  array(item, { minLength: min, maxLength: Math.min(max, min + 3) })
+function times<A>(item: Arbitrary<A>, min: number, max: number): Arbitrary<ReadonlyArray<A>> {
+  return array(item, { minLength: min, maxLength: Math.min(max, min + 3) })
+}
 
-const optionPieces = (leaf: OptionNode, options: GeneratorOptions): Arbitrary<Pieces> => {
+function optionPieces(leaf: OptionNode, options: GeneratorOptions): Arbitrary<Pieces> {
   const word = (nth: number = 0): Arbitrary<string> => wordsFor(leaf, nth, options)
   const once = (values: Arbitrary<ReadonlyArray<string>>): Arbitrary<Pieces> =>
     tuple(values, constantFrom(nameOf(leaf), ...leaf.names)).map(([words, name]) => [
@@ -51,11 +62,11 @@ const optionPieces = (leaf: OptionNode, options: GeneratorOptions): Arbitrary<Pi
 }
 
 /** Filtering at the `refine` itself keeps ten picky options from multiplying their odds. */
-const refined = (
+function refined(
   node: MapNode,
   pieces: Arbitrary<Pieces>,
   { settings }: GeneratorOptions,
-): Arbitrary<Pieces> => {
+): Arbitrary<Pieces> {
   const passes = (words: ReadonlyArray<string>): boolean => {
     const result = run(parserOf(node), words, settings)
     if (result._tag === 'Right') return true
@@ -72,7 +83,7 @@ const refined = (
   )
 }
 
-export const piecesFor = (top: Scope, options: GeneratorOptions): Arbitrary<Pieces> => {
+export function piecesFor(top: Scope, options: GeneratorOptions): Arbitrary<Pieces> {
   const inScope = memoise((scope: Scope): Arbitrary<Pieces> => {
     const of: (node: Node) => Arbitrary<Pieces> = memoise((node: Node): Arbitrary<Pieces> => {
       const parts = partsOf(node)

@@ -1,13 +1,9 @@
 /** Writes a scanned line another way that means the same. A tape of numbers makes the choices. */
-import { concatMap, thread } from '../loops.js'
-import type { Leaf, OptionNode } from '../parser/node.js'
-import { has } from '../parser/shape.js'
-import type { Input } from '../run/input.js'
-import { valuesOf } from '../run/line.js'
-import { occurrences, type Token } from '../run/stream.js'
-import { isTypable } from '../run/entry.js'
-import { lineageOf } from '../run/scope.js'
-import { boolean } from '../value/words.js'
+import { concatMap, scanLeft } from '../loops.js'
+import { boolean } from '../value/index.js'
+import { has, type Leaf, type OptionNode } from '../parser/index.js'
+import { lineageOf } from '../scope/index.js'
+import { eachOccurrence, type Scanned, type Token, valuesOf } from '../scan/index.js'
 
 /** Picks one of `options` for decision number `nth`. On a blank tape, that is the first. */
 type Pick = <A>(nth: number, options: ReadonlyArray<A>) => A
@@ -17,12 +13,16 @@ interface Unit {
   readonly words: ReadonlyArray<string>
 }
 
-const isShort = (name: string): boolean => name[1] !== '-'
+function isShort(name: string): boolean {
+  return name[1] !== '-'
+}
 
-const isOption = ({ entry }: Token): boolean => entry.kind === 'option' && isTypable(entry.name)
+function isOption({ entry }: Token): boolean {
+  return entry.kind === 'option'
+}
 
 /** Every way to write one occurrence, the plainest first. */
-const spellings = (token: Token, { line }: Input): ReadonlyArray<ReadonlyArray<string>> => {
+function spellings(token: Token, { line }: Scanned): ReadonlyArray<ReadonlyArray<string>> {
   const { entry, state } = token
   const values = valuesOf(line, token)
   const namesFor = (negated: boolean): ReadonlyArray<string> =>
@@ -58,11 +58,12 @@ const spellings = (token: Token, { line }: Input): ReadonlyArray<ReadonlyArray<s
 }
 
 /** Whether an option takes what follows it, or changes how that is read. */
-const isOpen = ({ entry, from, to, state }: Token): boolean =>
-  state.ended || (entry.takes !== 'attached' && to - from < entry.max)
+function isOpen({ entry, from, to, state }: Token): boolean {
+  return state.ended || (entry.takes !== 'attached' && to - from < entry.max)
+}
 
 /** Whether swapping two neighbours could change the meaning. */
-const areOrdered = (a: Token, b: Token, { deepest }: Input): boolean => {
+function areOrdered(a: Token, b: Token, { deepest }: Scanned): boolean {
   const movable = (token: Token): boolean =>
     !isOpen(token) && (isOption(token) || token.entry.kind === 'operands')
   if (!movable(a) || !movable(b) || !(isOption(a) || isOption(b))) return true
@@ -76,12 +77,12 @@ const areOrdered = (a: Token, b: Token, { deepest }: Input): boolean => {
 }
 
 /** One pass that swaps some neighbouring pairs. Odd and even passes pair them differently. */
-const shuffled = (
+function shuffled(
   units: ReadonlyArray<Unit>,
   pass: number,
-  input: Input,
+  input: Scanned,
   pick: Pick,
-): ReadonlyArray<Unit> => {
+): ReadonlyArray<Unit> {
   const swaps = (nth: number): boolean =>
     nth >= 0 &&
     nth % 2 === pass % 2 &&
@@ -94,11 +95,10 @@ const shuffled = (
   )
 }
 
-export const respell = (input: Input, tape: ReadonlyArray<number>): ReadonlyArray<string> => {
-  const { line, settings } = input
-  const tokens = occurrences(input.tokens)
-  // `stopWhen` sees the very words, and an abbreviation's or a cluster's parts are not the same.
-  if (settings.stopWhen) return line.words
+export function respell(input: Scanned, tape: ReadonlyArray<number>): ReadonlyArray<string> {
+  const { line } = input
+  const tokens = eachOccurrence(input.tokens)
+
   const pick: Pick = (nth, options) => options[(tape[nth % tape.length] ?? 0) % options.length]!
   const spelt = tokens.flatMap((token, nth): ReadonlyArray<Unit> => {
     const words = line.words.slice(token.index, Math.max(token.to, token.index + 1))
@@ -112,7 +112,7 @@ export const respell = (input: Input, tape: ReadonlyArray<number>): ReadonlyArra
     const isFree = isOption(token) && !(before?.entry.takes === 'greedy' && isOpen(before))
     return [{ token, words: (isFree && pick(nth, spellings(token, input))) || words }]
   })
-  const units = thread([0, 1, 2, 3], spelt as ReadonlyArray<Unit>, (all, pass) =>
+  const units = scanLeft([0, 1, 2, 3], spelt as ReadonlyArray<Unit>, (all, pass) =>
     shuffled(all, pass, input, pick),
   ).at(-1)!
   const isLetter = (unit?: Unit): boolean =>
@@ -128,10 +128,10 @@ export const respell = (input: Input, tape: ReadonlyArray<number>): ReadonlyArra
   const trailing = units.findLastIndex(({ token }) => token.entry.kind !== 'operands') + 1
   const canEnd =
     !tokens.at(-1)?.state.ended &&
-    !input.deepest.names.has('--') &&
+    !input.deepest.rest &&
     !(trailing && isOpen(units[trailing - 1]!.token))
   const end = canEnd && pick(units.length + 2, [false, false, true]) ? trailing : -1
-  const heads = thread(units, '', (head, { words }, nth) =>
+  const heads = scanLeft(units, '', (head, { words }, nth) =>
     nth && runsOn(nth - 1) ? head + words[0]!.slice(1) : words[0]!,
   )
   return [

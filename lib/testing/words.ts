@@ -9,11 +9,9 @@ import {
   string,
   tuple,
 } from 'fast-check'
-import type { ArgumentNode, OptionNode } from '../parser/node.js'
-import { nameOf } from '../parser/shape.js'
-import { valueFor } from '../run/leaves.js'
-import type { Settings } from '../run/settings.js'
-import type { Value } from '../value/value.js'
+import type { Value } from '../value/index.js'
+import { type ArgumentNode, nameOf, type OptionNode, valueFor } from '../parser/index.js'
+import type { Settings } from '../outcome/index.js'
 import { satisfying } from './satisfying.js'
 
 export interface GeneratorOptions {
@@ -41,15 +39,16 @@ const AWKWARD = [
   '\n',
 ]
 
-const text = (): Arbitrary<string> =>
-  oneof(
+function text(): Arbitrary<string> {
+  return oneof(
     { withCrossShrink: true },
     { arbitrary: constantFrom('a', 'b', 'name', 'file.txt', 'dir/file'), weight: 3 },
     { arbitrary: constantFrom(...AWKWARD), weight: 2 },
     { arbitrary: string(), weight: 1 },
   )
+}
 
-const wholeNumbers = (min: number = -Infinity, max: number = Infinity): Arbitrary<string> => {
+function wholeNumbers(min: number = -Infinity, max: number = Infinity): Arbitrary<string> {
   const within = (reach: number): Arbitrary<number> => {
     const middle = Math.min(Math.max(0, min), max)
     const low = Math.ceil(Math.max(min, middle - reach, Number.MIN_SAFE_INTEGER))
@@ -67,7 +66,7 @@ const wholeNumbers = (min: number = -Infinity, max: number = Infinity): Arbitrar
   ).map(String)
 }
 
-const guessesFor = ({ form, choices = [], examples = [] }: Value<unknown>): Arbitrary<string> => {
+function guessesFor({ form, choices = [], examples = [] }: Value<unknown>): Arbitrary<string> {
   if (form?.kind === 'list')
     return array(guessesFor(form.item), { maxLength: 3 }).map((items) => items.join(form.separator))
   if (choices.length || examples.length) return constantFrom(...choices, ...examples)
@@ -92,12 +91,11 @@ const guessesFor = ({ form, choices = [], examples = [] }: Value<unknown>): Arbi
   }
 }
 
-/** @internal */
-export const wordsFor = (
+export function wordsFor(
   leaf: OptionNode | ArgumentNode,
   nth: number,
   { settings = {}, words = {} }: GeneratorOptions,
-): Arbitrary<string> => {
+): Arbitrary<string> {
   const value = valueFor(leaf, nth)
   const key = [...leaf.names, leaf.info.metavar, value.metavar].find(
     (each) => each && Object.hasOwn(words, each),

@@ -1,8 +1,7 @@
 /** Lays errors out: the message, then the line with a caret under the fault. */
-import { thread } from '../loops.js'
-import type { ArgvOrigin } from '../parser/origin.js'
-import type { ParseError } from '../run/errors.js'
-import type { Exit } from '../run/exit.js'
+import { scanLeft } from '../loops.js'
+import type { ArgvOrigin } from '../parser/index.js'
+import type { Exit, ParseError } from '../outcome/index.js'
 import { type Layout, usageLines, widthIn } from './help.js'
 import { messageOf, sourceOf } from './messages.js'
 import { clustersOf, escape, painter, spaces, widthOf, wrap } from './terminal.js'
@@ -11,25 +10,27 @@ type Failure = Exit & { readonly _tag: 'Errors' }
 
 const MAX_SHOWN = 20
 
-const quoteFor = (word: string): string => (/^$| /.test(word) ? "'" : '')
+function quoteFor(word: string): string {
+  return /^$| /.test(word) ? "'" : ''
+}
 
 /** The start of `text`, or with `fromEnd` its end, in at most `width` columns. */
-const clip = (text: string, width: number, fromEnd?: boolean): string => {
+function clip(text: string, width: number, fromEnd?: boolean): string {
   const near = escape(fromEnd ? text.slice(-4 * width) : text.slice(0, 4 * width))
   if (text.length <= 4 * width && widthOf(near) <= width) return near
   const turn = (all: ReadonlyArray<string>): ReadonlyArray<string> =>
     fromEnd ? all.toReversed() : all
   const clusters = turn(clustersOf(near))
-  const ends = thread(clusters, 3, (used, each) => used + widthOf(each))
+  const ends = scanLeft(clusters, 3, (used, each) => used + widthOf(each))
   return turn([...clusters.filter((_, nth) => ends[nth]! <= width), '...']).join('')
 }
 
 /** The line as three parts that fit in `width`: before the fault, the fault, and after it. */
-const excerpt = (
+function excerpt(
   { words, outline }: Failure,
   origin: ArgvOrigin,
   width: number,
-): ReadonlyArray<string> => {
+): ReadonlyArray<string> {
   const { index, word, offset, length } = origin
   const show = (some: ReadonlyArray<string>): ReadonlyArray<string> =>
     some.map((each) => quoteFor(each) + each + quoteFor(each))
@@ -49,7 +50,7 @@ const excerpt = (
   return [before, fault, clip(tail, Math.max(4, room - widthOf(before)))]
 }
 
-export const showErrors = (exit: Failure, layout: Layout): string => {
+export function showErrors(exit: Failure, layout: Layout): string {
   const { errors, outline } = exit
   const width = widthIn(layout)
   const paint = painter(layout.color)

@@ -1,8 +1,8 @@
-import { bucket } from '../loops.js'
-import { nodeOf, type Parser } from '../parser/node.js'
-import type { Item, Outline } from '../run/exit.js'
-import { outlineOf } from '../run/outline.js'
-import { scopeOf } from '../run/compile.js'
+import { groupBy } from '../loops.js'
+import { nodeOf, type Parser } from '../parser/index.js'
+import type { Item, Outline } from '../outcome/index.js'
+import { scopeOf } from '../scope/index.js'
+import { outlineOf } from '../describe/index.js'
 import { escape, type Paint, painter, spaces, widthOf, wrap } from './terminal.js'
 
 /** How help and errors are laid out. */
@@ -23,50 +23,60 @@ export interface Layout {
 /** Below this, descriptions read better under their labels than beside them. */
 const MIN_TEXT_WIDTH = 24
 
-/** @internal */
-export const widthIn = ({ width }: Layout): number =>
-  Math.max(20, Math.min(10_000, Math.floor(width || 80)))
+export function widthIn({ width }: Layout): number {
+  return Math.max(20, Math.min(10_000, Math.floor(width || 80)))
+}
 
-/** @internal An item's names, short ones first, with its values. */
-export const labelOf = ({ kind, names, suffix }: Item): string =>
-  (kind === 'Option' ? names.toSorted((a, b) => +(a[1] === '-') - +(b[1] === '-')) : names).join(
-    ', ',
-  ) + suffix
+/** An item's names, short ones first, with its values. */
+export function labelOf({ kind, names, suffix }: Item): string {
+  return (
+    (kind === 'Option' ? names.toSorted((a, b) => +(a[1] === '-') - +(b[1] === '-')) : names).join(
+      ', ',
+    ) + suffix
+  )
+}
 
-/** @internal */
-export const describeItem = ({ help, details }: Item): string =>
-  [help.trimEnd(), ...details.map(([label, text]) => `[${label}${text && `: ${escape(text)}`}]`)]
+export function describeItem({ help, details }: Item): string {
+  return [
+    help.trimEnd(),
+    ...details.map(([label, text]) => `[${label}${text && `: ${escape(text)}`}]`),
+  ]
     .join(' ')
     .trim()
+}
 
 const SECTION_ORDER = ['Command', 'Argument', 'Option', 'group', 'inherited', 'Variable']
 
-const placeOf = ({ kind, group, inherited }: Item): number =>
-  SECTION_ORDER.indexOf(inherited ? 'inherited' : kind === 'Option' && group ? 'group' : kind)
+function placeOf({ kind, group, inherited }: Item): number {
+  return SECTION_ORDER.indexOf(
+    inherited ? 'inherited' : kind === 'Option' && group ? 'group' : kind,
+  )
+}
 
-const headingOf = ({ kind, group, inherited }: Item, title: string): string => {
+function headingOf({ kind, group, inherited }: Item, title: string): string {
   if (inherited) return 'Global options'
   if (kind === 'Variable') return 'Environment'
   return (group ?? (kind === 'Option' ? title : `${kind}s`)).replace(/:$/, '')
 }
 
-/** @internal Items under their headings. */
-export const sectionsOf = (
+/** Items under their headings. */
+export function sectionsOf(
   items: ReadonlyArray<Item>,
   title: string = 'Options',
-): ReadonlyArray<readonly [string, ReadonlyArray<Item>]> => [
-  ...bucket(
-    items.toSorted((a, b) => placeOf(a) - placeOf(b)),
-    (item) => [headingOf(item, title)],
-  ),
-]
+): ReadonlyArray<readonly [string, ReadonlyArray<Item>]> {
+  return [
+    ...groupBy(
+      items.toSorted((a, b) => placeOf(a) - placeOf(b)),
+      (item) => [headingOf(item, title)],
+    ),
+  ]
+}
 
-/** @internal */
-export const usageLines = ({ usage }: Outline, width: number, paint: Paint): string =>
-  `${paint('1;4', 'Usage:')} ${wrap(usage, width - 7).join(`\n${spaces(7)}`)}`
+export function usageLines(outline: Outline, width: number, paint: Paint): string {
+  return `${paint('1;4', 'Usage:')} ${wrap(outline.usage, width - 7).join(`\n${spaces(7)}`)}`
+}
 
-/** @internal */
-export const showHelp = (outline: Outline, layout: Layout): string => {
+export function showHelp(outline: Outline, layout: Layout): string {
   const { indent = 2, only } = layout
   const width = widthIn(layout)
   const paint = painter(layout.color)
@@ -109,5 +119,6 @@ export const showHelp = (outline: Outline, layout: Layout): string => {
 }
 
 /** The text that `--help` shows, without a run. */
-export const helpText = (parser: Parser<unknown>, layout: Layout = {}): string =>
-  showHelp(outlineOf(scopeOf(nodeOf(parser)), {}), layout)
+export function helpText(parser: Parser<unknown>, layout: Layout = {}): string {
+  return showHelp(outlineOf(scopeOf(nodeOf(parser)), {}), layout)
+}

@@ -1,52 +1,52 @@
 /** What each error says, and what it advises. Nothing here is escaped yet. */
-import type { Origin } from '../parser/origin.js'
-import type { ParseError } from '../run/errors.js'
-import type { Item, Outline } from '../run/exit.js'
-import { nearest } from '../run/nearest.js'
-import { PASTED } from '../run/scan.js'
-import { listOr } from '../value/words.js'
+import { listOr } from '../value/index.js'
+import type { Origin } from '../parser/index.js'
+import type { Item, Outline, ParseError } from '../outcome/index.js'
+import { LEADING_DASHES } from '../scan/index.js'
+import { nearest } from '../diagnose/index.js'
 
 export interface Message {
   readonly text: string
   readonly advice?: string | undefined
 }
 
-export const shorten = (text: string): string =>
-  text.length > 60 ? `${text.slice(0, 57)}...` : text
+export function shorten(text: string): string {
+  return text.length > 60 ? `${text.slice(0, 57)}...` : text
+}
 
-const quoted = (text: string): string => `"${shorten(text)}"`
+function quoted(text: string): string {
+  return `"${shorten(text)}"`
+}
 
 /** Where something came from, unless that is argv itself or nowhere. */
-export const sourceOf = (origin?: Origin): string | undefined => {
+export function sourceOf(origin?: Origin): string | undefined {
   if (origin?._tag === 'Env') return `the variable ${origin.name}`
   if (origin?._tag === 'Config')
     return `the config key ${origin.key}${origin.file ? ` in ${origin.file}` : ''}`
   return origin?._tag === 'Argv' && origin.file ? `${origin.file}:${origin.line}` : undefined
 }
 
-const namesOf = ({ items }: Outline, kind: Item['kind']): ReadonlyArray<string> =>
-  items
+function namesOfKind({ items }: Outline, kind: Item['kind']): ReadonlyArray<string> {
+  return items
     .filter((item) => item.kind === kind)
     .flatMap(({ names, details }) => [
       ...names,
       ...(details.find(([label]) => label === 'off')?.[1].split(', ') ?? []),
     ])
+}
 
-const didYouMean = (word: string, known: ReadonlyArray<string> = []): string | undefined => {
+function didYouMean(word: string, known: ReadonlyArray<string> = []): string | undefined {
   const meant = nearest(word, known)
   return meant && meant !== word ? `did you mean ${meant}?` : undefined
 }
 
-const unknownOption = (
-  error: ParseError & { _tag: 'UnknownOption' },
-  outline: Outline,
-): Message => {
+function unknownOption(error: ParseError & { _tag: 'UnknownOption' }, outline: Outline): Message {
   const { name, command, origin } = error
-  const known = namesOf(outline, 'Option')
+  const known = namesOfKind(outline, 'Option')
   // `-verbose` fails at one letter, but the mistake is the whole word.
   const word = origin.word.split('=', 1)[0]!
   const asWhole = didYouMean(word, known)
-  const dash = PASTED.exec(word)?.[0].replaceAll('-', '')[0]
+  const dash = LEADING_DASHES.exec(word)?.[0].replaceAll('-', '')[0]
   const text = `unknown option ${shorten(asWhole || dash ? word : name)}`
   const owner = command && [outline.path[0], ...command].join(' ')
   return {
@@ -60,7 +60,7 @@ const unknownOption = (
   }
 }
 
-const refusedText = (error: ParseError & { _tag: 'InvalidValue' }): string => {
+function refusedText(error: ParseError & { _tag: 'InvalidValue' }): string {
   const { name, value, expected, message = 'it is not valid' } = error
   const subject = name ?? 'the command line'
   if (expected)
@@ -69,7 +69,7 @@ const refusedText = (error: ParseError & { _tag: 'InvalidValue' }): string => {
   return name ? `invalid ${name}: ${message}` : message
 }
 
-const missingOne = (error: ParseError & { _tag: 'Missing' }, outline: Outline): Message => {
+function missingOne(error: ParseError & { _tag: 'Missing' }, outline: Outline): Message {
   const { times, requiredBy } = error
   const items = outline.items.filter((item) =>
     item.names.some((name) => error.names.includes(name)),
@@ -85,12 +85,12 @@ const missingOne = (error: ParseError & { _tag: 'Missing' }, outline: Outline): 
   }
 }
 
-export const messageOf = (error: ParseError, outline: Outline): Message => {
+export function messageOf(error: ParseError, outline: Outline): Message {
   switch (error._tag) {
     case 'UnknownOption':
       return unknownOption(error, outline)
     case 'UnknownCommand': {
-      const known = namesOf(outline, 'Command')
+      const known = namesOfKind(outline, 'Command')
       const advice = didYouMean(error.name, known) ?? (known[0] && `expected ${listOr(known)}`)
       return { text: `unknown command ${quoted(error.name)}`, advice }
     }

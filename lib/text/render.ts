@@ -1,4 +1,4 @@
-import type { Exit } from '../run/exit.js'
+import type { Exit } from '../outcome/index.js'
 import { showErrors } from './errors.js'
 import { type Layout, showHelp } from './help.js'
 
@@ -9,7 +9,7 @@ export interface Rendered {
   readonly code: number
 }
 
-const textFor = (exit: Exit, layout: Layout): string => {
+function textFor(exit: Exit, layout: Layout): string {
   switch (exit._tag) {
     case 'Errors':
       return showErrors(exit, layout)
@@ -23,7 +23,7 @@ const textFor = (exit: Exit, layout: Layout): string => {
 }
 
 /** Errors go to stderr with status 2. Help, the version and completion go to stdout with 0. */
-export const render = (exit: Exit, layout: Layout = {}): Rendered => {
+export function render(exit: Exit, layout: Layout = {}): Rendered {
   const text = textFor(exit, layout)
   return exit._tag === 'Errors'
     ? { text, stream: 'stderr', code: 2 }

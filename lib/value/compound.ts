@@ -1,10 +1,11 @@
-import { type Either, left, right, tryCatch } from 'fp-ts/lib/Either.js'
-import { traverse } from '../loops.js'
+import type { Either } from 'fp-ts/lib/Either.js'
+import { partitionMap } from '../loops.js'
+import { attempt, left, right } from './either.js'
 import type { Place } from './files.js'
 import { decodeAny, encodeAny, type Refusal, refusalOf, type Value } from './value.js'
 
 /** An absolute URL. `localhost:8080` is refused rather than read as the scheme `localhost`. */
-export const url = (): Value<URL> => {
+export function url(): Value<URL> {
   const expected = 'a URL such as https://example.com'
   return {
     metavar: 'URL',
@@ -20,21 +21,24 @@ export const url = (): Value<URL> => {
 }
 
 /** Any JSON text. A config may hold the object or array itself. */
-export const json = (): Value<unknown> => ({
-  metavar: 'JSON',
-  expected: 'JSON',
-  examples: ['null', '-1', '"a b"', '[1,2]', '{"a":{"b":true}}'],
-  encode: (data) => (typeof data === 'bigint' ? '' : JSON.stringify(data)),
-  decodeData: right,
-  decode: (word) =>
-    tryCatch(
-      (): unknown => JSON.parse(word),
-      (error) => ({ expected: 'JSON', hint: (error as Error).message }),
-    ),
-})
+export function json(): Value<unknown> {
+  return {
+    metavar: 'JSON',
+    expected: 'JSON',
+    examples: ['null', '-1', '"a b"', '[1,2]', '{"a":{"b":true}}'],
+    encode: (data) => (typeof data === 'bigint' ? '' : JSON.stringify(data)),
+    decodeData: right,
+    decode: (word) => {
+      const parsed = attempt((): unknown => JSON.parse(word))
+      return parsed._tag === 'Right'
+        ? parsed
+        : left({ expected: 'JSON', hint: (parsed.left as Error).message })
+    },
+  }
+}
 
 /** Restates a refusal of one part of a word as a refusal of the word. */
-const inPart = (part: string, problem: string | Refusal): Refusal => {
+function inPart(part: string, problem: string | Refusal): Refusal {
   const { expected, message, hint } = refusalOf(problem)
   return {
     message: `${part}${message ? `: ${message}` : ` needs ${expected}`}`,
@@ -43,12 +47,12 @@ const inPart = (part: string, problem: string | Refusal): Refusal => {
 }
 
 /** Several values in one word, as in `a,b,c`. The empty word is the empty list. */
-export const list = <A>(item: Value<A>, separator: string = ','): Value<ReadonlyArray<A>> => {
+export function list<A>(item: Value<A>, separator: string = ','): Value<ReadonlyArray<A>> {
   const decodeItems = (
     items: ReadonlyArray<unknown>,
     place?: Place,
   ): Either<Refusal, ReadonlyArray<A>> => {
-    const { lefts, rights } = traverse(
+    const { lefts, rights } = partitionMap(
       items.length,
       (index) => decodeAny(item, items[index], place),
       (problem, index) => inPart(`item ${index + 1}`, problem),
@@ -68,7 +72,7 @@ export const list = <A>(item: Value<A>, separator: string = ','): Value<Readonly
 }
 
 /** `key=value` as a pair, cut at the first `=`. `Object.fromEntries` makes a record of many. */
-export const keyValue = <A>(item: Value<A>): Value<readonly [key: string, value: A]> => {
+export function keyValue<A>(item: Value<A>): Value<readonly [key: string, value: A]> {
   const metavar = `KEY=${item.metavar}`
   return {
     metavar,

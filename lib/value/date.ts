@@ -1,4 +1,5 @@
-import { type Either, left, right } from 'fp-ts/lib/Either.js'
+import type { Either } from 'fp-ts/lib/Either.js'
+import { left, right } from './either.js'
 import type { Refusal, Value } from './value.js'
 
 type Order = 'dmy' | 'mdy'
@@ -13,15 +14,17 @@ const TIME =
   /(?:T|,? )(\d\d?):(\d\d)(?::(\d\d)(\.\d{1,9})?)?(?: ?([ap])m)?(?: ?(?:Z|UTC|GMT|([+-])(\d\d)(?::?(\d\d))?))?$/i
 
 /** 1 to 12, or 0 for a word that names no month. */
-const monthOf = (name: string): number =>
-  MONTHS.split(' ').findIndex((month) => month.startsWith(name.toLowerCase())) + 1
+function monthOf(name: string): number {
+  return MONTHS.split(' ').findIndex((month) => month.startsWith(name.toLowerCase())) + 1
+}
 
-const numericDay = (a: number, b: number, year: number, order?: Order): Either<Refusal, Day> =>
-  !order && a !== b && Math.max(a, b) <= 12 && Math.min(a, b) > 0
+function numericDay(a: number, b: number, year: number, order?: Order): Either<Refusal, Day> {
+  return !order && a !== b && Math.max(a, b) <= 12 && Math.min(a, b) > 0
     ? left({ message: 'the order of day and month is ambiguous', hint: 'write it as YYYY-MM-DD' })
     : right((order ? order === 'dmy' : a > 12) ? [year, b, a] : [year, a, b])
+}
 
-const dayOf = (text: string, order?: Order): Either<Refusal, Day> => {
+function dayOf(text: string, order?: Order): Either<Refusal, Day> {
   const iso = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)$/.exec(text)
   if (iso) return right([+iso[1]!, +iso[3]!, +iso[4]!])
   const numeric = /^(\d\d?)([-/.])(\d\d?)\2(\d{4})$/.exec(text)
@@ -35,7 +38,7 @@ const dayOf = (text: string, order?: Order): Either<Refusal, Day> => {
 }
 
 /** Milliseconds from midnight UTC, or NaN for a time that no clock shows. */
-const timeOf = (match: ReadonlyArray<string | undefined>): number => {
+function timeOf(match: ReadonlyArray<string | undefined>): number {
   const [, h = 0, m = 0, s = 0, fraction = 0, half, sign, zoneH = 0, zoneM = 0] = match
   if ((half ? +h < 1 || +h > 12 : +h > 23) || +m > 59 || +s > 59 || +zoneH > 23 || +zoneM > 59)
     return NaN
@@ -46,7 +49,7 @@ const timeOf = (match: ReadonlyArray<string | undefined>): number => {
 }
 
 /** Midnight UTC, or NaN for a day that is not in the calendar. */
-const midnight = (day: Day): number => {
+function midnight(day: Day): number {
   const text = day.map((n, index) => String(n).padStart(index ? 2 : 4, '0')).join('-')
   const found = new Date(`${text}T00:00Z`)
   return found.getUTCDate() === day[2] ? found.getTime() : NaN
@@ -56,17 +59,19 @@ const midnight = (day: Day): number => {
  * A date, with or without a time. It is in UTC unless it names an offset, whatever the host's zone.
  * `01/02/2026` is refused as ambiguous unless `order` says how to read it.
  */
-export const date = ({ order }: { readonly order?: Order } = {}): Value<Date> => ({
-  metavar: 'DATE',
-  expected,
-  examples: ['2026-08-01', '2024/2/29', '1 Aug 2026', 'August 1, 2026', '1969-12-31T23:59+02:00'],
-  encode: (a) => (a instanceof Date ? String(a.toJSON()).replace('T00:00:00.000Z', '') : ''),
-  decode: (word) => {
-    const time = TIME.exec(word)
-    const day = dayOf(word.slice(0, time?.index), order)
-    if (day._tag === 'Left') return day
-    const [start, offset] = [midnight(day.right), timeOf(time ?? [])]
-    if (Number.isNaN(start)) return left('there is no such day')
-    return Number.isNaN(offset) ? left('there is no such time') : right(new Date(start + offset))
-  },
-})
+export function date({ order }: { readonly order?: Order } = {}): Value<Date> {
+  return {
+    metavar: 'DATE',
+    expected,
+    examples: ['2026-08-01', '2024/2/29', '1 Aug 2026', 'August 1, 2026', '1969-12-31T23:59+02:00'],
+    encode: (a) => (a instanceof Date ? String(a.toJSON()).replace('T00:00:00.000Z', '') : ''),
+    decode: (word) => {
+      const time = TIME.exec(word)
+      const day = dayOf(word.slice(0, time?.index), order)
+      if (day._tag === 'Left') return day
+      const [start, offset] = [midnight(day.right), timeOf(time ?? [])]
+      if (Number.isNaN(start)) return left('there is no such day')
+      return Number.isNaN(offset) ? left('there is no such time') : right(new Date(start + offset))
+    },
+  }
+}

@@ -25,16 +25,18 @@ export interface Place {
   readonly files?: Files | undefined
 }
 
-const under = (folder: string, path: string): string =>
-  folder.replace(/[/\\]?$/, '/') + path.replace(/^(\.\/+)+/, '')
+function under(folder: string, path: string): string {
+  return folder.replace(/[/\\]?$/, '/') + path.replace(/^(\.\/+)+/, '')
+}
 
-/** @internal Expands `~` and applies `cwd`. `..` is kept: only the file system knows where it leads. */
-export const resolvePath = (path: string, { cwd, home }: Place): string => {
+/** Expands `~` and applies `cwd`. `..` is kept: only the file system knows where it leads. */
+export function resolvePath(path: string, { cwd, home }: Place): string {
   if (home && /^~([/\\]|$)/.test(path)) return path === '~' ? home : under(home, path.slice(2))
   if (!cwd || /^([a-z]:)?[/\\]/i.test(path)) return path
   return path === '.' ? cwd : under(cwd, path)
 }
 
-/** @internal The folder part of `path` with its separator, or the empty string. */
-export const folderOf = (path: string): string =>
-  path.slice(0, Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1)
+/** The folder part of `path` with its separator, or the empty string. */
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1)
+}

@@ -1,41 +1,47 @@
-import { type Either, left, right } from 'fp-ts/lib/Either.js'
+import type { Either } from 'fp-ts/lib/Either.js'
+import { left, right } from './either.js'
 import type { Refusal, Value } from './value.js'
 
 /** Both ends are allowed. */
-interface Bounds {
+export interface Bounds {
   readonly min?: number
   readonly max?: number
 }
 
-const describeBounds = ({ min, max }: Bounds): string => {
+function describeBounds({ min, max }: Bounds): string {
   if (max === undefined) return min === undefined ? '' : ` of at least ${min}`
   return min === undefined ? ` of at most ${max}` : ` from ${min} to ${max}`
 }
 
-const within = (n: number, { min = n, max = n }: Bounds): boolean => n >= min && n <= max
+function within(n: number, { min = n, max = n }: Bounds): boolean {
+  return n >= min && n <= max
+}
 
-const refuse = (word: string, expected: string): Either<Refusal, never> =>
-  left(
+function refuse(word: string, expected: string): Either<Refusal, never> {
+  return left(
     /\d,\d/.test(word)
       ? { expected, hint: 'no comma: write a point for decimals, _ for thousands' }
       : { expected },
   )
+}
 
 /** Drops each `_` that stands between two digits. */
-const ungrouped = (word: string): string =>
-  word.includes('_')
+function ungrouped(word: string): string {
+  return word.includes('_')
     ? word.replace(/x/i.test(word) ? /(?<=[\da-f])_(?=[\da-f])/gi : /(?<=\d)_(?=\d)/g, '')
     : word
+}
 
 /** The unsigned digits of a whole number, in a form that `Number` and `BigInt` both read. */
-const digitsOf = (word: string): string | undefined =>
+function digitsOf(word: string): string | undefined {
   // The plain case needs no pattern.
-  word === `${+word >>> 0}`
+  return word === `${+word >>> 0}`
     ? word
     : /^[+-]?(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.exec(ungrouped(word))?.[1]
+}
 
 /** A whole number such as `-7`, `1_000` or `0x1F`. A leading zero does not mean octal. */
-export const integer = (bounds: Bounds = {}): Value<number> => {
+export function integer(bounds: Bounds = {}): Value<number> {
   const expected = `a whole number${describeBounds(bounds)}`
   return {
     metavar: 'N',
@@ -53,19 +59,21 @@ export const integer = (bounds: Bounds = {}): Value<number> => {
 }
 
 /** A whole number of any size, written as for `integer`. */
-export const bigint = (): Value<bigint> => ({
-  metavar: 'N',
-  expected: 'a whole number',
-  form: { kind: 'integer' },
-  decode: (word) => {
-    const digits = digitsOf(word)
-    if (digits === undefined) return refuse(word, 'a whole number')
-    return right(word[0] === '-' ? -BigInt(digits) : BigInt(digits))
-  },
-})
+export function bigint(): Value<bigint> {
+  return {
+    metavar: 'N',
+    expected: 'a whole number',
+    form: { kind: 'integer' },
+    decode: (word) => {
+      const digits = digitsOf(word)
+      if (digits === undefined) return refuse(word, 'a whole number')
+      return right(word[0] === '-' ? -BigInt(digits) : BigInt(digits))
+    },
+  }
+}
 
 /** A finite decimal number such as `-1.5`, `.5` or `1e3`. */
-export const number = (bounds: Bounds = {}): Value<number> => {
+export function number(bounds: Bounds = {}): Value<number> {
   const expected = `a number${describeBounds(bounds)}`
   return {
     metavar: 'NUMBER',

@@ -1,4 +1,4 @@
-import { left, right } from 'fp-ts/lib/Either.js'
+import { left, right } from './either.js'
 import { type Files, folderOf, resolvePath } from './files.js'
 import type { Value } from './value.js'
 
@@ -12,7 +12,7 @@ interface PathChecks {
   readonly writable?: boolean
 }
 
-const problemWith = (path: string, checks: PathChecks, files: Files): string | undefined => {
+function problemWith(path: string, checks: PathChecks, files: Files): string | undefined {
   const found = files.stat(path)
   if (!found) {
     if (checks.exists || checks.readable) return 'it does not exist'
@@ -33,7 +33,7 @@ const problemWith = (path: string, checks: PathChecks, files: Files): string | u
  * A path, with `~` expanded when `settings.home` is set and made absolute when `settings.cwd` is.
  * The checks look through `settings.files`; without it, all but `kind` are an error.
  */
-export const path = (checks: PathChecks = {}): Value<string> => {
+export function path(checks: PathChecks = {}): Value<string> {
   const needsFiles = checks.exists !== undefined || checks.readable || checks.writable
   return {
     metavar: checks.kind === 'file' ? 'FILE' : checks.kind ? 'DIR' : 'PATH',

@@ -1,4 +1,5 @@
-import { type Either, left, right } from 'fp-ts/lib/Either.js'
+import type { Either } from 'fp-ts/lib/Either.js'
+import { left, right } from './either.js'
 import type { Value } from './value.js'
 
 interface Issue {
@@ -17,7 +18,7 @@ interface StandardSchema<A> {
   }
 }
 
-const describeIssue = ({ message, path = [] }: Issue): string => {
+function describeIssue({ message, path = [] }: Issue): string {
   const keys = path.map((step) => String(typeof step === 'object' ? step.key : step))
   return keys.length ? `${keys.join('.')}: ${message}` : message
 }
@@ -25,7 +26,7 @@ const describeIssue = ({ message, path = [] }: Issue): string => {
 const ASYNC = 'its schema is asynchronous, and argweave needs a synchronous one'
 
 /** Any synchronous Standard Schema, such as zod's or valibot's. It is given the word as a string. */
-export const schema = <A>(standard: StandardSchema<A>): Value<A> => {
+export function schema<A>(standard: StandardSchema<A>): Value<A> {
   const validate = (data: unknown): Either<string, A> => {
     const verdict = standard['~standard'].validate(data)
     if ('then' in verdict) {

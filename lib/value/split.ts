@@ -1,5 +1,6 @@
-import { type Either, left, right } from 'fp-ts/lib/Either.js'
-import { firstIndex, thread, unfold } from '../loops.js'
+import type { Either } from 'fp-ts/lib/Either.js'
+import { firstIndex, scanLeft, unfold } from '../loops.js'
+import { left, right } from './either.js'
 
 /** Why a line could not be split. `offset` is the index of the character at fault. */
 export interface SplitError {
@@ -11,14 +12,14 @@ interface Style {
   readonly style?: 'posix' | 'windows'
 }
 
-/** @internal A word, and the offset at which it starts. */
+/** A word, and the offset at which it starts. */
 export interface Word {
   readonly text: string
   readonly offset: number
 }
 
 /**
- * @internal Cuts a line into pieces: gaps, and fragments that make one word when they touch. No
+ * Cuts a line into pieces: gaps, and fragments that make one word when they touch. No
  * pattern repeats a group of varying length, because the matcher's stack would grow with the line.
  */
 export interface Dialect {
@@ -35,31 +36,36 @@ interface Fragment {
 }
 
 /** The closing single quote is left out: it is also the apostrophe. */
-const isCurly = (piece: string): boolean => '“”„‘'.includes(piece)
+function isCurly(piece: string): boolean {
+  return '“”„‘'.includes(piece)
+}
 
-const isBlank = (piece: string): boolean => ' \t\r\n'.includes(piece[0]!)
+function isBlank(piece: string): boolean {
+  return ' \t\r\n'.includes(piece[0]!)
+}
 
-const posixText = (piece: string): Text => {
+function posixText(piece: string): Text {
   if (piece.length === 1 && (`'"\\`.includes(piece) || isCurly(piece))) return false
   if (piece[0] === '\\') return piece.endsWith('\n') ? undefined : piece.slice(1)
   if (piece[0] === '"') return piece.slice(1, -1).replace(/\\(?:\n|([$`"\\]))/g, '$1')
   return piece[0] === "'" ? piece.slice(1, -1) : isBlank(piece) ? null : piece
 }
 
-/** @internal */
 export const posix: Dialect = {
   pieces: /[ \t\r\n]+|'[^']*'|"[^]*?"(?<=[^\\](?:\\\\)*")|\\\r\n|\\[^]|[^ \t\r\n'"\\“”„‘]+|[^]/g,
   texts: (pieces) => pieces.map(posixText),
 }
 
-/** @internal POSIX, and a line that starts with `#` is a comment. */
-export const commented = (): Dialect => ({
-  pieces: RegExp(`(?:^|[ \\t\\n]+)#(?<=(?:^|\\n)[ \\t]*#)[^\\n]*|${posix.pieces.source}`, 'g'),
-  texts: (pieces) => pieces.map((piece, i) => (!i && piece[0] === '#' ? null : posixText(piece))),
-})
+/** POSIX, and a line that starts with `#` is a comment. */
+export function commented(): Dialect {
+  return {
+    pieces: RegExp(`(?:^|[ \\t\\n]+)#(?<=(?:^|\\n)[ \\t]*#)[^\\n]*|${posix.pieces.source}`, 'g'),
+    texts: (pieces) => pieces.map((piece, i) => (!i && piece[0] === '#' ? null : posixText(piece))),
+  }
+}
 
 /** Microsoft's rules: backslashes count only before a quote, and `""` in quotes is a quote. */
-const windowsStep = (quoted: boolean, piece: string): Fragment => {
+function windowsStep(quoted: boolean, piece: string): Fragment {
   if (!piece.endsWith('"'))
     return {
       quoted,
@@ -79,29 +85,26 @@ const windowsStep = (quoted: boolean, piece: string): Fragment => {
 const windows: Dialect = {
   pieces: /[ \t\r\n]+|\\*"+|\\+|[^ \t\r\n"\\“”„‘]+|[^]/g,
   texts: (pieces) =>
-    thread<string, Fragment>(pieces, { quoted: false, text: null }, ({ quoted }, piece) =>
+    scanLeft<string, Fragment>(pieces, { quoted: false, text: null }, ({ quoted }, piece) =>
       windowsStep(quoted, piece),
     ).map(({ text }) => text),
 }
 
-const explain = (character: string): string =>
-  character === '\\'
+function splitProblem(character: string): string {
+  return character === '\\'
     ? 'nothing follows the last backslash'
     : /['"]/.test(character)
       ? `the quote ${character} is never closed`
       : `${character} is a curly quote; use a straight one`
+}
 
-/** @internal */
-export const wordsOf = (
-  line: string,
-  dialect: Dialect,
-): Either<SplitError, ReadonlyArray<Word>> => {
+export function wordsOf(line: string, dialect: Dialect): Either<SplitError, ReadonlyArray<Word>> {
   const pieces = line.match(dialect.pieces) ?? []
   const texts = dialect.texts(pieces)
-  const ends = thread(pieces, 0, (offset, piece) => offset + piece.length)
+  const ends = scanLeft(pieces, 0, (offset, piece) => offset + piece.length)
   const count = pieces.length
   const bad = texts.indexOf(false)
-  if (bad >= 0) return left({ message: explain(pieces[bad]!), offset: ends[bad]! - 1 })
+  if (bad >= 0) return left({ message: splitProblem(pieces[bad]!), offset: ends[bad]! - 1 })
   return right(
     unfold({ text: '', offset: 0, end: 0 }, (previous) => {
       const start = firstIndex(previous.end, count, (i) => typeof texts[i] === 'string')
@@ -116,11 +119,8 @@ export const wordsOf = (
   )
 }
 
-/** @internal `split` for one dialect, so that a bundle need not carry the other. */
-export const splitAs = (
-  line: string,
-  dialect: Dialect,
-): Either<SplitError, ReadonlyArray<string>> => {
+/** `split` for one dialect, so that a bundle need not carry the other. */
+export function splitAs(line: string, dialect: Dialect): Either<SplitError, ReadonlyArray<string>> {
   const words = wordsOf(line, dialect)
   return words._tag === 'Left' ? words : right(words.right.map(({ text }) => text))
 }
@@ -129,23 +129,27 @@ export const splitAs = (
  * Cuts a line into words as a POSIX shell (the default) or Windows would. Nothing is expanded:
  * `$HOME`, `*`, `~` and `#` are plain text.
  */
-export const split = (
+export function split(
   line: string,
   { style }: Style = {},
-): Either<SplitError, ReadonlyArray<string>> => splitAs(line, style === 'windows' ? windows : posix)
+): Either<SplitError, ReadonlyArray<string>> {
+  return splitAs(line, style === 'windows' ? windows : posix)
+}
 
-/** @internal */
-export const quotePosix = (word: string): string =>
-  /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`
+export function quotePosix(word: string): string {
+  return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`
+}
 
-const quoteWindows = (word: string): string =>
-  /^[\w@+=:,./\\-]+$/.test(word)
+function quoteWindows(word: string): string {
+  return /^[\w@+=:,./\\-]+$/.test(word)
     ? word
     : `"${word.replace(/(?<!\\)\\+(?="|$)/g, '$&$&').replaceAll('"', '\\"')}"`
+}
 
 /**
  * Joins words into a line that `split` turns back into them. The Windows style is for a program's
  * argv; it does not escape what `cmd.exe` itself interprets.
  */
-export const quote = (words: ReadonlyArray<string>, { style }: Style = {}): string =>
-  words.map(style === 'windows' ? quoteWindows : quotePosix).join(' ')
+export function quote(words: ReadonlyArray<string>, { style }: Style = {}): string {
+  return words.map(style === 'windows' ? quoteWindows : quotePosix).join(' ')
+}

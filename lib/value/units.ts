@@ -1,5 +1,5 @@
-import { left, right } from 'fp-ts/lib/Either.js'
 import { sum } from '../loops.js'
+import { left, right } from './either.js'
 import type { Value } from './value.js'
 
 /** `spellings` are the words for the unit, with a space between them. */
@@ -30,7 +30,7 @@ const SIZE_UNITS: ReadonlyArray<Unit> = [
 ]
 
 /** One number with its unit, or NaN. The digits are scaled whole, so `1.1s` is exactly 1100. */
-const amount = (units: ReadonlyArray<Unit>, text: string): number => {
+function amount(units: ReadonlyArray<Unit>, text: string): number {
   const [, whole = '', fraction = '', name = ''] =
     /^(?=\.?\d)(\d*)(?:\.(\d+))? ?([a-z]*)$/i.exec(text) ?? []
   const unit = units.find(([, , spellings]) => spellings.split(' ').includes(name))
@@ -39,13 +39,13 @@ const amount = (units: ReadonlyArray<Unit>, text: string): number => {
 }
 
 /** Writes `n` in the largest unit that divides it. */
-const inUnits = (units: ReadonlyArray<Unit>, n: number): string => {
+function inUnits(units: ReadonlyArray<Unit>, n: number): string {
   const [symbol, size] = units.find(([, size]) => n >= size && n % size === 0) ?? units.at(-1)!
   return `${n / size}${symbol}`
 }
 
 /** Milliseconds, from `500ms`, `1.5s`, `1h30m` or `2 days`. Only `0` may go without a unit. */
-export const duration = (): Value<number> => {
+export function duration(): Value<number> {
   const expected = 'a duration such as 500ms, 30s or 1h30m'
   return {
     metavar: 'DURATION',
@@ -62,7 +62,7 @@ export const duration = (): Value<number> => {
 }
 
 /** A number of bytes. As in GNU tools, `1kB` is 1000, while `1K` and `1KiB` are 1024. */
-export const bytes = (): Value<number> => {
+export function bytes(): Value<number> {
   const expected = 'a size such as 512, 10kB or 1.5GiB'
   return {
     metavar: 'SIZE',

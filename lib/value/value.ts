@@ -1,4 +1,5 @@
-import { type Either, left } from 'fp-ts/lib/Either.js'
+import type { Either } from 'fp-ts/lib/Either.js'
+import { left } from './either.js'
 import type { Place } from './files.js'
 
 /** Why a word was refused, when a plain string is not enough. */
@@ -36,7 +37,6 @@ export interface Value<A> {
   readonly form?: Form
 }
 
-/** @internal */
 export type Form =
   | { readonly kind: 'string' }
   | { readonly kind: 'path'; readonly only: 'file' | 'directory' | undefined }
@@ -45,34 +45,40 @@ export type Form =
   | { readonly kind: 'keyValue'; readonly item: Value<unknown> }
 
 /** A value of your own. `decode` refuses with a message, or with a `Refusal` to add a hint. */
-export const value = <A>(definition: {
+export function value<A>(definition: {
   readonly metavar: string
   readonly decode: (word: string) => Either<string | Refusal, A>
   readonly encode?: (value: A) => string
   readonly choices?: ReadonlyArray<string>
   readonly examples?: ReadonlyArray<string>
-}): Value<Settled<A>> =>
-  ({ ...definition, decode: (word: string) => definition.decode(word) }) as Value<Settled<A>>
-
-/** @internal */
-export const refusalOf = (problem: string | Refusal): Refusal =>
-  typeof problem === 'string' ? { message: problem } : problem
-
-/** @internal */
-export const isObject = (data: unknown): data is Readonly<Record<string, unknown>> =>
-  typeof data === 'object' && data !== null
-
-/** @internal Decodes a word, or config data. Numbers and booleans read as the words they print as. */
-export const decodeAny = <A>(
-  { decode, decodeData, expected = 'a single value' }: Value<A>,
-  data: unknown,
-  place?: Place,
-): Either<string | Refusal, A> => {
-  if (typeof data !== 'object' && typeof data !== 'function') return decode(String(data), place)
-  if (data instanceof Date) return decode(String(data.toJSON()), place)
-  return isObject(data) && decodeData ? decodeData(data, place) : left({ expected })
+}): Value<Settled<A>> {
+  return { ...definition, decode: (word: string) => definition.decode(word) } as Value<Settled<A>>
 }
 
-/** @internal The word for `a`, if `a` has one. */
-export const encodeAny = (value: Value<unknown>, a: unknown): string | undefined =>
-  value.encode ? value.encode(a) : isObject(a) ? undefined : String(a)
+export function refusalOf(problem: string | Refusal): Refusal {
+  return typeof problem === 'string' ? { message: problem } : problem
+}
+
+export function isObject(data: unknown): data is Readonly<Record<string, unknown>> {
+  return typeof data === 'object' && data !== null
+}
+
+/** Decodes a word, or config data. Numbers and booleans read as the words they print as. */
+export function decodeAny<A>(
+  type: Value<A>,
+  data: unknown,
+  place?: Place,
+): Either<string | Refusal, A> {
+  if (typeof data === 'string') return type.decode(data, place)
+  if (typeof data !== 'object' && typeof data !== 'function')
+    return type.decode(String(data), place)
+  if (data instanceof Date) return type.decode(String(data.toJSON()), place)
+  return isObject(data) && type.decodeData
+    ? type.decodeData(data, place)
+    : left({ expected: type.expected ?? 'a single value' })
+}
+
+/** The word for `a`, if `a` has one. */
+export function encodeAny(value: Value<unknown>, a: unknown): string | undefined {
+  return value.encode ? value.encode(a) : isObject(a) ? undefined : String(a)
+}

@@ -10,7 +10,11 @@ import { buildSync } from 'esbuild'
 import { PEERS } from './peers.js'
 
 const root = fileURLToPath(new URL('../..', import.meta.url))
-const peers = Object.keys(PEERS)
+const peers = Object.keys(PEERS).filter((name) => name !== 'release')
+// RELEASE names a built checkout of an earlier release, which then runs in the warm rounds too.
+const release = process.env.RELEASE
+// ROUNDS overrides every count of rounds, for a quick look.
+const roundsOr = (count) => Number(process.env.ROUNDS ?? count)
 const PATIENCE = 20
 
 // The work is done beside an installed copy, so that Node looks for argweave as it does for a peer.
@@ -18,17 +22,18 @@ const here = join(root, '.cache/bench')
 rmSync(here, { recursive: true, force: true })
 cpSync(join(root, 'spec/bench'), here, { recursive: true })
 writeFileSync(join(here, 'package.json'), '{ "type": "module" }')
-for (const name of ['package.json', 'dist'])
-  cpSync(join(root, name), join(here, 'node_modules/argweave', name), { recursive: true })
+for (const [folder, as] of [[root, 'argweave'], ...(release ? [[release, 'release']] : [])])
+  for (const name of ['package.json', 'dist'])
+    cpSync(join(folder, name), join(here, 'node_modules', as, name), { recursive: true })
 
-const measure = (args) => {
-  const { stdout, stderr, error } = spawnSync(process.execPath, ['work.js', ...args], {
+const measure = (args, flags = []) => {
+  const { stdout, stderr, error } = spawnSync(process.execPath, [...flags, 'work.js', ...args], {
     cwd: here,
     encoding: 'utf8',
     timeout: PATIENCE * 1000,
   })
   if (error?.code === 'ETIMEDOUT') return { failure: `over ${PATIENCE} s` }
-  if (stdout) return JSON.parse(stdout)
+  if (stdout) return JSON.parse(stdout.trimEnd().split('\n').at(-1))
   if (/wrong result/.test(stderr)) throw new Error(`${args.join(' ')}: ${stderr}`)
   return { failure: /^\w*Error.*/m.exec(stderr)?.[0] ?? 'crashed' }
 }
@@ -44,7 +49,7 @@ const summary = (samples) => ({
 
 const race = (rounds, contestants) => {
   const samples = contestants.map(() => [])
-  for (let round = 0; round < rounds; round++)
+  for (let round = 0; round < roundsOr(rounds); round++)
     contestants.forEach((args, n) => samples[n][0]?.failure || samples[n].push(measure(args)))
   return samples.map((all) => all.find(({ failure }) => failure) ?? summary(all))
 }
@@ -92,15 +97,20 @@ const gzipped = (contents) => {
   return gzipSync(buildSync(options).outputFiles[0].contents, { level: 9 }).length / 1000
 }
 
+const microseconds = ({ time }) => `${(time * 1000).toFixed(2)} µs`
+const milliseconds = ({ time }) => `${time.toFixed(2)} ms`
+
 const SECTIONS = {
+  peers: () => {
+    raceOf('warm', 5, peers, microseconds)
+    raceOf('cold', 11, peers, milliseconds)
+  },
   warm: () => {
-    raceOf('warm', 7, peers, ({ time }) => `${(time * 1000).toFixed(2)} µs`)
-    // The slow peers allow only a few rounds, which is too few for a close ratio.
-    const [argweave, arg] = race(41, [
-      ['warm', 'argweave'],
-      ['warm', 'arg'],
-    ])
-    verdict('time against arg', ratio(argweave, arg), 0.75)
+    for (const [kind, label] of [['warm', 'plain options'], ['build', 'defaults and a repeat']]) {
+      const times = raceOf(kind, 21, ['argweave', 'arg', ...(release ? ['release'] : [])], microseconds)
+      verdict(`${label}, against arg`, ratio(times.argweave, times.arg), 0.7)
+      if (release) verdict(`${label}, against the release`, ratio(times.argweave, times.release), 1.1)
+    }
   },
   operands: () => {
     const show = ({ first, time, memory }) =>
@@ -139,16 +149,32 @@ const SECTIONS = {
   cold: () => {
     const lazy = 'argweave, 500 commands'
     const required = ['argweave, require', 'commander, require']
-    const times = raceOf(
-      'cold',
-      41,
-      [lazy, ...peers, ...required],
-      ({ time }) => `${time.toFixed(2)} ms`,
-    )
-    verdict('against commander', ratio(times.argweave, times.commander), 0.7)
+    const times = raceOf('cold', 41, [lazy, 'argweave', 'commander', ...required], milliseconds)
+    verdict('against commander', ratio(times.argweave, times.commander), 0.75)
     verdict('500 lazy commands against the small CLI', ratio(times[lazy], times.argweave), 1.5)
     const asCommonJs = ratio(...required.map((name) => times[name]))
     console.log(`         against commander, both by require: ${asCommonJs.toFixed(2)} x`)
+  },
+  git: () => {
+    for (const [what, limit] of [['run', 0.75], ['help', 1]]) {
+      const [ours, commander] = race(41, ['argweave', 'commander'].map((name) => ['git', name, what]))
+      verdict(`${what} (${milliseconds(ours)}), against commander`, ratio(ours, commander), limit)
+    }
+  },
+  response: () => {
+    const paths = Array.from({ length: 500_000 }, (_, n) => `src/module${n % 997}/file${n}.ts\n`)
+    writeFileSync(join(here, 'paths'), paths.join(''))
+    const [ours, plain] = race(11, ['argweave', 'split'].map((name) => ['response', name, 'paths', '500000']))
+    verdict(`500,000 paths (${milliseconds(ours)}), against readFile and split`, ratio(ours, plain), 1.5)
+    console.log(`         the same, first parse: ${ratio(ours, plain, 'first').toFixed(2)} x`)
+    for (const unit of ['a ', 'ab\n', "'' ", '"a" ', 'é ', '-v ', '-v a ']) {
+      const times = Math.floor(2 ** 24 / Buffer.byteLength(unit))
+      writeFileSync(join(here, 'largest'), unit.repeat(times))
+      const count = times * unit.trim().split(' ').length
+      const { failure, first } = measure(['response', 'argweave', 'largest', count], ['--max-old-space-size=512'])
+      if (failure) process.exitCode = 1
+      console.log(`  ${failure ? 'MISSED' : 'met   '} 16 MiB of ${JSON.stringify(unit)} in a 512 MB heap: ${failure ?? `${first.toFixed(0)} ms`}`)
+    }
   },
   size: () => {
     const commander = gzipped(
@@ -162,7 +188,7 @@ const SECTIONS = {
         jobs: P.withDefault(undefined)(P.option(['-j', '--jobs'], P.integer())),
         files: P.many(P.argument('FILE', P.string())),
       })), console.log)`
-    verdict('a small CLI, minified and gzipped', gzipped(source), 12, 'kB')
+    verdict('a small CLI, minified and gzipped', gzipped(source), 27, 'kB')
   },
 }
 

@@ -56,12 +56,15 @@ export const argweaveGrammar = (P) => {
   })
 }
 
+const argweave = (name) => async () => {
+  const P = await import(name)
+  const parser = P.program({ name: 'app' }, argweaveGrammar(P))
+  return { parse: (argv) => P.run(parser, argv), plain: ({ right }) => right }
+}
+
 export const PEERS = {
-  argweave: async () => {
-    const P = await import('argweave')
-    const parser = P.program({ name: 'app' }, argweaveGrammar(P))
-    return { parse: (argv) => P.run(parser, argv), plain: ({ right }) => right }
-  },
+  argweave: argweave('argweave'),
+  release: argweave('release'),
   arg: async () => {
     const { default: arg } = await import('arg')
     const types = fields(
@@ -148,5 +151,57 @@ export const PEERS = {
       parse: (argv) => O.parse(parser, argv),
       plain: ({ value }) => record((long) => value[long], value.files),
     }
+  },
+}
+
+/** A second grammar, as programs are really written: defaults, a repeated option, and operands. */
+export const BUILD_LINE = '-vf --all -o dist --jobs=4 -t web -t api --depth 2 a.ts b.ts c.ts'.split(' ')
+
+export const BUILD_EXPECTED = {
+  ...each(FLAGS, (short) => 'vfa'.includes(short)),
+  ...{ output: 'dist', config: 'app.json', jobs: 4, depth: 2 },
+  ...{ tags: ['web', 'api'], files: ['a.ts', 'b.ts', 'c.ts'] },
+}
+
+const DEFAULTS = { output: 'out', config: 'app.json', jobs: 1, depth: 0 }
+
+const ours = (name) => async () => {
+  const P = await import(name)
+  const defaulted = (long, value) => P.withDefault(DEFAULTS[long])(P.option([`-${long[0]}`, `--${long}`], value))
+  const parser = P.program(
+    { name: 'app' },
+    P.struct({
+      ...each(FLAGS, (short, long) => P.flag([`-${short}`, `--${long}`])),
+      output: defaulted('output', P.string()),
+      config: defaulted('config', P.string()),
+      jobs: defaulted('jobs', P.integer()),
+      depth: defaulted('depth', P.integer()),
+      tags: P.many(P.option(['-t', '--tag'], P.string())),
+      files: P.many(P.argument('FILE', P.string())),
+    }),
+  )
+  return { parse: (argv) => P.run(parser, argv), plain: ({ right }) => right }
+}
+
+export const BUILD_PEERS = {
+  argweave: ours('argweave'),
+  release: ours('release'),
+  arg: async () => {
+    const { default: arg } = await import('arg')
+    const types = { ...each(FLAGS, () => Boolean), output: String, config: String, jobs: Number, depth: Number, tag: [String] }
+    const shorts = each(FLAGS, (short) => short)
+    const spec = Object.fromEntries(
+      Object.entries(types).flatMap(([long, type]) => [
+        [`--${long}`, type],
+        [`-${shorts[long] ?? long[0]}`, `--${long}`],
+      ]),
+    )
+    const plain = (result) => ({
+      ...each(FLAGS, (_, long) => !!result[`--${long}`]),
+      ...Object.fromEntries(Object.entries(DEFAULTS).map(([long, value]) => [long, result[`--${long}`] ?? value])),
+      tags: result['--tag'],
+      files: result._,
+    })
+    return { parse: (argv) => arg(spec, { argv }), plain }
   },
 }

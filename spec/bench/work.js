@@ -1,5 +1,6 @@
 // Does one measurement in a process of its own, and prints it as JSON: node work.js KIND ARGS...
-import { argweaveGrammar, EXPECTED, LINE, PEERS } from './peers.js'
+import { GIT_LINES, GITS } from './git.js'
+import { argweaveGrammar, BUILD_EXPECTED, BUILD_LINE, BUILD_PEERS, EXPECTED, LINE, PEERS } from './peers.js'
 
 const range = (count) => Array.from({ length: count }, (_, n) => n)
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1]
@@ -41,17 +42,39 @@ const LONG_LINES = {
   'unknown options': (P) => [P.unknownOptions(), ['--what']],
 }
 
+const warm = (peers, line, expected) => async (name) => {
+  const { parse, plain, async } = await peers[name]()
+  confirm(plain(await parse(line)), expected)
+  let last
+  const batch = async () => {
+    for (let n = 0; n < 200; n++) last = async ? await parse(line) : parse(line)
+  }
+  const time = (await timed(batch, 400, 51)) / 200
+  confirm(plain(last), expected)
+  return { time }
+}
+
 const WORK = {
-  warm: async (name) => {
-    const { parse, plain, async } = await PEERS[name]()
-    confirm(plain(await parse(LINE)), EXPECTED)
-    let last
-    const batch = async () => {
-      for (let n = 0; n < 200; n++) last = async ? await parse(LINE) : parse(LINE)
-    }
-    const time = (await timed(batch, 400, 51)) / 200
-    confirm(plain(last), EXPECTED)
+  warm: warm(PEERS, LINE, EXPECTED),
+  build: warm(BUILD_PEERS, BUILD_LINE, BUILD_EXPECTED),
+  git: async (name, what) => {
+    const start = performance.now()
+    const result = await GITS[name](GIT_LINES[what])
+    const time = performance.now() - start
+    confirm(result, what === 'run' ? 'x' : undefined)
     return { time }
+  },
+  response: async (name, file, count) => {
+    const [P, { files }] = await Promise.all([import('argweave'), import('argweave/node')])
+    const parser = P.tuple(P.count('-v'), P.many(P.argument('FILE', P.string())))
+    const ours = () => {
+      const [options, operands] = P.run(parser, [`@${file}`], { files, responseFiles: true }).right
+      return options + operands.length
+    }
+    const plain = () => process.getBuiltinModule('node:fs').readFileSync(file, 'utf8').split('\n').length - 1
+    const read = () => confirm(name === 'argweave' ? ours() : plain(), +count)
+    const [first, memory] = [await timed(read, 0, 1), peakMegabytes()]
+    return { first, memory, time: first > 300 ? first : await timed(read, 200, 9) }
   },
   operands: async (name) => {
     const { parse, plain } = await PEERS[name]()

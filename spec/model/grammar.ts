@@ -24,7 +24,7 @@ export const everyLeaf = (g) =>
  * A tame grammar has at most one part with operands in each choice, group or run of arguments, so
  * that the rules leave no doubt about it. A wild one nests anything in anything.
  */
-const describeGrammar = (seed, wild) => {
+export const describeGrammar = (seed, { wild }) => {
   const { below, pick, some, oneIn } = dice(seed)
   let id = 0
   const letters = [...'abcdefgijklmnopqrstuwxyz1']
@@ -252,7 +252,7 @@ export const build = (grammar) => {
 }
 
 export const grammars = (wild) =>
-  fc.noBias(fc.noShrink(fc.nat())).map((seed) => describeGrammar(seed, wild))
+  fc.noBias(fc.noShrink(fc.nat())).map((seed) => describeGrammar(seed, { wild }))
 
 /** Settings that give some of a grammar's variables and config keys a value, now and then a bad one. */
 export const settingsFor = (grammar, { pick, oneIn }) => {
@@ -288,4 +288,16 @@ export const wordFor = (grammar, { pick }) => {
     () => name().slice(0, -1),
     () => pick(['--', '--', '--', '--what', '-h', '-V']),
   ])()
+}
+
+export const mutated = (argv, grammar, random) => {
+  const words = [...argv]
+  random.some(0, 3, () =>
+    words.splice(
+      random.below(words.length + 1),
+      random.below(2),
+      ...random.some(0, 1, () => wordFor(grammar, random)),
+    ),
+  )
+  return words
 }

@@ -4,10 +4,10 @@ import { complete } from 'argweave/completion'
 import { check, explain, unparse } from 'argweave/inspect'
 import { manPage, markdown } from 'argweave/manual'
 import { invalidArgv, validArgv } from 'argweave/testing'
-import { scanned } from '../../lib/run/prepare'
+import { scanLine } from '../../lib/scan'
 import { respell } from '../../lib/testing/respell'
 import { runs } from '../support/run'
-import { build, dice, grammars, settingsFor, wordFor } from './grammar'
+import { build, dice, grammars, mutated, settingsFor } from './grammar'
 import { reference } from './reference'
 
 const outcome = (parser, argv, settings?) => {
@@ -41,17 +41,7 @@ const forGrammars = (wild, count, test) => {
   return tally
 }
 
-const mutated = (argv, grammar, random) => {
-  const words = [...argv]
-  random.some(0, 3, () =>
-    words.splice(
-      random.below(words.length + 1),
-      random.below(2),
-      ...random.some(0, 1, () => wordFor(grammar, random)),
-    ),
-  )
-  return words
-}
+
 
 const NO_SETTINGS = { env: {}, config: { k: {} } }
 
@@ -90,7 +80,7 @@ describe('on random grammars', () => {
     const tally = forGrammars(false, 150, ({ parser, lines, random, note }) => {
       for (const argv of lines) {
         const other = respell(
-          scanned(parser, argv, {}),
+          scanLine(parser, argv, {}),
           random.some(1, 12, () => random.below(60)),
         )
         note(other.join() === argv.join() ? 'same' : 'changed')

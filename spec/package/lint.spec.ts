@@ -1,3 +1,5 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { root, spawn } from '../support/process'
 
 const CASES = [
@@ -15,6 +17,10 @@ const CASES = [
   ['value/x.ts', "import '../parser/node.js'", 'no-restricted-imports'],
   ['run/x.ts', "import '../text/help.js'", 'no-restricted-imports'],
   ['testing/x.ts', "import '../node/main.js'", 'no-restricted-imports'],
+  ['scan/x.ts', "import '../read/index.js'", 'no-restricted-imports'],
+  ['read/x.ts', "import '../scan/token.js'", 'no-restricted-imports'],
+  ['read/x.ts', "import type { Read } from './index.js'", 'no-restricted-imports'],
+  ['manual/x.ts', "import '../inspect/index.js'", 'no-restricted-imports'],
 ]
 
 it('ESLint refuses impurity, and imports that point down', () => {
@@ -24,4 +30,18 @@ it('ESLint refuses impurity, and imports that point down', () => {
       .then((all) => console.log(JSON.stringify(all.map(([{ messages }]) => messages.map(({ ruleId }) => ruleId)))))`
   const found = JSON.parse(spawn(process.execPath, ['-e', script], { cwd: root }).stdout)
   expect(found).toEqual(CASES.map(([, , rule]) => expect.arrayContaining([rule])))
+})
+
+it('no file of lib/ imports itself in a circle, even for a type', () => {
+  const importsOf = (file) =>
+    [...readFileSync(file, 'utf8').matchAll(/ from '(\..*)\.js'/g)].map(([, path]) => join(dirname(file), `${path}.ts`))
+  const done = new Set()
+  const visit = (file, trail) => {
+    expect(trail).not.toContain(file)
+    if (!done.has(file)) importsOf(file).forEach((next) => visit(next, [...trail, file]))
+    done.add(file)
+  }
+  const files = readdirSync(join(root, 'lib'), { recursive: true }).filter((name) => name.endsWith('.ts'))
+  files.forEach((name) => visit(join(root, 'lib', name), []))
+  expect(done.size).toBe(files.length)
 })

@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as P from 'argweave'
 import { explain } from 'argweave/inspect'
-import { parseJsonc } from '../../lib/run/jsonc'
+import { parseJsonc } from '../../lib/config/jsonc'
 import {
   errorsOf,
   fakeFiles,

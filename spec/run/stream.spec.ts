@@ -1,7 +1,7 @@
 import * as P from 'argweave'
-import { nodeOf } from '../../lib/parser/node'
-import { scan, startOf } from '../../lib/run/scan'
-import { scopeOf } from '../../lib/run/compile'
+import { nodeOf } from '../../lib/parser'
+import { scan, startOf } from '../../lib/scan'
+import { scopeOf } from '../../lib/scope'
 import { errorsOf, text, textOf, valueOf, words } from '../support/run'
 
 const numbers = P.many(P.option(['-n', '--num'], P.integer()))

@@ -1,0 +1,1 @@
+export { configFile, type ConfigFileOptions } from './config-file.js'

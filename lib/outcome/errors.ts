@@ -1,0 +1,101 @@
+import type { Refusal } from '../value/index.js'
+import type { ArgvOrigin, Origin } from '../parser/index.js'
+
+/** One mistake, as data. `name` is the option, argument or command at fault. */
+export type ParseError =
+  | {
+      readonly _tag: 'UnknownOption'
+      readonly name: string
+      readonly origin: ArgvOrigin
+      /** The path of a command that does have this option. */
+      readonly command?: ReadonlyArray<string>
+    }
+  | { readonly _tag: 'UnknownCommand'; readonly name: string; readonly origin: ArgvOrigin }
+  | {
+      readonly _tag: 'AmbiguousOption'
+      readonly name: string
+      readonly candidates: ReadonlyArray<string>
+      readonly origin: ArgvOrigin
+    }
+  | { readonly _tag: 'UnexpectedArgument'; readonly origin: ArgvOrigin }
+  | {
+      readonly _tag: 'MissingValue'
+      readonly name: string
+      readonly expected: string
+      readonly origin: ArgvOrigin
+    }
+  | { readonly _tag: 'UnexpectedValue'; readonly name: string; readonly origin: ArgvOrigin }
+  | ({
+      readonly _tag: 'InvalidValue'
+      /** When `refine` refuses a group there is no `name`, and for an array no `value`. */
+      readonly name?: string
+      readonly value?: string
+      readonly choices?: ReadonlyArray<string>
+      readonly origin: Origin
+    } & Refusal)
+  | {
+      readonly _tag: 'Missing'
+      /** Any one of these would do. */
+      readonly names: ReadonlyArray<string>
+      /** How many times it is needed, when that is more than once. */
+      readonly times?: number
+      /** The option that `requires` it. */
+      readonly requiredBy?: string
+      /** That option, or the end of the round that lacks it. */
+      readonly origin?: Origin
+    }
+  | {
+      readonly _tag: 'Duplicate'
+      readonly name: string
+      /** How many times it may be given. */
+      readonly max: number
+      readonly origin: Origin
+    }
+  | {
+      readonly _tag: 'Conflict'
+      readonly name: string
+      readonly other: string
+      readonly origin: ArgvOrigin
+    }
+  | {
+      readonly _tag: 'Useless'
+      readonly name: string
+      /** It has no effect with, or without, any of `others`; or `message` says why. */
+      readonly relation?: 'with' | 'without'
+      readonly others?: ReadonlyArray<string>
+      readonly message?: string
+      readonly origin: Origin
+    }
+  | {
+      readonly _tag: 'InvalidFile'
+      readonly path: string
+      readonly line?: number
+      readonly message: string
+      readonly origin: Origin
+    }
+  | { readonly _tag: 'LimitExceeded'; readonly message: string; readonly origin?: Origin }
+  | { readonly _tag: 'InvalidGrammar'; readonly message: string; readonly origin?: undefined }
+
+export type Errors = ReadonlyArray<ParseError>
+
+/** Fails a reading whose cause the scanner has reported already. */
+export const REPORTED: ParseError = { _tag: 'LimitExceeded', message: '' }
+
+/** Stands for a secret. */
+export const MASK = '***'
+
+export function isMissing(error: ParseError): error is ParseError & { _tag: 'Missing' } {
+  return error._tag === 'Missing'
+}
+
+/** Sorts by place in the line, then variables and config, then what is missing. */
+export function inOrder(errors: Errors): Errors {
+  const place = ({ _tag, origin }: ParseError): number =>
+    _tag === 'Missing' ? 2e15 : origin?._tag === 'Argv' ? origin.index * 1e7 + origin.offset : 1e15
+  return errors.toSorted((a, b) => place(a) - place(b))
+}
+
+/** Whether a tag is for an option's name that the scanner could not place. */
+export function isTypo(tag: string | undefined): boolean {
+  return tag === 'UnknownOption' || tag === 'AmbiguousOption'
+}

@@ -1,0 +1,116 @@
+/** Cuts what a repeated group was given into rounds. */
+import { chunkStarts, concatMap, NONE, scanLeft } from '../loops.js'
+import { hasCommand, type Leaf, type Node, type RepeatNode, shapeOf } from '../parser/index.js'
+import type { Token, Tokens } from '../scan/index.js'
+import { type Fallback, seriesOf } from '../source/index.js'
+import { capacityOf } from './capacity.js'
+import { type Context, fallbackOf, occurrencesIn, rankOf, TYPED } from './context.js'
+import type { Window } from './reading.js'
+
+export interface Round {
+  readonly context: Context
+  readonly window: Window
+}
+
+/** A count of rounds, and the way to make each, so that a million are never all held at once. */
+export interface Rounds {
+  readonly isTyped: boolean
+  readonly count: number
+  readonly at: (nth: number) => Round
+}
+
+/** For each leaf of a group whose variable or config holds a series, its elements. */
+type Series = ReadonlyMap<Leaf, ReadonlyArray<Fallback | undefined>>
+
+function seriesIn(group: Node, context: Context): Series {
+  return new Map(
+    concatMap(shapeOf(group).leaves, (leaf) => {
+      const series = seriesOf(leaf, context.fallbacks(leaf))
+      return series ? [[leaf, series] as const] : NONE
+    }),
+  )
+}
+
+/** The command line replaces a whole series, so a typed round reads no element of one. */
+const NO_ELEMENT = -1
+
+/** Makes contexts in which `group` has only `tokens`, and only the `element` of each series. */
+function roundMaker(
+  group: Node,
+  outer: Context,
+  series: Series,
+): (tokens: Tokens, element: number) => Context {
+  const own = new Set(shapeOf(group).leaves.map((leaf) => outer.scope.slots.get(leaf)))
+  const holdsCommands = hasCommand(group)
+  return (tokens, element) => ({
+    ...outer,
+    commands: holdsCommands
+      ? tokens.filter(({ entry }) => entry.kind === 'command')
+      : outer.commands,
+    typed: (slot) => {
+      if (!own.has(slot)) return outer.typed(slot)
+      const found = tokens.filter(({ entry }) => entry.slots.includes(slot))
+      return found.length ? found : undefined
+    },
+    fallbacks: (leaf) =>
+      series.has(leaf)
+        ? [series.get(leaf)![element]].filter((found) => found !== undefined)
+        : outer.fallbacks(leaf),
+  })
+}
+
+/** A token, or the word index of an operand. */
+type Typed = Token | number
+
+function isToken(item: Typed): item is Token {
+  return typeof item !== 'number'
+}
+
+function wordIndexOf(item: Typed): number {
+  return isToken(item) ? item.index : item
+}
+
+function typedRounds(group: Node, context: Context, window: Window): Rounds {
+  const tokens = occurrencesIn(group, context)
+  // A command takes the operands after it itself.
+  const command = tokens.find(({ entry }) => entry.kind === 'command')
+  const operands = shapeOf(group).max
+    ? context.input.operands.slice(window.from, command?.state.seen ?? window.to)
+    : NONE
+  const items = [...tokens, ...operands].toSorted((a, b) => wordIndexOf(a) - wordIndexOf(b))
+  const starts = chunkStarts(items, capacityOf(group), (capacity, item) =>
+    capacity(isToken(item) ? item : undefined),
+  )
+  const taken = scanLeft(items, window.from, (count, item) => (isToken(item) ? count : count + 1))
+  const contextFor = roundMaker(group, context, seriesIn(group, context))
+  const at = (nth: number): Round => {
+    const [start, end] = [starts[nth]!, starts[nth + 1] ?? items.length]
+    const own = items.slice(start, end).filter(isToken)
+    const to = command && own.includes(command) ? window.to : taken[end - 1]!
+    return {
+      context: contextFor(own, NO_ELEMENT),
+      window: { from: taken[start - 1] ?? window.from, to, must: to },
+    }
+  }
+  return { isTyped: true, count: starts.length, at }
+}
+
+/** The rounds that were typed; failing those, one for a variable or for each element of a series. */
+export function roundsOf({ inner }: RepeatNode, context: Context, window: Window): Rounds {
+  if (rankOf(inner, context, window) === TYPED) return typedRounds(inner, context, window)
+  const series = seriesIn(inner, context)
+  const contextFor = roundMaker(inner, context, series)
+  const roundsFor = (leaf: Leaf): number =>
+    series.get(leaf)?.length ?? (fallbackOf(leaf, context) ? 1 : 0)
+  const { from } = window
+  return {
+    isTyped: false,
+    count: shapeOf(inner).leaves.reduce((most, leaf) => Math.max(most, roundsFor(leaf)), 0),
+    at: (nth) => ({ context: contextFor(NONE, nth), window: { from, to: from, must: from } }),
+  }
+}
+
+/** A round that was given nothing. */
+export function emptyRound(group: Node, context: Context): Context {
+  return roundMaker(group, context, seriesIn(group, context))(NONE, NO_ELEMENT)
+}

@@ -1,0 +1,45 @@
+/** The steps that later layers add to a run. They are passed in, so a program pays only if it uses them. */
+import {
+  type CommandOptions,
+  type LabelNode,
+  type Node,
+  nodeOf,
+  type Parser,
+  parserOf,
+} from '../parser/index.js'
+import type { Exit } from '../outcome/index.js'
+import type { Prepared } from '../diagnose/index.js'
+
+/** The body of a command that ends the run with an `Exit` of its own. */
+export interface EndingNode extends LabelNode {
+  readonly hook: 'ending'
+  readonly end: (value: never, prepared: Prepared) => Exit
+}
+
+/** A `configFile`. Any one of them loads the files of all. */
+export interface ConfigNode extends LabelNode {
+  readonly hook: 'config'
+  readonly load: (prepared: Prepared) => Prepared
+}
+
+export function isEnding(node: Node): node is EndingNode {
+  return node._tag === 'Label' && node.hook === 'ending'
+}
+
+export function isConfig(node: Node): node is ConfigNode {
+  return node._tag === 'Label' && node.hook === 'config'
+}
+
+/**
+ * A command that ends the run with an `Exit`, whatever the rest of the program lacks. It comes
+ * before any argument, so a line meant for it can never reach the program's handler.
+ */
+export function endingCommand<A>(
+  name: string,
+  info: CommandOptions,
+  parser: Parser<A>,
+  end: (value: A, prepared: Prepared) => Exit,
+): Parser<never> {
+  const body: EndingNode = { _tag: 'Label', inner: nodeOf(parser), hook: 'ending', end }
+  return parserOf({ _tag: 'Command', names: [name], body, info: { ...info, leading: true } })
+}

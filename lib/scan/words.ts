@@ -1,0 +1,65 @@
+/** What kind of word a word is, and which option it names. */
+import { firstIndex } from '../loops.js'
+import type { Settings } from '../outcome/index.js'
+import type { Entry, Scope } from '../scope/index.js'
+
+/** What the scanner works on. */
+export interface Scanner {
+  readonly words: ReadonlyArray<string>
+  readonly settings: Settings
+  /** Makes the scanner take an unknown option for the one that was probably meant. */
+  readonly guess?: (scope: Scope, name: string) => Entry | undefined
+}
+
+export const DASH = 45
+const ZERO = 48
+const NINE = 57
+
+/** The dashes that a word starts with, typographic ones too, as a word processor leaves them. */
+export const LEADING_DASHES = /^[-\u2010-\u2015\u2212\uff0d]+/
+
+/** For a word that starts with a dash. Only a point or a digit lies between `DASH` and `NINE`. */
+function looksNegative(word: string): boolean {
+  const second = word.charCodeAt(1)
+  return second > DASH && second <= NINE && /^-\.?\d/.test(word)
+}
+
+function hasDigitOption({ letters }: Scope): boolean {
+  return firstIndex(ZERO, NINE + 1, (code) => code in letters) <= NINE
+}
+
+/** Whether it is a declared name behind a typographic dash. */
+function isPasted({ names }: Scope, word: string): boolean {
+  if (word.charCodeAt(0) < 0x2010 || !LEADING_DASHES.test(word)) return false
+  const bare = word.replace(LEADING_DASHES, '').split('=', 1)[0]
+  return !!bare && (names.has(`--${bare}`) || names.has(`-${bare}`))
+}
+
+export function isOptionWord(scope: Scope, word: string): boolean {
+  return word.charCodeAt(0) === DASH
+    ? word.length > 1 && (!looksNegative(word) || hasDigitOption(scope))
+    : isPasted(scope, word)
+}
+
+export function isFileWord({ settings }: Scanner, word: string): boolean {
+  return !!settings.responseFiles && word.length > 1 && word[0] === '@'
+}
+
+/** Where the run of operands that starts at the word `from` ends, `to` at the latest. */
+export function operandsEnd(scanner: Scanner, scope: Scope, from: number, to: number): number {
+  const { words } = scanner
+  return firstIndex(
+    from,
+    to,
+    (i) => isOptionWord(scope, words[i]!) || isFileWord(scanner, words[i]!),
+  )
+}
+
+/** The distinct options that `prefix` could abbreviate. */
+export function abbreviated(scope: Scope, prefix: string): ReadonlyArray<Entry> {
+  const isSame = (a: Entry, b: Entry): boolean =>
+    a.leaves[0] === b.leaves[0] && a.negated === b.negated
+  return [...scope.names.values()]
+    .filter(({ name }) => prefix.length > 2 && name.startsWith(prefix))
+    .filter((entry, index, all) => index === all.findIndex((other) => isSame(entry, other)))
+}

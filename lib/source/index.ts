@@ -1,0 +1,8 @@
+export {
+  type Fallback,
+  fallbacksOf,
+  itemsOf,
+  type Outside,
+  seriesOf,
+  unlessOff,
+} from './fallback.js'

@@ -1,0 +1,3 @@
+export { difference, equal } from './difference.js'
+export { arrangements, merge, occurrence, type Pieces, writingOrder } from './pieces.js'
+export { type UnparseError, waysToWrite } from './ways.js'

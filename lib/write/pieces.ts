@@ -1,0 +1,92 @@
+/** The parts of a command line, and the ways to put them in a row. */
+import { concatMap, distinct, groupBy } from '../loops.js'
+import { isPositional, type Leaf, nameOf, type Node, type OptionNode } from '../parser/index.js'
+
+/** One occurrence of an option, or an operand, a command's name, or the words for `rest`. */
+export interface Piece {
+  readonly leaf: Leaf
+  readonly words: ReadonlyArray<string>
+}
+
+export type Pieces = ReadonlyArray<Piece>
+
+/** An option with its values. A lone or dash-led first value is attached, which is always safe. */
+export function occurrence(
+  leaf: OptionNode,
+  values: ReadonlyArray<string>,
+  name: string = nameOf(leaf),
+): Piece {
+  const [first, ...others] = values
+  if (leaf.kind === 'rest' || leaf.kind === 'unknown') return { leaf, words: values }
+  const attach = first !== undefined && (leaf.kind === 'single' || !leaf.max || /^[-@]/.test(first))
+  return { leaf, words: attach ? [`${name}=${first}`, ...others] : [name, ...values] }
+}
+
+/** The indices of a struct's parts in the order to write them: options first, or else last. */
+export function writingOrder(
+  parts: ReadonlyArray<Node>,
+  optionsLast: boolean = false,
+): ReadonlyArray<number> {
+  const place = (nth: number): number => +(isPositional(parts[nth]!) !== optionsLast)
+  return parts.map((_, nth) => nth).toSorted((a, b) => place(a) - place(b))
+}
+
+/** Joins the pieces of several parts. An option that they share is written by the part with most of it. */
+export function merge(parts: ReadonlyArray<Pieces>): Pieces {
+  const tallies = parts.map((pieces) => groupBy(pieces, ({ leaf }) => [leaf]))
+  const users = groupBy(tallies, (tally) => [...tally.keys()])
+  const writerOf = (leaf: Leaf): unknown =>
+    users
+      .get(leaf)!
+      .reduce((best, tally) => (tally.get(leaf)!.length > best.get(leaf)!.length ? tally : best))
+  return parts.flatMap((pieces, nth) =>
+    pieces.filter(({ leaf }) => leaf._tag === 'Argument' || writerOf(leaf) === tallies[nth]),
+  )
+}
+
+function isRest({ leaf }: Piece): boolean {
+  return leaf._tag === 'Option' && leaf.kind === 'rest'
+}
+
+/** How much of what follows an option it would swallow: nothing, operands, or everything. */
+function appetiteOf({ leaf }: Piece): number {
+  if (leaf._tag !== 'Option') return 0
+  if (leaf.info.stop || (leaf.takes === 'any' && leaf.max === Infinity)) return 2
+  return leaf.max > leaf.min && leaf.takes !== 'attached' ? 1 : 0
+}
+
+/** The lines that these pieces might be, the most natural first. Only a run can tell which are right. */
+export function arrangements(pieces: Pieces): ReadonlyArray<ReadonlyArray<string>> {
+  const wordsIn = (some: Pieces): ReadonlyArray<string> => concatMap(some, ({ words }) => words)
+  const rest = wordsIn(pieces.filter(isRest))
+  const written = pieces.filter((piece) => !isRest(piece))
+  const isOperand = ({ leaf }: Piece): boolean => leaf._tag === 'Argument'
+  const orders = [
+    written.toSorted((a, b) => appetiteOf(a) - appetiteOf(b)),
+    written,
+    written.toSorted(
+      (a, b) =>
+        +(a.leaf._tag === 'Option') - +(b.leaf._tag === 'Option') || appetiteOf(a) - appetiteOf(b),
+    ),
+  ]
+  const lines = concatMap(orders, (order) => {
+    const plain = wordsIn(order)
+    if (rest.length)
+      return [
+        [...plain, '--', ...rest],
+        [...plain, ...rest],
+      ]
+    const afterCommands = order.findLastIndex(({ leaf }) => leaf._tag === 'Command') + 1
+    const [head, tail] = [order.slice(0, afterCommands), order.slice(afterCommands)]
+    const trailing = order.findLastIndex((piece) => !isOperand(piece)) + 1
+    const operands = wordsIn(tail.filter(isOperand))
+    const others = wordsIn([...head, ...tail.filter((piece) => !isOperand(piece))])
+    return [
+      plain,
+      [...wordsIn(order.slice(0, trailing)), '--', ...wordsIn(order.slice(trailing))],
+      [...others, '--', ...operands],
+      [...others, ...operands],
+    ]
+  })
+  return distinct(lines, (words) => JSON.stringify(words))
+}

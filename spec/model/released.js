@@ -1,0 +1,77 @@
+// `node spec/model/released.js FOLDER [LINES]` compares this build with the one in FOLDER, a built
+// checkout of a release, on random grammars. It prints how many lines differ in each respect.
+import { createRequire } from 'node:module'
+import { join, resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { buildSync } from 'esbuild'
+import fc from 'fast-check'
+
+const here = fileURLToPath(new URL('../..', import.meta.url))
+const [folder, count = 50_000] = process.argv.slice(2)
+
+/** A build's exports, with the random grammars made from it. */
+const load = (root) => {
+  const { outputFiles } = buildSync({
+    entryPoints: [join(here, 'spec/model/grammar.ts')],
+    bundle: true,
+    write: false,
+    format: 'cjs',
+    packages: 'external',
+  })
+  const require = createRequire(join(resolve(root), 'package.json'))
+  const module = { exports: {} }
+  // eslint-disable-next-line no-new-func -- the grammars must import that build, not this one
+  new Function('module', 'require', outputFiles[0].text)(module, require)
+  const entries = ['', '/completion', '/inspect', '/testing'].map((entry) => require(`argweave${entry}`))
+  return Object.assign({}, ...entries, module.exports)
+}
+
+const [released, current] = [load(folder), load(here)]
+
+const observe = (P, parser, argv, settings) => {
+  const { left, right } = P.run(parser, argv, settings)
+  return {
+    value: left ? left._tag : { right },
+    'error tags': left?.errors?.map(({ _tag }) => _tag),
+    'error data': left?.errors,
+    'error text': left?.errors && P.render(left).text,
+    help: P.render(P.run(parser, ['-h', ...argv], settings).left).text,
+    completion: P.complete(parser, argv, settings),
+    tokens: P.tokens(parser, argv, settings),
+    explain: P.explain(parser, argv, settings).table,
+  }
+}
+
+const validLines = (parser, seed) => {
+  try {
+    return fc.sample(released.validArgv(parser), { seed, numRuns: 8 })
+  } catch {
+    return []
+  }
+}
+
+const differences = {}
+const tally = { lines: 0, accepted: 0 }
+for (let seed = 1; tally.lines < count; seed++) {
+  const grammar = current.describeGrammar(seed, { wild: seed % 3 === 0 })
+  const random = current.dice(seed)
+  const [before, after] = [released.build(grammar), current.build(grammar)]
+  const lines = validLines(before, seed)
+  for (const line of [[], ...lines, ...lines, ...lines]) {
+    const [argv, settings] = [current.mutated(line, grammar, random), current.settingsFor(grammar, random)]
+    const [was, is] = [observe(released, before, argv, settings), observe(current, after, argv, settings)]
+    const accepted = typeof was.value === 'object'
+    tally.lines++
+    tally.accepted += accepted
+    for (const key of Object.keys(was).filter((key) => JSON.stringify(was[key]) !== JSON.stringify(is[key])))
+      (differences[key === 'value' && !accepted ? 'outcome of a refused line' : key] ??= []).push({ seed, argv, was: was[key], is: is[key] })
+  }
+}
+
+console.log(tally)
+for (const [key, all] of Object.entries(differences)) {
+  console.log(`\n${key}: ${all.length} differ`)
+  const shortest = all.map((each) => JSON.stringify(each)).sort((a, b) => a.length - b.length)
+  shortest.slice(0, Number(process.env.SHOW ?? 2)).forEach((each) => console.log(`  ${each}`))
+}
+process.exitCode = differences.value ? 1 : 0
