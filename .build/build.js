@@ -42,8 +42,16 @@ const bundle = (format, options) =>
     ...options,
   })
 
-const CORE = ['value', 'parser', 'outcome', 'scope', 'scan', 'source', 'read', 'describe', 'diagnose', 'run', 'config', 'text']
-const core = ['loops', ...CORE.map((folder) => `${folder}/index`)].map((path) => `export * from './${path}.js'`)
+/** The source of core.js: all that the entry points import from it. Each export slows its loading. */
+const coreSource = ({ inputs }) => {
+  const IMPORT = /(?:import|export) {([^}]*)} from '\.\.?\/(loops|(?!write)\w+\/index)\.js'/g
+  const lines = Object.keys(inputs).flatMap((file) =>
+    [...readFileSync(file, 'utf8').matchAll(IMPORT)].flatMap(([, names, path]) =>
+      names.match(/(?<!type )\b(?!type )\w+/g).map((name) => `export { ${name} } from './${path}.js'`),
+    ),
+  )
+  return [...new Set(lines)].join('\n')
+}
 
 rmSync('dist', { recursive: true, force: true })
 mkdirSync('dist/cjs', { recursive: true })
@@ -56,11 +64,12 @@ execFileSync(process.execPath, [require.resolve('typescript/lib/tsc.js'), ...dec
 cpSync('dist/cjs/types', 'dist/esm/types', { recursive: true })
 
 for (const format of ['esm', 'cjs']) {
-  await bundle(format, { stdin: { contents: core.join('\n'), resolveDir: 'lib' }, entryNames: 'core' })
-  await bundle(format, {
+  const { metafile } = await bundle(format, {
     entryPoints: Object.fromEntries(ENTRIES.map((entry) => [entry, sourceOf(entry)])),
     plugins: [fromCore],
+    metafile: true,
   })
+  await bundle(format, { stdin: { contents: coreSource(metafile), resolveDir: 'lib' }, entryNames: 'core' })
   for (const entry of ENTRIES) {
     const types = sourceOf(entry).replace('lib/', 'types/').replace(/ts$/, 'js')
     writeFileSync(`dist/${format}/${entry}.d.ts`, `export * from './${types}'\n`)

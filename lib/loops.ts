@@ -262,6 +262,7 @@ export function memoise<K extends object, V extends object | boolean>(
 }
 
 /** Computes on first use. */
+/* @__NO_SIDE_EFFECTS__ */
 export function once<V>(compute: () => V): () => V {
   let known: { readonly value: V } | undefined
   return () => (known ??= { value: compute() }).value

@@ -85,7 +85,7 @@ function whatIsWrong({ expecting }: Place, piece: string | undefined): string {
     return 'a string is not closed, or holds a tab or a bad escape'
   if (/^[{[]/.test(piece) && expecting === 'a value')
     return `nested more than ${MAX_FILE_NESTING} deep`
-  return `expected ${expecting}${/[“”‘’]/.test(piece) ? ', not a curly quote' : ''}`
+  return `expected ${expecting}${/[\u201c\u201d\u2018\u2019]/.test(piece) ? ', not a curly quote' : ''}`
 }
 
 /** A whole number too big for a double becomes a string, so that `bigint()` gets every digit. */

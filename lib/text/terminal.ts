@@ -1,21 +1,27 @@
 /** Text as a terminal shows it: its width, its colour, and what must never reach one raw. */
-import { chunkStarts, sum } from '../loops.js'
+import { chunkStarts, once, sum } from '../loops.js'
 
-// Patterns with Unicode properties are slow to build, so these wait until they are used.
+// V8 checks every literal pattern as it loads a file, and one with Unicode properties costs half a
+// millisecond. So these are strings until they are used.
 
 /** Controls, line and paragraph separators, direction overrides and lone surrogates. */
-function unsafe(): RegExp {
-  return /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu
-}
+const unsafe = once(() => RegExp('[\\p{Cc}\\p{Cs}\\u2028-\\u202e\\u2066-\\u2069]', 'gu'))
 
 /** One cell or two: a flag, a joined emoji, or a character with its marks. */
-function cluster(): RegExp {
-  return /\p{RI}{2}|[^](?:[\p{M}\p{EMod}\u1160-\u11ff]|\u200d\p{ExtPict}){0,30}/gu
-}
+const cluster = once(() =>
+  RegExp('\\p{RI}{2}|[^](?:[\\p{M}\\p{EMod}\\u1160-\\u11ff]|\\u200d\\p{ExtPict}){0,30}', 'gu'),
+)
 
-function wide(): RegExp {
-  return /^[\p{EPres}\u1100-\u115f\u2329\u232a\u2e80-\u303e\u3041-\ua4cf\ua960-\ua97f\uac00-\ud7a3\uf900-\ufaff\ufe10-\ufe19\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{16fe0}-\u{1b2ff}\u{1f200}-\u{1f2ff}\u{20000}-\u{3ffff}]|^\p{Emoji}[\ufe0f\p{EMod}]/u
-}
+const wide = once(() =>
+  RegExp(
+    '^[\\p{EPres}\\u1100-\\u115f\\u2329\\u232a\\u2e80-\\u303e\\u3041-\\ua4cf\\ua960-\\ua97f\\uac00-\\ud7a3' +
+      '\\uf900-\\ufaff\\ufe10-\\ufe19\\ufe30-\\ufe6f\\uff01-\\uff60\\uffe0-\\uffe6\\u{16fe0}-\\u{1b2ff}' +
+      '\\u{1f200}-\\u{1f2ff}\\u{20000}-\\u{3ffff}]|^\\p{Emoji}[\\ufe0f\\p{EMod}]',
+    'u',
+  ),
+)
+
+const invisible = once(() => RegExp('^[\\p{Cf}\\p{Mn}]', 'u'))
 
 /** What is not broken across lines: a word, or a short note such as `[env: HOME]`. */
 const WORD = /(\[\w+: [^\] ]{1,16}\]|[^ ]+) */g
@@ -36,9 +42,7 @@ export function clustersOf(text: string): ReadonlyArray<string> {
 export function widthOf(text: string): number {
   return /^[ -~]*$/.test(text)
     ? text.length
-    : sum(clustersOf(text), (each) =>
-        wide().test(each) ? 2 : /^[\p{Cf}\p{Mn}]/u.test(each) ? 0 : 1,
-      )
+    : sum(clustersOf(text), (each) => (wide().test(each) ? 2 : invisible().test(each) ? 0 : 1))
 }
 
 export function spaces(count: number): string {

@@ -52,7 +52,8 @@ function posixText(piece: string): Text {
 }
 
 export const posix: Dialect = {
-  pieces: /[ \t\r\n]+|'[^']*'|"[^]*?"(?<=[^\\](?:\\\\)*")|\\\r\n|\\[^]|[^ \t\r\n'"\\“”„‘]+|[^]/g,
+  pieces:
+    /[ \t\r\n]+|'[^']*'|"[^]*?"(?<=[^\\](?:\\\\)*")|\\\r\n|\\[^]|[^ \t\r\n'"\\\u201c\u201d\u201e\u2018]+|[^]/g,
   texts: (pieces) => pieces.map(posixText),
 }
 
@@ -83,7 +84,7 @@ function windowsStep(quoted: boolean, piece: string): Fragment {
 }
 
 const windows: Dialect = {
-  pieces: /[ \t\r\n]+|\\*"+|\\+|[^ \t\r\n"\\“”„‘]+|[^]/g,
+  pieces: /[ \t\r\n]+|\\*"+|\\+|[^ \t\r\n"\\\u201c\u201d\u201e\u2018]+|[^]/g,
   texts: (pieces) =>
     scanLeft<string, Fragment>(pieces, { quoted: false, text: null }, ({ quoted }, piece) =>
       windowsStep(quoted, piece),
