@@ -18,12 +18,14 @@ const ENTRIES = Object.keys(manifest.exports)
 
 const sourceOf = (entry) => (entry === 'index' ? 'lib/index.ts' : `lib/${entry}/index.ts`)
 
-/** Leaves what an entry point takes from the core to core.js. `write/` serves only entry points. */
+/** A path into the core. Three inner folders serve only other entry points, and so are not in it. */
+const CORE_PATH = String.raw`\.\.?/(loops|(?!write|data|compat)\w+/index)\.js`
+
 const fromCore = {
   name: 'from-core',
   setup: ({ onResolve }) =>
-    onResolve({ filter: /^\.\.?\/(loops|\w+\/index)\.js$/ }, ({ path }) =>
-      path.includes('/write/') ? undefined : { path: './core.js', external: true },
+    onResolve({ filter: /^\./ }, ({ path }) =>
+      RegExp(CORE_PATH).test(path) ? { path: './core.js', external: true } : undefined,
     ),
 }
 
@@ -44,10 +46,12 @@ const bundle = (format, options) =>
 
 /** The source of core.js: all that the entry points import from it. Each export slows its loading. */
 const coreSource = ({ inputs }) => {
-  const IMPORT = /(?:import|export) {([^}]*)} from '\.\.?\/(loops|(?!write)\w+\/index)\.js'/g
+  const IMPORT = RegExp(`(?:import|export) {([^}]*)} from '${CORE_PATH}'`, 'g')
   const lines = Object.keys(inputs).flatMap((file) =>
     [...readFileSync(file, 'utf8').matchAll(IMPORT)].flatMap(([, names, path]) =>
-      names.match(/(?<!type )\b(?!type )\w+/g).map((name) => `export { ${name} } from './${path}.js'`),
+      names
+        .match(/(?<!type )\b(?!type )\w+/g)
+        .map((name) => `export { ${name} } from './${path}.js'`),
     ),
   )
   return [...new Set(lines)].join('\n')
@@ -58,8 +62,18 @@ mkdirSync('dist/cjs', { recursive: true })
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n')
 cpSync(join(dirname(require.resolve('fp-ts/package.json')), 'LICENSE'), 'dist/LICENSE.fp-ts')
 
-const declarations = ['--noEmit', 'false', '--declaration', '--declarationMap', '--emitDeclarationOnly']
-execFileSync(process.execPath, [require.resolve('typescript/lib/tsc.js'), ...declarations, '--outDir', 'dist/cjs/types'], { stdio: 'inherit' })
+const declarations = [
+  '--noEmit',
+  'false',
+  '--declaration',
+  '--declarationMap',
+  '--emitDeclarationOnly',
+]
+execFileSync(
+  process.execPath,
+  [require.resolve('typescript/lib/tsc.js'), ...declarations, '--outDir', 'dist/cjs/types'],
+  { stdio: 'inherit' },
+)
 // Each format needs its own copy: fast-check's two sets of types do not accept each other.
 cpSync('dist/cjs/types', 'dist/esm/types', { recursive: true })
 
@@ -69,7 +83,10 @@ for (const format of ['esm', 'cjs']) {
     plugins: [fromCore],
     metafile: true,
   })
-  await bundle(format, { stdin: { contents: coreSource(metafile), resolveDir: 'lib' }, entryNames: 'core' })
+  await bundle(format, {
+    stdin: { contents: coreSource(metafile), resolveDir: 'lib' },
+    entryNames: 'core',
+  })
   for (const entry of ENTRIES) {
     const types = sourceOf(entry).replace('lib/', 'types/').replace(/ts$/, 'js')
     writeFileSync(`dist/${format}/${entry}.d.ts`, `export * from './${types}'\n`)

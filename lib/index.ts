@@ -1,8 +1,8 @@
 export { pipe } from 'fp-ts/lib/function.js'
+export type { Bounds, Messages } from './wording/index.js'
 export {
   bigint,
   boolean,
-  type Bounds,
   bytes,
   choice,
   date,
@@ -14,6 +14,7 @@ export {
   list,
   number,
   path,
+  type PathOptions,
   type Place,
   quote,
   type Refusal,
@@ -37,6 +38,7 @@ export {
   type ArgvOrigin,
   command,
   type CommandOptions,
+  type CompletionContext,
   count,
   type Described,
   Do,
@@ -49,8 +51,10 @@ export {
   imap,
   type Infer,
   lastOf,
+  literal,
   many,
   map,
+  match,
   type Names,
   of,
   oneOf,
@@ -59,15 +63,19 @@ export {
   optionList,
   optionRest,
   optionTuple,
+  optionUntil,
   type Origin,
+  orUndefined,
   overriddenBy,
   type Parser,
+  prefixed,
   program,
   type ProgramOptions,
   refine,
   repeat,
   requires,
   rest,
+  sequence,
   some,
   struct,
   tuple,
@@ -78,11 +86,13 @@ export {
   uselessWithout,
   type ValueOptions,
   variable,
+  variant,
   version,
   withDefault,
   withOrigin,
+  withSources,
 } from './parser/index.js'
-export type { Exit, ParseError, Settings } from './outcome/index.js'
+export type { Exit, ParseError, Settings, Warning } from './outcome/index.js'
 export { run, type Token, tokens } from './run/index.js'
-export { configFile, type ConfigFileOptions } from './config/index.js'
-export { helpText, type Layout, render, type Rendered } from './text/index.js'
+export { configFile, type ConfigFileOptions, type ConfigFormat } from './config/index.js'
+export { helpText, type Layout, render, type Rendered, type Theme } from './text/index.js'

@@ -15,6 +15,19 @@ export function unfold<A>(seed: A, next: (previous: A) => A | undefined): Readon
   return items
 }
 
+/** `unfold`, keeping only what `pick` takes from each item, and the last item. */
+export function unfoldMap<A, B>(
+  seed: A,
+  next: (previous: A) => A | undefined,
+  pick: (item: A) => B,
+): { readonly picked: ReadonlyArray<B>; readonly last: A } {
+  const picked: Array<B> = []
+  let last = seed
+  for (let item = next(seed); item !== undefined; item = next(item))
+    picked.push(pick((last = item)))
+  return { picked, last }
+}
+
 /** `unfold`, where `merge` may make one item of two neighbours. `next` is handed `context`. */
 export function unfoldRuns<C, A extends object>(
   context: C,
@@ -137,6 +150,9 @@ export function concatMap<A, B>(
   return all
 }
 
+/** Millions of problems would fill the heap, and say no more than these do. */
+export const MAX_LEFTS = 100_000
+
 /** Tries every index below `count`. The rights are whole only when there is no left. */
 export function partitionMap<E, A, F>(
   count: number,
@@ -148,7 +164,7 @@ export function partitionMap<E, A, F>(
   for (let index = 0; index < count; index++) {
     const result = attempt(index)
     if (result._tag === 'Right') rights[index] = result.right
-    else lefts.push(describe(result.left, index))
+    else if (lefts.push(describe(result.left, index)) >= MAX_LEFTS) break
   }
   return { lefts, rights }
 }
@@ -205,6 +221,12 @@ export function groupByIndex<A>(
     }
   }
   return groups
+}
+
+/** Where a match of the sticky `pattern` at `offset` ends, or `offset` if there is none. */
+export function matchEnd(pattern: RegExp, text: string, offset: number): number {
+  pattern.lastIndex = offset
+  return pattern.test(text) ? pattern.lastIndex : offset
 }
 
 /** Files each item under every one of its keys. A later item replaces an earlier one. */

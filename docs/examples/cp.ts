@@ -4,17 +4,14 @@ import { basename, join } from 'node:path'
 import * as P from 'argweave'
 import { main } from 'argweave/node'
 
+const logFile = P.path({ kind: 'file', writable: true })
+
 const cp = P.program(
   { name: 'cp', version: '1.0.0', description: 'Copy each SOURCE to TARGET, or into it.' },
   P.struct({
     recursive: P.flag(['-r', '--recursive'], { help: 'Copy folders too', negatable: true }),
     verbose: P.flag(['-v', '--verbose'], { help: 'Name each file', negatable: true }),
-    log: P.optional(
-      P.option(['-l', '--log'], P.path({ kind: 'file', writable: true }), {
-        help: 'Add a line to this file for each copy',
-        env: 'CP_LOG',
-      }),
-    ),
+    log: P.orUndefined(P.option(['-l', '--log'], logFile, { help: 'Note copies', env: 'CP_LOG' })),
     sources: P.some(P.argument('SOURCE', P.path({ readable: true }), { help: 'What to copy' })),
     target: P.argument('TARGET', P.path(), { help: 'The new name, or a folder to copy into' }),
   }),
@@ -23,7 +20,7 @@ const cp = P.program(
 const isFolder = (path: string): boolean =>
   statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false
 
-const copy = ({ recursive, verbose, log, sources, target }: P.Infer<typeof cp>): void => {
+main(cp, ({ recursive, verbose, log, sources, target }) => {
   const into = isFolder(target)
   if (sources.length > 1 && !into) throw new Error(`${target} is not a folder`)
   const folder = sources.find(isFolder)
@@ -32,13 +29,11 @@ const copy = ({ recursive, verbose, log, sources, target }: P.Infer<typeof cp>):
   const note = (from: string, to: string): boolean => {
     const line = `${JSON.stringify(from)} -> ${JSON.stringify(to)}`
     if (verbose) console.log(line)
-    if (log._tag === 'Some') appendFileSync(log.value, `${line}\n`)
+    if (log) appendFileSync(log, `${line}\n`)
     return true
   }
   for (const source of sources) {
     const destination = into ? join(target, basename(source)) : target
     cpSync(source, destination, { recursive, verbatimSymlinks: true, filter: note })
   }
-}
-
-main(cp, copy)
+})

@@ -118,9 +118,7 @@ const glob = P.value({
 })
 
 const sort = P.struct({
-  field: P.withDefault('name')(
-    P.option(['-s', '--sort'], sortField, { metavar: 'FIELD', help: 'The field to sort by' }),
-  ),
+  field: P.option(['-s', '--sort'], sortField, { help: 'The field to sort by', default: 'name' }),
   reverse: flag(['-r', '--reverse'], 'Reverse the order'),
   directoriesFirst: flag('--group-directories-first', 'List folders before other files'),
 })
@@ -132,11 +130,7 @@ const filter = P.struct({
     P.map((times) => (times === 0 ? 'hidden' : times === 1 ? 'dotfiles' : 'dotfiles-and-dots')),
   ),
   onlyDirs: flag(['-D', '--only-dirs'], 'List only folders'),
-  ignore: P.withDefault([])(
-    P.option(['-I', '--ignore-glob'], P.list(glob, '|'), {
-      help: 'Patterns of files to leave out',
-    }),
-  ),
+  ignore: P.option(['-I', '--ignore-glob'], P.list(glob, '|'), { help: 'Leave out', default: [] }),
   gitIgnore: flag('--git-ignore', 'Leave out what .gitignore names'),
 })
 
@@ -184,13 +178,12 @@ const columns = P.struct({
     accessed: flag(['-u', '--accessed'], 'Show the accessed time'),
     created: flag(['-U', '--created'], 'Show the created time'),
   }),
-  timeStyle: P.withDefault('default')(
-    P.option('--time-style', P.choice(['default', 'iso', 'long-iso', 'full-iso']), {
-      metavar: 'STYLE',
-      help: 'How to write times',
-      env: 'TIME_STYLE',
-    }),
-  ),
+  timeStyle: P.option('--time-style', P.choice(['default', 'iso', 'long-iso', 'full-iso']), {
+    metavar: 'STYLE',
+    help: 'How to write times',
+    env: 'TIME_STYLE',
+    default: 'default',
+  }),
   noPermissions: flag('--no-permissions', 'Hide the permissions'),
   octalPermissions: flag('--octal-permissions', 'Show the permissions in octal'),
   noFilesize: flag('--no-filesize', 'Hide the size'),

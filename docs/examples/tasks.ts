@@ -1,115 +1,93 @@
-// Keeps a to-do list: commands, a config file, tab completion and a man page.
+// Keeps a to-do list: commands, variables, config files, prompts, tab completion and a man page.
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import * as P from 'argweave'
 import { completion } from 'argweave/completion'
 import { manual } from 'argweave/manual'
-import { main } from 'argweave/node'
+import { main, usageError } from 'argweave/node'
+import { prompt } from 'argweave/prompt'
+import { toml } from 'argweave/toml'
 
-const priorities = ['low', 'normal', 'high'] as const
+const level = P.choice(['low', 'normal', 'high'])
 
 const add = P.struct({
-  action: P.of('add'),
-  priority: P.withDefault('normal')(
-    P.option(['-p', '--priority'], P.choice(priorities), {
-      help: 'How urgent it is',
-      config: 'add.priority',
-    }),
-  ),
-  title: P.some(P.argument('WORD', P.string(), { help: 'What is to be done' })),
+  priority: P.option(['-p', '--priority'], level, { help: 'How urgent', default: 'normal' }),
+  words: P.some(P.argument('WORD', P.string(), { help: 'What is to be done' })),
 })
 
 const list = P.struct({
-  action: P.of('list'),
-  all: P.flag(['-a', '--all'], {
-    help: 'Include finished tasks',
-    config: 'list.all',
-    negatable: true,
+  all: P.flag(['-a', '--all'], { help: 'Include finished tasks', negatable: true }),
+  format: P.option(['-f', '--format'], P.choice(['table', 'json']), {
+    help: 'How to print them',
+    env: 'TASKS_FORMAT',
+    default: 'table',
   }),
-  format: P.withDefault('table')(
-    P.option(['-f', '--format'], P.choice(['table', 'json']), {
-      metavar: 'FORMAT',
-      help: 'How to print them',
-      env: 'TASKS_FORMAT',
-      config: 'list.format',
-    }),
-  ),
 })
 
-const done = P.struct({
-  action: P.of('done'),
-  ids: P.some(P.argument('ID', P.integer({ min: 1 }), { help: 'As list shows it' })),
+const ids = P.some(P.argument('ID', P.integer({ min: 1 }), { help: 'As list shows it' }))
+
+const options = P.struct({
+  // A JSON file goes first, and its paths are taken from the working folder.
+  json: P.configFile(['-c', '--config'], { defaults: ['.tasksrc.json', '~/.tasksrc.json'] }),
+  toml: P.configFile('--project', {
+    defaults: ['tasks.toml'],
+    layers: ['~/.config/tasks.toml'],
+    formats: [toml],
+    search: true,
+    relative: true,
+  }),
+  store: P.option('--store', P.path({ kind: 'file' }), {
+    help: 'The list',
+    default: '.tasks.json',
+  }),
+  command: P.variant({
+    add: P.command('add', add, { help: 'Add a task' }),
+    list: P.command('list', list, { help: 'Show the tasks', aliases: ['ls'] }),
+    done: P.command('done', ids, { help: 'Mark tasks as finished' }),
+    builtIn: P.oneOf(completion(), manual()),
+  }),
 })
 
-const tasks = P.program(
-  { name: 'tasks', version: '1.0.0', description: 'Keep a to-do list.' },
-  P.struct({
-    config: P.configFile(['-c', '--config'], {
-      env: 'TASKS_CONFIG',
-      defaults: ['.tasksrc.json', '~/.tasksrc.json'],
-    }),
-    store: P.withDefault('.tasks.json')(
-      P.option('--store', P.path({ kind: 'file' }), {
-        help: 'Where the tasks are kept',
-        env: 'TASKS_STORE',
-        config: 'store',
-      }),
-    ),
-    command: P.oneOf(
-      P.command('add', add, { help: 'Add a task' }),
-      P.command('list', list, { help: 'Show the tasks', aliases: ['ls'] }),
-      P.command('done', done, { help: 'Mark tasks as finished' }),
-      completion(),
-      manual(),
-    ),
-  }),
-)
-
-interface Task {
-  readonly id: number
-  readonly title: string
-  readonly priority: (typeof priorities)[number]
-  readonly done: boolean
-}
+type Task = { id: number; title: string; priority: string; done: boolean }
 
 const load = (store: string): ReadonlyArray<Task> => {
-  if (!existsSync(store)) return []
-  const data = P.json().decode(readFileSync(store, 'utf8'))
+  const data = P.json().decode(existsSync(store) ? readFileSync(store, 'utf8') : '[]')
   const found = data._tag === 'Right' ? data.right : undefined
   if (Array.isArray(found) && found.every((task) => typeof task?.title === 'string')) return found
   throw new Error(`${store} is not a list of tasks`)
 }
 
-const save = (store: string, all: ReadonlyArray<Task>): void => {
-  writeFileSync(`${store}.new`, `${JSON.stringify(all, null, 2)}\n`)
+const save = (store: string, tasks: ReadonlyArray<Task>): void => {
+  writeFileSync(`${store}.new`, `${JSON.stringify(tasks, null, 2)}\n`)
   renameSync(`${store}.new`, store)
 }
 
 const row = ({ id, done, priority, title }: Task): string =>
   `${String(id).padEnd(4)}${(done ? 'done' : priority).padEnd(8)}${title.replace(/\p{Cc}/gu, ' ')}`
 
-main(tasks, ({ store, command }) => {
-  const all = load(store)
-  switch (command.action) {
-    case 'add': {
-      const id = (all.at(-1)?.id ?? 0) + 1
-      save(store, [
-        ...all,
-        { id, title: command.title.join(' '), priority: command.priority, done: false },
-      ])
-      return console.log(`Added task ${id}`)
-    }
-    case 'done': {
-      const unknown = command.ids.find((id) => !all.some((task) => task.id === id))
-      if (unknown) throw new Error(`there is no task ${unknown}`)
-      return save(
-        store,
-        all.map((task) => (command.ids.includes(task.id) ? { ...task, done: true } : task)),
-      )
-    }
-    case 'list': {
-      const shown = all.filter((task) => command.all || !task.done)
-      const table = ['ID  STATE   TITLE', ...shown.map(row)].join('\n')
-      return console.log(command.format === 'json' ? JSON.stringify(shown, null, 2) : table)
-    }
-  }
-})
+const perform = ({ store, command }: P.Infer<typeof options>, tasks = load(store)): void =>
+  P.pipe(
+    command,
+    P.match({
+      add: ({ priority, words }) => {
+        const id = (tasks.at(-1)?.id ?? 0) + 1
+        save(store, [...tasks, { id, title: words.join(' '), priority, done: false }])
+        console.log(`Added task ${id}`)
+      },
+      list: ({ all, format }) => {
+        const shown = tasks.filter((task) => all || !task.done)
+        const table = ['ID  STATE   TITLE', ...shown.map(row)].join('\n')
+        console.log(format === 'json' ? JSON.stringify(shown, null, 2) : table)
+      },
+      done: (ids) => {
+        const unknown = ids.find((id) => !tasks.some((task) => task.id === id))
+        if (unknown) throw usageError(`there is no task ${unknown}`)
+        const mark = (task: Task): Task => (ids.includes(task.id) ? { ...task, done: true } : task)
+        save(store, tasks.map(mark))
+      },
+    }),
+  )
+
+const about = { name: 'tasks', version: '1.0.0', description: 'Keep a to-do list.' }
+const cli = P.program(about, P.withSources({ env: 'TASKS_', config: true })(options))
+
+main(cli, perform, { envFiles: ['.env'], prompt })

@@ -1,150 +1,209 @@
-import { concatMap, distinct, iterate, scanLeft } from '../loops.js'
+/** Finds the candidates for a half-typed word. */
+import { concatMap, distinct, NONE } from '../loops.js'
+import { type Phrase, phrase, translate, type Wording } from '../wording/index.js'
 import {
-  type ArgumentNode,
   type Candidate,
+  claimsIfValid,
+  type CompletionContext,
   type Leaf,
-  type Node,
-  type OptionNode,
   type Parser,
-  partsOf,
-  shapeOf,
 } from '../parser/index.js'
 import type { Settings } from '../outcome/index.js'
-import { commandAt, entryOf } from '../scope/index.js'
-import { scanLine, startOf, type Token } from '../scan/index.js'
-import { accountsFor, type Context, inside, narrow } from '../read/index.js'
-import { topContext } from '../diagnose/index.js'
+import {
+  commandPlaces,
+  hasHelpCommand,
+  scanLine,
+  startOf,
+  startsWith,
+  type State,
+  type Token,
+} from '../scan/index.js'
+import { contextsToLast, topContext } from '../read/index.js'
+import { helpOf, listingOf } from '../describe/index.js'
 import { withoutConfig } from '../run/index.js'
-import { after, pathsFor, valuesFor } from './values.js'
+import { withoutStyles } from '../text/index.js'
+import { nextArguments, offerTest } from './offers.js'
+import { lineSoFar } from './so-far.js'
+import { after, isReady, type Offer, type Offered, pathsFor, valuesFor } from './values.js'
 
-type Candidates = ReadonlyArray<Candidate>
+/** The line before the word, as far as completion cares. */
+interface Spot {
+  readonly word: string
+  readonly previous: Token
+  readonly state: State
+  readonly settings: Settings
+  readonly context: CompletionContext
+  readonly isOffered: (leaf: Leaf) => boolean
+  /** The last token, were the word this one. */
+  readonly tokenFor: (word: string) => Token | undefined
+}
 
-/** The nodes of a scope that are read once. In a repeat, a new round can take another branch. */
-function unrepeated(root: Node): ReadonlyArray<Node> {
-  return distinct(
-    iterate<ReadonlyArray<Node>>([root], (level) => {
-      const below = concatMap(level, (node) =>
-        node._tag === 'Repeat' && node.max > 1 ? [] : partsOf(node),
-      )
-      return below.length ? distinct(below) : undefined
-    }).flat(),
+function described(word: string, help: Wording | undefined, settings: Settings): Offer {
+  const description = withoutStyles(translate(help ?? '', settings.messages))
+  return description ? { word, description } : { word }
+}
+
+function valuesAt(
+  { settings, context, isOffered }: Spot,
+  leaves: ReadonlyArray<Leaf>,
+  nth: number,
+  prefix: string,
+): Offered {
+  const offered = leaves.filter(isOffered)
+  return concatMap(offered.length ? offered : leaves, (leaf) =>
+    leaf._tag === 'Command' ? NONE : valuesFor(leaf, nth, { prefix, place: settings, context }),
   )
 }
 
-/** Makes the test of whether a leaf is on offer: not hidden, and in no branch that is ruled out. */
-function offerTest(top: Context): (leaf: Leaf) => boolean {
-  const contexts = iterate(top, (at) => at.commands[0] && inside(at, at.commands.at(-1)!))
-  const choices = concatMap(contexts, (at) =>
-    unrepeated(at.scope.root).flatMap((node) => {
-      return node._tag === 'Choice' && !node.last
-        ? { node, at, kept: narrow(node, at).branches }
-        : []
+/** The name as far as it is typed, and the rest as declared, so that a shell keeps it in any case. */
+function continuing(name: string, { word, settings }: Spot): string {
+  return startsWith(name, word, settings) ? word + name.slice(word.length) : name
+}
+
+function optionNames(spot: Spot): ReadonlyArray<Offer> {
+  const { state, settings, isOffered } = spot
+  const listed = listingOf(state.scope).filter(
+    ({ leaf, item }) => item.kind === 'Option' && isOffered(leaf),
+  )
+  const turnOff = (name: string): Phrase => phrase('turnOff', `Turn off ${name}`, name)
+  return [
+    ...concatMap(listed, ({ item }) =>
+      item.negations.map((name) =>
+        described(continuing(name, spot), turnOff(`--${name.slice(5)}`), settings),
+      ),
+    ),
+    ...concatMap(listed, ({ leaf, item }) => {
+      const isOpen = leaf._tag === 'Option' && leaf.spelling === 'prefix'
+      const names = isOpen && claimsIfValid(leaf) ? NONE : item.names
+      return names.map((name) => ({
+        ...described(continuing(name, spot), item.help, settings),
+        ...(isOpen && { isOpen }),
+      }))
+    }),
+  ]
+}
+
+/** The values of each prefix that the word starts with. */
+function afterPrefixes(spot: Spot): Offered {
+  const { word, state, settings, isOffered } = spot
+  const entries = state.scope.prefixes.filter(
+    ({ name, leaves }) => startsWith(word, name, settings) && leaves.some(isOffered),
+  )
+  return concatMap(entries, ({ name, leaves }) =>
+    after(word.slice(0, name.length), valuesAt(spot, leaves, 0, word.slice(name.length))),
+  )
+}
+
+function optionOffers(spot: Spot): Offered {
+  const { word, settings } = spot
+  const token = word.length > 1 && word !== '--' ? spot.tokenFor(word) : undefined
+  const names = optionNames(spot).filter((offer) => !offer.isOpen || offer.word !== word)
+  // `-na` may be the start of `-name` as well as a cluster.
+  const longer = names.filter((offer) => offer.word.length > word.length)
+  if (
+    token?.valueStart &&
+    token.entry.spelling === 'name' &&
+    token.entry.fault !== 'UnexpectedValue'
+  )
+    return [
+      ...longer,
+      ...after(
+        word.slice(0, token.valueStart),
+        valuesAt(spot, token.entry.leaves, 0, word.slice(token.valueStart)),
+      ),
+    ]
+  // A finished cluster is its own candidate.
+  const leaf = token && token.letterAt > 1 && token.entry.leaves[0]
+  return leaf
+    ? [...longer, described(word, helpOf(leaf.info), settings)]
+    : [...names, ...afterPrefixes(spot)]
+}
+
+function commandOffers(spot: Spot): ReadonlyArray<Offer> {
+  const { word, state, settings, isOffered } = spot
+  const places = commandPlaces(state)
+  const commands = concatMap(places, ({ parent, admits }) =>
+    concatMap(listingOf(parent), ({ leaf, item }) => {
+      const name =
+        leaf._tag === 'Command' &&
+        admits(leaf) &&
+        isOffered(leaf) &&
+        item.names.find((each) => startsWith(each, word, settings))
+      return name ? [described(continuing(name, spot), item.help, settings)] : NONE
     }),
   )
-  return (leaf) => {
-    const hit = { entry: entryOf('option', { leaves: [leaf] }) }
-    return (
-      !leaf.info.hidden &&
-      choices.every(
-        ({ node, at, kept }) => !accountsFor(hit, at)(node) || kept.some(accountsFor(hit, at)),
-      )
-    )
-  }
+  const offersHelp = word && places[0]?.parent === state.scope && hasHelpCommand(state.scope)
+  return offersHelp
+    ? [...commands, described('help', phrase('showHelp', 'Show this help'), settings)]
+    : commands
 }
 
-/** The arguments that could take an operand, when from `least` to `most` have gone to `node` before it. */
-function takers(node: Node, least: number, most: number): ReadonlyArray<ArgumentNode> {
-  if (most < 0 || least >= shapeOf(node).max) return []
-  if (node._tag === 'Argument') return [node]
-  if (node._tag === 'Repeat') {
-    const { min, max } = shapeOf(node.inner)
-    return least === most && min === max
-      ? takers(node.inner, least % max, least % max)
-      : takers(node.inner, 0, most)
-  }
-  const parts = partsOf(node)
-  if (node._tag !== 'All') return concatMap(distinct(parts), (part) => takers(part, least, most))
-  const left = scanLeft(parts, { least, most }, (at, part) => ({
-    least: Math.max(0, at.least - shapeOf(part).max),
-    most: at.most - shapeOf(part).min,
-  }))
-  return parts.flatMap((part, nth) =>
-    takers(part, left[nth - 1]?.least ?? least, left[nth - 1]?.most ?? most),
+function argumentOffers(spot: Spot): Offered {
+  return valuesAt(spot, nextArguments(spot.state).filter(spot.isOffered), 0, spot.word)
+}
+
+function offersAt(spot: Spot): Offered {
+  const { word, previous, state, settings } = spot
+  // The scanner shows whether a word here is a value. Nothing has this stand-in's name.
+  const probe = spot.tokenFor(word[0] === '-' ? '--\0' : '\0')
+  const isValue =
+    probe?.entry.leaves.length &&
+    probe.entry.kind !== 'collected' &&
+    probe.entry.spelling === 'name' &&
+    probe.to > probe.from
+  if (probe && isValue) return valuesAt(spot, probe.entry.leaves, probe.to - probe.from - 1, word)
+  if (state.ended) return argumentOffers(spot)
+  if (word[0] === '-') return optionOffers(spot)
+  if (word[0] === '@' && settings.responseFiles)
+    return after('@', pathsFor(word.slice(1), settings))
+
+  const optional =
+    previous.entry.takes === 'ifValid' && previous.to === previous.from
+      ? valuesAt(spot, previous.entry.leaves, 0, word)
+      : NONE
+  const operands = [...optional, ...commandOffers(spot), ...argumentOffers(spot)]
+  if (!word) return operands.length ? [...operands, ...afterPrefixes(spot)] : optionOffers(spot)
+  return state.scope.hasFreeNames ? [...operands, ...optionOffers(spot)] : operands
+}
+
+/** What there is for the last of `words`, before it is narrowed to those that fit. */
+export function offersFor(
+  parser: Parser<unknown>,
+  words: ReadonlyArray<string>,
+  settings: Settings,
+): Offered {
+  const before = words.slice(0, -1)
+  const scanned = scanLine(parser, before, settings)
+  const previous = scanned.tokens.at(-1) ?? startOf(scanned.top)
+  return offersAt({
+    word: words.at(-1) ?? '',
+    previous,
+    state: previous.state,
+    settings,
+    context: lineSoFar(scanned, settings),
+    isOffered: offerTest(contextsToLast(topContext(withoutConfig(scanned, settings)))),
+    tokenFor: (last) => scanLine(parser, [...before, last], settings).tokens.at(-1),
+  })
+}
+
+export function fitting(offers: ReadonlyArray<Offer>, word: string): ReadonlyArray<Offer> {
+  return distinct(
+    offers.filter((each) => each.word.startsWith(word)),
+    (each) => each.word,
   )
-}
-
-function described(word: string, { info }: Leaf): Candidate {
-  return info.help ? { word, description: info.help } : { word }
 }
 
 /**
  * Candidates for the last of `words`, which may be empty. Each is the whole word, as in
- * `--format=json`. Mistakes earlier in the line are passed over, and no value is decoded.
+ * `--format=json`. Mistakes earlier in the line are passed over. It does not wait for a completer
+ * that gives a promise; `main` does.
  */
 export function complete(
   parser: Parser<unknown>,
   words: ReadonlyArray<string>,
   settings: Settings = {},
-): Candidates {
-  const word = words.at(-1) ?? ''
-  const before = words.slice(0, -1)
-  const scanned = scanLine(parser, before, settings)
-  const { scope, seen, base, ended } = (scanned.tokens.at(-1) ?? startOf(scanned.top)).state
-  const isOffered = offerTest(topContext(withoutConfig(scanned, settings)))
-  const lastToken = (last: string): Token | undefined =>
-    scanLine(parser, [...before, last], settings).tokens.at(-1)
-
-  const values = ({ entry }: Token, nth: number, prefix: string): Candidates => {
-    const offered = entry.leaves.filter(isOffered)
-    return concatMap(offered.length ? offered : entry.leaves, (leaf) =>
-      valuesFor(leaf as OptionNode, nth, prefix, settings),
-    )
-  }
-  const options = (): Candidates =>
-    [...scope.names.values()].flatMap(({ name, leaves, negated }) => {
-      const leaf = leaves.find(isOffered)
-      return !leaf
-        ? []
-        : negated
-          ? { word: name, description: `Turn off --${name.slice(5)}` }
-          : described(name, leaf)
-    })
-  const optionWord = (): Candidates => {
-    const token = word.length > 1 && word !== '--' ? lastToken(word) : undefined
-    if (token?.valueStart && token.entry.fault !== 'UnexpectedValue')
-      return after(word.slice(0, token.valueStart), values(token, 0, word.slice(token.valueStart)))
-    // A finished cluster is its own candidate.
-    const leaf = token && token.letterAt > 1 && token.entry.leaves[0]
-    return leaf ? [described(word, leaf)] : options()
-  }
-  const operands = (): Candidates => [
-    ...scope.commands
-      .filter(
-        (command) => !ended && commandAt(scope.root, command) === seen - base && isOffered(command),
-      )
-      .flatMap((command) => {
-        const name = command.names.find((each) => each.startsWith(word))
-        return name ? described(name, command) : []
-      }),
-    ...concatMap(takers(scope.root, seen - base, seen - base).filter(isOffered), (leaf) =>
-      valuesFor(leaf, 0, word, settings),
-    ),
-  ]
-  const candidates = (): Candidates => {
-    // The scanner shows whether a word here is a value. No command has this stand-in's name.
-    const probe = lastToken(word[0] === '-' ? '--\0' : '\0')
-    const isValue =
-      probe?.entry.leaves.length && probe.entry.kind !== 'collected' && probe.to > probe.from
-    if (probe && isValue) return values(probe, probe.to - probe.from - 1, word)
-    if (ended) return operands()
-    if (word[0] === '-') return optionWord()
-    if (word[0] === '@' && settings.responseFiles)
-      return after('@', pathsFor(word.slice(1), settings))
-    const found = operands()
-    return found.length || word ? found : options()
-  }
-  return distinct(
-    candidates().filter((each) => each.word.startsWith(word)),
-    (each) => each.word,
+): ReadonlyArray<Candidate> {
+  return fitting(offersFor(parser, words, settings).filter(isReady), words.at(-1) ?? '').map(
+    ({ isOpen: _, ...candidate }) => candidate,
   )
 }

@@ -1,63 +1,129 @@
-/** Reads the half-typed line that a script sends, and writes the candidates as that shell needs. */
-import { split } from '../value/index.js'
-import type { Candidate } from '../parser/index.js'
-import { escape } from '../text/index.js'
-import type { Shell } from './scripts.js'
+/** Writes the candidates as each shell's script needs them. */
+import { attempt, folderOf } from '../value/index.js'
+import type { Settings } from '../outcome/index.js'
+import { escape, withoutStyles } from '../text/index.js'
+import { quotePowerShell } from './scripts.js'
+import { type Shell, type Typed, typedIn } from './typed.js'
+import type { Offer } from './values.js'
 
-interface Typed {
-  /** The last is the word being typed. */
-  readonly words: ReadonlyArray<string>
-  /** The quote that is still open, if one is. */
-  readonly quote: string
+/** What a script sends. Bash adds two things; the script of version 0.1 only the first. */
+export interface Request {
+  readonly shell: Shell
+  readonly line: string
+  /** The end of the line that bash will replace: it breaks words at `=` and `:`. */
+  readonly replaced: string
+  /** Bash's `COMP_TYPE`. A script that sends it leaves the space after a word to the program. */
+  readonly action: string | undefined
 }
 
-/** An added letter makes a last word of a trailing blank, and completes a trailing backslash. */
-function typedIn(line: string): Typed {
-  const closings = ['', "'", '"'].flatMap((quote) => {
-    const words = split(`${line}x${quote}`)
-    return words._tag === 'Right' ? { words: words.right, quote } : []
-  })
-  const { words, quote } = closings[0] ?? { words: `${line}x`.trimStart().split(/\s+/), quote: '' }
-  return { words: words.with(-1, words.at(-1)!.slice(0, -1)), quote }
+/** A second Tab, which only lists. */
+const LISTING = '63'
+
+export function requestOf(
+  shell: Shell,
+  [sent = '', replaced = '', action]: ReadonlyArray<string>,
+): Request {
+  if (shell !== 'powershell') return { shell, line: sent, replaced, action }
+  // Windows PowerShell mangles the quotes in a native program's arguments, so the line comes as Base64.
+  const line = attempt(() =>
+    new TextDecoder().decode(Uint8Array.from(atob(sent), (byte) => byte.charCodeAt(0))),
+  )
+  return { shell, line: line._tag === 'Right' ? line.right : '', replaced, action }
 }
 
-/** The words after the program's name, and after any variables set before it. */
-export function wordsTyped(line: string): ReadonlyArray<string> {
-  const { words } = typedIn(line)
-  return words.slice(words.findIndex((word) => !/^\w+=/.test(word)) + 1)
+function isUnfinished({ word, isOpen }: Offer): boolean {
+  return !!isOpen || /[/=:]$/.test(word)
+}
+
+function summaryOf({ description = '' }: Offer): string {
+  return escape(withoutStyles(description).split('\n', 1)[0]!)
 }
 
 /** Bash inserts a reply as it is, so it has to be written for the quote that it lands in. */
-function forBash(text: string, quote: string): string {
+function quoteBash(text: string, quote: string): string {
   if (quote === "'") return text.replaceAll("'", "'\\''")
   if (quote) return text.replace(/[$`"\\]/g, '\\$&').replaceAll('!', '"\\!"')
-  return text.replace(/[^\w@%+=:,./\u0080-\uffff-]|[“”„‘]/g, '\\$&')
+  return text.replace(/[^\w@%+=:,./\u0080-\uffff-]|[\u201c-\u201e\u2018]/g, '\\$&')
 }
 
-/** `replaced` is the end of the line that bash will replace: it breaks words at `=` and `:`. */
-export function replyTo(
-  shell: Shell,
-  line: string,
-  replaced: string,
-  candidates: ReadonlyArray<Candidate>,
-): string {
-  const current = typedIn(line).words.at(-1)!
-  const kept = typedIn(line.slice(0, line.length - replaced.length))
-  const lineOf = ({ word, description = '' }: Candidate): string => {
-    if (shell === 'bash') {
-      const text = word.slice(kept.words.at(-1)!.length)
-      const home = replaced.startsWith('~/') && !kept.quote ? '~' : ''
-      const reply = home + forBash(text.slice(home.length), kept.quote)
-      // Readline closes an open quote only if the reply does not end with one.
-      return kept.quote && reply.endsWith(kept.quote) ? reply + kept.quote : reply
+function bashReplies(
+  { line, replaced, action }: Request,
+  offers: ReadonlyArray<Offer>,
+  settings: Settings,
+): ReadonlyArray<string> {
+  const upTo = (end: number): Typed => typedIn(line.slice(0, end), 'bash', settings)
+  const start = line.length - replaced.length
+  // A `~` or a variable stays as it was typed, up to the last slash.
+  const verbatim = /^~|\$/.test(replaced) ? replaced.slice(0, replaced.lastIndexOf('/') + 1) : ''
+  const kept = upTo(start + verbatim.length)
+  const folder = folderOf(upTo(line.length).word)
+  return offers.map((offer) => {
+    if (action === LISTING && folder) return offer.word.slice(folder.length)
+    const reply = verbatim + quoteBash(offer.word.slice(kept.word.length), kept.quote)
+    // Readline closes an open quote only if the reply does not end with one.
+    if (kept.quote) return reply.endsWith(kept.quote) ? reply + kept.quote : reply
+    return action !== undefined && offers.length === 1 && !isUnfinished(offer) ? `${reply} ` : reply
+  })
+}
+
+function isBare(word: string): boolean {
+  return /^[\w+=:./~\u00a1-\u2012\u2020-\uffff-]+$/.test(word)
+}
+
+/** JSON in ASCII, which no code page can garble. */
+function asciiJson(data: unknown): string {
+  return JSON.stringify(data).replace(
+    /[^ -~]/g,
+    (wide) => `\\u${wide.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
+}
+
+function repliesFor(
+  request: Request,
+  offers: ReadonlyArray<Offer>,
+  settings: Settings,
+): ReadonlyArray<string> {
+  const { word } = typedIn(request.line, request.shell, settings)
+  switch (request.shell) {
+    case 'bash':
+      return bashReplies(request, offers, settings)
+    case 'zsh': {
+      // The script leaves all up to the last slash or equals sign in place.
+      const cut = Math.max(word.lastIndexOf('/'), word.lastIndexOf('=')) + 1
+      return offers.map((offer) => `${offer.word.slice(cut)}\t${summaryOf(offer)}`)
     }
-    // The zsh script leaves all up to the last slash or equals sign in place.
-    const cut =
-      shell === 'zsh' ? Math.max(current.lastIndexOf('/'), current.lastIndexOf('=')) + 1 : 0
-    return `${word.slice(cut)}\t${escape(description.split('\n', 1)[0]!)}`
+    case 'fish':
+      return offers.map((offer) => `${offer.word}\t${summaryOf(offer)}`)
+    case 'nushell': {
+      const valueOf = (offer: Offer): string =>
+        (isBare(offer.word) ? offer.word : JSON.stringify(offer.word)) +
+        (isUnfinished(offer) ? '' : ' ')
+      return [
+        asciiJson(
+          offers.map((offer) => ({ value: valueOf(offer), description: summaryOf(offer) })),
+        ),
+      ]
+    }
+    case 'powershell': {
+      const textOf = (text: string): string => (isBare(text) ? text : quotePowerShell(text))
+      return offers.map((offer) =>
+        asciiJson({
+          text: textOf(offer.word),
+          word: offer.word,
+          tip: summaryOf(offer) || offer.word,
+        }),
+      )
+    }
   }
-  return candidates
-    .filter(({ word }) => word && escape(word) === word)
-    .map((candidate) => `${lineOf(candidate)}\n`)
+}
+
+export function replyTo(
+  request: Request,
+  offers: ReadonlyArray<Offer>,
+  settings: Settings,
+): string {
+  const safe = offers.filter(({ word }) => word && escape(word) === word)
+  return repliesFor(request, safe, settings)
+    .map((reply) => `${reply}\n`)
     .join('')
 }

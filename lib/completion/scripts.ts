@@ -4,26 +4,36 @@
  */
 import { quotePosix } from '../value/index.js'
 import { escape } from '../text/index.js'
-
-export const SHELLS = ['bash', 'zsh', 'fish'] as const
-
-export type Shell = (typeof SHELLS)[number]
+import type { Shell } from './typed.js'
 
 function quoteFish(word: string): string {
   return `'${word.replace(/['\\]/g, '\\$&')}'`
 }
 
+/** PowerShell takes a curly quote for a straight one. */
+export function quotePowerShell(word: string): string {
+  return `'${word.replace(/['\u2018-\u201b]/g, '$&$&')}'`
+}
+
+/** It needs nothing newer than bash 3.2, which has no `compopt` and counts `COMP_POINT` in bytes. */
 function bash(name: string, handler: string, request: string): string {
   return `${handler}() {
-  local reply
+  local reply aliased program=\${1#\\\\} line=\${COMP_LINE:0:COMP_POINT}
+  if [[ $BASH_VERSION < 4.3 || $line != *"$2" ]]; then
+    line=$(LC_ALL=C; printf '%s.' "\${COMP_LINE:0:COMP_POINT}"); line=\${line%.}
+  fi
+  if aliased=$(alias -- "$1" 2>/dev/null); then
+    aliased=\${aliased#*=\\'}; aliased=\${aliased%\\'}; aliased=\${aliased//"'\\\\''"/\\'}
+    program=\${aliased%% *}
+    if [[ \${program##*/} == ${name} ]]; then line=$aliased\${line#*"$1"}; else program=${name}; fi
+  fi
   COMPREPLY=()
   while IFS= read -r reply; do
     COMPREPLY+=("$reply")
-  done < <("\${1/#\\~\\//$HOME/}" ${request} -- "\${COMP_LINE:0:COMP_POINT}" "$2" 2>/dev/null)
-  if [[ \${#COMPREPLY[@]} == 1 && $COMPREPLY == *[/=:] ]]; then compopt -o nospace 2>/dev/null; fi
+  done < <("\${program/#\\~\\//$HOME/}" ${request} -- "$line" "$2" "\${COMP_TYPE-}" 2>/dev/null)
   return 0
 }
-complete -F ${handler} -- ${name}
+complete -F ${handler} -o nospace -- ${name} \\\\${name}
 `
 }
 
@@ -57,6 +67,7 @@ fi
 `
 }
 
+/** Fish matches no candidate against a word that holds a variable, so it completes such a path itself. */
 function fish(name: string, handler: string, request: string): string {
   return `function ${handler}
   set -l program (commandline -opc)[1]
@@ -65,14 +76,51 @@ function fish(name: string, handler: string, request: string): string {
 end
 complete -c ${name} -e
 complete -c ${name} -f -a '(${handler})'
+complete -c ${name} -F -n 'commandline -ct | string match -qr \\'^"?[$].*/\\''
 `
+}
+
+/** Nushell has one completer for all external programs, so this one hands others on. */
+function nushell(name: string, handler: string, request: string): string {
+  return `let ${handler} = $env.config.completions.external.completer?
+$env.config.completions.external.completer = {|spans|
+  let program = $spans.0 | str trim --left --char '^'
+  if ($program | path basename) == ${name} {
+    try { run-external $program ${request} '--' ($spans | str join ' ') | complete | get stdout | from json } | default []
+  } else if $${handler} != null {
+    do $${handler} $spans
+  }
+}
+`
+}
+
+function powershell(name: string, _handler: string, request: string): string {
+  return `Register-ArgumentCompleter -Native -CommandName ${name} -ScriptBlock {
+  param($wordToComplete, $commandAst, $cursorPosition)
+  $length = $cursorPosition - $commandAst.Extent.StartOffset
+  $line = $commandAst.Extent.Text.PadRight($length).Substring(0, $length)
+  $encoded = [Convert]::ToBase64String([Text.Encoding]::UTF8.GetBytes($line))
+  & $commandAst.GetCommandName() ${request} '--' $encoded 2>$null | ForEach-Object {
+    $reply = $_ | ConvertFrom-Json
+    [System.Management.Automation.CompletionResult]::new($reply.text, $reply.word, 'ParameterValue', $reply.tip)
+  }
+}
+`
+}
+
+const QUOTES: Readonly<Record<Shell, (word: string) => string>> = {
+  bash: quotePosix,
+  zsh: quotePosix,
+  fish: quoteFish,
+  nushell: (word) => JSON.stringify(word),
+  powershell: quotePowerShell,
 }
 
 /** `path` is the program's name, then the commands that lead to `completion`. */
 export function scriptFor(shell: Shell, [name = '', ...commands]: ReadonlyArray<string>): string {
-  const quote = shell === 'fish' ? quoteFish : quotePosix
+  const quote = QUOTES[shell]
   const handler = `_argweave_${name.replace(/[^a-z\d]/gi, (other) => `_${other.charCodeAt(0)}_`)}`
-  return { bash, zsh, fish }[shell](
+  return { bash, zsh, fish, nushell, powershell }[shell](
     quote(escape(name)),
     handler,
     [...commands, shell].map(quote).join(' '),

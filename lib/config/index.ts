@@ -1,1 +1,10 @@
-export { configFile, type ConfigFileOptions } from './config-file.js'
+export { configFile } from './config-file.js'
+export {
+  type ConfigFormat,
+  type ConfigProblem,
+  keepingDigits,
+  pathTooDeep,
+  problemAt,
+  tooDeep,
+} from './format.js'
+export { type ConfigFileOptions, isConfigFile } from './options.js'

@@ -3,28 +3,29 @@
  * on whether and how `JSON.parse` says where a fault is. It then builds the value.
  */
 import type { Either } from 'fp-ts/lib/Either.js'
-import { iterateToEnd } from '../loops.js'
-import { left, right } from '../value/index.js'
-import { lineAt, MAX_FILE_NESTING } from '../scan/index.js'
-
-/** Why a config's text could not be read. */
-export interface ConfigProblem {
-  readonly message: string
-  readonly line?: number
-}
+import { iterateToEnd, NONE, scanLeft } from '../loops.js'
+import { inEnglish, type Phrase, phrase, type Wording } from '../wording/index.js'
+import { CURLY, curly, right } from '../value/index.js'
+import { lineFinder, MAX_FILE_NESTING } from '../scan/index.js'
+import type { DataPath } from '../source/index.js'
+import { type ConfigFormat, type ConfigProblem, problemAt, tooDeep } from './format.js'
 
 const PIECES =
   /[ \t\n]+|\/\/[^\n]*|\/\*[^]*?(?:\*\/|$)|"[^\n]*?(?:"(?<=[^\\](?:\\\\)*")|(?=\n)|$)|[\w.+-]+|[^]/g
 
-type Expecting =
-  'a value' | 'a key in double quotes' | '":"' | '"," or the closing bracket' | 'the end'
+const EXPECTED = {
+  value: 'a value',
+  key: 'a key in double quotes',
+  colon: '":"',
+  comma: '"," or the closing bracket',
+  end: 'the end',
+}
 
-interface Place {
-  readonly index: number
-  readonly offset: number
+/** What may come next. */
+interface Expecting {
   /** The closing brackets still owed, innermost last. */
   readonly open: string
-  readonly expecting: Expecting
+  readonly next: keyof typeof EXPECTED
   /** Whether the innermost bracket may close here. */
   readonly closable: boolean
 }
@@ -44,73 +45,106 @@ function isScalar(piece: string): boolean {
   return isString(piece) || /^(true|false|null|-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?)$/.test(piece)
 }
 
-type Step = Pick<Place, 'open' | 'expecting' | 'closable'>
-
-function afterValue(open: string): Step {
-  return {
-    open,
-    expecting: open ? '"," or the closing bracket' : 'the end',
-    closable: true,
-  }
+function afterValue(open: string): Expecting {
+  return { open, next: open ? 'comma' : 'end', closable: true }
 }
 
-function newItem(open: string): Step {
-  return {
-    open,
-    expecting: open.endsWith('}') ? 'a key in double quotes' : 'a value',
-    closable: true,
-  }
+function newItem(open: string): Expecting {
+  return { open, next: open.endsWith('}') ? 'key' : 'value', closable: true }
 }
 
-function accept({ open, expecting, closable }: Place, piece: string): Step | false {
+function afterPiece({ open, next, closable }: Expecting, piece: string): Expecting | false {
   if (closable && piece === open.at(-1)) return afterValue(open.slice(0, -1))
-  switch (expecting) {
-    case 'a value':
+  switch (next) {
+    case 'value':
       if (piece !== '{' && piece !== '[') return isScalar(piece) && afterValue(open)
       return open.length < MAX_FILE_NESTING && newItem(open + (piece === '{' ? '}' : ']'))
-    case 'a key in double quotes':
-      return isString(piece) && { open, expecting: '":"', closable: false }
-    case '":"':
-      return piece === ':' && { open, expecting: 'a value', closable: false }
+    case 'key':
+      return isString(piece) && { open, next: 'colon', closable: false }
+    case 'colon':
+      return piece === ':' && { open, next: 'value', closable: false }
     default:
       return !!open && piece === ',' && newItem(open)
   }
 }
 
-/** The text at fault is never quoted, because it may be a secret. */
-function whatIsWrong({ expecting }: Place, piece: string | undefined): string {
-  if (piece === undefined) return `expected ${expecting}, but the file ends`
-  if (piece.startsWith('/*')) return 'a comment is never closed'
+/** What a text that is no JSON seems to be, by its first line that is no comment. */
+function otherFormat(text: string): Wording | undefined {
+  const first =
+    text
+      .split('\n')
+      .find((line) => /^\s*[^\s#;]/.test(line))
+      ?.trim() ?? ''
+  if (/^(```|~~~)/.test(first)) return phrase('markdownFence', 'a Markdown fence')
+  if (/^(\[\[?[\w.-]+\]\]?$|[\w."-]+ *=)/.test(first)) return 'TOML'
+  if (/^(---|- |[\w."-]+:( |$))/.test(first)) return 'YAML'
+  return first.startsWith('<') ? 'XML' : undefined
+}
+
+/** The text at fault is quoted only if it is a well-known word, because it may be a secret. */
+function whatIsWrong(text: string, { next }: Expecting, piece: string | undefined): Phrase {
+  const found =
+    otherFormat(text) ??
+    /^(NaN|[+-]?Infinity|undefined|True|False|None|['#`])$/.exec(piece ?? '')?.[0]
+  if (found) return phrase('notJson', `expected JSON, but found ${inEnglish(found)}`, found)
+  const expected = phrase('jsonExpected', `expected ${EXPECTED[next]}`, next)
+  if (piece === undefined)
+    return phrase('fileEnds', `${expected.english}, but the file ends`, expected)
+  if (piece.startsWith('/*')) return phrase('unclosedComment', 'a comment is never closed')
   if (piece[0] === '"' && !isString(piece))
-    return 'a string is not closed, or holds a tab or a bad escape'
-  if (/^[{[]/.test(piece) && expecting === 'a value')
-    return `nested more than ${MAX_FILE_NESTING} deep`
-  return `expected ${expecting}${/[\u201c\u201d\u2018\u2019]/.test(piece) ? ', not a curly quote' : ''}`
+    return phrase('badString', 'a string is not closed, or holds a tab or a bad escape')
+  if (/^[{[]/.test(piece) && next === 'value') return tooDeep()
+  return `${CURLY}’`.includes(piece) ? curly(piece) : expected
 }
 
 /** A whole number too big for a double becomes a string, so that `bigint()` gets every digit. */
-function exact(piece: string): string {
+function exactly(piece: string): string {
   return /^-?\d{16,}$/.test(piece) && !Number.isSafeInteger(+piece) ? `"${piece}"` : piece
 }
 
 /** A text with nothing but comments is the empty config. */
 export function parseJsonc(text: string): Either<ConfigProblem, unknown> {
   const pieces = text.match(PIECES) ?? []
-  const start: Place = { index: 0, offset: 0, open: '', expecting: 'a value', closable: false }
-  const end = iterateToEnd(start, (at) => {
+  const first: Expecting = { open: '', next: 'value', closable: false }
+  const end = iterateToEnd({ index: 0, offset: 0, expecting: first }, (at) => {
     const piece = pieces[at.index]
-    const step = piece !== undefined && (isGap(piece) ? at : accept(at, piece))
-    if (!step) return undefined
-    const { open, expecting, closable } = step
-    return { index: at.index + 1, offset: at.offset + piece.length, open, expecting, closable }
+    const expecting =
+      piece !== undefined && (isGap(piece) ? at.expecting : afterPiece(at.expecting, piece))
+    return expecting
+      ? { index: at.index + 1, offset: at.offset + piece.length, expecting }
+      : undefined
   })
-  const tokens = pieces.filter((piece) => !isGap(piece))
-  if (!tokens.length) return right({})
-  if (end.index < pieces.length || end.expecting !== 'the end')
-    return left({
-      message: whatIsWrong(end, pieces[end.index]),
-      line: lineAt(text, Math.min(end.offset, text.trimEnd().length)),
-    })
-  const strict = tokens.filter((piece, i) => piece !== ',' || !/^[\]}]/.test(tokens[i + 1]!))
-  return right(JSON.parse(strict.map(exact).join('')))
+  const solid = pieces.filter((piece) => !isGap(piece))
+  if (!solid.length) return right({})
+  if (end.index < pieces.length || end.expecting.next !== 'end')
+    return problemAt(
+      whatIsWrong(text, end.expecting, pieces[end.index]),
+      lineFinder(text)(Math.min(end.offset, text.trimEnd().length)),
+    )
+  const strict = solid.filter((piece, i) => piece !== ',' || !/^[\]}]/.test(solid[i + 1]!))
+  return right(JSON.parse(strict.map(exactly).join('')))
+}
+
+/** For a text that `parseJsonc` accepts. */
+function jsonOffsets(text: string): ReadonlyArray<readonly [DataPath, number]> {
+  const solid = [...text.matchAll(PIECES)].filter(([piece]) => !isGap(piece))
+  const paths = scanLeft<RegExpExecArray, DataPath>(solid, NONE, (path, [piece], nth) => {
+    const last = path.at(-1)
+    if (piece === '{' || piece === '[') return [...path, piece === '{' ? '' : 0]
+    if (piece === '}' || piece === ']') return path.slice(0, -1)
+    if (piece === ',' && typeof last === 'number') return path.with(-1, last + 1)
+    return solid[nth + 1]?.[0] === ':' ? path.with(-1, JSON.parse(piece) as string) : path
+  })
+  return solid.flatMap(({ index }, nth) => {
+    if (solid[nth + 1]?.[0] === ':') return [[paths[nth]!, index] as const]
+    const startsItem =
+      typeof paths[nth - 1]?.at(-1) === 'number' && '[,'.includes(solid[nth - 1]![0])
+    return startsItem ? [[paths[nth - 1]!, index] as const] : []
+  })
+}
+
+export const JSONC: ConfigFormat = {
+  endings: ['.json', '.jsonc'],
+  parse: parseJsonc,
+  offsets: jsonOffsets,
 }

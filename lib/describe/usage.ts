@@ -1,126 +1,202 @@
 /** The usage line: the grammar's real structure, with plain optional options folded into one word. */
-import { distinct, memoise } from '../loops.js'
+import { distinct, memoise, NONE } from '../loops.js'
 import {
+  type AllNode,
   type CommandNode,
   has,
+  isExit,
   isLeaf,
+  isNamed,
   isNeeded,
   isOfKind,
-  isPlural,
   isPositional,
   type Leaf,
+  leavesOf,
   nameOf,
+  needsNothing,
   type Node,
-  type OptionNode,
   partsOf,
   type RepeatNode,
   shapeOf,
+  takesAll,
 } from '../parser/index.js'
 import type { Scope } from '../scope/index.js'
+import { listingOf } from './items.js'
+import {
+  BLANK,
+  bracketed,
+  joinTerms,
+  NO_BREAK,
+  placeholder,
+  repeating,
+  separatedBy,
+  suffixOf,
+  type Term,
+  termText,
+  type UsagePieces,
+} from './terms.js'
+import { usesIn } from './uses.js'
 
-interface Term {
-  readonly text: string
-  readonly optional: boolean
-  /** `seq` and `alt` need brackets inside something else. */
-  readonly form?: 'seq' | 'alt'
+function optionsTerm(): Term {
+  return { pieces: [placeholder('OPTIONS')], optional: true }
 }
 
-/** A grammar that shares its parts can spell out to any length. */
-const MAX_LENGTH = 2000
-
-const BLANK: Term = { text: '', optional: true }
-
-/** What follows an option's name: ` FILE`, `[=WHEN]`, ` X Y` or ` TAG...`. */
-export function suffixOf(option: OptionNode): string {
-  const { kind, takes, min, max, values, info } = option
-  if (!max) return ''
-  const metavar = info.metavar ?? values.map((value) => value.metavar).join(' ')
-  const text = kind !== 'tuple' && isPlural(option) && max > 1 ? `${metavar}...` : metavar
-  return min ? ` ${text}` : takes === 'attached' ? `[=${text}]` : ` [${text}]`
-}
-
-function inSequence({ text, optional, form }: Term): string {
-  return text && optional ? `[${text}]` : form === 'alt' ? `(${text})` : text
-}
-
-function joined(terms: ReadonlyArray<Term>, form: 'seq' | 'alt'): Term {
-  const optional = terms[form === 'alt' ? 'some' : 'every']((term) => term.optional)
-  const shown = terms.filter(({ text }) => text)
-  const texts = form === 'alt' ? distinct(shown.map(({ text }) => text)) : shown.map(inSequence)
-  if (texts.length < 2) return { ...BLANK, ...shown[0], optional }
-  const text = texts.join(form === 'alt' ? ' | ' : ' ')
-  // A sequence of optional terms has its brackets already.
+function leafTerm(leaf: Leaf, { stops }: Scope): Term {
+  const optional = !isNeeded(leaf)
+  if (leaf.info.hidden || isOfKind(leaf, 'variable')) return { pieces: NONE, optional }
+  if (leaf._tag !== 'Option')
+    return { pieces: [placeholder(leaf._tag === 'Command' ? 'COMMAND' : nameOf(leaf))], optional }
+  // After a stop, a `--` would be one of the words.
+  if (leaf.kind === 'rest')
+    return {
+      pieces: [
+        ...(stops.some(({ isRequired }) => isRequired) ? NONE : [`--${NO_BREAK}`]),
+        placeholder(nameOf(leaf)),
+        '...',
+      ],
+      optional,
+      form: 'seq',
+    }
+  const isOneWord = !leaf.max || leaf.spelling === 'prefix'
   return {
-    text: text.length > MAX_LENGTH ? '...' : text,
-    optional: optional && form === 'alt',
-    form,
+    pieces: [leaf.spelling === 'prefix' ? leaf.names[0]! : nameOf(leaf), ...suffixOf(leaf)],
+    optional,
+    ...(!isOneWord && { form: 'seq' }),
   }
 }
 
-function leafTerm(leaf: Leaf): Term {
-  const optional = !isNeeded(leaf)
-  if (leaf.info.hidden) return { text: '', optional }
-  if (leaf._tag !== 'Option')
-    return { text: leaf._tag === 'Command' ? 'COMMAND' : nameOf(leaf), optional }
-  if (leaf.kind === 'variable') return { text: '', optional }
-  const text = leaf.kind === 'rest' ? `-- ${nameOf(leaf)}...` : nameOf(leaf) + suffixOf(leaf)
-  return { text, optional, ...(leaf.max && { form: 'seq' }) }
+/** A round needs at least one word, even if each of its parts is optional. */
+function anyLeafTerm(node: Node, scope: Scope): Term {
+  return joinTerms(
+    leavesOf(node).map((leaf) => ({ ...leafTerm(leaf, scope), optional: false })),
+    'alt',
+  )
 }
 
-function repeated(term: Term, { min, max }: RepeatNode): Term {
-  const text = term.form ? `(${term.text})` : term.text
-  return max > 1 ? { text: text && `${text}...`, optional: !min } : { ...term, optional: !min }
+function repeatTerm(term: Term, node: RepeatNode): Term {
+  if (node.max < 2 || !term.pieces.length) return { ...term, optional: !node.min }
+  const one = term.form ? ['(', ...term.pieces, ')'] : term.pieces
+  return {
+    pieces: repeating(one, node, ' '),
+    optional: !node.min,
+    ...(node.min > 1 && { form: 'seq' }),
+  }
 }
 
-function swallows(leaf: Leaf): boolean {
-  return 'max' in leaf && leaf.max > Math.max(1, leaf.min)
+/** Whether an option takes, or ends the reading of, the words after it. */
+export function swallows(leaf: Leaf): boolean {
+  return (
+    leaf._tag === 'Option' &&
+    leaf.takes !== 'until' &&
+    (!!leaf.info.stop || (leaf.takes !== 'attached' && leaf.max > leaf.min))
+  )
 }
 
-/** Options come first, then operands, then any option that would swallow those. */
-function lateness(part: Node): number {
-  return isPositional(part) ? 1 : shapeOf(part).leaves.some(swallows) ? 2 : 0
+/**
+ * Options come first, then operands, then options that would swallow those, `rest`, and `optionRest`.
+ * In a repeated group, a repeat comes late too, because its words would join the round before.
+ */
+function lateness(part: Node, isInRound: boolean): number {
+  const { leaves, positional } = shapeOf(part)
+  if (positional) return 1
+  if (leaves.some(takesAll)) return 5
+  if (leaves.some((leaf) => isOfKind(leaf, 'rest'))) return 4
+  return isInRound && usesIn(part).every(({ repeated }) => repeated)
+    ? 3
+    : leaves.some(swallows)
+      ? 2
+      : 0
 }
 
 /** One scope's part of the line. With `entered`, only that command's branch, and `tail` after it. */
-function usageIn(root: Node, entered?: CommandNode, tail?: string): string {
+function usageIn(scope: Scope, entered?: CommandNode, tail: UsagePieces = NONE): UsagePieces {
   const isPlain = (part: Node): boolean => {
     const { leaves, positional } = shapeOf(part)
     return !positional && leaves.length < 2 && !isOfKind(leaves[0], 'rest') && termOf(part).optional
   }
+  /** In a sequence the options have their own place, so they are folded there. */
+  const inPlace = (part: Node): Term => {
+    const term = termOf(part)
+    const shown = termText(term.pieces)
+    const isFolded = (leaf: Leaf): boolean =>
+      isNamed(leaf) && !leaf.info.hidden && !shown.includes(nameOf(leaf))
+    return leavesOf(part).some(isFolded) && !shown.includes('OPTIONS')
+      ? joinTerms([optionsTerm(), term], 'seq')
+      : term
+  }
+  /** On a command's page, what its parent may go without is among the global options. */
+  const isParentsOption = (part: Node): boolean =>
+    !!entered &&
+    !isPositional(part) &&
+    termOf(part).optional &&
+    !leavesOf(part).some((leaf) => isOfKind(leaf, 'rest'))
+  const allTerm = (node: AllNode): Term => {
+    if (node.ordered) return joinTerms(node.parts.map(inPlace), 'seq')
+    const parts = distinct(partsOf(node), (part) => (isPositional(part) ? {} : part)).filter(
+      (part) => !isPlain(part) && !isParentsOption(part),
+    )
+    const isInRound = scope.nodes.some(
+      (other) => other._tag === 'Repeat' && leavesOf(node).every((leaf) => has(other, leaf)),
+    )
+    return joinTerms(
+      parts.toSorted((a, b) => lateness(a, isInRound) - lateness(b, isInRound)).map(termOf),
+      'seq',
+    )
+  }
   const termOf: (node: Node) => Term = memoise((node: Node): Term => {
-    if (node === entered) return { text: `${entered.names[0]} ${tail}`.trim(), optional: false }
-    if (isLeaf(node)) return leafTerm(node)
-    const parts = partsOf(node)
-    if (node._tag === 'All') {
-      const shown = distinct(parts, (part) => (isPositional(part) ? {} : part))
-        .filter((part) => !isPlain(part))
-        .toSorted((a, b) => lateness(a) - lateness(b))
-      return joined(shown.map(termOf), 'seq')
-    }
+    if (node === entered)
+      return { pieces: separatedBy([[entered.names[0]!], tail], ' '), optional: false }
+    if (isLeaf(node)) return leafTerm(node, scope)
+    if (node._tag === 'All') return allTerm(node)
+    if (entered && has(node, entered) && node._tag === 'Repeat' && node.min > 1)
+      return joinTerms(
+        [termOf(node.inner), repeatTerm(leafTerm(entered, scope), { ...node, min: node.min - 1 })],
+        'seq',
+      )
     if (entered && has(node, entered))
-      return joined(parts.filter((part) => has(part, entered)).map(termOf), 'alt')
+      return joinTerms(
+        partsOf(node)
+          .filter((part) => has(part, entered))
+          .map(termOf),
+        'alt',
+      )
     switch (node._tag) {
       case 'Pure':
         return BLANK
       case 'Choice':
-        return joined(parts.map(termOf), 'alt')
+        return joinTerms(node.parts.map(termOf), 'alt')
       case 'Override':
         return termOf(node.parts[1])
       case 'Default':
         return { ...termOf(node.inner), optional: true }
       case 'Repeat':
-        return repeated(termOf(node.inner), node)
+        return repeatTerm(
+          node.min && needsNothing(node.inner) ? anyLeafTerm(node, scope) : termOf(node.inner),
+          node,
+        )
       default:
         return termOf(node.inner)
     }
   })
-  return isPlain(root) ? '' : inSequence(termOf(root))
+  return isPlain(scope.root) ? NONE : bracketed(termOf(scope.root))
 }
 
 /** What follows the program's name. */
-export function usageOf(scope: Scope, hasOptions: boolean): string {
-  const upFrom = ({ parent, path }: Scope, tail: string): string =>
-    parent ? upFrom(parent, usageIn(parent.root, path.at(-1), tail)) : tail
-  const own = usageIn(scope.root)
-  return upFrom(scope, [hasOptions ? '[OPTIONS]' : '', own].filter(Boolean).join(' '))
+export function usageOf(scope: Scope): UsagePieces {
+  const own = usageIn(scope)
+  const sequences = scope.nodes.filter((node) => node._tag === 'All' && node.ordered)
+  const free = listingOf(scope).filter(
+    ({ leaf, item }) =>
+      item.kind === 'Option' && !item.required && !sequences.some((node) => has(node, leaf)),
+  )
+  const shown = termText(own)
+  const isSaid =
+    shown.startsWith('[OPTIONS]') ||
+    (shown.includes('[OPTIONS]') && free.every(({ leaf }) => isExit(leaf)))
+  const upFrom = ({ parent, path }: Scope, tail: UsagePieces): UsagePieces =>
+    parent ? upFrom(parent, usageIn(parent, path.at(-1), tail)) : tail
+  return upFrom(
+    scope,
+    separatedBy([free.length && !isSaid ? bracketed(optionsTerm()) : NONE, own], ' '),
+  )
 }

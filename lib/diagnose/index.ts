@@ -1,3 +1,4 @@
 export { nearest } from './nearest.js'
 export { errorExit, refuseLine } from './refuse.js'
-export { type Prepared, report, topContext } from './report.js'
+export { report } from './report.js'
+export { visibleScopes } from './suggest.js'

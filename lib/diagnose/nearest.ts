@@ -1,4 +1,4 @@
-import { range, scanLeft } from '../loops.js'
+import { distinct, range, scanLeft } from '../loops.js'
 import { LEADING_DASHES } from '../scan/index.js'
 
 /** Edits between two words, where swapping neighbours counts as one. */
@@ -26,17 +26,50 @@ function bare(word: string): string {
   return word.replace(LEADING_DASHES, '').toLowerCase()
 }
 
-/** The candidate that `word` most likely mistypes, if one is close. Dashes and case are free. */
-export function nearest(word: string, candidates: ReadonlyArray<string>): string | undefined {
+const MAX_SUGGESTIONS = 4
+
+const OPPOSITES = [
+  'enable disable',
+  'include exclude',
+  'encode decode',
+  'encrypt decrypt',
+  'import export',
+  'min max',
+  'without with',
+]
+
+/** Whether `a` is nearer to `b` once it loses a negation, or once one of its words is reversed. */
+function negates(a: string, b: string): boolean {
+  const swapped = OPPOSITES.map((pair) => a.replace(...(pair.split(' ') as [string, string])))
+  const plain = a.replace(/^(no[nt]?[-_]|no|un|dis|de|in)/, '')
+  const gain = (other: string): number => distance(a, b) - distance(other, b)
+  return gain(plain) > 1 || swapped.some((other) => gain(other) > 1)
+}
+
+function editsAllowed({ length }: string): number {
+  return length < 2 ? 0 : Math.max(1, Math.min(3, Math.floor(length / 3)))
+}
+
+function editsBetween(typed: string, known: string): number {
+  const allowed = editsAllowed(typed)
+  if (Math.abs(known.length - typed.length) > allowed)
+    return typed.length > 2 && known.startsWith(typed) ? allowed : Infinity
+  // Any two letters are one edit from too many words, so only a dropped letter or a swap counts.
+  const isTooShort =
+    typed.length === 2 && known.length < 3 && ![typed, typed[1]! + typed[0]!].includes(known)
+  return isTooShort ? Infinity : distance(typed, known)
+}
+
+/** The candidates that `word` most likely mistypes, but never its opposite. Dashes and case are free. */
+export function nearest(word: string, candidates: ReadonlyArray<string>): ReadonlyArray<string> {
   const typed = bare(word.slice(0, 80))
-  const allowed = typed.length < 3 ? 0 : Math.max(1, Math.min(3, Math.floor(typed.length / 3)))
-  const scored = candidates.map((candidate) => {
-    const known = bare(candidate)
-    const edits = Math.abs(known.length - typed.length) > allowed ? 9 : distance(typed, known)
-    const score = allowed && known.startsWith(typed) ? Math.min(edits, allowed) : edits
-    return { candidate, score }
-  })
-  return scored
-    .filter(({ score }) => typed && score <= allowed)
-    .toSorted((a, b) => a.score - b.score)[0]?.candidate
+  const near = distinct(candidates)
+    .map((candidate) => ({ candidate, edits: editsBetween(typed, bare(candidate)) }))
+    .filter(({ candidate, edits }) => typed && candidate !== word && edits <= editsAllowed(typed))
+    .filter(({ candidate }) => !negates(typed, bare(candidate)) && !negates(bare(candidate), typed))
+  const fewest = Math.min(...near.map(({ edits }) => edits))
+  return near
+    .filter(({ edits }) => edits === fewest)
+    .map(({ candidate }) => candidate)
+    .slice(0, MAX_SUGGESTIONS)
 }

@@ -1,16 +1,22 @@
 /** Makes the `Exit` for a wrong line. */
-import { NONE } from '../loops.js'
+import { distinct, NONE } from '../loops.js'
 import { isExit, isLazy } from '../parser/index.js'
-import { type Errors, type Exit, isTypo } from '../outcome/index.js'
-import { type Entry, type Scope, scopesFrom } from '../scope/index.js'
-import { masked, scan, type Scanned, scannedOf, startOf } from '../scan/index.js'
-import { readLine } from '../read/index.js'
+import { type Errors, type Exit, isMissing, isTypo } from '../outcome/index.js'
+import { type Entry, lineageOf, type Scope } from '../scope/index.js'
+import {
+  hasTypedSecrets,
+  masked,
+  scan,
+  type Scanned,
+  scannedOf,
+  scopesReached,
+  startOf,
+} from '../scan/index.js'
+import { type Prepared, readLine, topContext } from '../read/index.js'
 import { outlineOf } from '../describe/index.js'
 import { nearest } from './nearest.js'
-import { type Prepared, report, topContext } from './report.js'
-
-/** More unknown options than this are not typing mistakes, and are not worth guessing at. */
-const MAX_GUESSES = 20
+import { report } from './report.js'
+import { MAX_GUESSES, visibleScopes } from './suggest.js'
 
 interface Diagnosis {
   readonly prepared: Prepared
@@ -18,16 +24,34 @@ interface Diagnosis {
 }
 
 export function errorExit({ scanned, input }: Prepared, errors: Errors): Exit {
+  const { deepest, tokens } = scanned
+  const isBare = (tokens.at(-1)?.entry.kind ?? 'command') === 'command'
+  const lacksCommand = errors.some(
+    (error) => isMissing(error) && error.names.some((name) => deepest.commandNames.has(name)),
+  )
+  const outline = outlineOf(deepest, input.settings)
   return {
     _tag: 'Errors',
     errors,
     words: input.shown.words,
-    outline: outlineOf(scanned.deepest, input.settings),
+    outline: isBare && lacksCommand ? { ...outline, wantsHelp: true } : outline,
   }
 }
 
-function guess(scope: Scope, name: string): Entry | undefined {
-  return scope.names.get(nearest(name, [...scope.names.keys()])!)
+function guess({ names }: Scope, name: string): Entry | undefined {
+  const near = nearest(name, [...names.keys()])
+    .map((each) => names.get(each)!)
+    .filter(({ spelling }) => spelling === 'name')
+  return near.find(({ leaves }) => leaves.some(({ info }) => info.secret)) ?? near[0]
+}
+
+/** Whether a word is a command, an option, or a long name typed nearly right. Such a word is no secret. */
+function isNameIn(scopes: ReadonlyArray<Scope>, word: string): boolean {
+  const isNear = ({ names }: Scope): boolean =>
+    word[0] === '-' && nearest(word, [...names.keys()]).length > 0
+  return scopes.some(
+    (scope) => scope.commandNames.has(word) || scope.names.has(word) || isNear(scope),
+  )
 }
 
 function countOthers({ errors }: Diagnosis): number {
@@ -58,29 +82,34 @@ function secondOpinion(
   return gain > 0 && second.errors.length ? second : first
 }
 
-/** For a line in which the scanner found a fault. `prepare` readies another scan of it, if it can. */
+/** For a line in which the scanner found a fault. `prepareAgain` readies another scan of it, if it can. */
 export function refuseLine(
   faulty: Prepared,
-  prepare: (scanned: Scanned) => Prepared | undefined,
+  prepareAgain: (scanned: Scanned) => Prepared | undefined,
 ): Exit {
-  const { top, deepest, line } = faulty.scanned
-  const visibleScopes = scopesFrom(
-    top,
-    (command) => !isLazy(command) || deepest.path.includes(command),
-  )
+  const { deepest, line } = faulty.scanned
+  const visible = visibleScopes(faulty.scanned)
   // An unknown option might be a secret one: mistyped, misplaced, or a lazy command's.
   const mayHoldSecret =
-    visibleScopes.some(({ secrets }) => secrets.length) || deepest.commands.some(isLazy)
+    [...visible, ...scopesReached(faulty.scanned)].some(hasTypedSecrets) ||
+    deepest.commands.some(isLazy)
+
+  // A guess may read the later words otherwise, but what was a secret stays one.
+  const sure = faulty.scanned.tokens.filter(({ entry }) => !entry.fault)
   const diagnose = (raw: Prepared): Diagnosis => {
     const { scanned, input } = raw
-    const prepared = mayHoldSecret
-      ? { ...raw, input: { ...input, shown: masked(line, scanned.tokens) } }
-      : raw
+    const shown = mayHoldSecret
+      ? masked(line, [...scanned.tokens, ...sure], (word) => isNameIn(visible, word))
+      : input.shown
+    const prepared = { ...raw, input: { ...input, shown } }
     const { errors } = readLine(topContext(prepared))
-    return { prepared, errors: report(prepared, errors, [scanned.deepest, ...visibleScopes]) }
+    return {
+      prepared,
+      errors: report(prepared, errors, distinct([...lineageOf(scanned.deepest), ...visible])),
+    }
   }
   const { prepared, errors } = secondOpinion(diagnose(faulty), (guessed) => {
-    const again = prepare(guessed)
+    const again = prepareAgain(guessed)
     return again && diagnose(again)
   })
   return errorExit(prepared, errors)

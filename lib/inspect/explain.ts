@@ -1,19 +1,24 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { groupBy } from '../loops.js'
+import { left } from '../value/index.js'
 import type { Parser } from '../parser/index.js'
-import type { Exit, Settings } from '../outcome/index.js'
+import type { Exit, Settings, Warning } from '../outcome/index.js'
 import { scanLine } from '../scan/index.js'
-import { firstStep } from '../read/index.js'
-import { topContext } from '../diagnose/index.js'
-import { conclude, prepare } from '../run/index.js'
+import { firstStep, topContext } from '../read/index.js'
+import { conclude, earlyExit, prepare, warningsOf } from '../run/index.js'
+import { showWarning } from '../text/index.js'
 import { type Explained, type Row, rowsOf } from './rows.js'
-import { tableOf } from './table.js'
+import { filesTable, tableOf } from './table.js'
 
 export interface Explanation<A> {
   /** What `run` gives. */
   readonly result: Either<Exit, A>
   readonly options: ReadonlyArray<Explained>
-  /** `options`, laid out for a terminal. */
+  /** Each place where a config file was looked for, the strongest first. */
+  readonly files: ReadonlyArray<{ readonly path: string; readonly found: boolean }>
+  /** What `main` would warn of. */
+  readonly warnings: ReadonlyArray<Warning>
+  /** All of those, laid out for a terminal. */
   readonly table: string
 }
 
@@ -41,12 +46,23 @@ export function explain<A>(
 ): Explanation<A> {
   const scanned = scanLine(parser, argv, settings)
   const prepared = prepare(scanned, settings)
+  const exit = earlyExit(scanned, settings)
   const options = scanned.deepest.problems.length
     ? []
     : oneOfEach(rowsOf(firstStep(topContext(prepared))))
+  const files = prepared.config?.lookups ?? []
+  const warnings = warningsOf(prepared)
   return {
-    result: conclude(scanned, settings) as Either<Exit, A>,
+    result: exit ? left(exit) : (conclude(prepared) as Either<Exit, A>),
     options,
-    table: tableOf(options),
+    files,
+    warnings,
+    table: [
+      tableOf(options),
+      filesTable(files),
+      warnings.map((each) => showWarning(each, {})).join(''),
+    ]
+      .filter(Boolean)
+      .join('\n'),
   }
 }

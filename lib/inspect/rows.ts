@@ -1,6 +1,7 @@
 /** Follows a reading, and notes what became of each option and argument. */
 import { concatMap, distinct, groupBy } from '../loops.js'
-import { isObject, listOr } from '../value/index.js'
+import { anyOf } from '../wording/index.js'
+import { isObject } from '../value/index.js'
 import {
   has,
   isCumulative,
@@ -121,6 +122,14 @@ function contest(node: Node, winner: Step): Rows {
   ]
 }
 
+/** The same for all the rounds that come from the line, from one variable, or from one file. */
+function sourceKey(origin: Origin): string {
+  return (
+    origin._tag +
+    (origin._tag === 'Env' ? origin.name : origin._tag === 'Config' ? (origin.file ?? '') : '')
+  )
+}
+
 /** One row for each leaf of a repeat, with its values from all the rounds. */
 function repeated(rounds: Rows, { node, context }: Step): Rows {
   const byLeaf = groupBy(rounds.filter(isGiven), ({ leaf }) => [leaf])
@@ -128,9 +137,8 @@ function repeated(rounds: Rows, { node, context }: Step): Rows {
   return distinct(rows, ({ leaf }) => leaf).map((row) => {
     const all = byLeaf.get(row.leaf)
     if (!all) return { ...row, value: [] }
-    const weaker = offersTo(row.leaf, context).filter(
-      ({ origin }) => origin._tag !== all[0]!.origin._tag,
-    )
+    const used = new Set(all.map(({ origin }) => sourceKey(origin)))
+    const weaker = offersTo(row.leaf, context).filter(({ origin }) => !used.has(sourceKey(origin)))
     return { ...all.at(-1)!, value: all.map(({ value }) => value), overrode: weaker }
   })
 }
@@ -160,7 +168,7 @@ export function rowsOf(step: Step): Rows {
       const [breach] = breaches(node, context, takenBy(below[0]!))
       const rows = rowsOf(below[0]!)
       if (breach?._tag !== 'Useless') return rows
-      const reason = `useless ${breach.relation} ${listOr(breach.others!)}`
+      const reason = `useless ${breach.relation} ${anyOf(breach.others!).english}`
       return rows.map((row) => (isGiven(row) ? { ...row, effective: false, reason } : row))
     }
     default:

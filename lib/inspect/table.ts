@@ -1,6 +1,7 @@
 import { isObject } from '../value/index.js'
 import type { Origin } from '../parser/index.js'
-import { escape, shorten, spaces, widthOf } from '../text/index.js'
+import type { Lookup } from '../read/index.js'
+import { escape, placeText, shorten, spaces, widthOf } from '../text/index.js'
 import type { Explained } from './rows.js'
 
 function show(value: unknown, depth: number = 0): string {
@@ -19,16 +20,12 @@ function show(value: unknown, depth: number = 0): string {
 }
 
 function place(origin: Origin): string {
-  switch (origin._tag) {
-    case 'Argv':
-      return origin.file ? `${origin.file}:${origin.line}` : `word ${origin.index + 1}`
-    case 'Env':
-      return `$${origin.name}`
-    case 'Config':
-      return `${origin.key} in ${origin.file ?? 'config'}`
-    case 'Default':
-      return 'default'
-  }
+  if (origin._tag === 'Default') return 'default'
+  const file = placeText(origin.file, origin.line)
+  if (origin._tag === 'Argv') return file || `word ${origin.index + 1}`
+  return origin._tag === 'Env'
+    ? `$${origin.name}${file && ` in ${file}`}`
+    : `${origin.key} in ${file || 'config'}`
 }
 
 const MAX_LOSERS = 5
@@ -59,12 +56,25 @@ function cellsOf({
 
 const HEADINGS = ['OPTION', 'VALUE', 'FROM', 'OVERRODE', 'EFFECT']
 
-export function tableOf(options: ReadonlyArray<Explained>): string {
-  const rows = [HEADINGS, ...options.map((option) => cellsOf(option).map(escape))]
-  const widths = HEADINGS.map((_, column) =>
+function inColumns(cells: ReadonlyArray<ReadonlyArray<string>>): string {
+  const rows = cells.map((row) => row.map(escape))
+  const widths = rows[0]!.map((_, column) =>
     rows.reduce((most, row) => Math.max(most, widthOf(row[column]!)), 0),
   )
   const padded = (cell: string, column: number): string =>
     cell + spaces(widths[column]! - widthOf(cell))
   return rows.map((row) => `${row.map(padded).join('  ').trimEnd()}\n`).join('')
+}
+
+export function tableOf(options: ReadonlyArray<Explained>): string {
+  return inColumns([HEADINGS, ...options.map(cellsOf)])
+}
+
+export function filesTable(files: ReadonlyArray<Lookup>): string {
+  return files.length
+    ? inColumns([
+        ['CONFIG FILE', 'FOUND'],
+        ...files.map((file) => [file.path, file.found ? 'yes' : 'no']),
+      ])
+    : ''
 }

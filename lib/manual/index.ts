@@ -1,2 +1,2 @@
-export { manPage, manual } from './man.js'
+export { manPage, manPages, manual } from './man.js'
 export { markdown } from './markdown.js'

@@ -1,119 +1,136 @@
-import { type Described, nodeOf, of, type Parser, parserOf } from '../parser/index.js'
+import { NONE } from '../loops.js'
+import { type Heading, phrase } from '../wording/index.js'
+import { type Described, type Example, nodeOf, of, type Parser, parserOf } from '../parser/index.js'
 import { scopeOf } from '../scope/index.js'
 import { outlineOf } from '../describe/index.js'
 import { endingCommand } from '../run/index.js'
-import { describeItem, escape, labelOf, pack } from '../text/index.js'
-import { type ManualOptions, type Page, pagesOf, variablesIn } from './pages.js'
+import { headingText, speaker, withoutStyles } from '../text/index.js'
+import { type ManualOptions, type Page, pagesOf, sourceTables, type Table } from './pages.js'
+import { definitions, filled, type Lines, parted, prose, roff, section, unfilled } from './roff.js'
 
-interface ManOptions extends ManualOptions {
+export interface ManOptions extends ManualOptions {
   /** 1 by default. */
   readonly section?: number
   /** The date in the footer. Without one, the formatter decides. */
   readonly date?: Date
 }
 
-type Lines = ReadonlyArray<string>
-
-const SPECIAL: Readonly<Record<string, string>> = {
-  '\\': '\\e',
-  '-': '\\-',
-  '"': '\\(dq',
-  "'": '\\(aq',
-  '`': '\\(ga',
-  '^': '\\(ha',
-  '~': '\\(ti',
-}
-
-/** One line of text, safe anywhere in roff but at the start of a line. */
-function roff(text: string): string {
-  return escape(text.replace(/\s+/g, ' ').trim()).replace(
-    /[-\\"'`^~]|[^ -~]/gu,
-    (character) =>
-      SPECIAL[character] ??
-      `\\[u${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}]`,
+function exampleLines(examples: ReadonlyArray<Example>): Lines {
+  return parted(
+    examples.map(({ line, help = '' }) => [
+      ...prose(help),
+      ...unfilled(line.split('\n').map((each) => `    ${each}`)),
+    ]),
   )
 }
 
-/** Short source lines, as mandoc likes them. `\&` keeps a leading dot from being a request. */
-function filled(source: string): Lines {
-  return pack(
-    source.split(' ').map((word) => `${word} `),
-    74,
-  ).map((line) => line.replace(/^\./, '\\&.'))
-}
-
-function paragraph(text: string): Lines {
-  return text
-    .split('\n')
-    .flatMap((line, nth) => [...(nth ? ['.br'] : []), ...filled(roff(line) || '\\&')])
-}
-
-/** A blank line starts a paragraph, with the request `gap`. Other line breaks are kept. */
-function prose(text: string | undefined, gap: string = '.PP'): Lines {
-  return (text ?? '')
-    .trim()
-    .split(/\n\s*\n/)
-    .filter(Boolean)
-    .flatMap((each, nth) => [...(nth ? [gap] : []), ...paragraph(each)])
-}
-
-function entry(label: string, text: string): Lines {
-  return ['.TP', `\\fB${roff(label)}\\fR`, ...(text.trim() ? prose(text, '.IP') : ['\\&'])]
-}
-
-function section(request: string, title: string, body: Lines): Lines {
-  return body.length ? [`${request} "${roff(title) || '\\&'}"`, ...body] : []
-}
-
-function entries(items: Page['items']): Lines {
-  return items.flatMap((item) => entry(labelOf(item), describeItem(item)))
-}
-
-function commandPage({ path, usage, description, notes, sections }: Page): Lines {
+/** A command's part of the one page for a whole program. */
+function commandPart(
+  { path, usage, description, tables, examples, notes }: Page,
+  options: ManOptions,
+): Lines {
+  const titled = (title: string, body: Lines): Lines =>
+    body.length ? [`\\fI${roff(title)}:\\fR`, ...body] : NONE
+  const shown = examples.length ? ['.PP', ...exampleLines(examples)] : NONE
   const blocks = [
     prose(usage),
     prose(description),
-    ...sections.map(([title, items]) => [`\\fI${roff(title)}:\\fR`, ...entries(items)]),
+    ...tables.map(([title, rows]) => titled(title, definitions(rows))),
+    titled(headingText('Examples', options), shown),
     prose(notes),
   ]
-  const body = blocks
-    .filter((block) => block.length)
-    .flatMap((block, nth) => (nth ? ['.PP', ...block] : block))
-  return section('.SS', path.join(' '), body)
+  return section('.SS', path.join(' '), parted(blocks))
 }
 
-/** A man page for the program and all of its commands. It forces lazy commands. */
-export function manPage(parser: Parser<unknown>, options: ManOptions = {}): string {
-  const pages = pagesOf(parser, options)
-  const [{ path, usage, description, notes, sections }, ...commands] = pages as [Page, ...Page[]]
-  const name = path[0]!
-  const source = roff(`${name} ${scopeOf(nodeOf(parser)).program?.version ?? ''}`)
+/** The name of a command's own page, which is also safe as that of a file. */
+function pageName({ path }: Page): string {
+  return path.join('-').replace(/[\0- /\\\x7f]|^\./g, '_')
+}
+
+function preamble(page: Page, version: string, options: ManOptions): Lines {
   const date = options.date?.toJSON()?.slice(0, 10)
-  const lines = [
+  const title = roff(pageName(page).toUpperCase()).replace(/\\(\(\w\w|e|\[\w+\])/g, '_')
+  return [
+    '.\\" -*- coding: UTF-8 -*-',
     // mandoc warns of an empty date and fills this one in. groff, which sets .x, would print it as is.
     ...(date ? [] : ['.ds Da $Mdocdate$', '.if \\n[.x] .ds Da \\&']),
-    `.TH "${roff(name.toUpperCase()).replace(/\\(\(\w\w|e|\[\w+\])/g, '_')}" ${options.section ?? 1} "${date ?? '\\*(Da'}" "${source}"`,
-    ...section(
-      '.SH',
-      'NAME',
-      filled(
-        `${roff(name)} \\- ${roff(description?.trim().split('\n', 1)[0] || `manual page for ${name}`)}`,
-      ),
+    // A hyphen added to an option or a URL would look like part of it.
+    '.nr HY 0',
+    `.TH "${title}" ${options.section ?? 1} "${date ?? '\\*(Da'}" "${roff(`${page.path[0]} ${version}`)}"`,
+    '.nh',
+    '.ad l',
+  ]
+}
+
+interface Around {
+  readonly version: string
+  /** The commands that it describes in full, and the pages that it only points to. */
+  readonly commands: ReadonlyArray<Page>
+  readonly related: ReadonlyArray<Page>
+}
+
+function pageText(page: Page, { version, commands, related }: Around, options: ManOptions): string {
+  const part = (name: Heading, body: Lines): Lines =>
+    section('.SH', headingText(name, options).toUpperCase(), body)
+  const parts = (tables: ReadonlyArray<Table>): Lines =>
+    tables.flatMap(([title, rows]) => section('.SH', title.toUpperCase(), definitions(rows)))
+  const name = pageName(page)
+  const summary = page.summary || speaker(options)('manualFor', `manual page for ${name}`, name)
+  const references = related.map(
+    (each) => `\\fB${roff(pageName(each))}\\fR(${options.section ?? 1})`,
+  )
+  const lines = [
+    ...preamble(page, version, options),
+    // `whatis` reads this line itself, and knows no escape for an accent.
+    ...part('Name', filled(`${roff(name, true)} \\- ${roff(summary, true)}`)),
+    ...part('Synopsis', prose(page.usage)),
+    ...part('Description', prose(page.description)),
+    ...parts(page.tables),
+    ...part('Examples', exampleLines(page.examples)),
+    ...part(
+      'Command reference',
+      commands.flatMap((each) => commandPart(each, options)),
     ),
-    ...section('.SH', 'SYNOPSIS', prose(usage)),
-    ...section('.SH', 'DESCRIPTION', prose(description)),
-    ...sections
-      .filter(([, [first]]) => first!.kind !== 'Variable')
-      .flatMap(([title, items]) => section('.SH', title.toUpperCase(), entries(items))),
-    ...section('.SH', 'COMMAND REFERENCE', commands.flatMap(commandPage)),
-    ...section(
-      '.SH',
-      'ENVIRONMENT',
-      variablesIn(pages).flatMap(([variable, text]) => entry(variable, text)),
-    ),
-    ...section('.SH', 'NOTES', prose(notes)),
+    ...parts(sourceTables([page, ...commands], options)),
+    ...part('Notes', prose(page.notes)),
+    ...part('See also', references.length ? filled(references.join(', ')) : NONE),
   ]
   return `${lines.join('\n')}\n`
+}
+
+function versionOf(parser: Parser<unknown>): string {
+  return withoutStyles(scopeOf(nodeOf(parser)).program?.version ?? '')
+}
+
+/** One man page for the program and all of its commands. It forces lazy commands. */
+export function manPage(parser: Parser<unknown>, options: ManOptions = {}): string {
+  const pages = pagesOf(parser, options)
+  return pageText(
+    pages[0],
+    { version: versionOf(parser), commands: pages.slice(1), related: NONE },
+    options,
+  )
+}
+
+/** A man page for the program and one for each command, named as git's are: `git`, `git-add`. */
+export function manPages(
+  parser: Parser<unknown>,
+  options: ManOptions = {},
+): ReadonlyArray<{ readonly name: string; readonly text: string }> {
+  const pages = pagesOf(parser, options)
+  const isAbove = (a: Page, b: Page): boolean =>
+    a.path.length < b.path.length && a.path.every((name, nth) => name === b.path[nth])
+  return pages.map((page) => {
+    const related = pages.filter(
+      (other) =>
+        isAbove(other, page) ||
+        (other.path.length === page.path.length + 1 && isAbove(page, other)),
+    )
+    return {
+      name: pageName(page),
+      text: pageText(page, { version: versionOf(parser), commands: NONE, related }, options),
+    }
+  })
 }
 
 /** The command `man`, as one more branch of a `oneOf`. It prints the man page, and gives no value. */
@@ -121,15 +138,21 @@ export function manual({
   help,
   hidden,
   ...options
-}: Omit<Described, 'deprecated'> & Omit<ManOptions, 'name'> = {}): Parser<never> {
-  return endingCommand(
-    'man',
-    { help: help ?? 'Print the man page', hidden: !!hidden },
-    of(undefined),
-    (_, { scanned: { top: scope }, input: { settings } }) => ({
+}: Omit<Described, 'deprecated' | 'details'> & Omit<ManOptions, 'name'> = {}): Parser<never> {
+  const about = {
+    builtInHelp: phrase('printManual', 'Print the man page'),
+    hidden: !!hidden,
+    ...(help !== undefined && { help }),
+  }
+  return endingCommand('man', about, of(undefined), {
+    end: (_, { scanned: { top }, input: { settings } }) => ({
       _tag: 'Help',
-      outline: outlineOf(scope, settings),
-      text: manPage(parserOf(scope.root), { ...options, name: settings.name }),
+      outline: outlineOf(top, settings),
+      text: manPage(parserOf(top.root), {
+        messages: settings.messages,
+        ...options,
+        name: settings.name,
+      }),
     }),
-  )
+  })
 }

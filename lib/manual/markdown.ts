@@ -1,13 +1,27 @@
+import { NONE } from '../loops.js'
 import type { Parser } from '../parser/index.js'
-import type { Item } from '../outcome/index.js'
-import { describeItem, escape, labelOf } from '../text/index.js'
-import { type ManualOptions, type Page, pagesOf } from './pages.js'
+import { NO_BREAK } from '../describe/index.js'
+import { escape, headingText, type Layout } from '../text/index.js'
+import { blocksOf } from './blocks.js'
+import { type ManualOptions, type Page, pagesOf, sourceTables, type Table } from './pages.js'
 
-/** One line of text that starts no markup, wherever it stands. */
-function plain(text: string): string {
-  return escape(text.replace(/\s+/g, ' ').trim())
-    .replace(/[\\`*_[\]|~#$]|^[-+=:]|(?<=^\d+)[.)]/g, '\\$&')
+/** A web address, without the punctuation of the sentence around it. */
+const LINK =
+  /(\bhttps?:\/\/(?:[^\s<>|\\`"()]|\([^\s<>|\\`"()]*\))*(?:[^\s<>|\\`"().,;:!?'\]]|\([^\s<>|\\`"()]*\)))/
+
+function withoutMarkup(text: string): string {
+  return text
+    .replace(/[\\`*_[\]|~#$]/g, '\\$&')
     .replace(/[&<>]/g, (character) => ({ '&': '&amp;', '<': '&lt;', '>': '&gt;' })[character]!)
+}
+
+/** One line of text that starts no markup, wherever it stands. An address becomes a link. */
+function plain(text: string): string {
+  const pieces = escape(text.replace(/\s+/g, ' ').trim()).split(LINK)
+  return pieces
+    .map((piece, nth) => (nth % 2 ? `<${piece}>` : withoutMarkup(piece)))
+    .join('')
+    .replace(/^[-+=:]|(?<=^\d+)[.)]/, '\\$&')
 }
 
 /** A run of backticks longer than any in `text`. */
@@ -25,37 +39,61 @@ function code(label: string): string {
   return [fenceFor(text, 1), text, fenceFor(text, 1)].join(padding)
 }
 
-function linesOf(text: string): ReadonlyArray<string> {
-  return text.trim().split('\n').map(plain)
-}
-
-function prose(text: string = ''): ReadonlyArray<string> {
-  return text.split(/\n\s*\n/).map((paragraph) => linesOf(paragraph).join('\\\n'))
-}
-
-function table(items: ReadonlyArray<Item>): string {
+function fenced(lines: ReadonlyArray<string>): string {
+  const fence = fenceFor(lines.join('\n'), 3)
   return [
-    '| Name | Description |',
-    '| --- | --- |',
-    ...items.map(
-      (item) => `| ${code(labelOf(item))} | ${linesOf(describeItem(item)).join('<br>')} |`,
-    ),
+    `${fence}text`,
+    ...lines.map((line) => escape(line.replaceAll(NO_BREAK, ' '))),
+    fence,
   ].join('\n')
 }
 
-function page({ path, usage, description, notes, sections }: Page): ReadonlyArray<string> {
+function paragraphs(text: string): ReadonlyArray<string> {
+  return blocksOf(text).map(({ lines, isVerbatim }) =>
+    isVerbatim ? fenced(lines) : lines.map(plain).join('\\\n'),
+  )
+}
+
+function cell(text: string): string {
+  const indent = (line: string): string => '&nbsp;'.repeat(line.search(/[^ ]|$/))
+  return text
+    .trim()
+    .split('\n')
+    .map((line) => indent(line) + plain(line))
+    .join('<br>')
+}
+
+function table([title, rows]: Table, level: string, layout: Layout): ReadonlyArray<string> {
+  const head = `| ${plain(headingText('Name', layout))} | ${plain(headingText('Description', layout))} |`
+  return [
+    `${level} ${plain(title)}`,
+    [
+      head,
+      '| --- | --- |',
+      ...rows.map(([label, text]) => `| ${code(label)} | ${cell(text)} |`),
+    ].join('\n'),
+  ]
+}
+
+function page(
+  { path, usage, description, tables, examples, notes }: Page,
+  layout: Layout,
+): ReadonlyArray<string> {
   const level = path.length > 1 ? '##' : '#'
-  const fence = fenceFor(usage, 3)
   return [
     `${level} ${plain(path.join(' '))}`,
-    ...prose(description),
-    [`${fence}text`, ...usage.split('\n').map(escape), fence].join('\n'),
-    ...sections.flatMap(([title, items]) => [`${level}# ${plain(title)}`, table(items)]),
-    ...prose(notes),
+    ...paragraphs(description),
+    fenced(usage.split('\n')),
+    ...tables.flatMap((each) => table(each, `${level}#`, layout)),
+    ...(examples.length ? [`${level}# ${plain(headingText('Examples', layout))}`] : NONE),
+    ...examples.flatMap(({ line, help = '' }) => [...paragraphs(help), fenced(line.split('\n'))]),
+    ...paragraphs(notes),
   ]
 }
 
 /** A Markdown reference for the program and all of its commands. It forces lazy commands. */
 export function markdown(parser: Parser<unknown>, options: ManualOptions = {}): string {
-  return `${pagesOf(parser, options).flatMap(page).filter(Boolean).join('\n\n')}\n`
+  const pages = pagesOf(parser, options)
+  const sources = sourceTables(pages, options).flatMap((each) => table(each, '##', options))
+  return `${[...pages.flatMap((each) => page(each, options)), ...sources].filter(Boolean).join('\n\n')}\n`
 }

@@ -1,26 +1,20 @@
-import { type Files, left, right } from '../value/index.js'
+/** The real file system. */
+import { lazyTable } from '../loops.js'
+import { attempt, type Files, left } from '../value/index.js'
+import { deniedWithout, isForbidden, mayWrite } from './permissions.js'
 
 /** Fetched on first use: importing it as a module would load all of its lazy parts at start-up. */
 function fs(): typeof import('node:fs') {
   return process.getBuiltinModule('node:fs')
 }
 
-function orElse<A, B>(action: () => A, otherwise: (error: Error) => B): A | B {
-  try {
-    return action()
-  } catch (error) {
-    return otherwise(error as Error)
-  }
-}
+const WRITE = 2
+const READ = 4
 
+/** Where the runtime forbids asking, the read or write itself will tell. */
 function allows(path: string, mode: number): boolean {
-  return orElse(
-    () => {
-      fs().accessSync(path, mode)
-      return true
-    },
-    () => false,
-  )
+  const asked = attempt(() => fs().accessSync(path, mode))
+  return asked._tag === 'Right' || isForbidden(asked.left)
 }
 
 /** Reads to the end or the limit. A pipe or a device does not say its size beforehand. */
@@ -37,32 +31,52 @@ function readUpTo(path: string, limit: number): Uint8Array {
   }
 }
 
+function denialIn(error: unknown): string | undefined {
+  if (isForbidden(error)) return deniedWithout('read')
+  return ['EACCES', 'EPERM'].includes((error as NodeJS.ErrnoException).code!)
+    ? 'access is denied'
+    : undefined
+}
+
 /** Node says "ENOENT: no such file or directory, open 'x'". The middle is the reason. */
-function reasonOf({ message }: Error): string {
-  return message.startsWith('EISDIR')
-    ? 'it is a folder'
-    : (/^\w+: ([^,]+)/.exec(message)?.[1] ?? message)
+function reasonOf(error: unknown): string {
+  const { code, message } = error as NodeJS.ErrnoException
+  if (code === 'EISDIR') return 'it is a folder'
+  return denialIn(error) ?? /^\w+: ([^,]+)/.exec(message)?.[1] ?? message
+}
+
+function stat(path: string): ReturnType<Files['stat']> {
+  const found = attempt(() => fs().statSync(path))
+  if (found._tag === 'Left') {
+    const denied = denialIn(found.left)
+    return denied ? { kind: 'other', readable: false, writable: false, denied } : undefined
+  }
+  const kind = found.right.isFile() ? 'file' : found.right.isDirectory() ? 'directory' : 'other'
+  return { kind, readable: allows(path, READ), writable: allows(path, WRITE) }
 }
 
 /** The real file system, for `settings.files`. `main` uses it by default. */
 export const files: Files = {
-  stat: (path) =>
-    orElse(
-      () => {
-        const found = fs().statSync(path)
-        const kind = found.isFile() ? 'file' : found.isDirectory() ? 'directory' : 'other'
-        return { kind, readable: allows(path, 4), writable: allows(path, 2) } as const
-      },
-      () => undefined,
-    ),
-  read: (path, limit) =>
-    orElse(
-      () => right(readUpTo(path, limit)),
-      (error) => left(reasonOf(error)),
-    ),
-  list: (path) =>
-    orElse(
-      () => fs().readdirSync(path),
-      () => [],
-    ),
+  stat,
+  read(path, limit) {
+    const bytes = attempt(() => readUpTo(path, limit))
+    return bytes._tag === 'Left' ? left(reasonOf(bytes.left)) : bytes
+  },
+  list(path) {
+    const names = attempt(() => fs().readdirSync(path))
+    return names._tag === 'Left' ? [] : names.right
+  },
+  workingFolder() {
+    const folder = attempt(() => process.cwd())
+    return folder._tag === 'Left' ? '.' : folder.right
+  },
+  forbidsWriting(path) {
+    return mayWrite(path) ? undefined : deniedWithout('write')
+  },
+}
+
+/** For a line that is run again after each answer to a prompt: a pipe gives its bytes only once. */
+export function readingOnce(): Files {
+  const known = lazyTable<ReturnType<Files['read']>>()
+  return { ...files, read: (path, limit) => known(path, () => files.read(path, limit)) }
 }

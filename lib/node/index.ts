@@ -1,2 +1,4 @@
 export { files } from './files.js'
-export { main, type MainSettings } from './main.js'
+export { main, mainTask } from './main.js'
+export type { MainSettings } from './process.js'
+export { usageError } from './failure.js'

@@ -1,81 +1,138 @@
-import { distinct } from '../loops.js'
-import { folderOf } from '../value/index.js'
+/** Joins a parser to the real process. */
+import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
 import type { Parser } from '../parser/index.js'
-import type { Settings } from '../outcome/index.js'
-import { scanLine, type Scanned } from '../scan/index.js'
-import { conclude } from '../run/index.js'
-import type { Layout } from '../text/index.js'
-import { files } from './files.js'
-import { guard, print, say } from './output.js'
+import { type Exit, isMissing } from '../outcome/index.js'
+import { scanLine } from '../scan/index.js'
+import type { Prepared } from '../read/index.js'
+import {
+  conclude,
+  earlyExit,
+  type EndingNode,
+  endingValue,
+  isEnding,
+  prepare,
+  type Prompt,
+  type Wait,
+  warningsOf,
+} from '../run/index.js'
+import { reportFailure } from './failure.js'
+import { readingOnce } from './files.js'
+import { guard, print, startWork, warn } from './output.js'
+import { incidental } from './permissions.js'
+import { type Invocation, invocationOf, type MainSettings } from './process.js'
 
-/** What `run` and `render` take, each defaulting to the real process. */
-export interface MainSettings extends Settings, Layout {
-  /** The words to parse, in place of the process's own. */
-  readonly argv?: ReadonlyArray<string>
-  /** The status for a wrong command line: 2 by default. */
-  readonly errorCode?: number
+/** How long a Tab waits for a completer, in milliseconds. */
+const PATIENCE = 2000
+
+/** As for a program that Ctrl-C ends. */
+const INTERRUPTED = 130
+
+async function endLater(
+  ending: EndingNode,
+  prepared: Prepared,
+  settings: MainSettings,
+): Promise<void> {
+  let hasWaited = false
+  const wait: Wait = (promise) => {
+    hasWaited = true
+    return Promise.race([
+      promise.catch(() => undefined),
+      new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE, undefined)),
+    ])
+  }
+  const value = endingValue(prepared)
+  await print(
+    value._tag === 'Left' ? value.left : await ending.endLater!(value.right, prepared, wait),
+    settings,
+  )
+  // The shell waits for the process, which a completer's socket or timer would keep alive.
+  if (hasWaited) process.exit()
 }
 
-const EXTENSIONS = ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts', '.exe']
-
-/** A packaged Electron app, and `node -e`, have no script among their arguments. */
-function hasScript(): boolean {
-  return process.versions.electron && !process.env.ELECTRON_RUN_AS_NODE
-    ? 'defaultApp' in process
-    : !process.execArgv.some((word) => /^(-e|-p|-pe|--eval|--print)(=|$)/.test(word))
+function canAsk(exit: Exit): boolean {
+  const onlyLacks = exit._tag === 'Errors' && exit.errors.every(isMissing)
+  return (
+    onlyLacks &&
+    !!process.stdin.isTTY &&
+    !!process.stderr.isTTY &&
+    /^(0|false|)$/i.test(incidental('CI') ?? '') &&
+    incidental('TERM') !== 'dumb'
+  )
 }
 
-function programName(path: string = ''): string {
-  const file = path.slice(folderOf(path).length)
-  const dot = file.lastIndexOf('.')
-  return EXTENSIONS.includes(file.slice(dot)) ? file.slice(0, dot) : file
+/** The status is set beforehand, so that the end of the input does not look like success either. */
+async function ask(
+  prompt: Prompt,
+  parser: Parser<unknown>,
+  { argv, settings }: Invocation,
+): ReturnType<Prompt['ask']> {
+  const { exitCode } = process
+  process.exitCode = INTERRUPTED
+  const answered = await prompt.ask(parser, argv, settings)
+  if (answered !== 'cancelled') process.exitCode = exitCode
+  return answered
 }
 
-function deprecations({ tokens }: Scanned): ReadonlyArray<string> {
-  return distinct(
-    tokens.filter(({ entry }) => entry.leaves[0]?.info.deprecated),
-    ({ entry }) => entry.name,
-  ).map(({ entry }) => {
-    const { deprecated } = entry.leaves[0]!.info
-    return `${entry.name} is deprecated${deprecated === true ? '' : `: ${deprecated}`}`
-  })
-}
-
-/** The built-in kinds of error are bugs, for which the stack is the useful part. */
-function describeThrown(error: unknown): string {
-  const { name, message = String(error), stack = message } = Object(error) as Partial<Error>
-  return /^(Type|Range|Reference)Error/.test(name!) ? stack : message
+function refused(exit: Exit, { config }: Prepared, settings: MainSettings): Promise<void> {
+  // A mistyped key may be why something is missing.
+  if (config && exit._tag === 'Errors' && settings.format !== 'json')
+    warn(config.warnings(), settings)
+  return print(exit, settings)
 }
 
 /**
  * Parses the process's arguments and calls `handler` with the value, or prints help or the errors.
  * It sets `process.exitCode` and lets the process end by itself, so no output is cut off. If
- * `handler` throws or rejects, the error is printed and the status is 1.
+ * `handler` throws or rejects, the error is printed and the status is 1. A Task that it returns is
+ * not run: see `mainTask`.
  */
 export async function main<A>(
   parser: Parser<A>,
   handler: (value: A) => unknown,
   settings: MainSettings = {},
 ): Promise<void> {
-  const { argv, env } = process
-  const first = hasScript() ? 2 : 1
+  if (settings.prompt && !settings.files)
+    return main(parser, handler, { ...settings, files: readingOnce() })
   guard('stdout')
   guard('stderr')
-  const defaults = {
-    name: programName(argv[first - 1]),
-    env,
-    home: env.HOME ?? env.USERPROFILE,
-    files,
+  const invocation = invocationOf(settings)
+  const scanned = scanLine(parser, invocation.argv, invocation.settings)
+  const exit = earlyExit(scanned, invocation.settings)
+  if (exit) return print(exit, settings)
+  const { root } = scanned.deepest
+  const errors = isEnding(root) ? scanned.errors : scanned.errors.concat(invocation.errors)
+  const prepared = prepare({ ...scanned, errors }, invocation.settings)
+  if (isEnding(root) && root.endLater) return endLater(root, prepared, settings)
+  const result = conclude(prepared)
+  if (result._tag === 'Left') {
+    const answered =
+      settings.prompt && canAsk(result.left) && (await ask(settings.prompt, parser, invocation))
+    if (answered === 'cancelled') return undefined
+    return answered
+      ? main(parser, handler, { ...settings, argv: answered, prompt: undefined })
+      : refused(result.left, prepared, settings)
   }
-  const all = { ...defaults, ...settings }
-  const scanned = scanLine(parser, settings.argv ?? argv.slice(first), all)
-  const result = conclude(scanned, all)
-  if (result._tag === 'Left') return print(result.left, settings, settings.errorCode)
-  deprecations(scanned).forEach((warning) => say('1;33', 'warning:', warning, settings))
+  warn(warningsOf(prepared), settings)
+  startWork()
   try {
     await handler(result.right as A)
   } catch (error) {
-    process.exitCode ||= 1
-    say('1;31', 'error:', describeThrown(error), settings)
+    await reportFailure(error, prepared, settings)
   }
+}
+
+/** `main` for a handler that gives a `TaskEither`. A Left is reported as a thrown value is. */
+export function mainTask<A>(
+  parser: Parser<A>,
+  handler: (value: A) => TaskEither<unknown, unknown>,
+  settings?: MainSettings,
+): Promise<void> {
+  return main(
+    parser,
+    async (value) => {
+      const result = await handler(value)()
+      if (result._tag === 'Left') throw result.left
+    },
+    settings,
+  )
 }

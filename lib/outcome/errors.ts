@@ -1,23 +1,41 @@
+import type { Worded } from '../wording/index.js'
 import type { Refusal } from '../value/index.js'
 import type { ArgvOrigin, Origin } from '../parser/index.js'
 
 /** One mistake, as data. `name` is the option, argument or command at fault. */
-export type ParseError =
+export type ParseError = Mistake & Worded
+
+type Mistake =
   | {
       readonly _tag: 'UnknownOption'
       readonly name: string
       readonly origin: ArgvOrigin
       /** The path of a command that does have this option. */
       readonly command?: ReadonlyArray<string>
+      /** Their paths, when several do. */
+      readonly commands?: ReadonlyArray<ReadonlyArray<string>>
+      /** The command that it has to precede. */
+      readonly before?: string
+      /** The nearest names that are valid there. */
+      readonly suggestions?: ReadonlyArray<string>
     }
-  | { readonly _tag: 'UnknownCommand'; readonly name: string; readonly origin: ArgvOrigin }
+  | {
+      readonly _tag: 'UnknownCommand'
+      readonly name: string
+      readonly origin: ArgvOrigin
+      readonly suggestions?: ReadonlyArray<string>
+    }
   | {
       readonly _tag: 'AmbiguousOption'
       readonly name: string
       readonly candidates: ReadonlyArray<string>
       readonly origin: ArgvOrigin
     }
-  | { readonly _tag: 'UnexpectedArgument'; readonly origin: ArgvOrigin }
+  | {
+      readonly _tag: 'UnexpectedArgument'
+      readonly origin: ArgvOrigin
+      readonly suggestions?: ReadonlyArray<string>
+    }
   | {
       readonly _tag: 'MissingValue'
       readonly name: string
@@ -55,6 +73,8 @@ export type ParseError =
       readonly _tag: 'Conflict'
       readonly name: string
       readonly other: string
+      /** In a `sequence`: both may be given, but `name` goes before `other`. */
+      readonly goesBefore?: true
       readonly origin: ArgvOrigin
     }
   | {
@@ -71,10 +91,21 @@ export type ParseError =
       readonly path: string
       readonly line?: number
       readonly message: string
+      /** The key at fault, and the nearest real ones, when the file itself could be read. */
+      readonly key?: string
+      readonly suggestions?: ReadonlyArray<string>
       readonly origin: Origin
     }
   | { readonly _tag: 'LimitExceeded'; readonly message: string; readonly origin?: Origin }
   | { readonly _tag: 'InvalidGrammar'; readonly message: string; readonly origin?: undefined }
+
+/** Something that is accepted, but probably not meant. `main` prints these. */
+export interface Warning extends Worded {
+  readonly message: string
+  readonly origin: Origin
+  /** For a config key, the nearest real ones. */
+  readonly suggestions?: ReadonlyArray<string>
+}
 
 export type Errors = ReadonlyArray<ParseError>
 

@@ -6,6 +6,7 @@ export {
   MASK,
   type ParseError,
   REPORTED,
+  type Warning,
 } from './errors.js'
 export type { Exit, Item, Outline } from './exit.js'
-export type { Settings } from './settings.js'
+export type { Settings, Variable } from './settings.js'

@@ -1,8 +1,18 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Option } from 'fp-ts/lib/Option.js'
-import { given, left, NOT_GIVEN, type Refusal, right, type Settled } from '../value/index.js'
-import { type Infer, nodeOf, type Parser, parserOf, type RelationNode, untyped } from './node.js'
+import {
+  given,
+  isObject,
+  left,
+  NOT_GIVEN,
+  type Refusal,
+  right,
+  type Settled,
+} from '../value/index.js'
+import { flawed, nodeOf, parserOf, type RelationNode, untyped } from './node.js'
+import type { SourceOptions } from './options.js'
 import type { Origin } from './origin.js'
+import type { Infer, Parser } from './parser.js'
 
 type Parsers = ReadonlyArray<Parser<unknown>>
 
@@ -15,6 +25,8 @@ export function of<const A>(value: A): Parser<A> {
 export function struct<R extends Readonly<Record<string, Parser<unknown>>>>(
   fields: R,
 ): Parser<{ readonly [K in keyof R]: Infer<R[K]> }> {
+  if (!isObject(fields) || typeof fields._tag === 'string')
+    return parserOf(flawed("struct takes a record, as in struct({ verbose: flag('-v') })"))
   return parserOf({
     _tag: 'All',
     keys: Object.keys(fields),
@@ -27,6 +39,13 @@ export function tuple<T extends Parsers>(
   ...parsers: T
 ): Parser<{ readonly [K in keyof T]: Infer<T[K]> }> {
   return parserOf({ _tag: 'All', parts: parsers.map(nodeOf) })
+}
+
+/** A `tuple` whose parts are typed in that order. In a repeat, a word for an earlier part starts the next round. */
+export function sequence<T extends Parsers>(
+  ...parsers: T
+): Parser<{ readonly [K in keyof T]: Infer<T[K]> }> {
+  return parserOf({ _tag: 'All', parts: parsers.map(nodeOf), ordered: true })
 }
 
 /** The branch that fits what was given. Options from different branches are a `Conflict`. */
@@ -79,6 +98,11 @@ export function optional<A>(parser: Parser<A>): Parser<Option<A>> {
   return withDefault(NOT_GIVEN)(imap(given<A>, (b) => (b as { readonly value: A }).value)(parser))
 }
 
+/** `undefined` when the user gave `parser` nothing. A bad value or half a group is still an error. */
+export function orUndefined<A>(parser: Parser<A>): Parser<A | undefined> {
+  return withDefault(undefined)(parser)
+}
+
 /** From `min` to `max` occurrences, in the order typed. A group repeats as a whole. */
 export function repeat({
   min = 0,
@@ -110,6 +134,14 @@ export function withOrigin<A>(
 /** Lists the parser's options under `title` in help. */
 export function group(title: string): <A>(parser: Parser<A>) => Parser<A> {
   return (parser) => parserOf({ _tag: 'Label', inner: nodeOf(parser), title })
+}
+
+/**
+ * Gives each long option a variable and a config key, from the commands below this point and its
+ * name: `serve --dry-run` reads `APP_SERVE_DRY_RUN` and `serve.dry-run`.
+ */
+export function withSources(sources: SourceOptions): <A>(parser: Parser<A>) => Parser<A> {
+  return (parser) => parserOf({ _tag: 'Label', inner: nodeOf(parser), sources })
 }
 
 /** Gives `other`'s value when `other` is on the command line. Nothing is then missing. */

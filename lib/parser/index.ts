@@ -7,10 +7,12 @@ export {
   of,
   oneOf,
   optional,
+  orUndefined,
   overriddenBy,
   refine,
   repeat,
   requires,
+  sequence,
   some,
   struct,
   tuple,
@@ -19,10 +21,12 @@ export {
   uselessWithout,
   withDefault,
   withOrigin,
+  withSources,
 } from './combinators.js'
 export { Alt, alt, ap, apFirst, Applicative, apS, apSecond, Do, Functor, URI } from './instances.js'
 export {
   bodyOf,
+  claimsIfValid,
   isCumulative,
   isExit,
   isLazy,
@@ -31,7 +35,10 @@ export {
   isNeeded,
   isOfKind,
   isPlural,
+  isShort,
+  metavarOf,
   nameOf,
+  takesAll,
   valueFor,
 } from './leaf.js'
 export {
@@ -40,7 +47,6 @@ export {
   type ChoiceNode,
   type CommandNode,
   type DefaultNode,
-  type Infer,
   type LabelNode,
   type Leaf,
   type MapNode,
@@ -48,7 +54,6 @@ export {
   nodeOf,
   type OptionNode,
   type OverrideNode,
-  type Parser,
   parserOf,
   type RelationNode,
   type RepeatNode,
@@ -56,13 +61,17 @@ export {
 export type {
   Candidate,
   CommandOptions,
+  CompletionContext,
   Described,
+  Example,
   FlagOptions,
   Names,
+  Offers,
   ProgramOptions,
   ValueOptions,
 } from './options.js'
 export type { ArgvOrigin, Origin } from './origin.js'
+export type { Infer, Parser } from './parser.js'
 export {
   argument,
   command,
@@ -70,10 +79,13 @@ export {
   flag,
   flagAs,
   help,
+  literal,
   option,
   optionList,
   optionRest,
   optionTuple,
+  optionUntil,
+  prefixed,
   program,
   rest,
   unknownOptions,
@@ -84,9 +96,16 @@ export {
   fieldsOf,
   has,
   hasCommand,
+  isLenient,
   isPositional,
+  leavesOf,
+  mostOperandsBefore,
+  needsCommand,
+  needsNothing,
   operandsBefore,
   partsOf,
+  type Range,
   rangeFrom,
   shapeOf,
 } from './shape.js'
+export { match, variant } from './variant.js'

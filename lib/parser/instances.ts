@@ -2,7 +2,8 @@ import type { Alt1 } from 'fp-ts/lib/Alt.js'
 import type { Applicative1 } from 'fp-ts/lib/Applicative.js'
 import type { Functor1 } from 'fp-ts/lib/Functor.js'
 import { imap, map, of, struct, tuple } from './combinators.js'
-import { nodeOf, type Parser, parserOf } from './node.js'
+import { nodeOf, parserOf } from './node.js'
+import type { Parser } from './parser.js'
 
 export const URI = 'argweave/Parser'
 export type URI = typeof URI

@@ -1,7 +1,14 @@
 /** Questions about one option, argument or command. */
 import { memoise } from '../loops.js'
 import type { Value } from '../value/index.js'
-import type { ArgumentNode, CommandNode, Leaf, Node, OptionNode } from './node.js'
+import {
+  type ArgumentNode,
+  type CommandNode,
+  type Leaf,
+  type Node,
+  nodeOf,
+  type OptionNode,
+} from './node.js'
 
 export function isOfKind(node: Node | undefined, kind: OptionNode['kind']): boolean {
   return node?._tag === 'Option' && node.kind === kind
@@ -9,7 +16,12 @@ export function isOfKind(node: Node | undefined, kind: OptionNode['kind']): bool
 
 /** Whether it is an option that the user types by name. */
 export function isNamed(leaf: Leaf): boolean {
-  return leaf._tag === 'Option' && !['rest', 'unknown', 'variable'].includes(leaf.kind)
+  return (
+    leaf._tag === 'Option' &&
+    leaf.kind !== 'rest' &&
+    leaf.kind !== 'unknown' &&
+    leaf.kind !== 'variable'
+  )
 }
 
 /** Whether it asks for help or the version. */
@@ -33,9 +45,14 @@ export function isNeeded(leaf: Leaf): boolean {
   )
 }
 
-/** Whether one occurrence of the leaf gives an array. */
+/** Whether one occurrence of the leaf has several values. */
 export function isPlural(leaf: Leaf): boolean {
-  return leaf._tag === 'Option' && ['list', 'tuple', 'rest', 'unknown'].includes(leaf.kind)
+  return leaf._tag === 'Option' && ['list', 'tuple', 'until', 'rest', 'unknown'].includes(leaf.kind)
+}
+
+/** Whether it is an `optionRest`. */
+export function takesAll(leaf: Leaf): boolean {
+  return leaf._tag === 'Option' && leaf.kind === 'list' && leaf.takes === 'always'
 }
 
 /** Whether the leaf takes in every occurrence, rather than the last. */
@@ -49,12 +66,27 @@ export function isLazy({ body }: CommandNode): boolean {
 
 /** A command's parser. This is what forces a lazy one. */
 export const bodyOf = memoise(({ body }: CommandNode): Node =>
-  typeof body === 'function' ? body() : body,
+  typeof body === 'function' ? nodeOf(body()) : body,
 )
 
 /** What messages call a leaf: its first long name, or else its first name. */
-export function nameOf({ names }: Leaf): string {
-  return names.find((name) => name.startsWith('--')) ?? names[0]!
+export function nameOf(leaf: Leaf): string {
+  const name = leaf.names.find((each) => each.startsWith('--')) ?? leaf.names[0]!
+  return leaf._tag === 'Option' && claimsIfValid(leaf) ? name + metavarOf(leaf) : name
+}
+
+export function metavarOf({ info, values }: OptionNode): string {
+  return info.metavar ?? values.map((each) => each.metavar).join(' ')
+}
+
+/** The prefixes `-` and `''` would claim nearly every word, so they claim only those that they can read. */
+export function claimsIfValid({ spelling, names }: OptionNode): boolean {
+  return spelling === 'prefix' && (names[0] === '' || names[0] === '-')
+}
+
+/** Whether an ordinary name is one letter behind its sign, which can then be in a cluster. */
+export function isShort(name: string): boolean {
+  return name.length === 2 ? name !== '--' : name.length === 3 && name.codePointAt(1)! > 0xffff
 }
 
 export function valueFor({ values }: OptionNode | ArgumentNode, nth: number): Value<unknown> {

@@ -14,6 +14,11 @@ export interface ArgvOrigin {
 /** Where a value, or an error, came from. */
 export type Origin =
   | ArgvOrigin
-  | { readonly _tag: 'Env'; readonly name: string }
-  | { readonly _tag: 'Config'; readonly key: string; readonly file?: string }
+  | { readonly _tag: 'Env'; readonly name: string; readonly file?: string; readonly line?: number }
+  | {
+      readonly _tag: 'Config'
+      readonly key: string
+      readonly file?: string
+      readonly line?: number
+    }
   | { readonly _tag: 'Default' }

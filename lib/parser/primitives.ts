@@ -1,5 +1,7 @@
-import { boolean, integer, type Settled, string, type Value } from '../value/index.js'
-import { bodyFrom, nodeOf, type OptionNode, type Parser, parserOf } from './node.js'
+import { phrase } from '../wording/index.js'
+import { boolean, integer, isObject, type Settled, type Value } from '../value/index.js'
+import { type Defaulted, defaulted, flawInCall, named, type Reads, verbatim } from './construct.js'
+import { bodyFrom, flawed, nodeOf, type OptionNode, parserOf } from './node.js'
 import type {
   CommandOptions,
   Described,
@@ -8,38 +10,14 @@ import type {
   ProgramOptions,
   ValueOptions,
 } from './options.js'
-
-function named<A>(
-  kind: OptionNode['kind'],
-  names: Names,
-  info: OptionNode['info'],
-  {
-    takes = 'attached',
-    min = 0,
-    max = 0,
-    values = [],
-    constant,
-  }: Partial<Omit<OptionNode, '_tag'>> = {},
-): Parser<A> {
-  return parserOf({
-    _tag: 'Option',
-    kind,
-    names: typeof names === 'string' ? [names] : names,
-    takes,
-    min,
-    max,
-    values,
-    constant,
-    info,
-  })
-}
+import type { Parser } from './parser.js'
 
 /** Whether it was given. A `negatable` flag also takes `--no-x` and `--x=yes` or `--x=no`. */
 export function flag(
   names: Names,
-  options: FlagOptions & { readonly negatable?: boolean } = {},
+  options: FlagOptions & Defaulted<boolean> & { readonly negatable?: boolean } = {},
 ): Parser<boolean> {
-  return named('flag', names, options, { values: [boolean()] })
+  return defaulted(named('flag', names, options, { values: [boolean()] }), options)
 }
 
 /** How many times it was given, as in `-vvv`. Strict mode lets it repeat. */
@@ -56,18 +34,42 @@ export function flagAs<const A>(names: Names, value: A, options: FlagOptions = {
  * An option with one value, required until wrapped in `optional` or `withDefault`. With `bare`
  * the value may be left out, and must then be attached (`--color=auto`) unless `greedy` is set.
  */
+interface OptionalValue<B> {
+  /** Lets the value be left out, and is what the option then gives. */
+  readonly bare?: B
+  /** With `bare`: takes the next word too, unless it is a declared name; or only if it is a valid operand. */
+  readonly greedy?: boolean | 'ifValid'
+  /** `-d=` gives `=`, as in GNU `cut`. */
+  readonly keepEquals?: boolean
+}
+
+function takesOf(options: OptionalValue<unknown>): OptionNode['takes'] {
+  if (!('bare' in options)) return 'always'
+  return options.greedy === 'ifValid' ? 'ifValid' : options.greedy ? 'greedy' : 'attached'
+}
+
+/**
+ * An option with one value, required unless it has a `default` or is wrapped. With `bare` the value
+ * may be left out, and must then be attached (`--color=auto`) unless `greedy` is set.
+ */
 export function option<A, const B = never>(
   names: Names,
   value: Value<A>,
-  options: ValueOptions & { readonly bare?: B; readonly greedy?: boolean } = {},
+  options: ValueOptions & Defaulted<A> & OptionalValue<B> = {},
 ): Parser<A | Settled<B>> {
-  return named('single', names, options, {
-    takes: 'bare' in options ? (options.greedy ? 'greedy' : 'attached') : 'any',
-    min: 'bare' in options ? 0 : 1,
+  if (!isObject(options))
+    return parserOf(
+      flawed("a default goes in a record, as in option('-n', integer(), { default: 1 })"),
+    )
+  const takes = takesOf(options)
+  const reads = {
+    takes,
+    min: takes === 'always' ? 1 : 0,
     max: 1,
     values: [value],
     constant: options.bare,
-  })
+  }
+  return defaulted(named('single', names, options, reads), options, value)
 }
 
 /** The words that follow, up to `max` or the next option. It also swallows would-be operands. */
@@ -91,15 +93,11 @@ export function optionTuple<const V extends ReadonlyArray<Value<unknown>>>(
   options: ValueOptions = {},
 ): Parser<{ readonly [K in keyof V]: V[K] extends Value<infer A> ? A : never }> {
   return named('tuple', names, options, {
-    takes: 'any',
+    takes: 'always',
     min: values.length,
     max: values.length,
     values,
   })
-}
-
-function verbatim(): Partial<OptionNode> {
-  return { takes: 'any', max: Infinity, values: [string()] }
 }
 
 /** Every word after the name, verbatim, as in `--exec grep -r`. There may be none. */
@@ -127,18 +125,27 @@ export function unknownOptions(): Parser<ReadonlyArray<string>> {
 export function variable<A>(
   name: string,
   value: Value<A>,
-  options: Pick<ValueOptions, 'help' | 'hidden' | 'config' | 'secret'> = {},
+  options: Pick<
+    ValueOptions,
+    'help' | 'details' | 'hidden' | 'config' | 'secret' | 'envSeparator'
+  > = {},
 ): Parser<A> {
   return named('variable', name, { ...options, env: name }, { min: 1, max: 1, values: [value] })
 }
 
-/** One operand. */
+/** One operand, required unless it has a `default` or is wrapped. */
 export function argument<A>(
   metavar: string,
   value: Value<A>,
-  options: Omit<ValueOptions, 'metavar'> = {},
+  options: Omit<ValueOptions, 'metavar'> & Defaulted<A> = {},
 ): Parser<A> {
-  return parserOf({ _tag: 'Argument', names: [metavar], values: [value], info: options })
+  const flaw = flawInCall([metavar], [value], "argument('FILE', path())")
+  if (flaw) return parserOf(flawed(flaw))
+  return defaulted(
+    parserOf({ _tag: 'Argument', names: [metavar], values: [value], info: options }),
+    options,
+    value,
+  )
 }
 
 /** A subcommand. A function is called only when the command is entered, and only once. */
@@ -147,6 +154,8 @@ export function command<A>(
   parser: Parser<A> | (() => Parser<A>),
   options: CommandOptions = {},
 ): Parser<A> {
+  if (typeof name !== 'string')
+    return parserOf(flawed("a name must come first, as in command('add', parser)"))
   return parserOf({
     _tag: 'Command',
     names: options.aliases ? [name, ...options.aliases] : [name],
@@ -157,7 +166,7 @@ export function command<A>(
 
 /** Ends the run with `Help` when given, whatever else is wrong with the line. */
 export function help(names: Names = ['-h', '--help'], options?: Described): Parser<void> {
-  return named('help', names, { help: 'Show this help', ...options })
+  return named('help', names, { builtInHelp: phrase('showHelp', 'Show this help'), ...options })
 }
 
 /** Ends the run with `Version` when given, unless help is asked for too. */
@@ -166,10 +175,59 @@ export function version(
   names: Names = ['-V', '--version'],
   options?: Described,
 ): Parser<void> {
-  return named('version', names, { help: 'Show the version', ...options }, { constant: text })
+  return named(
+    'version',
+    names,
+    { builtInHelp: phrase('showVersion', 'Show the version'), ...options },
+    { constant: text },
+  )
 }
 
 /** Names and describes a program. It adds help and version under the default names left free. */
 export function program<A>(options: ProgramOptions, parser: Parser<A>): Parser<A> {
+  if ('_tag' in Object(options))
+    return parserOf(
+      flawed("a program's record comes first, as in program({ name: 'app' }, parser)"),
+    )
   return parserOf({ _tag: 'Label', inner: nodeOf(parser), program: options })
+}
+
+/**
+ * A word that starts with `prefix`, as in `-Xmx2g` or `if=disk`. It gives the rest of the word. The
+ * prefixes `'-'` and `''` claim only a word that `value` accepts.
+ */
+export function prefixed<A>(
+  prefix: string,
+  value: Value<A>,
+  options: ValueOptions & Defaulted<A> = {},
+): Parser<A> {
+  return defaulted(
+    named('single', prefix, options, { spelling: 'prefix', min: 1, max: 1, values: [value] }),
+    options,
+    value,
+  )
+}
+
+/** Exactly that word, such as `!` or `(`. It is an option, so it may stand anywhere before `--`. */
+export function literal<const W extends string>(word: W, options: FlagOptions = {}): Parser<W> {
+  return named('constant', word, options, {
+    spelling: 'literal',
+    values: [boolean()],
+    constant: word,
+  })
+}
+
+/** Every word up to one of `ends`, verbatim, as in `-exec wc -l {} ;`. */
+export function optionUntil<const End extends string>(
+  names: Names,
+  ends: End | ReadonlyArray<End>,
+  options: ValueOptions = {},
+): Parser<{ readonly words: ReadonlyArray<string>; readonly end: End }> {
+  const reads: Reads = {
+    ...verbatim(),
+    takes: 'until',
+    min: 1,
+    ends: typeof ends === 'string' ? [ends] : ends,
+  }
+  return named('until', names, { metavar: 'WORD', ...options }, reads)
 }

@@ -3,7 +3,7 @@
  * Results are memoised by node, so a parser that is used in many places is looked at once.
  */
 import { concatMap, distinct, iterate, memoise, NONE, sum } from '../loops.js'
-import { isLeaf } from './leaf.js'
+import { isLeaf, isNeeded } from './leaf.js'
 import type { AllNode, Leaf, Node } from './node.js'
 
 export interface Shape {
@@ -39,7 +39,7 @@ export function partsOf(node: Node): ReadonlyArray<Node> {
       : NONE
 }
 
-type Range = Pick<Shape, 'min' | 'max'>
+export type Range = Pick<Shape, 'min' | 'max'>
 
 function minOf({ min }: Range): number {
   return min
@@ -75,7 +75,7 @@ function extentOf(node: Node): Extent {
   return isLeaf(node) ? LEAF_EXTENTS[node._tag] : shapeOf(node)
 }
 
-function leavesOf(node: Node): ReadonlyArray<Leaf> {
+export function leavesOf(node: Node): ReadonlyArray<Leaf> {
   return isLeaf(node) ? [node] : shapeOf(node).leaves
 }
 
@@ -127,3 +127,40 @@ export function operandsBefore(node: Node, leaf: Leaf, served?: boolean): number
 export function hasCommand(node: Node): boolean {
   return shapeOf(node).leaves.some(({ _tag }) => _tag === 'Command')
 }
+
+/** How many operands the arguments declared before `leaf` take at most. */
+export function mostOperandsBefore(node: Node, leaf: Leaf): number {
+  const parts = partsOf(node)
+  const at = parts.findIndex((part) => has(part, leaf))
+  if (at < 0) return 0
+  const earlier = node._tag === 'All' ? sum(parts.slice(0, at), (part) => shapeOf(part).max) : 0
+  return earlier + mostOperandsBefore(parts[at]!, leaf)
+}
+
+/** Whether a node can give a value though one of its parts is given nothing. */
+export function isLenient(node: Node): boolean {
+  return node._tag === 'Default' || node._tag === 'Choice' || (node._tag === 'Repeat' && !node.min)
+}
+
+/** Whether every way through the node enters a command. */
+export const needsCommand: (node: Node) => boolean = memoise((node: Node): boolean => {
+  if (isLeaf(node)) return node._tag === 'Command'
+  if (node._tag === 'Choice') return node.parts.every(needsCommand)
+  if (node._tag === 'Override') return needsCommand(node.parts[1])
+  return !isLenient(node) && partsOf(node).some(needsCommand)
+})
+
+/** Whether a node is sure to succeed when it is given nothing. */
+export const needsNothing: (node: Node) => boolean = memoise((node: Node): boolean => {
+  if (isLeaf(node)) return !isNeeded(node)
+  switch (node._tag) {
+    case 'Default':
+      return true
+    case 'Repeat':
+      return !node.min
+    case 'Choice':
+      return node.parts.some(needsNothing)
+    default:
+      return !(node._tag === 'Map' && node.check) && partsOf(node).every(needsNothing)
+  }
+})

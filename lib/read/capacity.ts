@@ -29,12 +29,29 @@ function allOf(parts: ReadonlyArray<Node>, capacities: ReadonlyArray<Capacity>):
   }
 }
 
-function anyOf(parts: ReadonlyArray<Node>, capacities: ReadonlyArray<Capacity>): Capacity {
+function eitherOf(parts: ReadonlyArray<Node>, capacities: ReadonlyArray<Capacity>): Capacity {
   return (token) => {
     const after = capacities.map(
       (capacity, index) => (wants(parts[index]!, token) && capacity(token)) || FULL,
     )
-    return after.some((capacity) => capacity !== FULL) ? anyOf(parts, after) : undefined
+    return after.some((capacity) => capacity !== FULL) ? eitherOf(parts, after) : undefined
+  }
+}
+
+/** In a `sequence`, a word goes to the first part that can take it, and earlier parts are then closed. */
+function inTurn(
+  parts: ReadonlyArray<Node>,
+  capacities: ReadonlyArray<Capacity>,
+  current: number = 0,
+): Capacity {
+  return (token) => {
+    const after = capacities.map(
+      (capacity, index) => index >= current && wants(parts[index]!, token) && capacity(token),
+    )
+    const taker = after.findIndex(Boolean)
+    return taker < 0
+      ? undefined
+      : inTurn(parts, capacities.with(taker, after[taker] as Capacity), taker)
   }
 }
 
@@ -46,7 +63,7 @@ function upTo(rounds: number, fresh: Capacity, current: Capacity): Capacity {
   }
 }
 
-/** Not `FULL` itself, which `anyOf` reads as a branch that is out of the running. */
+/** Not `FULL` itself, which `eitherOf` reads as a branch that is out of the running. */
 const USED: Capacity = () => undefined
 
 /** The capacity in a fresh round. */
@@ -56,5 +73,6 @@ export const capacityOf: (node: Node) => Capacity = memoise((node: Node): Capaci
   const capacities = parts.map(capacityOf)
   if (node._tag === 'Repeat') return upTo(node.max, capacities[0]!, FULL)
   if (parts.length < 2) return capacities[0] ?? (() => USED)
-  return (node._tag === 'Choice' ? anyOf : allOf)(parts, capacities)
+  if (node._tag === 'All' && node.ordered) return inTurn(parts, capacities)
+  return (node._tag === 'Choice' ? eitherOf : allOf)(parts, capacities)
 })

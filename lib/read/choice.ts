@@ -1,55 +1,10 @@
 /** Picks the branch of a `oneOf` or `lastOf`. */
-import { concatMap, distinct, iterate, memoise } from '../loops.js'
+import { concatMap, distinct, memoise, NONE } from '../loops.js'
 import { type ChoiceNode, type Node, shapeOf } from '../parser/index.js'
 import { isMissing, type ParseError } from '../outcome/index.js'
-import { byPosition, nameOrigin, type Token } from '../scan/index.js'
-import { type Context, inside, occurrencesIn, owns, rankOf, type Read, TYPED } from './context.js'
+import { conflict, narrow } from './branches.js'
+import { type Context, rankOf, type Read, TYPED } from './context.js'
 import { failure, type Reading, type Window } from './reading.js'
-
-/** A branch accounts for its own options, and for those that the command entered through it reads. */
-export function accountsFor(
-  token: Pick<Token, 'entry'>,
-  context: Context,
-): (branch: Node) => boolean {
-  const [command] = context.commands
-  const isReadBelow =
-    !!command &&
-    token.entry.kind !== 'command' &&
-    iterate(inside(context, command), (at) => at.commands[0] && inside(at, at.commands[0])).some(
-      ({ scope }) => owns(scope.root, token),
-    )
-  return (branch) => owns(branch, token) || (isReadBelow && owns(branch, command))
-}
-
-interface Narrowed {
-  readonly branches: ReadonlyArray<Node>
-  /** The first token that none of `branches` accounts for. */
-  readonly conflicting?: Token
-}
-
-/** The branches that account for the most tokens. */
-export function narrow(node: ChoiceNode, context: Context): Narrowed {
-  const tokens = occurrencesIn(node, context)
-  return distinct(node.last ? tokens.toReversed() : tokens, ({ entry }) => entry).reduce<Narrowed>(
-    (kept, token) => {
-      const branches = kept.branches.filter(accountsFor(token, context))
-      return branches.length ? { ...kept, branches } : { conflicting: token, ...kept }
-    },
-    { branches: node.parts },
-  )
-}
-
-function conflict(node: ChoiceNode, context: Context, conflicting: Token): ParseError {
-  const others = distinct(occurrencesIn(node, context), ({ entry }) => entry).filter(
-    ({ entry }) => entry !== conflicting.entry,
-  )
-  const itsBranches = node.parts.filter(accountsFor(conflicting, context))
-  const rival = others.find((token) => !itsBranches.some(accountsFor(token, context))) ?? others[0]!
-  const [earlier, later] =
-    byPosition(conflicting, rival) > 0 ? [rival, conflicting] : [conflicting, rival]
-  const origin = nameOrigin(context.input.shown, later)
-  return { _tag: 'Conflict', name: later.entry.name, other: earlier.entry.name, origin }
-}
 
 export interface Chosen {
   readonly branch: Node
@@ -72,6 +27,36 @@ function hasBadFallback({ reading }: Chosen): boolean {
     ({ _tag, origin }) =>
       _tag === 'InvalidValue' && (origin._tag === 'Env' || origin._tag === 'Config'),
   )
+}
+
+/**
+ * A choice that fails shows one branch's errors. The first of them then carries the strongest branch
+ * that has a bad fallback, so that an enclosing choice decides as if the two were one.
+ */
+type Carrier = ParseError & { readonly passedOver?: Trial | undefined }
+
+function badFallbackIn(trials: ReadonlyArray<Trial>): Trial | undefined {
+  const found = concatMap(trials, (trial) =>
+    hasBadFallback(trial)
+      ? [trial]
+      : concatMap(trial.reading.errors, ({ passedOver }: Carrier) =>
+          passedOver ? [{ ...passedOver, branch: trial.branch }] : NONE,
+        ),
+  )
+  return found.toSorted((a, b) => b.rank - a.rank)[0]
+}
+
+function carrying({ branch, reading }: Chosen, passedOver: Trial | undefined): Chosen {
+  const [first, ...others] = reading.errors
+  if (!first || !passedOver) return { branch, reading }
+  const carrier: Carrier = { ...first, passedOver }
+  return { branch, reading: failure([carrier, ...others], reading.next) }
+}
+
+export function withoutCarried(error: ParseError): ParseError {
+  if (!('passedOver' in error)) return error
+  const { passedOver: _, ...plain } = error as Carrier
+  return plain
 }
 
 function onlyLacks({ reading, leftOver }: Trial): boolean {
@@ -109,16 +94,11 @@ function bestOf(
     }
   })
   const winner = ranked.find((each) => !costOf(tried(each)))
-  if (winner)
-    return (
-      ranked
-        .filter(({ rank }) => rank > winner.rank)
-        .map(tried)
-        .find(hasBadFallback) ?? tried(winner)
-    )
+  const bad = badFallbackIn(ranked.filter(({ rank }) => rank > (winner?.rank ?? 0)).map(tried))
+  if (winner) return bad && bad.rank > winner.rank ? bad : tried(winner)
   const top = ranked[0]!.rank
   const failed = ranked.filter(({ rank }) => rank === top).map(tried)
-  return (top < TYPED && failed.find(hasBadFallback)) || nearestMiss(failed)
+  return carrying((top < TYPED && failed.find(hasBadFallback)) || nearestMiss(failed), bad)
 }
 
 export function choose(read: Read, node: ChoiceNode, context: Context, window: Window): Chosen {

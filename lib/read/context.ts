@@ -4,7 +4,7 @@ import {
   concatMap,
   firstIndex,
   groupByIndex,
-  iterateToEnd,
+  iterate,
   lazyTable,
   memoise,
   NONE,
@@ -16,9 +16,11 @@ import type { Scope } from '../scope/index.js'
 import {
   byPosition,
   eachOccurrence,
+  hasTypedSecrets,
   type Line,
   masked,
   type Scanned,
+  scopesReached,
   type Token,
   type Tokens,
 } from '../scan/index.js'
@@ -58,13 +60,14 @@ function slotsOf({ entry }: Token): ReadonlyArray<number> {
   return entry.slots
 }
 
-export function inputOf({ deepest, line, tokens }: Scanned, settings: Settings): Input {
+export function inputOf(scanned: Scanned, settings: Settings): Input {
+  const { line, tokens } = scanned
   const count = tokens.length && tokens[tokens.length - 1]!.state.seen
   return {
     settings,
     layers: settings.config ? [{ data: settings.config }] : NONE,
     line,
-    shown: deepest.secrets.length ? masked(line, tokens) : line,
+    shown: scopesReached(scanned).some(hasTypedSecrets) ? masked(line, tokens) : line,
     operands: count ? numbersIn(tokens, isOperands, count) : NONE,
   }
 }
@@ -95,9 +98,17 @@ export function inside(context: Context, command: Token): Context {
   return contextOf(input, command.state.scope, tokens.slice(start, end), context)
 }
 
-/** The context of the last command entered. */
-export function deepestIn(context: Context): Context {
-  return iterateToEnd(context, (at) => at.commands[0] && inside(at, at.commands.at(-1)!))
+/** The context, and that of each command entered below it, in the order typed. */
+export function contextsFrom(context: Context): ReadonlyArray<Context> {
+  return [
+    context,
+    ...concatMap(context.commands, (command) => contextsFrom(inside(context, command))),
+  ]
+}
+
+/** The context, and those that lead from it to the last command entered. */
+export function contextsToLast(context: Context): ReadonlyArray<Context> {
+  return iterate(context, (at) => at.commands[0] && inside(at, at.commands.at(-1)!))
 }
 
 /** How many operands came before the context's command. */
@@ -154,4 +165,10 @@ export function remembered<V extends object>(
   const tableFor = memoise((_: Context) => lazyTable<V>())
   return (context, window) =>
     tableFor(context)(Object.values(window).join(), () => fold(context, window))
+}
+
+/** The part of `window` that lies in a command's own words. */
+export function windowInside(body: Context, { to, must }: Window): Window {
+  const [from, end] = [baseOf(body), body.tokens.at(-1)!.state.seen]
+  return { from, to: Math.max(from, Math.min(to, end)), must: Math.min(must, end) }
 }

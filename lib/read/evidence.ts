@@ -1,6 +1,7 @@
 /** Points at what the user gave a node, for `withOrigin` and for errors. */
 import { concatMap, NONE } from '../loops.js'
-import { type Refusal, refusalOf } from '../value/index.js'
+import { worded, wordingOf } from '../wording/index.js'
+import { isObject, type Refusal, refusalOf } from '../value/index.js'
 import {
   type ArgvOrigin,
   type Leaf,
@@ -12,13 +13,14 @@ import {
 import { MASK, type ParseError } from '../outcome/index.js'
 import {
   eachOccurrence,
+  MAX_FILE_NESTING,
   nameOrigin,
   originAt,
   type Token,
   valueOrigin,
   valuesOf,
 } from '../scan/index.js'
-import type { Fallback } from '../source/index.js'
+import { type Fallback, originOf } from '../source/index.js'
 import {
   type Context,
   fallbackOf,
@@ -48,13 +50,21 @@ function atWord(name: string, origin: ArgvOrigin): Evidence {
   return { name, origin, value: origin.word.slice(origin.offset) }
 }
 
+/** What to call a token: the name that was typed, where that says something. */
+export function nameTyped({ entry }: Token): string {
+  return entry.spelling === 'prefix' ? nameOf(entry.leaves[0]!) : entry.name
+}
+
 export function atName({ shown }: Input, token: Token): Evidence {
-  return { name: token.entry.name, origin: nameOrigin(shown, token) }
+  return { name: nameTyped(token), origin: nameOrigin(shown, token) }
 }
 
 export function atValue({ shown }: Input, token: Token, nth: number): Evidence {
-  const { kind, name, leaves } = token.entry
-  return atWord(kind === 'option' ? name : nameOf(leaves[0]!), valueOrigin(shown, token, nth))
+  const { kind, name, spelling, leaves } = token.entry
+  return atWord(
+    kind === 'option' && spelling === 'name' ? name : nameOf(leaves[0]!),
+    valueOrigin(shown, token, nth),
+  )
 }
 
 export function atOperand({ shown, operands }: Input, leaf: Leaf, nth: number): Evidence {
@@ -62,11 +72,21 @@ export function atOperand({ shown, operands }: Input, leaf: Leaf, nth: number): 
 }
 
 function dataText(data: unknown): string {
+  if (data instanceof Date) return String(data.toJSON())
   return typeof data !== 'object' ? String(data) : Array.isArray(data) ? '[...]' : '{...}'
 }
 
-export function atFallback(leaf: Leaf, { data, origin }: Fallback): Evidence {
-  return { name: nameOf(leaf), origin, value: leaf.info.secret ? MASK : dataText(data) }
+/** The texts in a secret: those of an array or object are each a secret too. */
+function secretTexts(data: unknown, depth: number = 0): ReadonlyArray<string> {
+  if (!isObject(data) || data instanceof Date) return data ? [dataText(data)] : NONE
+  return depth > MAX_FILE_NESTING
+    ? NONE
+    : concatMap(Object.values(data), (each) => secretTexts(each, depth + 1))
+}
+
+export function atFallback(leaf: Leaf, found: Fallback): Evidence {
+  const value = leaf.info.secret ? MASK : dataText(found.data)
+  return { name: nameOf(leaf), origin: originOf(found), ...(!found.denied && { value }) }
 }
 
 /** The last thing typed for a node, or else its strongest fallback. */
@@ -111,6 +131,12 @@ export function secretsIn(node: Node, context: Context, taken: Taken): ReadonlyA
   })
 }
 
+export function hideSecrets(text: string, secrets: ReadonlyArray<unknown>): string {
+  return secretTexts(secrets)
+    .toSorted((a, b) => b.length - a.length)
+    .reduce((shown, secret) => shown.replaceAll(secret, MASK), text)
+}
+
 /** A hint may quote any part of its value, so a masked value gets none. `secrets` are masked in the text. */
 export function invalid(
   evidence: Partial<Evidence> & Pick<Evidence, 'origin'>,
@@ -118,20 +144,13 @@ export function invalid(
   secrets: ReadonlyArray<unknown>,
   choices?: ReadonlyArray<string>,
 ): ParseError {
-  const { expected, message, hint } = refusalOf(problem)
-  const hide = (text: string): string =>
-    secrets
-      .flat()
-      .reduce<string>(
-        (shown, secret) => (secret ? shown.replaceAll(dataText(secret), MASK) : shown),
-        text,
-      )
-  return {
-    _tag: 'InvalidValue',
-    ...evidence,
-    ...(expected && { expected }),
-    ...(message && { message: hide(message) }),
-    ...(hint && evidence.value !== MASK && { hint: hide(hint) }),
-    ...(choices && { choices }),
-  }
+  const refusal = refusalOf(problem)
+  const hide = (text: string): string => hideSecrets(text, secrets)
+  const { expected, message, hint } = refusal
+  const texts = worded({
+    expected: expected && wordingOf(expected, refusal),
+    message: message && wordingOf(hide(message), refusal),
+    hint: hint && evidence.value !== MASK ? wordingOf(hide(hint), refusal) : undefined,
+  })
+  return { _tag: 'InvalidValue', ...evidence, ...texts, ...(choices && { choices }) }
 }

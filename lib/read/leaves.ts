@@ -1,6 +1,7 @@
 /** Reads options and arguments: from the line, else the environment, else the config. */
 import { concatMap, NONE, partitionMap } from '../loops.js'
-import { decodeAny, type Place, type Refusal } from '../value/index.js'
+import { anyOf, phrase, worded, type Wording } from '../wording/index.js'
+import { decodeAny, type Place, reasonWording, type Refusal } from '../value/index.js'
 import {
   type ArgumentNode,
   isNeeded,
@@ -19,7 +20,7 @@ import {
   type Tokens,
   valueAt,
 } from '../scan/index.js'
-import { type Fallback, itemsOf } from '../source/index.js'
+import { dataFor, type Fallback, itemsOf, placeOf } from '../source/index.js'
 import { type Context, fallbackOf, type Input } from './context.js'
 import { atFallback, atName, atOperand, atValue, type Evidence, invalid } from './evidence.js'
 import { failure, type Reading, success, type Window } from './reading.js'
@@ -35,10 +36,13 @@ export function duplicate({ name, origin }: Evidence, max: number): ParseError {
 }
 
 /** Completes "--size needs …". */
-export function expectedBy(leaf: OptionNode): string {
-  const { min, max } = leaf
-  if (max < 2 || min < 2) return valueFor(leaf, 0).expected ?? 'a value'
-  return `${min === max ? '' : 'at least '}${min} values`
+export function expectedBy(leaf: OptionNode): Wording {
+  const { min, max, ends } = leaf
+  if (ends.length) return phrase('endWord', `${anyOf(ends).english} at its end`, anyOf(ends))
+  if (max < 2 || min < 2) return valueFor(leaf, 0).expected ?? phrase('value', 'a value')
+  return min === max
+    ? phrase('exactlyValues', `${min} values`, min)
+    : phrase('atLeastValues', `at least ${min} values`, min)
 }
 
 /** Some words or config data to decode, and a way to point at each. */
@@ -77,29 +81,43 @@ function firstOnly({ value, errors, next }: Reading): Reading {
   return { value: (value as ReadonlyArray<unknown>)[0], errors, next }
 }
 
+/** Parts the words of an `optionUntil` from their end. A variable or a config may leave the end out. */
+function untilEnd({ ends }: OptionNode, reading: Reading): Reading {
+  const all = reading.value as ReadonlyArray<string>
+  const isEnded = ends.includes(all.at(-1)!)
+  return {
+    ...reading,
+    value: isEnded ? { words: all.slice(0, -1), end: all.at(-1) } : { words: all, end: ends[0] },
+  }
+}
+
 function readFallback(leaf: Valued, { settings }: Input, found: Fallback, next: number): Reading {
+  const fail = (problem: Refusal): Reading =>
+    failure(refuseValue(leaf, problem, atFallback(leaf, found), found.data), next)
   const decode = (all: ReadonlyArray<unknown>): Reading => {
     const evidenceAt = (nth: number): Evidence => atFallback(leaf, { ...found, data: all[nth] })
     return decodeAll(
       leaf,
-      settings,
+      placeOf(found, settings),
       { count: all.length, dataAt: (nth) => all[nth], evidenceAt },
       next,
     )
   }
-  if (leaf._tag === 'Argument') return firstOnly(decode([found.data]))
-  if (!isPlural(leaf)) {
-    const reading = firstOnly(decode([found.data]))
-    return leaf.kind === 'constant' ? { ...reading, value: leaf.constant } : reading
+  if (found.denied) return fail(worded({ message: reasonWording(found.denied) }))
+  if (leaf._tag === 'Argument' || !isPlural(leaf)) {
+    const reading = firstOnly(decode([dataFor(valueFor(leaf, 0), found)]))
+    return leaf._tag === 'Option' && leaf.kind === 'constant'
+      ? { ...reading, value: leaf.constant }
+      : reading
   }
-  const refuse = (problem: Refusal): Reading =>
-    failure(refuseValue(leaf, problem, atFallback(leaf, found), found.data), next)
-  const items = itemsOf(found)
-  if (items._tag === 'Left') return refuse(items.left)
-  if (items.right.length < leaf.min) return refuse({ expected: expectedBy(leaf) })
-  return items.right.length > leaf.max
-    ? refuse({ expected: `at most ${leaf.max} values` })
-    : decode(items.right)
+  const items = itemsOf(leaf, found)
+  if (items._tag === 'Left') return fail(items.left)
+  if (leaf.kind === 'until') return untilEnd(leaf, decode(items.right))
+  const { min, max } = leaf
+  if (items.right.length < min) return fail(worded({ expected: expectedBy(leaf) }))
+  if (items.right.length > max)
+    return fail(worded({ expected: phrase('atMostValues', `at most ${max} values`, max) }))
+  return decode(items.right)
 }
 
 export function readUntyped(leaf: Valued, context: Context, next: number): Reading {
@@ -116,7 +134,8 @@ function readValues(leaf: OptionNode, input: Input, token: Token, next: number):
     dataAt: (nth) => valueAt(input.line, token, nth),
     evidenceAt: (nth) => atValue(input, token, nth),
   }
-  return decodeAll(leaf, input.settings, items, next)
+  const reading = decodeAll(leaf, input.settings, items, next)
+  return leaf.kind === 'until' ? untilEnd(leaf, reading) : reading
 }
 
 /** The value of one occurrence. */

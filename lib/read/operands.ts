@@ -1,9 +1,9 @@
 /** Shares operands out among the parts of a struct or tuple, left to right. */
-import { memoise, range, scanLeft } from '../loops.js'
+import { MAX_LEFTS, memoise, NONE, range, scanLeft } from '../loops.js'
 import { isNeeded, isPositional, type Node, partsOf, rangeFrom, shapeOf } from '../parser/index.js'
 import type { Errors } from '../outcome/index.js'
 import { originAt } from '../scan/index.js'
-import { narrow } from './choice.js'
+import { narrow } from './branches.js'
 import {
   type Context,
   type Input,
@@ -90,26 +90,31 @@ export function turnsOf(parts: ReadonlyArray<Node>): ReadonlyArray<number> {
   return parts.map((part, index) => (isPositional(part) ? counts[index]! - 1 : -1))
 }
 
-/** Each part takes all it can while it leaves the later ones their minimum. */
+/**
+ * Each part takes all it can while it leaves the later ones their minimum. In a `sequence`, it also
+ * stops at its entry in `limits`, unless the operands after that would be left over.
+ */
 export function readInTurn(
   read: Read,
   parts: ReadonlyArray<Node>,
   context: Context,
   window: Window,
+  limits?: ReadonlyArray<number>,
 ): ReadonlyArray<Reading> {
-  if (parts.length < 2) return parts.map((part) => read(part, context, window))
+  if (parts.length < 2 && !limits) return parts.length ? [read(parts[0]!, context, window)] : NONE
   const needs = parts.map((part) => needOf(part, context))
   const tails = scanLeft(needs.toReversed(), NO_DEMAND, (later, need) => followedBy(need, later))
   return scanLeft(parts, success(undefined, window.from), ({ next: from }, part, index) => {
     const { min, max, start } = tails[parts.length - index - 2] ?? NO_DEMAND
-    const most = start ?? Math.max(from + needs[index]!.min, window.to - min)
-    const to = Math.max(from, Math.min(most, window.to))
-    return read(part, context, { from, to, must: start ?? window.must - max })
+    const must = start ?? window.must - max
+    const limit = Math.max(limits?.[index] ?? Infinity, must)
+    const most = start ?? Math.max(from + needs[index]!.min, Math.min(limit, window.to - min))
+    return read(part, context, { from, to: Math.max(from, Math.min(most, window.to)), must })
   })
 }
 
 export function unexpected({ shown, operands }: Input, from: number, to: number): Errors {
-  return range(from, to).map((nth) => ({
+  return range(from, Math.min(to, from + MAX_LEFTS)).map((nth) => ({
     _tag: 'UnexpectedArgument',
     origin: originAt(shown, operands[nth]!),
   }))

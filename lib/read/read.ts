@@ -1,6 +1,6 @@
 /** The fold that turns tokens into a value. Each node is planned once a scope, as a function. */
 import { mapKeeping, memoise, NONE, recordOf } from '../loops.js'
-import { type Refusal, refusalOf } from '../value/index.js'
+import type { Refusal } from '../value/index.js'
 import {
   type AllNode,
   type CommandNode,
@@ -17,10 +17,20 @@ import {
 import { isMissing, type ParseError } from '../outcome/index.js'
 import type { Scope } from '../scope/index.js'
 import { choose } from './choice.js'
-import { baseOf, type Context, inside, rankOf, remembered, tokensOf, TYPED } from './context.js'
-import { evidenceFor, invalid, secretsIn, type Taken } from './evidence.js'
+import {
+  baseOf,
+  type Context,
+  inside,
+  rankOf,
+  remembered,
+  tokensOf,
+  TYPED,
+  windowInside,
+} from './context.js'
+import { evidenceFor, hideSecrets, invalid, NONE_TAKEN, secretsIn, type Taken } from './evidence.js'
 import { missing, readArgument, readTyped, readUntyped } from './leaves.js'
 import { readInTurn, turnsOf, unexpected } from './operands.js'
+import { limitsIn, outOfOrder } from './order.js'
 import {
   errorsOf,
   failure,
@@ -46,14 +56,23 @@ function planOption(leaf: OptionNode, scope: Scope): Reader {
   }
 }
 
-function planDefault({ inner, fallback }: DefaultNode, scope: Scope): Reader {
+function readResolved({ inner, resolve }: DefaultNode, context: Context, next: number): Reading {
+  const result = resolve!(context.input.settings)
+  return result._tag === 'Right'
+    ? success(result.right, next)
+    : failure([invalid(evidenceFor(inner, context, NONE_TAKEN), result.left, NONE)], next)
+}
+
+function planDefault(node: DefaultNode, scope: Scope): Reader {
+  const { inner, fallback, resolve } = node
   const readInner = readerOf(inner, scope)
   const [leaf, another] = shapeOf(inner).leaves
   // The commonest case, one option with no variable or key, takes one look-up.
   const slot = leaf && !another && !scope.sources.has(leaf) ? scope.slots.get(leaf) : undefined
   return (context, window) => {
     const isGiven = slot === undefined ? rankOf(inner, context, window) : context.typed(slot)
-    return isGiven ? readInner(context, window) : success(fallback, window.from)
+    if (isGiven) return readInner(context, window)
+    return resolve ? readResolved(node, context, window.from) : success(fallback, window.from)
   }
 }
 
@@ -66,7 +85,13 @@ function refusedByMap(
 ): ParseError {
   const evidence = evidenceFor(node, context, taken, node.check === 'always' ? 'value' : 'name')
   const { name, origin } = evidence
-  if (node.check === 'strict') return { _tag: 'Useless', name, ...refusalOf(problem), origin }
+  if (node.check === 'strict')
+    return {
+      _tag: 'Useless',
+      name,
+      message: hideSecrets(String(problem), secretsIn(node, context, taken)),
+      origin,
+    }
   // Only a lone option can be named as the one at fault, and only a lone value can be quoted.
   const blamed =
     shapeOf(node).leaves.length !== 1
@@ -101,13 +126,19 @@ function planAll(node: AllNode, scope: Scope): Reader {
   const readers = parts.map((part) => readerOf(part, scope))
   const record = keys && recordOf(keys)
   return (context, window) => {
-    const taken = readInTurn(read, positional, context, window)
+    const taken = readInTurn(read, positional, context, window, limitsIn(node, context))
     const readPart = (nth: number): Reading =>
       turns[nth]! < 0 ? readers[nth]!(context, NO_OPERANDS) : taken[turns[nth]!]!
     const { values, kept } = mapKeeping(parts.length, readPart, valueIn, hasErrors)
+    const takenAt = (turn: number): Taken =>
+      turn < 0
+        ? NONE_TAKEN
+        : { from: taken[turn - 1]?.next ?? window.from, next: taken[turn]!.next }
     return {
       value: record ? record(values) : values,
-      errors: errorsOf(kept),
+      errors: node.ordered
+        ? [...errorsOf(kept), ...outOfOrder(node, context, turns.map(takenAt))]
+        : errorsOf(kept),
       next: taken.length ? taken[taken.length - 1]!.next : window.from,
     }
   }
@@ -126,18 +157,14 @@ function readOverride(
   return { value: winner.value, errors: [...winner.errors, ...real], next }
 }
 
-function readCommand(node: CommandNode, context: Context, { from, to, must }: Window): Reading {
+function readCommand(node: CommandNode, context: Context, window: Window): Reading {
   const [token] = tokensOf(node, context)
-  if (!token) return failure([missing(node)], from)
-  const { scope, seen } = token.state
-  const reading = read(scope.root, inside(context, token), {
-    from: seen,
-    to: Math.max(seen, to),
-    must,
-  })
-  return from < seen
-    ? failure([...unexpected(context.input, from, seen), ...reading.errors], reading.next)
-    : reading
+  if (!token) return failure([missing(node)], window.from)
+  const body = inside(context, token)
+  const reading = read(body.scope.root, body, windowInside(body, window))
+  const skipped =
+    window.from < token.state.seen ? unexpected(context.input, window.from, token.state.seen) : NONE
+  return skipped.length ? failure([...skipped, ...reading.errors], reading.next) : reading
 }
 
 function readOrigin(inner: Node, context: Context, window: Window): Reading {
@@ -196,8 +223,8 @@ export function read(node: Node, context: Context, window: Window): Reading {
 
 /** The window of a whole command, which has to take every operand from its name on. */
 export function wholeWindow(context: Context): Window {
-  const { length } = context.input.operands
-  return { from: baseOf(context), to: length, must: length }
+  const end = context.tokens.length && context.tokens[context.tokens.length - 1]!.state.seen
+  return { from: baseOf(context), to: end, must: end }
 }
 
 /** Reads the whole of the context's command. */

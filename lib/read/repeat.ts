@@ -1,5 +1,5 @@
 /** Reads `many`, `some` and `repeat`. */
-import { indexInto, mapKeeping, range } from '../loops.js'
+import { indexInto, mapKeeping, MAX_LEFTS, range } from '../loops.js'
 import {
   isCumulative,
   isLeaf,
@@ -11,7 +11,7 @@ import {
 } from '../parser/index.js'
 import { isMissing, type ParseError } from '../outcome/index.js'
 import { countOf, nthOccurrence, timesOf, type Tokens } from '../scan/index.js'
-import { type Context, fallbackOf, type Input, type Read, tokensOf } from './context.js'
+import { type Context, type Input, type Read, tokensOf } from './context.js'
 import { evidenceFor, NONE_TAKEN } from './evidence.js'
 import { duplicate, readOccurrence, readOperands } from './leaves.js'
 import { unexpected } from './operands.js'
@@ -73,9 +73,9 @@ function readGroup(read: Read, node: RepeatNode, context: Context, window: Windo
     window.from,
   )
   // Operands beyond `max` are left for later arguments, but nothing else reads a surplus option.
-  const surplus = range(kept, count)
+  const surplus = range(kept, Math.min(count, kept + MAX_LEFTS))
     .map((nth) => evidenceFor(inner, at(nth).context, NONE_TAKEN))
-    .find(({ origin }) => origin._tag === (isTyped ? 'Argv' : 'Config'))
+    .find(({ origin }) => (isTyped ? origin._tag === 'Argv' : origin._tag !== 'Default'))
   return surplus ? failure([...reading.errors, duplicate(surplus, max)], reading.next) : reading
 }
 
@@ -96,7 +96,7 @@ function readLone(
   if (!isLeaf(inner) || inner._tag === 'Command' || isCumulative(inner)) return undefined
   const runs = tokensOf(inner, context)
   if (inner._tag === 'Argument' || !runs.length)
-    return fallbackOf(inner, context) ? undefined : success([], from)
+    return context.fallbacks(inner).length ? undefined : success([], from)
   return countOf(runs) > max ? undefined : readEach(inner, context.input, runs, from)
 }
 

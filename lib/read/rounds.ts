@@ -1,6 +1,13 @@
 /** Cuts what a repeated group was given into rounds. */
 import { chunkStarts, concatMap, NONE, scanLeft } from '../loops.js'
-import { hasCommand, type Leaf, type Node, type RepeatNode, shapeOf } from '../parser/index.js'
+import {
+  hasCommand,
+  type Leaf,
+  type Node,
+  operandsBefore,
+  type RepeatNode,
+  shapeOf,
+} from '../parser/index.js'
 import type { Token, Tokens } from '../scan/index.js'
 import { type Fallback, seriesOf } from '../source/index.js'
 import { capacityOf } from './capacity.js'
@@ -70,25 +77,39 @@ function wordIndexOf(item: Typed): number {
   return isToken(item) ? item.index : item
 }
 
+/** Where the operands of each command end: at the arguments that come before the next one, or with the window. */
+function commandEnds(group: Node, commands: Tokens, window: Window): ReadonlyMap<Token, number> {
+  const endOf = ({ state }: Token, next: Token | undefined): number =>
+    next
+      ? Math.max(
+          state.seen,
+          next.state.seen - (shapeOf(group).max && operandsBefore(group, next.entry.leaves[0]!)),
+        )
+      : window.to
+  return new Map(commands.map((command, nth) => [command, endOf(command, commands[nth + 1])]))
+}
+
 function typedRounds(group: Node, context: Context, window: Window): Rounds {
   const tokens = occurrencesIn(group, context)
   // A command takes the operands after it itself.
-  const command = tokens.find(({ entry }) => entry.kind === 'command')
+  const commands = tokens.filter(({ entry }) => entry.kind === 'command')
   const operands = shapeOf(group).max
-    ? context.input.operands.slice(window.from, command?.state.seen ?? window.to)
+    ? context.input.operands.slice(window.from, commands[0]?.state.seen ?? window.to)
     : NONE
   const items = [...tokens, ...operands].toSorted((a, b) => wordIndexOf(a) - wordIndexOf(b))
   const starts = chunkStarts(items, capacityOf(group), (capacity, item) =>
     capacity(isToken(item) ? item : undefined),
   )
-  const taken = scanLeft(items, window.from, (count, item) => (isToken(item) ? count : count + 1))
+  const ends = commandEnds(group, commands, window)
+  const taken = scanLeft(items, window.from, (count, item) =>
+    isToken(item) ? (ends.get(item) ?? count) : count + 1,
+  )
   const contextFor = roundMaker(group, context, seriesIn(group, context))
   const at = (nth: number): Round => {
     const [start, end] = [starts[nth]!, starts[nth + 1] ?? items.length]
-    const own = items.slice(start, end).filter(isToken)
-    const to = command && own.includes(command) ? window.to : taken[end - 1]!
+    const to = taken[end - 1]!
     return {
-      context: contextFor(own, NO_ELEMENT),
+      context: contextFor(items.slice(start, end).filter(isToken), NO_ELEMENT),
       window: { from: taken[start - 1] ?? window.from, to, must: to },
     }
   }

@@ -2,9 +2,10 @@
 import { distinct, NONE, range } from '../loops.js'
 import { type AllNode, isPositional, type Node, partsOf } from '../parser/index.js'
 import { choose } from './choice.js'
-import { type Context, inside, rankOf, tokensOf, TYPED } from './context.js'
+import { type Context, inside, rankOf, tokensOf, TYPED, windowInside } from './context.js'
 import type { Taken } from './evidence.js'
 import { readInTurn, turnsOf } from './operands.js'
+import { limitsIn } from './order.js'
 import { read, wholeWindow } from './read.js'
 import { NO_OPERANDS, type Reading, type Window } from './reading.js'
 import { type Round, roundsOf } from './rounds.js'
@@ -20,7 +21,13 @@ export function firstStep(context: Context): Step {
 
 function fieldSteps(node: AllNode, { context, window }: Round): ReadonlyArray<Step> {
   const parts = partsOf(node)
-  const ends = readInTurn(read, parts.filter(isPositional), context, window).map(({ next }) => next)
+  const ends = readInTurn(
+    read,
+    parts.filter(isPositional),
+    context,
+    window,
+    limitsIn(node, context),
+  ).map(({ next }) => next)
   const windowOf = (turn: number): Window =>
     turn < 0
       ? NO_OPERANDS
@@ -43,11 +50,10 @@ export function stepsBelow(step: Step): ReadonlyArray<Step> {
     case 'Argument':
       return NONE
     case 'Command':
-      return tokensOf(node, context).map((token) => ({
-        node: token.state.scope.root,
-        context: inside(context, token),
-        window: { ...window, from: token.state.seen },
-      }))
+      return tokensOf(node, context).map((token) => {
+        const body = inside(context, token)
+        return { node: body.scope.root, context: body, window: windowInside(body, window) }
+      })
     case 'All':
       return fieldSteps(node, step)
     case 'Choice':

@@ -7,13 +7,34 @@ import {
   type Parser,
   parserOf,
 } from '../parser/index.js'
-import type { Exit } from '../outcome/index.js'
-import type { Prepared } from '../diagnose/index.js'
+import type { Exit, Settings } from '../outcome/index.js'
+import type { Prepared } from '../read/index.js'
 
 /** The body of a command that ends the run with an `Exit` of its own. */
 export interface EndingNode extends LabelNode {
   readonly hook: 'ending'
   readonly end: (value: never, prepared: Prepared) => Exit
+  /** What `main` calls in place of `end`, since it can wait. */
+  readonly endLater?: (value: never, prepared: Prepared, wait: Wait) => Promise<Exit>
+}
+
+/** Gives what a promise does, or `undefined` if it fails or takes too long. */
+export type Wait = <A>(promise: Promise<A>) => Promise<A | undefined>
+
+interface Ending<A> {
+  readonly end: (value: A, prepared: Prepared) => Exit
+  readonly endLater?: (value: A, prepared: Prepared, wait: Wait) => Promise<Exit>
+}
+
+/** Asks at a terminal for what a line lacks. `argweave/prompt` has one, for `main`. */
+export interface Prompt {
+  readonly _tag: 'Prompt'
+  /** @internal Gives the completed line, nothing if it cannot ask, or `'cancelled'`. */
+  readonly ask: (
+    parser: Parser<unknown>,
+    argv: ReadonlyArray<string>,
+    settings: Settings,
+  ) => Promise<ReadonlyArray<string> | 'cancelled' | undefined>
 }
 
 /** A `configFile`. Any one of them loads the files of all. */
@@ -38,8 +59,8 @@ export function endingCommand<A>(
   name: string,
   info: CommandOptions,
   parser: Parser<A>,
-  end: (value: A, prepared: Prepared) => Exit,
+  ending: Ending<A>,
 ): Parser<never> {
-  const body: EndingNode = { _tag: 'Label', inner: nodeOf(parser), hook: 'ending', end }
+  const body: EndingNode = { _tag: 'Label', inner: nodeOf(parser), hook: 'ending', ...ending }
   return parserOf({ _tag: 'Command', names: [name], body, info: { ...info, leading: true } })
 }

@@ -1,18 +1,22 @@
 /** The stages, joined: scan, load the config, read, and diagnose what went wrong. */
 import type { Either } from 'fp-ts/lib/Either.js'
 import { left, right } from '../value/index.js'
-import { isOfKind, type Parser } from '../parser/index.js'
+import { isOfKind, isShort, type Parser } from '../parser/index.js'
 import type { Exit, Settings } from '../outcome/index.js'
 import type { Entry } from '../scope/index.js'
 import { scanLine, type Scanned, type Token } from '../scan/index.js'
-import { deepestIn, readLine } from '../read/index.js'
+import { contextsToLast, type Prepared, readLine, topContext } from '../read/index.js'
 import { outlineOf } from '../describe/index.js'
-import { errorExit, type Prepared, refuseLine, report, topContext } from '../diagnose/index.js'
-import { type EndingNode, isEnding } from './hooks.js'
+import { errorExit, refuseLine, report } from '../diagnose/index.js'
+import { isEnding } from './hooks.js'
 import { prepare, withoutConfig } from './prepare.js'
 
-function isUnusual({ entry }: Token): boolean {
-  return !!entry.fault || entry.exits
+function exits({ entry }: Token): boolean {
+  return entry.exits
+}
+
+function isFaulty({ entry }: Token): boolean {
+  return !!entry.fault
 }
 
 /** Help, or else the version, if the line asks for one. */
@@ -20,8 +24,16 @@ function requested(prepared: Prepared): Exit | undefined {
   const { tokens, deepest } = prepared.scanned
   const asked = (kind: 'help' | 'version'): Entry | undefined =>
     tokens.findLast(({ entry }) => !entry.fault && isOfKind(entry.leaves[0], kind))?.entry
-  const page = (): Exit => ({ _tag: 'Help', outline: outlineOf(deepest, prepared.input.settings) })
-  if (asked('help')) return page()
+  const page = (): Exit & { readonly _tag: 'Help' } => ({
+    _tag: 'Help',
+    outline: outlineOf(deepest, prepared.input.settings),
+  })
+  const byOption = asked('help')
+  if (byOption)
+    return {
+      ...page(),
+      isBrief: isShort(byOption.name) && !byOption.leaves[0]!.names.every(isShort),
+    }
   if (tokens.some(({ entry }) => entry.kind === 'help')) {
     // `help nope` has no page to show.
     const { errors } = readLine(topContext(prepared))
@@ -32,25 +44,31 @@ function requested(prepared: Prepared): Exit | undefined {
   return leaf?._tag === 'Option' ? { _tag: 'Version', text: String(leaf.constant) } : undefined
 }
 
-function ended(ending: EndingNode, prepared: Prepared): Exit {
-  const { value, errors } = readLine(deepestIn(topContext(prepared)))
-  const all = report(prepared, errors)
-  return all.length ? errorExit(prepared, all) : ending.end(value as never, prepared)
+/** What ends the run before any config is loaded: a broken grammar, help, or the version. */
+export function earlyExit(scanned: Scanned, settings: Settings): Exit | undefined {
+  const { problems } = scanned.deepest
+  if (problems.length) return errorExit(withoutConfig(scanned, settings), problems)
+  return scanned.tokens.some(exits) ? requested(withoutConfig(scanned, settings)) : undefined
 }
 
-/** All of `run` that follows the scan. */
-export function conclude(scanned: Scanned, settings: Settings): Either<Exit, unknown> {
-  const { problems, root } = scanned.deepest
-  if (problems.length) return left(errorExit(withoutConfig(scanned, settings), problems))
-  const unusual = scanned.tokens.some(isUnusual)
-  const exit = unusual && requested(withoutConfig(scanned, settings))
-  if (exit) return left(exit)
-  const prepared = prepare(scanned, settings)
-  if (isEnding(root)) return left(ended(root, prepared))
-  if (unusual)
+/** The value of an ending command, which does not need the rest of the program to be right. */
+export function endingValue(prepared: Prepared): Either<Exit, never> {
+  const { value, errors } = readLine(contextsToLast(topContext(prepared)).at(-1)!)
+  const all = report(prepared, errors)
+  return all.length ? left(errorExit(prepared, all)) : right(value as never)
+}
+
+export function conclude(prepared: Prepared): Either<Exit, unknown> {
+  const { scanned, input } = prepared
+  const { root } = scanned.deepest
+  if (isEnding(root)) {
+    const value = endingValue(prepared)
+    return value._tag === 'Left' ? value : left(root.end(value.right, prepared))
+  }
+  if (scanned.tokens.some(isFaulty))
     return left(
       refuseLine(prepared, (other) =>
-        isEnding(other.deepest.root) ? undefined : prepare(other, settings),
+        isEnding(other.deepest.root) ? undefined : prepare(other, input.settings),
       ),
     )
   const { value, errors } = readLine(topContext(prepared))
@@ -68,5 +86,7 @@ export function run<A>(
   argv: ReadonlyArray<string>,
   settings: Settings = {},
 ): Either<Exit, A> {
-  return conclude(scanLine(parser, argv, settings), settings) as Either<Exit, A>
+  const scanned = scanLine(parser, argv, settings)
+  const exit = earlyExit(scanned, settings)
+  return exit ? left(exit) : (conclude(prepare(scanned, settings)) as Either<Exit, A>)
 }

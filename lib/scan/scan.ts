@@ -2,7 +2,8 @@
 import { unfoldRuns } from '../loops.js'
 import { entryOf, type Scope } from '../scope/index.js'
 import { scanCommand } from './commands.js'
-import { scanLetter, scanOption } from './options.js'
+import { operandsEnd } from './names.js'
+import { scanFreeName, scanLetter, scanOption } from './options.js'
 import {
   afterOperands,
   markToken,
@@ -14,7 +15,7 @@ import {
   wordsToken,
 } from './token.js'
 import { FILE } from './values.js'
-import { isFileWord, isOptionWord, operandsEnd, type Scanner } from './words.js'
+import { isDashWord, isFileWord, type Scanner } from './words.js'
 
 const OPERANDS = /* @__PURE__ */ entryOf('operands')
 const TERMINATOR = /* @__PURE__ */ entryOf('terminator', { name: '--' })
@@ -34,15 +35,14 @@ function scanPlain(scanner: Scanner, state: State, index: number): Token {
   return wordsToken(OPERANDS, afterOperands(state, 1, stops), index, index + 1)
 }
 
-/** The words after `--` or a stop. */
+/** The words after `--` or a stop. A required `stop` argument gets its word before `rest` does. */
 function scanEnd({ words: { length } }: Scanner, state: State, index: number): Token {
-  const { rest } = state.scope
-  return wordsToken(
-    rest ?? OPERANDS,
-    afterOperands(state, rest ? 0 : length - index, true),
-    index,
-    length,
-  )
+  const { scope, seen, base } = state
+  const stop = scope.stops.find(({ isRequired }) => isRequired)
+  const owed = scope.rest ? (stop ? stop.at + 1 : 0) - (seen - base) : Infinity
+  if (owed <= 0) return wordsToken(scope.rest!, state, index, length)
+  const to = Math.min(length, index + owed)
+  return wordsToken(OPERANDS, afterOperands(state, to - index, true), index, to)
 }
 
 function nextToken(
@@ -54,10 +54,12 @@ function nextToken(
   if (state.ended) return scanEnd(scanner, state, to)
   const word = scanner.words[to]!
   if (word === '--') return markToken(TERMINATOR, stopped(state), to)
-  if (isOptionWord(state.scope, word)) return scanOption(scanner, state, to)
-  return isFileWord(scanner, word)
-    ? wordsToken(FILE, state, to, to + 1)
-    : scanPlain(scanner, state, to)
+  if (isFileWord(scanner, word)) return wordsToken(FILE, state, to, to + 1)
+  const free = state.scope.hasFreeNames && scanFreeName(scanner, state, to)
+  return (
+    free ||
+    (isDashWord(state.scope, word) ? scanOption(scanner, state, to) : scanPlain(scanner, state, to))
+  )
 }
 
 /** A token for the scanner to go on from, at word `index`. */

@@ -1,5 +1,5 @@
 /** What the scanner hands on. */
-import { NONE } from '../loops.js'
+import { distinct, NONE } from '../loops.js'
 import { nodeOf, type Parser } from '../parser/index.js'
 import type { Errors, Settings } from '../outcome/index.js'
 import { type Scope, scopeOf } from '../scope/index.js'
@@ -31,7 +31,13 @@ export function scanLine(
 ): Scanned {
   const top = scopeOf(nodeOf(parser))
   const tokens = scan({ words: argv, settings }, startOf(top))
-  if (!settings.responseFiles) return scannedOf(top, { words: argv, sources: NONE }, tokens, NONE)
-  const whole = withResponseFiles(argv, tokens, settings)
-  return scannedOf(top, whole.line, whole.tokens, whole.faults)
+  const line = { words: argv, stretches: NONE }
+  if (!settings.responseFiles) return scannedOf(top, line, tokens, NONE)
+  const whole = withResponseFiles(line, tokens, settings)
+  return scannedOf(top, whole.line, whole.tokens, whole.errors)
+}
+
+/** The last scope of each command of a chain, or else just the deepest. Each knows its parents. */
+export function scopesReached({ deepest, tokens }: Scanned): ReadonlyArray<Scope> {
+  return deepest.isInChain ? distinct(tokens.map(({ state }) => state.scope)) : [deepest]
 }

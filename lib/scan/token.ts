@@ -54,6 +54,20 @@ export function wordsToken(entry: Entry, state: State, from: number, to: number)
   return { entry, state, index: from, letterAt: 0, valueStart: 0, from, to, times: 1 }
 }
 
+/** A word that is a prefix and a value. */
+export function prefixedToken(entry: Entry, state: State, index: number): Token {
+  return {
+    entry,
+    state,
+    index,
+    letterAt: 0,
+    valueStart: entry.name.length,
+    from: index,
+    to: index + 1,
+    times: 1,
+  }
+}
+
 /** One word that has no value: a command, or `--`. */
 export function markToken(entry: Entry, state: State, index: number): Token {
   return optionToken(entry, state, { index, letterAt: 0, valueStart: 0 }, index + 1)
@@ -102,7 +116,7 @@ export function countOf(runs: Tokens): number {
   return sum(runs, timesOf)
 }
 
-export function byPosition(a: Token, b: Token): number {
+export function byPosition(a: Omit<NameAt, 'valueStart'>, b: Omit<NameAt, 'valueStart'>): number {
   return a.index - b.index || a.letterAt - b.letterAt
 }
 

@@ -1,32 +1,56 @@
 /** Finds the values that follow an option's name. */
+import { firstIndex } from '../loops.js'
 import type { OptionNode } from '../parser/index.js'
-import { type Entry, entryOf, type Scope } from '../scope/index.js'
+import { type Entry, entryOf } from '../scope/index.js'
+import { scanCommand } from './commands.js'
+import { accepts, isOptionWord, operandsEnd, optionsNamed, startsWith } from './names.js'
 import { type NameAt, optionToken, type State, stopped, type Token, wordsToken } from './token.js'
-import { isFileWord, isOptionWord, operandsEnd, type Scanner } from './words.js'
+import { isFileWord, type Scanner } from './words.js'
 
 export const FILE = /* @__PURE__ */ entryOf('file')
 
-/** Whether a `greedy` option leaves `word` alone. */
-function isDeclared(scope: Scope, entry: Entry, word: string): boolean {
-  return (
-    (entry.fault ? isOptionWord(scope, word) : scope.names.has(word)) ||
-    scope.commandNames.has(word)
+/** Whether an optional value takes the word at `index`. */
+function takesNext(scanner: Scanner, state: State, entry: Entry, index: number): boolean {
+  const { scope } = state
+  const { settings } = scanner
+  const word = scanner.words[index]!
+  if (scope.commandNames.has(word)) return false
+  const command = scanCommand(scanner, state, index)?.entry.kind
+  if (entry.takes === 'ifValid')
+    return (
+      !command &&
+      operandsEnd(scanner, scope, index, index + 1) > index &&
+      accepts(entry, word, settings)
+    )
+  const hasPrefix = scope.prefixes.some(
+    ({ name }) => name !== '' && name !== '-' && startsWith(word, name, settings),
   )
+  const isDeclared = entry.fault
+    ? isOptionWord(word, scope, settings)
+    : hasPrefix || optionsNamed(word, scope, settings).length
+  return !isDeclared && command !== 'command'
+}
+
+function isEnd({ leaves }: Entry, word: string | undefined): boolean {
+  return (leaves[0] as OptionNode).ends.includes(word!)
 }
 
 /** The word before which the values end. */
-function valuesEnd(scanner: Scanner, scope: Scope, entry: Entry, at: NameAt): number {
+function valuesEnd(scanner: Scanner, state: State, entry: Entry, at: NameAt): number {
   const next = at.index + 1
   if (entry.takes === 'attached') return next
   const limit = Math.min(scanner.words.length, (at.valueStart ? at.index : next) + entry.max)
   if (limit <= next) return next
   switch (entry.takes) {
-    case 'any':
+    case 'always':
       return limit
     case 'operands':
-      return operandsEnd(scanner, scope, next, limit)
+      return operandsEnd(scanner, state.scope, next, limit)
     case 'greedy':
-      return isDeclared(scope, entry, scanner.words[next]!) ? next : limit
+    case 'ifValid':
+      return takesNext(scanner, state, entry, next) ? limit : next
+    case 'until':
+      return firstIndex(next, limit - 1, (index) => isEnd(entry, scanner.words[index])) + 1
   }
 }
 
@@ -51,11 +75,12 @@ function withoutValue(word: string, entry: Entry, { letterAt, valueStart }: Name
 /** The token for an option whose word has no more names in it. */
 export function withValues(scanner: Scanner, state: State, entry: Entry, at: NameAt): Token {
   const { words, settings } = scanner
-  const to = valuesEnd(scanner, state.scope, entry, at)
+  const to = valuesEnd(scanner, state, entry, at)
   const count = to - at.index - (at.valueStart ? 0 : 1)
   // The list goes on in a response file, so it is scanned again once that is read.
   if (entry.takes === 'operands' && count < entry.max && isFileWord(scanner, words[to] ?? ''))
     return { ...wordsToken(FILE, state, to, to + 1), index: at.index }
   const stops = entry.stop || settings.stopWhen?.(withoutValue(words[at.index]!, entry, at))
-  return optionToken(checked(entry, count), stops ? stopped(state) : state, at, to)
+  const isUnended = entry.takes === 'until' && !isEnd(entry, words[to - 1])
+  return optionToken(checked(entry, isUnended ? 0 : count), stops ? stopped(state) : state, at, to)
 }

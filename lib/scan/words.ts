@@ -1,4 +1,4 @@
-/** What kind of word a word is, and which option it names. */
+/** What kind of word a word is, going by its first characters. */
 import { firstIndex } from '../loops.js'
 import type { Settings } from '../outcome/index.js'
 import type { Entry, Scope } from '../scope/index.js'
@@ -35,31 +35,13 @@ function isPasted({ names }: Scope, word: string): boolean {
   return !!bare && (names.has(`--${bare}`) || names.has(`-${bare}`))
 }
 
-export function isOptionWord(scope: Scope, word: string): boolean {
+/** Whether it looks like an option, declared or not. */
+export function isDashWord(scope: Scope, word: string): boolean {
   return word.charCodeAt(0) === DASH
     ? word.length > 1 && (!looksNegative(word) || hasDigitOption(scope))
     : isPasted(scope, word)
 }
 
 export function isFileWord({ settings }: Scanner, word: string): boolean {
-  return !!settings.responseFiles && word.length > 1 && word[0] === '@'
-}
-
-/** Where the run of operands that starts at the word `from` ends, `to` at the latest. */
-export function operandsEnd(scanner: Scanner, scope: Scope, from: number, to: number): number {
-  const { words } = scanner
-  return firstIndex(
-    from,
-    to,
-    (i) => isOptionWord(scope, words[i]!) || isFileWord(scanner, words[i]!),
-  )
-}
-
-/** The distinct options that `prefix` could abbreviate. */
-export function abbreviated(scope: Scope, prefix: string): ReadonlyArray<Entry> {
-  const isSame = (a: Entry, b: Entry): boolean =>
-    a.leaves[0] === b.leaves[0] && a.negated === b.negated
-  return [...scope.names.values()]
-    .filter(({ name }) => prefix.length > 2 && name.startsWith(prefix))
-    .filter((entry, index, all) => index === all.findIndex((other) => isSame(entry, other)))
+  return !!settings.responseFiles && word[0] === '@' && word.length > 1 && word[1] !== '@'
 }

@@ -1,18 +1,20 @@
 /** Compiles one command's grammar into its scope, once. */
 import { concatMap, distinct, indexBy, iterate, memoise, NONE, numbered } from '../loops.js'
+import { phrase, worded, type Wording } from '../wording/index.js'
 import {
   bodyOf,
   type CommandNode,
   isLeaf,
+  type Leaf,
+  leavesOf,
   type Node,
-  operandsBefore,
-  type OptionNode,
   shapeOf,
 } from '../parser/index.js'
-import { type Entry, isStop } from './entry.js'
+import type { Entry } from './entry.js'
 import { builtIns, tablesFor } from './names.js'
-import { commandAt, entriesOf, excludes, type Scope } from './scope.js'
-import { sourcesFor } from './sources.js'
+import { chainsIn, commandAt, endsBefore, stopsAfter, stopsIn } from './places.js'
+import { entriesOf, excludes, type Scope } from './scope.js'
+import { namingInside, sourcesFor } from './sources.js'
 import { childrenOf, problemsIn } from './validate.js'
 
 const MAX_COMMAND_DEPTH = 64
@@ -39,63 +41,62 @@ function levelBelow({ nodes, nesting }: Level): Level | undefined {
     : undefined
 }
 
-function optionsIn(node: Node): ReadonlyArray<OptionNode> {
-  return shapeOf(node).leaves.filter((leaf) => leaf._tag === 'Option')
-}
-
 function mentionedBy(node: Node): ReadonlyArray<Node> {
   return node._tag === 'Relation' ? node.others : NONE
 }
 
-function stopsIn(root: Node): Scope['stops'] {
-  return concatMap(shapeOf(root).leaves.filter(isStop), (leaf) =>
-    leaf._tag === 'Argument' ? [{ leaf, at: operandsBefore(root, leaf) }] : NONE,
-  )
-}
-
-/** A parent's arguments that come after the command take the operands that its own leave. */
-function stopsAfter(parent: Scope, command: CommandNode, body: Node): Scope['stops'] {
-  return concatMap(parent.stops, ({ leaf, at }) => {
-    const after = at - commandAt(parent.root, command)
-    const applies = after >= 0 && !excludes(parent.nodes, [leaf, command])
-    return applies ? [{ leaf, at: after + shapeOf(body).min }] : NONE
-  })
-}
-
 /** A `rest` or `unknownOptions` in a branch that `command` rules out must not catch its words. */
 function handedDown(parent: Scope, command: CommandNode): ReadonlyArray<Entry> {
-  return entriesOf(parent).filter(
-    ({ kind, leaves }) =>
-      kind === 'option' || leaves.some((leaf) => !excludes(parent.nodes, [leaf, command])),
-  )
+  const reaches = (kind: Entry['kind'], leaf: Leaf): boolean =>
+    !endsBefore(parent, leaf, command) &&
+    (kind === 'option' || !excludes(parent.nodes, [leaf, command]))
+  return entriesOf(parent).filter(({ kind, leaves }) => leaves.some((leaf) => reaches(kind, leaf)))
 }
 
-function compile(given: Node, parent?: Scope, command?: CommandNode): Scope {
+function excessIn(depth: number, nesting: number): Wording | undefined {
+  if (depth > MAX_COMMAND_DEPTH)
+    return phrase(
+      'commandsTooDeep',
+      `commands are nested more than ${MAX_COMMAND_DEPTH} deep`,
+      MAX_COMMAND_DEPTH,
+    )
+  return nesting > MAX_NESTING ? `parsers are nested more than ${MAX_NESTING} deep` : undefined
+}
+
+function compile(body: Node, parent?: Scope, command?: CommandNode): Scope {
   const path = parent ? [...parent.path, command!] : NONE
-  const levels = iterate(levelOf([given], parent?.nesting ?? 0), levelBelow)
+  const levels = iterate(levelOf([body], parent?.nesting ?? 0), levelBelow)
   const { nesting } = levels.at(-1)!
-  const excess =
-    path.length > MAX_COMMAND_DEPTH
-      ? `commands are nested more than ${MAX_COMMAND_DEPTH} deep`
-      : nesting > MAX_NESTING && `parsers are nested more than ${MAX_NESTING} deep`
-  const root: Node = excess ? { _tag: 'Pure', value: undefined } : given
+  const excess = excessIn(path.length, nesting)
+  const root: Node = excess ? { _tag: 'Pure', value: undefined } : body
   const nodes = excess ? NONE : distinct(concatMap(levels, (level) => level.nodes))
-  const { leaves, max } = shapeOf(root)
+  const leaves = distinct(concatMap([root, ...concatMap(nodes, mentionedBy)], leavesOf))
   const labels = nodes.filter((node) => node._tag === 'Label')
   const program = labels.find((label) => label.program)?.program
 
-  const declared = distinct(concatMap([root, ...concatMap(nodes, mentionedBy)], optionsIn))
+  const declared = leaves.filter((leaf) => leaf._tag === 'Option')
   const inherited = parent ? handedDown(parent, command!) : NONE
   const options = program ? declared.concat(builtIns(program, declared, inherited)) : declared
   const slots = numbered(parent ? distinct([...parent.slots.keys(), ...options]) : options)
-  const { own, names, letters, rest, collector } = tablesFor(options, slots, inherited)
+  const { own, tables } = tablesFor(options, slots, inherited)
+  const naming = parent ? namingInside(parent, command!) : {}
 
-  const commands = leaves.filter((leaf) => leaf._tag === 'Command')
+  const commands = leavesOf(root).filter((leaf) => leaf._tag === 'Command')
   const commandNames = indexBy(commands, (each) => each.names)
   // With no argument beside them, all commands stand first, and there may be hundreds.
-  const placed = max ? commands : commands.slice(0, 1)
-  const commandsAt = distinct(placed.map((each) => commandAt(root, each)))
-  const stops = stopsIn(root).concat(parent ? stopsAfter(parent, command!, root) : NONE)
+  const commandsAt = (shapeOf(root).max ? commands : commands.slice(0, 1)).map((each) =>
+    commandAt(root, each),
+  )
+  const isInChain =
+    !!parent && !command!.info.leading && (parent.isInChain || parent.chains.has(command!))
+  const stops = stopsIn(root, tables.rest).concat(
+    parent ? stopsAfter(parent, command!, root) : NONE,
+  )
+  const lastSpecial = Math.max(
+    -1,
+    ...commandsAt.map(({ max }) => max),
+    ...stops.map(({ at }) => at),
+  )
 
   return {
     root,
@@ -104,26 +105,22 @@ function compile(given: Node, parent?: Scope, command?: CommandNode): Scope {
     nesting,
     nodes,
     options,
-    names,
-    letters,
-    rest,
-    collector,
+    ...tables,
     slots,
-    sources: sourcesFor(
-      concatMap([root, ...concatMap(nodes, mentionedBy)], (node) => shapeOf(node).leaves),
-      parent?.sources ?? NONE,
-    ),
+    sources: sourcesFor(leaves, { nodes, naming, parent }),
+    naming,
     commands,
     commandNames,
     commandsAt,
+    chains: chainsIn(commands.length ? nodes : NONE),
+    isInChain,
     stops,
-    plainAfter: Math.max(-1, ...commandsAt, ...stops.map(({ at }) => at)) + 1,
-
+    plainAfter: isInChain ? Infinity : lastSpecial + 1,
     secrets: leaves.filter((leaf) => leaf.info.secret).concat(parent?.secrets ?? NONE),
     hooks: labels.filter((label) => label.hook).concat(parent?.hooks ?? NONE),
     program,
     problems: excess
-      ? [{ _tag: 'LimitExceeded', message: excess }]
+      ? [{ _tag: 'LimitExceeded', ...worded({ message: excess }) }]
       : problemsIn({ nodes, options, commands, commandNames }, own),
   }
 }

@@ -16,6 +16,7 @@ export interface Entry extends Arity {
   readonly leaves: ReadonlyArray<Leaf>
   /** The slot of each option among `leaves`. */
   readonly slots: ReadonlyArray<number>
+  readonly spelling: OptionNode['spelling']
   readonly negated: boolean
   readonly stop: boolean
   /** Whether it asks for help or the version. */
@@ -26,10 +27,10 @@ export interface Entry extends Arity {
 /** An entry that has no name and that nothing reads, until `fields` say otherwise. */
 export function entryOf(kind: Entry['kind'], fields: Partial<Entry> = {}): Entry {
   const { name = '', leaves = NONE, slots = NONE, negated = false, fault } = fields
-  const { takes = 'attached', min = 0, max = 0 } = fields
+  const { spelling = 'name', takes = 'attached', min = 0, max = 0 } = fields
   const stop = leaves.some(isStop)
   const exits = kind === 'help' || isExit(leaves[0])
-  return { kind, name, leaves, slots, takes, min, max, negated, stop, exits, fault }
+  return { kind, name, leaves, slots, spelling, takes, min, max, negated, stop, exits, fault }
 }
 
 export function isStop({ info }: Leaf): boolean {

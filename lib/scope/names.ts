@@ -1,9 +1,10 @@
 /** Makes a scope's tables of options. */
-import { concatMap, groupBy, indexBy, NONE } from '../loops.js'
+import { concatMap, distinct, groupBy, indexBy, NONE } from '../loops.js'
 import {
   help,
   isExit,
   isNamed,
+  isShort,
   type Leaf,
   nodeOf,
   type OptionNode,
@@ -11,22 +12,28 @@ import {
   version,
 } from '../parser/index.js'
 import { type Entry, entryOf } from './entry.js'
+import type { OptionTables } from './scope.js'
 
 type Options = ReadonlyArray<OptionNode>
 type Entries = ReadonlyArray<Entry>
 
-export interface OptionTables {
-  /** Its own and its parents' options by name. */
-  readonly names: ReadonlyMap<string, Entry>
-  /** The short options by code point, which spares the scanner a string for each letter. */
-  readonly letters: Readonly<Record<number, Entry>>
-  /** What takes the words after `--`, and what takes unknown options. */
-  readonly rest: Entry | undefined
-  readonly collector: Entry | undefined
+function namesOf(option: OptionNode): ReadonlyArray<string> {
+  return isNamed(option) && option.spelling !== 'prefix' ? option.names : NONE
 }
 
-function namesOf(option: OptionNode): ReadonlyArray<string> {
-  return isNamed(option) ? option.names : NONE
+function prefixesOf({ spelling, names }: OptionNode): ReadonlyArray<string> {
+  return spelling === 'prefix' ? names : NONE
+}
+
+function letterOf(entry: Entry): ReadonlyArray<readonly [number, Entry]> {
+  const { name, spelling } = entry
+  return spelling === 'name' && name[0] === '-' && isShort(name)
+    ? [[name.codePointAt(1)!, entry]]
+    : NONE
+}
+
+function isFreeName({ name, spelling }: Entry): boolean {
+  return spelling !== 'name' || name[0] !== '-' || (name[1] !== '-' && !isShort(name))
 }
 
 function negationsOf({ names, info }: OptionNode): ReadonlyArray<string> {
@@ -35,32 +42,27 @@ function negationsOf({ names, info }: OptionNode): ReadonlyArray<string> {
     : NONE
 }
 
-function letterOf(entry: Entry): ReadonlyArray<readonly [number, Entry]> {
-  return entry.name.length > 1 && entry.name[1] !== '-'
-    ? [[entry.name.codePointAt(1)!, entry]]
-    : NONE
-}
-
 /** The tables for `options`, on top of those that they inherit. `own` has the names that they declare. */
 export function tablesFor(
   options: Options,
   slots: ReadonlyMap<Leaf, number>,
   inherited: Entries,
-): OptionTables & { readonly own: Entries } {
+): { readonly tables: OptionTables; readonly own: Entries } {
   const entry = (kind: Entry['kind'], name: string, leaves: Options, negated = false): Entry => {
-    const { takes, min, max } = leaves[0]!
+    const { spelling, takes, min, max } = leaves[0]!
     return entryOf(kind, {
       name,
       leaves,
       slots: leaves.map((leaf) => slots.get(leaf)!),
+      spelling,
       takes,
       min,
       max,
       negated,
     })
   }
-  const entries = (negated: boolean): Entries => {
-    const sharers = groupBy(options, negated ? negationsOf : namesOf)
+  const entries = (keysOf: typeof namesOf, negated = false): Entries => {
+    const sharers = groupBy(options, keysOf)
     return [...sharers.keys()].map((name) => entry('option', name, sharers.get(name)!, negated))
   }
   const nameless = (
@@ -71,21 +73,26 @@ export function tablesFor(
     const leaves = options.filter((option) => option.kind === of)
     return leaves.length ? entry(kind, name, leaves) : inherited.find((each) => each.kind === kind)
   }
-  const own = entries(false)
-  const above = inherited.filter(({ kind }) => kind === 'option')
+  const [own, ownPrefixes] = [entries(namesOf), entries(prefixesOf)]
+  const above = inherited.filter(({ kind, spelling }) => kind === 'option' && spelling !== 'prefix')
+  const prefixes = ownPrefixes.concat(inherited.filter(({ spelling }) => spelling === 'prefix'))
   // Later ones win: a declared name beats a negation, and then a child beats its parent.
   const all = above.concat(
-    entries(true),
+    entries(negationsOf, true),
     above.filter(({ negated }) => !negated),
     own,
   )
-  return {
-    own,
+  const tables = {
     names: indexBy(all, ({ name }) => [name]),
+    prefixes: distinct(prefixes, ({ name }) => name).toSorted(
+      (a, b) => b.name.length - a.name.length,
+    ),
+    hasFreeNames: prefixes.length > 0 || all.some(isFreeName),
     letters: Object.fromEntries(concatMap(all, letterOf)),
     rest: nameless('rest', 'rest', '--'),
     collector: nameless('collected', 'unknown', '-'),
   }
+  return { tables, own: own.concat(ownPrefixes) }
 }
 
 /** `help` and `version`, under whichever of their names are free. They replace a parent's own. */

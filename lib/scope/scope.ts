@@ -7,15 +7,13 @@ import {
   type LabelNode,
   type Leaf,
   type Node,
-  operandsBefore,
   type OptionNode,
   type ProgramOptions,
-  shapeOf,
+  type Range,
+  type RepeatNode,
 } from '../parser/index.js'
 import type { Errors } from '../outcome/index.js'
 import type { Entry } from './entry.js'
-import type { OptionTables } from './names.js'
-import type { Sources } from './sources.js'
 
 export interface Scope extends OptionTables {
   readonly root: Node
@@ -31,11 +29,16 @@ export interface Scope extends OptionTables {
   readonly slots: ReadonlyMap<Leaf, number>
   /** The variables and config keys of each leaf that has any. */
   readonly sources: ReadonlyMap<Leaf, Sources>
+  readonly naming: Naming
   readonly commands: ReadonlyArray<CommandNode>
   readonly commandNames: ReadonlyMap<string, CommandNode>
-  /** After how many operands a command may come, and a `stop` argument does. */
-  readonly commandsAt: ReadonlyArray<number>
-  readonly stops: ReadonlyArray<{ readonly leaf: Leaf; readonly at: number }>
+  /** After how many operands some command may come. */
+  readonly commandsAt: ReadonlyArray<Range>
+  /** The outermost repeat around each command that is in one. Such commands form a chain. */
+  readonly chains: ReadonlyMap<Leaf, RepeatNode>
+  /** Whether this, or a command above it, is one of a chain. */
+  readonly isInChain: boolean
+  readonly stops: ReadonlyArray<Stop>
   /** After this many operands, no word can be a command or a stop. */
   readonly plainAfter: number
   /** The secret leaves, and the nodes with a hook, here and above. */
@@ -46,8 +49,8 @@ export interface Scope extends OptionTables {
 }
 
 /** Every entry that a word can reach, apart from commands. */
-export function entriesOf({ names, rest, collector }: Scope): ReadonlyArray<Entry> {
-  return [...names.values(), rest, collector].filter((entry) => entry !== undefined)
+export function entriesOf({ names, prefixes, rest, collector }: Scope): ReadonlyArray<Entry> {
+  return [...names.values(), ...prefixes, rest, collector].filter((entry) => entry !== undefined)
 }
 
 /** The names of the commands that lead to a scope. */
@@ -73,7 +76,38 @@ export function excludes(nodes: ReadonlyArray<Node>, leaves: ReadonlyArray<Leaf>
   })
 }
 
-/** After how many operands `command` comes. */
-export function commandAt(root: Node, command: CommandNode): number {
-  return command.info.leading || !shapeOf(root).max ? 0 : operandsBefore(root, command)
+/** A `stop` argument, and after how many operands it comes. */
+export interface Stop {
+  readonly leaf: Leaf
+  readonly at: number
+  /** Whether `rest` cannot do without it. It then gets its word even after `--`. */
+  readonly isRequired: boolean
+}
+
+export interface Sources {
+  /** Its own, and then the one that `withSources` derives. */
+  readonly variables: ReadonlyArray<string>
+  readonly keys: ReadonlyArray<string>
+  readonly derivedVariable: string | undefined
+  readonly derivedKey: string | undefined
+}
+
+/** What derived names start with, at some place in a grammar. */
+export interface Naming {
+  readonly variable?: string | undefined
+  readonly key?: string | undefined
+}
+
+export interface OptionTables {
+  /** Its own and its parents' options by name. */
+  readonly names: ReadonlyMap<string, Entry>
+  /** The short options by code point, which spares the scanner a string for each letter. */
+  readonly letters: Readonly<Record<number, Entry>>
+  /** The options that go by a prefix, the longest first. */
+  readonly prefixes: ReadonlyArray<Entry>
+  /** Whether any option is spelt otherwise than `-x` or `--long`. */
+  readonly hasFreeNames: boolean
+  /** What takes the words after `--`, and what takes unknown options. */
+  readonly rest: Entry | undefined
+  readonly collector: Entry | undefined
 }

@@ -1,21 +1,98 @@
 /** Which variables and config keys feed each leaf. */
-import { concatMap, NONE } from '../loops.js'
-import type { Leaf } from '../parser/index.js'
+import { concatMap, distinct, NONE } from '../loops.js'
+import {
+  type CommandNode,
+  type FlagOptions,
+  has,
+  isExit,
+  isNamed,
+  isShort,
+  type Leaf,
+} from '../parser/index.js'
+import type { Naming, Scope, Sources } from './scope.js'
 
-export interface Sources {
-  readonly variables: ReadonlyArray<string>
-  readonly keys: ReadonlyArray<string>
+/** `dry-run`, `dryRun` and `dry_run` are all `dry` and `run`. */
+function partsOfName(name: string): ReadonlyArray<string> {
+  return name
+    .replace(/([a-z\d])([A-Z])/g, '$1-$2')
+    .toLowerCase()
+    .split(/[-_]/)
 }
 
+/** The ways to write one step of a derived key. */
+export function spellingsOf(step: string): ReadonlyArray<string> {
+  const parts = partsOfName(step)
+  const camel = parts.map((part, nth) =>
+    nth ? part.charAt(0).toUpperCase() + part.slice(1) : part,
+  )
+  return distinct([step, parts.join('-'), camel.join(''), parts.join('_')])
+}
+
+function variablePart(name: string): string {
+  return partsOfName(name)
+    .join('_')
+    .toUpperCase()
+    .replace(/[^\w\u0080-\uffff]/g, '_')
+}
+
+/** The naming at a leaf: that of the innermost `withSources` around it, or else the scope's. */
+function namingAt(leaf: Leaf, { nodes, naming }: Pick<Scope, 'nodes' | 'naming'>): Naming {
+  return nodes.reduce((outer, node) => {
+    if (node._tag !== 'Label' || !node.sources || !has(node, leaf)) return outer
+    const { env, config } = node.sources
+    return {
+      variable: env ?? outer.variable,
+      key: config === undefined ? outer.key : config ? '' : undefined,
+    }
+  }, naming)
+}
+
+export function namingInside(parent: Scope, command: CommandNode): Naming {
+  const { variable, key } = namingAt(command, parent)
+  const name = command.names[0]!
+  return {
+    variable: variable === undefined ? undefined : `${variable}${variablePart(name)}_`,
+    key: key === undefined ? undefined : `${key}${name}.`,
+  }
+}
+
+/** An option's long name without its sign, if it has one to derive from. */
+function stemOf(leaf: Leaf): string | undefined {
+  if (leaf._tag !== 'Option' || leaf.spelling !== 'name' || !isNamed(leaf) || isExit(leaf))
+    return undefined
+  const long =
+    leaf.names.find((name) => name.startsWith('--')) ?? leaf.names.find((name) => !isShort(name))
+  return long?.replace(/^(--|.)/, '')
+}
+
+function sourcesOf(leaf: Leaf, { variable, key }: Naming): Sources | undefined {
+  const { env, config } = leaf.info
+  const stem = (variable ?? key) !== undefined && stemOf(leaf)
+  const derivedVariable =
+    stem && variable !== undefined && env !== false ? variable + variablePart(stem) : undefined
+  const derivedKey = stem && key !== undefined && config !== false ? key + stem : undefined
+  if (!env && !config && !derivedVariable && !derivedKey) return undefined
+  const all = (...names: ReadonlyArray<FlagOptions['env']>): ReadonlyArray<string> =>
+    distinct(names.flat().filter((name): name is string => !!name))
+  return {
+    variables: all(env, derivedVariable),
+    keys: all(config, derivedKey),
+    derivedVariable,
+    derivedKey,
+  }
+}
+
+/** An option that a parent declares too keeps the parent's sources. */
 export function sourcesFor(
   leaves: ReadonlyArray<Leaf>,
-  inherited: Iterable<readonly [Leaf, Sources]>,
-): ReadonlyMap<Leaf, Sources> {
-  const own = concatMap(leaves, (leaf): ReadonlyArray<readonly [Leaf, Sources]> => {
-    const { env, config } = leaf.info
-    return env || config
-      ? [[leaf, { variables: env ? [env] : NONE, keys: config ? [config] : NONE }]]
-      : NONE
+  scope: Pick<Scope, 'nodes' | 'naming' | 'parent'>,
+): Scope['sources'] {
+  const labels = { nodes: scope.nodes.filter((node) => 'sources' in node), naming: scope.naming }
+  const own = concatMap(leaves, (leaf) => {
+    const sources =
+      leaf._tag !== 'Command' &&
+      sourcesOf(leaf, labels.nodes.length ? namingAt(leaf, labels) : scope.naming)
+    return sources ? [[leaf, sources] as const] : NONE
   })
-  return new Map([...own, ...inherited])
+  return new Map([...own, ...(scope.parent?.sources ?? NONE)])
 }

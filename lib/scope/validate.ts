@@ -1,9 +1,8 @@
 /** What makes one scope's grammar unusable. */
-import { concatMap, distinct, groupBy, NONE, sum } from '../loops.js'
+import { concatMap, distinct, firstIndex, groupBy, NONE, sum } from '../loops.js'
 import {
   type CommandNode,
   isNamed,
-  type Leaf,
   type Node,
   type OptionNode,
   partsOf,
@@ -16,22 +15,45 @@ import type { Scope } from './scope.js'
 /** Repeating a group walks all of it for each token, however much of it is shared. */
 const MAX_GROUP_SIZE = 100_000
 
-// Every run checks names at start-up, when compiling a pattern would cost more than all the checks.
-function isBlankOrControl(character: string): boolean {
-  return character <= ' ' || character === '\x7f'
+/** Every run checks names at start-up, when compiling a pattern would cost more than all the checks. */
+function hasBlankOrControl(name: string): boolean {
+  return firstIndex(0, name.length, (at) => name[at]! <= ' ' || name[at] === '\x7f') < name.length
+}
+
+/** `-p, --port` is a list of names as commander takes it. */
+function isList(name: string): boolean {
+  return name.includes(', ') || name.includes(',--') || name.includes('|-') || name.includes(' -')
 }
 
 function isBadOptionName(name: string): boolean {
-  const isLong = name[1] === '-'
-  const letters = [...name.slice(isLong ? 2 : 1)]
-  const isCounted = isLong ? letters.length > 0 : letters.length === 1
   return (
-    name[0] !== '-' ||
-    !isCounted ||
-    letters[0] === '-' ||
+    name.length < 2 ||
+    !'-+/'.includes(name[0]!) ||
+    name === '--' ||
     name.includes('=') ||
-    letters.some(isBlankOrControl)
+    hasBlankOrControl(name) ||
+    isList(name)
   )
+}
+
+/** The names that `name` was probably meant to be, as they are written here. */
+function rightForm(name: string): string {
+  const all =
+    name.match(/(?<![^\s,|])[-+/][^\s,|=]+/g)?.filter((each) => each !== '--') ??
+    (/^\w[\w-]*$/.test(name) ? [`${name[1] ? '--' : '-'}${name}`] : [])
+  const written = all.map((each) => `'${each}'`).join(', ')
+  if (!all.length) return ': it must start with -, + or /, and hold no blank or ='
+  return `: write ${all.length > 1 ? `[${written}]` : written}`
+}
+
+function flawInOption(option: OptionNode): string | false {
+  const { names, spelling, kind, ends } = option
+  if (spelling === 'prefix') return hasBlankOrControl(names[0]!) && `malformed prefix "${names[0]}"`
+  if (spelling === 'literal')
+    return (!names[0] || names[0] === '--') && `the word "${names[0]}" cannot be a literal`
+  const bad = names.length ? names.find(isBadOptionName) : ''
+  if (bad !== undefined) return `malformed option name "${bad}"${rightForm(bad)}`
+  return kind === 'until' && !ends.length ? `${names[0]} has no word to end it` : badBounds(option)
 }
 
 function isBadCommandName(name: string): boolean {
@@ -41,13 +63,6 @@ function isBadCommandName(name: string): boolean {
 /** The nodes in `node`, with those that a relation only mentions. */
 export function childrenOf(node: Node): ReadonlyArray<Node> {
   return node._tag === 'Relation' ? [node.inner, ...node.others] : partsOf(node)
-}
-
-function malformed({ names, _tag }: Leaf, isBad: (name: string) => boolean): string | false {
-  return (
-    (!names.length || names.some(isBad)) &&
-    `malformed ${_tag.toLowerCase()} name "${names.find(isBad) ?? ''}"`
-  )
 }
 
 function badBounds({ min, max }: { readonly min: number; readonly max: number }): string | false {
@@ -60,9 +75,14 @@ function badBounds({ min, max }: { readonly min: number; readonly max: number })
 function flawIn(node: Node): string | false {
   switch (node._tag) {
     case 'Option':
-      return isNamed(node) && (malformed(node, isBadOptionName) || badBounds(node))
+      return isNamed(node) && flawInOption(node)
     case 'Command':
-      return malformed(node, isBadCommandName)
+      return (
+        node.names.some(isBadCommandName) &&
+        `malformed command name "${node.names.find(isBadCommandName)}"`
+      )
+    case 'Label':
+      return node.flaw ?? false
     case 'Repeat':
       return (
         badBounds(node) || (shapeOf(node).size > MAX_GROUP_SIZE && 'a repeated group is too big')
@@ -76,7 +96,8 @@ function flawIn(node: Node): string | false {
 function clashOf({ name, leaves }: Entry, nodes: ReadonlyArray<Node>): string | false {
   const sharers = leaves as ReadonlyArray<OptionNode>
 
-  const arity = ({ takes, min, max }: OptionNode): string => `${takes}${min}-${max}`
+  const arity = ({ spelling, takes, min, max, ends, info }: OptionNode): string =>
+    [spelling, takes, min, max, ends, !info.keepEquals].join()
   const owners = new Map<Node, number>(sharers.map((option, index) => [option, index]))
   const ownersIn = (part: Node): string =>
     concatMap(shapeOf(part).leaves, (leaf) => (owners.has(leaf) ? [owners.get(leaf)] : NONE))

@@ -1,23 +1,22 @@
 /** What the variables and config give a leaf that was not typed. */
-import type { Either } from 'fp-ts/lib/Either.js'
 import { concatMap, NONE } from '../loops.js'
-import {
-  boolean,
-  decodeAny,
-  isObject,
-  posix,
-  type Refusal,
-  right,
-  splitAs,
-} from '../value/index.js'
-import { isOfKind, isPlural, type Leaf, type Origin } from '../parser/index.js'
-import type { Settings } from '../outcome/index.js'
-import type { Scope } from '../scope/index.js'
+import { boolean, decodeAny, isObject, ownField, type Place, type Value } from '../value/index.js'
+import { isOfKind, type Leaf, type Origin } from '../parser/index.js'
+import type { Settings, Variable } from '../outcome/index.js'
+import { type Scope, type Sources, spellingsOf } from '../scope/index.js'
+
+/** The way to a value in a config: keys, and places in arrays. */
+export type DataPath = ReadonlyArray<string | number>
 
 /** One config: a file's data, or `settings.config`. */
 export interface Layer {
   readonly data: unknown
   readonly file?: string
+  /** The folder that its relative paths are taken from, if that is not the working one. */
+  readonly folder?: string
+  readonly lineOf?: (path: DataPath) => number | undefined
+  /** Where `data` has each scalar as it was written: the same, with the format's own types. */
+  readonly typed?: () => unknown
 }
 
 /** All that can feed a leaf, apart from the command line. */
@@ -31,22 +30,69 @@ export interface Outside {
 export interface Fallback {
   readonly data: unknown
   readonly origin: Origin
+  readonly layer?: Layer
+  /** Where it lies in its layer, or which element of its variable it is. */
+  readonly path: DataPath
+  /** Whether `data` is one entry of an object, for a round of `keyValue`. */
+  readonly isEntry?: boolean
+  /** Why the variable could not be looked up. */
+  readonly denied?: string
 }
 
-function own(data: unknown, key: string): unknown {
-  return isObject(data) && Object.hasOwn(data, key) ? data[key] : undefined
+export function variableIn(settings: Settings, name: string): Variable | undefined {
+  if (settings.variable) return settings.variable(name)
+  const text = settings.env?.[name]
+  return typeof text === 'string' ? { text } : undefined
 }
 
-function fromVariable(name: string, { env }: Settings): ReadonlyArray<Fallback> {
-  const data = env?.[name]
-  return data && typeof data === 'string' ? [{ data, origin: { _tag: 'Env', name } }] : NONE
+function fromVariable(name: string, settings: Settings): ReadonlyArray<Fallback> {
+  const { text, denied, ...where } = variableIn(settings, name) ?? { text: '' }
+  return text || denied
+    ? [
+        {
+          data: text,
+          origin: { _tag: 'Env', name, ...where },
+          path: NONE,
+          ...(denied && { denied }),
+        },
+      ]
+    : NONE
 }
 
-function fromLayer(key: string, { data: whole, file }: Layer): ReadonlyArray<Fallback> {
-  const data = own(whole, key) ?? key.split('.').reduce(own, whole)
-  return data === undefined || data === null
-    ? NONE
-    : [{ data, origin: { _tag: 'Config', key, ...(file && { file }) } }]
+export function isSet(data: unknown): boolean {
+  return data !== undefined && data !== null
+}
+
+/** For each step of a dotted key, the ways to write it. */
+export function stepsOf(
+  key: string,
+  { derivedKey }: Sources,
+): ReadonlyArray<ReadonlyArray<string>> {
+  return key.split('.').map((step) => (key === derivedKey ? spellingsOf(step) : [step]))
+}
+
+/** A key is looked up whole, and then step by step. */
+function fromLayer(key: string, sources: Sources, layer: Layer): ReadonlyArray<Fallback> {
+  const { data: whole, file } = layer
+  type Found = Pick<Fallback, 'data' | 'path'>
+  const below = (
+    found: ReadonlyArray<Found>,
+    spellings: ReadonlyArray<string>,
+  ): ReadonlyArray<Found> =>
+    concatMap(found, ({ data, path }) =>
+      spellings.map((step) => ({ data: ownField(data, step), path: [...path, step] })),
+    ).filter(({ data }) => isSet(data))
+  const top = [{ data: whole, path: NONE }]
+  const found = below(top, [key])[0] ?? stepsOf(key, sources).reduce(below, top)[0]
+  return found
+    ? [
+        {
+          ...found,
+          layer,
+          origin: { _tag: 'Config', key: found.path.join('.'), ...(file && { file }) },
+        },
+      ]
+    : NONE
 }
 
 /** Everything outside the line that offers the leaf a value, the strongest first. */
@@ -59,7 +105,9 @@ export function fallbacksOf(
   if (!sources) return NONE
   return [
     ...concatMap(sources.variables, (name) => fromVariable(name, settings)),
-    ...concatMap(layers, (layer) => concatMap(sources.keys, (key) => fromLayer(key, layer))),
+    ...concatMap(layers, (layer) =>
+      concatMap(sources.keys, (key) => fromLayer(key, sources, layer)),
+    ),
   ]
 }
 
@@ -69,22 +117,30 @@ export function unlessOff(leaf: Leaf, found: Fallback | undefined): Fallback | u
   return on && on._tag === 'Right' && !on.right ? undefined : found
 }
 
-/** One fallback for each round of a repeat, if the strongest holds a series of them. */
-export function seriesOf(
-  leaf: Leaf,
-  [found]: ReadonlyArray<Fallback>,
-): ReadonlyArray<Fallback | undefined> | undefined {
-  if (found?.origin._tag !== 'Config' || !Array.isArray(found.data)) return undefined
-  const { data, origin } = found
-  if (isPlural(leaf) && data.length && !Array.isArray(data[0])) return undefined
-  return data.map((item: unknown, nth) =>
-    item === undefined || item === null
-      ? undefined
-      : { data: item, origin: { ...origin, key: `${origin.key}[${nth}]` } },
+/** The origin with its line, which is worked out only when something points at it. */
+export function originOf({ origin, layer, path }: Fallback): Origin {
+  const line = layer?.lineOf?.(path)
+  return line && origin._tag === 'Config' ? { ...origin, line } : origin
+}
+
+/** Where the paths in a fallback are looked up. */
+export function placeOf({ layer }: Fallback, settings: Settings): Place {
+  return layer?.folder ? { ...settings, cwd: layer.folder } : settings
+}
+
+/** Whether a value takes an array or object as it is, rather than word by word. */
+function takesStructure({ form }: Value<unknown>): boolean {
+  return (
+    form?.kind === 'json' ||
+    form?.kind === 'schema' ||
+    (!!form && 'item' in form && takesStructure(form.item))
   )
 }
 
-/** The values of a list: a variable holds them as a shell would write them; a config, as an array. */
-export function itemsOf({ data, origin }: Fallback): Either<Refusal, ReadonlyArray<unknown>> {
-  return origin._tag === 'Env' ? splitAs(data as string, posix) : right([data].flat())
+/** The data to decode. YAML's `1.10` is text for most values, but a number inside a `json()`. */
+export function dataFor(type: Value<unknown>, { data, layer, path, isEntry }: Fallback): unknown {
+  if (!layer?.typed || !isObject(data) || !takesStructure(type)) return data
+
+  const typed = path.reduce(ownField, layer.typed())
+  return isEntry ? { [path.at(-1)!]: typed } : typed
 }

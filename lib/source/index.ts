@@ -1,8 +1,15 @@
 export {
+  dataFor,
+  type DataPath,
   type Fallback,
   fallbacksOf,
-  itemsOf,
+  isSet,
+  type Layer,
+  originOf,
   type Outside,
-  seriesOf,
+  placeOf,
+  stepsOf,
   unlessOff,
+  variableIn,
 } from './fallback.js'
+export { itemsOf, seriesOf } from './series.js'

@@ -52,6 +52,13 @@ function optionPieces(leaf: OptionNode, options: GeneratorOptions): Arbitrary<Pi
     case 'single':
     case 'list':
       return once(times(word(), leaf.min, leaf.max))
+    case 'until':
+      return once(
+        tuple(times(word(), 0, 3), constantFrom(...leaf.ends)).map(([words, end]) => [
+          ...words.filter((each) => !leaf.ends.includes(each)),
+          end,
+        ]),
+      )
     case 'rest':
       return maybe(once(times(word(), 1, 3)))
     case 'unknown':
@@ -103,7 +110,7 @@ export function piecesFor(top: Scope, options: GeneratorOptions): Arbitrary<Piec
           ])
         }
         case 'All':
-          return tuple(...writingOrder(parts).map((nth) => of(parts[nth]!))).map(merge)
+          return tuple(...writingOrder(node).map((nth) => of(parts[nth]!))).map(merge)
         case 'Choice':
         case 'Override': {
           const one = anyOf((node._tag === 'Choice' ? parts : parts.toReversed()).map(of))

@@ -1,9 +1,16 @@
 /** Writes a scanned line another way that means the same. A tape of numbers makes the choices. */
 import { concatMap, scanLeft } from '../loops.js'
 import { boolean } from '../value/index.js'
-import { has, type Leaf, type OptionNode } from '../parser/index.js'
+import { has, isShort, type Leaf, type OptionNode } from '../parser/index.js'
 import { lineageOf } from '../scope/index.js'
-import { eachOccurrence, type Scanned, type Token, valuesOf } from '../scan/index.js'
+import {
+  eachOccurrence,
+  letterIn,
+  nameIn,
+  type Scanned,
+  type Token,
+  valuesOf,
+} from '../scan/index.js'
 
 /** Picks one of `options` for decision number `nth`. On a blank tape, that is the first. */
 type Pick = <A>(nth: number, options: ReadonlyArray<A>) => A
@@ -11,10 +18,6 @@ type Pick = <A>(nth: number, options: ReadonlyArray<A>) => A
 interface Unit {
   readonly token: Token
   readonly words: ReadonlyArray<string>
-}
-
-function isShort(name: string): boolean {
-  return name[1] !== '-'
 }
 
 function isOption({ entry }: Token): boolean {
@@ -49,47 +52,56 @@ function spellings(token: Token, { line }: Scanned): ReadonlyArray<ReadonlyArray
   }
   const [first, ...others] = values
   if (first === undefined) return names.map((name) => [name])
-  const canPart = entry.takes === 'any' || (entry.takes === 'operands' && /^\w/.test(first))
+  const keepsEquals = entry.leaves.some((leaf) => leaf._tag === 'Option' && leaf.info.keepEquals)
+  const canPart = entry.takes === 'always' || (entry.takes === 'operands' && /^\w/.test(first))
   return concatMap(names, (name) => [
     ...(canPart ? [[name, ...values]] : []),
-    [`${name}=${first}`, ...others],
+    ...(keepsEquals && isShort(name) ? [] : [[`${name}=${first}`, ...others]]),
     ...(isShort(name) && /^[^=]/.test(first) ? [[name + first, ...others]] : []),
   ])
 }
 
+/** Whether it is written with a one-letter name, which can be part of a cluster. */
+function startsWithLetter({ token: { entry, state }, words: [word = ''] }: Unit): boolean {
+  const isOwnLetter = letterIn(word, 1, state.scope, {})?.leaves[0] === entry.leaves[0]
+  const isLong = !isShort(nameIn(word)) && state.scope.names.has(nameIn(word))
+  return entry.spelling === 'name' && isOwnLetter && !isLong && !/^-[\d.]/.test(word)
+}
+
 /** Whether an option takes what follows it, or changes how that is read. */
 function isOpen({ entry, from, to, state }: Token): boolean {
-  return state.ended || (entry.takes !== 'attached' && to - from < entry.max)
+  return (
+    state.ended || (entry.takes !== 'attached' && entry.takes !== 'until' && to - from < entry.max)
+  )
 }
 
 /** Whether swapping two neighbours could change the meaning. */
-function areOrdered(a: Token, b: Token, { deepest }: Scanned): boolean {
+function areOrdered(a: Token, b: Token): boolean {
   const movable = (token: Token): boolean =>
     !isOpen(token) && (isOption(token) || token.entry.kind === 'operands')
   if (!movable(a) || !movable(b) || !(isOption(a) || isOption(b))) return true
   if (a.entry.leaves.some((leaf) => b.entry.leaves.includes(leaf))) return true
-  const nodes = concatMap(lineageOf(deepest), (scope) => scope.nodes)
+  const nodes = concatMap(lineageOf(a.state.scope), (scope) => scope.nodes)
   return nodes.some((node) => {
     const holds = ({ entry }: Token): boolean =>
       entry.kind === 'operands' || entry.leaves.some((leaf: Leaf) => has(node, leaf))
-    return (node._tag === 'Repeat' || (node._tag === 'Choice' && node.last)) && holds(a) && holds(b)
+    const minds =
+      node._tag === 'Repeat' ||
+      (node._tag === 'Choice' && node.last) ||
+      (node._tag === 'All' && node.ordered)
+    return minds && holds(a) && holds(b)
   })
 }
 
 /** One pass that swaps some neighbouring pairs. Odd and even passes pair them differently. */
-function shuffled(
-  units: ReadonlyArray<Unit>,
-  pass: number,
-  input: Scanned,
-  pick: Pick,
-): ReadonlyArray<Unit> {
+function shuffled(units: ReadonlyArray<Unit>, pass: number, pick: Pick): ReadonlyArray<Unit> {
   const swaps = (nth: number): boolean =>
     nth >= 0 &&
     nth % 2 === pass % 2 &&
     nth + 1 < units.length &&
     pick(nth * 7 + pass + 3, [false, true]) &&
     !(nth && isOpen(units[nth - 1]!.token)) &&
-    !areOrdered(units[nth]!.token, units[nth + 1]!.token, input)
+    !areOrdered(units[nth]!.token, units[nth + 1]!.token)
   return units.map((unit, nth) =>
     swaps(nth) ? units[nth + 1]! : swaps(nth - 1) ? units[nth - 1]! : unit,
   )
@@ -109,18 +121,23 @@ export function respell(input: Scanned, tape: ReadonlyArray<number>): ReadonlyAr
     }
     // A greedy option takes any word after it but an exact name.
     const before = tokens[nth - 1]
-    const isFree = isOption(token) && !(before?.entry.takes === 'greedy' && isOpen(before))
+    const isFree =
+      isOption(token) &&
+      token.entry.spelling === 'name' &&
+      token.entry.takes !== 'until' &&
+      !(before?.entry.takes === 'greedy' && isOpen(before))
     return [{ token, words: (isFree && pick(nth, spellings(token, input))) || words }]
   })
   const units = scanLeft([0, 1, 2, 3], spelt as ReadonlyArray<Unit>, (all, pass) =>
-    shuffled(all, pass, input, pick),
+    shuffled(all, pass, pick),
   ).at(-1)!
   const isLetter = (unit?: Unit): boolean =>
-    !!unit && isOption(unit.token) && isShort(unit.words[0]!) && !/^-[\d.]/.test(unit.words[0]!)
+    !!unit && isOption(unit.token) && startsWithLetter(unit)
   // A letter that takes no value can have the next letter run on.
   const runsOn = (nth: number): boolean =>
     isLetter(units[nth]) &&
     isLetter(units[nth + 1]) &&
+    units[nth]!.words[0]![0] === units[nth + 1]!.words[0]![0] &&
     !units[nth]!.token.entry.max &&
     !units[nth]!.words[0]!.includes('=') &&
     !(nth && isOpen(units[nth - 1]!.token)) &&

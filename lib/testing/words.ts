@@ -73,6 +73,8 @@ function guessesFor({ form, choices = [], examples = [] }: Value<unknown>): Arbi
   switch (form?.kind) {
     case 'integer':
       return wholeNumbers(form.min, form.max)
+    case 'bigint':
+      return wholeNumbers()
     case 'number': {
       const { min = -1e9, max = Math.max(min, 1e9) } = form
       return oneof(
@@ -84,8 +86,9 @@ function guessesFor({ form, choices = [], examples = [] }: Value<unknown>): Arbi
       return tuple(constantFrom('k', 'key', '__proto__'), guessesFor(form.item)).map((pair) =>
         pair.join('='),
       )
+    case 'schema':
     case undefined:
-      return oneof(text(), wholeNumbers())
+      return oneof(text(), wholeNumbers(), constantFrom('true', 'false'))
     default:
       return text()
   }
@@ -97,7 +100,7 @@ export function wordsFor(
   { settings = {}, words = {} }: GeneratorOptions,
 ): Arbitrary<string> {
   const value = valueFor(leaf, nth)
-  const key = [...leaf.names, leaf.info.metavar, value.metavar].find(
+  const key = [nameOf(leaf), ...leaf.names, leaf.info.metavar, value.metavar].find(
     (each) => each && Object.hasOwn(words, each),
   )
   const own = key && words[key]!

@@ -1,12 +1,14 @@
 /** Lays errors out: the message, then the line with a caret under the fault. */
-import { scanLeft } from '../loops.js'
+import { NONE, scanLeft } from '../loops.js'
 import type { ArgvOrigin } from '../parser/index.js'
-import type { Exit, ParseError } from '../outcome/index.js'
-import { type Layout, usageLines, widthIn } from './help.js'
-import { messageOf, sourceOf } from './messages.js'
-import { clustersOf, escape, painter, spaces, widthOf, wrap } from './terminal.js'
+import type { Exit, ParseError, Warning } from '../outcome/index.js'
+import { moreLine, showHelp, usageLines } from './help.js'
+import { type Layout, paint, speaker, widthIn } from './layout.js'
+import { didYouMean, messageOf, placeText, sourceText, textIn } from './messages.js'
+import { authored, clustersOf, escape, spaces, widthOf } from './terminal.js'
+import { wrap } from './wrap.js'
 
-type Failure = Exit & { readonly _tag: 'Errors' }
+export type Failure = Exit & { readonly _tag: 'Errors' }
 
 const MAX_SHOWN = 20
 
@@ -30,7 +32,7 @@ function excerpt(
   { words, outline }: Failure,
   origin: ArgvOrigin,
   width: number,
-): ReadonlyArray<string> {
+): readonly [string, string, string] {
   const { index, word, offset, length } = origin
   const show = (some: ReadonlyArray<string>): ReadonlyArray<string> =>
     some.map((each) => quoteFor(each) + each + quoteFor(each))
@@ -50,39 +52,75 @@ function excerpt(
   return [before, fault, clip(tail, Math.max(4, room - widthOf(before)))]
 }
 
+function indented(text: string | undefined, layout: Layout): ReadonlyArray<string> {
+  return text
+    ? wrap(escape(text), widthIn(layout) - 2).map((line) => `  ${paint('advice', line, layout)}`)
+    : NONE
+}
+
+function pointer(
+  exit: Failure,
+  origin: ArgvOrigin,
+  advice: string | undefined,
+  layout: Layout,
+): ReadonlyArray<string> {
+  const width = widthIn(layout)
+  const [before, fault, after] = excerpt(exit, origin, width - 2)
+  const carets = '^'.repeat(Math.max(1, widthOf(fault)))
+  const mark = spaces(2 + widthOf(before)) + paint('caret', carets, layout)
+  const line = `  ${before}${fault}${after}`
+  const fits = advice && widthOf(before + carets + escape(advice)) + 3 <= width
+  return fits
+    ? [line, `${mark} ${paint('advice', escape(advice), layout)}`]
+    : [line, mark, ...indented(advice, layout)]
+}
+
+/** `text` after the word `error:` or `warning:`. */
+export function labelled(kind: 'error' | 'warning', text: string, layout: Layout): string {
+  return `${paint(kind, speaker(layout)(kind, `${kind}:`), layout)} ${text}`
+}
+
+function errorBlock(error: ParseError, exit: Failure, layout: Layout): string {
+  const { text, advice } = messageOf(error, exit.outline, layout)
+  const { origin } = error
+  const source =
+    error._tag === 'InvalidFile' && error.key !== undefined ? undefined : sourceText(origin, layout)
+  return [
+    labelled('error', escape(text), layout),
+    ...(source ? [`  ${escape(source)}`] : NONE),
+    ...(origin?._tag === 'Argv' ? pointer(exit, origin, advice, layout) : indented(advice, layout)),
+  ].join('\n')
+}
+
 export function showErrors(exit: Failure, layout: Layout): string {
   const { errors, outline } = exit
-  const width = widthIn(layout)
-  const paint = painter(layout.color)
-  const indented = (text: string | undefined): ReadonlyArray<string> =>
-    text ? wrap(escape(text), width - 2).map((line) => `  ${line}`) : []
-  const pointer = (origin: ArgvOrigin, advice: string | undefined): ReadonlyArray<string> => {
-    const [before, fault, after] = excerpt(exit, origin, width - 2) as [string, string, string]
-    const carets = '^'.repeat(Math.max(1, widthOf(fault)))
-    const mark = spaces(2 + widthOf(before)) + paint('1;31', carets)
-    const fits = advice && widthOf(before + carets + escape(advice)) + 3 <= width
-    const line = `  ${before}${fault}${after}`
-    return fits
-      ? [line, `${mark} ${paint('32', escape(advice))}`]
-      : [line, mark, ...indented(advice)]
-  }
-  const block = (error: ParseError): string => {
-    const { text, advice } = messageOf(error, outline)
-    const { origin } = error
-    const source = sourceOf(origin)
-    return [
-      `${paint('1;31', 'error:')} ${escape(text)}`,
-      ...(source ? [`  from ${escape(source)}`] : []),
-      ...(origin?._tag === 'Argv' ? pointer(origin, advice) : indented(advice)),
-    ].join('\n')
-  }
   const hidden = errors.length - MAX_SHOWN
-  const command = [...outline.path, outline.helpName].join(' ')
   const blocks = [
-    ...errors.slice(0, MAX_SHOWN).map(block),
-    ...(hidden > 0 ? [`... and ${hidden} more error${hidden > 1 ? 's' : ''}`] : []),
-    usageLines(outline, width, paint) +
-      (outline.helpName ? `\nRun '${escape(command)}' for more.` : ''),
-  ]
-  return `${blocks.join('\n\n')}\n`
+    ...errors.slice(0, MAX_SHOWN).map((error) => errorBlock(error, exit, layout)),
+    ...(hidden > 0
+      ? [
+          speaker(layout)(
+            'moreErrors',
+            `... and ${hidden} more error${hidden > 1 ? 's' : ''}`,
+            hidden,
+          ),
+        ]
+      : NONE),
+  ].join('\n\n')
+  if (outline.wantsHelp) return `${showHelp(outline, layout, true)}\n${blocks}\n`
+  return `${blocks}\n\n${[usageLines(outline, layout), moreLine(outline, layout)].filter(Boolean).join('\n')}\n`
+}
+
+export function showWarning(warning: Warning, layout: Layout): string {
+  const { origin, suggestions } = warning
+  const place = origin._tag === 'Config' ? `${placeText(origin.file, origin.line)}: ` : ''
+  const text = textIn(warning, warning.message, layout)
+  // A deprecation is in the program's own words, and a key in the user's.
+  const shown = place
+    ? escape(place + text)
+    : text
+        .split('\n')
+        .map((line) => authored(line, layout.color))
+        .join('\n')
+  return `${[labelled('warning', shown, layout), ...indented(didYouMean(suggestions, layout), layout)].join('\n')}\n`
 }

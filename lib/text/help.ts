@@ -1,119 +1,150 @@
-import { groupBy } from '../loops.js'
-import { nodeOf, type Parser } from '../parser/index.js'
+/** Lays out a page of help. */
+import { concatMap, NONE } from '../loops.js'
+import { type Example, isShort, nodeOf, type Parser } from '../parser/index.js'
 import type { Item, Outline } from '../outcome/index.js'
 import { scopeOf } from '../scope/index.js'
 import { outlineOf } from '../describe/index.js'
-import { escape, type Paint, painter, spaces, widthOf, wrap } from './terminal.js'
-
-/** How help and errors are laid out. */
-export interface Layout {
-  /** Columns to wrap at: 80 by default, and at least 20. */
-  readonly width?: number | undefined
-  readonly color?: boolean | undefined
-  /** Spaces before each label: 2 by default. */
-  readonly indent?: number
-  /** Columns for labels. A wider label gets a line of its own. By default it fits the labels. */
-  readonly labelWidth?: number
-  /** The heading for options that are in no group: `Options` by default. */
-  readonly title?: string
-  /** Lists only what is required, or only what is not. */
-  readonly only?: 'required' | 'optional'
-}
+import { describeItem, hasMore, introOf, labelOf, type Section, sectionsOf } from './items.js'
+import { headingText, type Layout, paint, piecesText, speaker, widthIn } from './layout.js'
+import { authored, escape, spaces, widthOf } from './terminal.js'
+import { wrap } from './wrap.js'
 
 /** Below this, descriptions read better under their labels than beside them. */
 const MIN_TEXT_WIDTH = 24
 
-export function widthIn({ width }: Layout): number {
-  return Math.max(20, Math.min(10_000, Math.floor(width || 80)))
+function heading(text: string, layout: Layout): string {
+  return paint('heading', wrap(`${text}:`, widthIn(layout), layout.color).join('\n'), layout)
 }
 
-/** An item's names, short ones first, with its values. */
-export function labelOf({ kind, names, suffix }: Item): string {
-  return (
-    (kind === 'Option' ? names.toSorted((a, b) => +(a[1] === '-') - +(b[1] === '-')) : names).join(
-      ', ',
-    ) + suffix
-  )
+export function usageLines(outline: Outline, layout: Layout): string {
+  const title = heading(headingText('Usage', layout), layout)
+  const margin = widthOf(title) + 1
+  return `${title} ${wrap(piecesText(outline.usage, layout), widthIn(layout) - margin, layout.color).join(`\n${spaces(margin)}`)}`
 }
 
-export function describeItem({ help, details }: Item): string {
-  return [
-    help.trimEnd(),
-    ...details.map(([label, text]) => `[${label}${text && `: ${escape(text)}`}]`),
-  ]
-    .join(' ')
-    .trim()
+export function moreLine(outline: Outline, layout: Layout): string | undefined {
+  const command = escape([...outline.path, outline.helpName].join(' '))
+  return outline.helpName && speaker(layout)('runForMore', `Run '${command}' for more.`, command)
 }
 
-const SECTION_ORDER = ['Command', 'Argument', 'Option', 'group', 'inherited', 'Variable']
-
-function placeOf({ kind, group, inherited }: Item): number {
-  return SECTION_ORDER.indexOf(
-    inherited ? 'inherited' : kind === 'Option' && group ? 'group' : kind,
-  )
+interface Row {
+  readonly label: string
+  readonly text: string
 }
 
-function headingOf({ kind, group, inherited }: Item, title: string): string {
-  if (inherited) return 'Global options'
-  if (kind === 'Variable') return 'Environment'
-  return (group ?? (kind === 'Option' ? title : `${kind}s`)).replace(/:$/, '')
-}
-
-/** Items under their headings. */
-export function sectionsOf(
-  items: ReadonlyArray<Item>,
-  title: string = 'Options',
-): ReadonlyArray<readonly [string, ReadonlyArray<Item>]> {
-  return [
-    ...groupBy(
-      items.toSorted((a, b) => placeOf(a) - placeOf(b)),
-      (item) => [headingOf(item, title)],
-    ),
-  ]
-}
-
-export function usageLines(outline: Outline, width: number, paint: Paint): string {
-  return `${paint('1;4', 'Usage:')} ${wrap(outline.usage, width - 7).join(`\n${spaces(7)}`)}`
-}
-
-export function showHelp(outline: Outline, layout: Layout): string {
-  const { indent = 2, only } = layout
+/** Lays rows out with their texts in one column, or under their labels where that would be too narrow. */
+function rowPrinter(rows: ReadonlyArray<Row>, layout: Layout): (row: Row) => string {
+  const { indent = 2, color } = layout
   const width = widthIn(layout)
-  const paint = painter(layout.color)
-  const items = outline.items.filter(({ required }) => !only || required === (only === 'required'))
-  // Long names line up whether or not a short one comes first.
-  const aligns = width > 50 && items.some((item) => /^-[^-]/.test(labelOf(item)))
-  const label = (item: Item): string =>
-    spaces(aligns && labelOf(item).startsWith('--') ? 4 : 0) + labelOf(item)
-  const widths = items.map((item) => widthOf(label(item)))
-  const fitted = widths.reduce(
-    (most, each) => (each > width * 0.4 ? most : Math.max(most, each)),
-    4,
-  )
+  const fitted = rows
+    .map(({ label }) => widthOf(label))
+    .reduce((most, each) => (each > width * 0.4 ? most : Math.max(most, each)), 4)
   const beside = indent + (layout.labelWidth ?? fitted) + 2
   const stacked = width - beside < MIN_TEXT_WIDTH
   const column = stacked ? indent + 4 : beside
-  const row = (item: Item): string => {
-    const labels = wrap(label(item), width - indent)
-    const text = describeItem(item)
+  return ({ label, text }) => {
+    const labels = wrap(label, width - indent, color)
     const lines = text
-      ? wrap(text, width - column).map((line) => line && spaces(column) + line)
+      ? wrap(text, width - column, color).map((line) => line && spaces(column) + line)
       : []
     const gap = column - indent - widthOf(labels[0]!)
-    const head = labels.map((each) => spaces(indent) + paint('1', each)).join('\n')
+    const head = labels.map((each) => spaces(indent) + paint('label', each, layout)).join('\n')
     return lines.length && !stacked && gap >= 2 && !labels[1]
       ? head + spaces(gap) + lines.join('\n').slice(column)
       : [head, ...lines].join('\n')
   }
-  const prose = (text?: string): string | undefined =>
-    text && wrap(text.trimEnd(), width).join('\n')
+}
+
+function rowsFor(
+  items: ReadonlyArray<Item>,
+  layout: Layout,
+  isBrief: boolean,
+): ReadonlyMap<Item, Row> {
+  // Long names line up whether or not a short one comes first.
+  const aligns =
+    widthIn(layout) > 50 &&
+    items.some(({ kind, names }) => kind === 'Option' && names.some(isShort))
+  return new Map(
+    items.map((item) => {
+      const label = labelOf(item, layout)
+      return [
+        item,
+        {
+          label: spaces(aligns && label.startsWith('--') ? 4 : 0) + label,
+          text: describeItem(item, layout, isBrief),
+        },
+      ]
+    }),
+  )
+}
+
+/** Derived variables name their options, so a list of them says all, and keeps them out of the descriptions. */
+function sectionBlocks(
+  items: ReadonlyArray<Item>,
+  layout: Layout,
+  isBrief: boolean,
+): ReadonlyArray<string> {
+  const { indent = 2 } = layout
+  const rows = rowsFor(items, layout, isBrief)
+  const isCommand = ({ kind }: Item): boolean => kind === 'Command'
+  const printerFor = (members: ReadonlyArray<Item>): ((row: Row) => string) =>
+    rowPrinter(
+      members.map((item) => rows.get(item)!),
+      layout,
+    )
+  const [printCommand, printOther] = [
+    printerFor(items.filter(isCommand)),
+    printerFor(items.filter((item) => !isCommand(item))),
+  ]
+  const derived = concatMap(items, ({ derivedVariable }) =>
+    derivedVariable ? [derivedVariable] : NONE,
+  )
+  const variables = derived.length
+    ? wrap(derived.join(', '), widthIn(layout) - indent).map((line) => spaces(indent) + line)
+    : NONE
+  const environment = headingText('Environment', layout)
+  const sections = sectionsOf(items, layout)
+  const all: ReadonlyArray<Section> =
+    variables.length && !sections.some(([title]) => title === environment)
+      ? [...sections, [environment, NONE]]
+      : sections
+  return all.map(([title, members]) =>
+    [
+      heading(title, layout),
+      ...members.map((item) => (isCommand(item) ? printCommand : printOther)(rows.get(item)!)),
+      ...(title === environment ? variables : NONE),
+    ].join('\n'),
+  )
+}
+
+/** A line is never wrapped, so that it can be copied. */
+function examplesBlock(examples: ReadonlyArray<Example>, layout: Layout): string | undefined {
+  const { indent = 2, color } = layout
+  const lines = concatMap(examples, ({ line, help }) => [
+    ...line
+      .split('\n')
+      .map((each) => spaces(indent) + paint('label', authored(each, color), layout)),
+    ...(help
+      ? wrap(help, widthIn(layout) - indent - 4, color).map((each) => spaces(indent + 4) + each)
+      : NONE),
+  ])
+  return lines.length
+    ? [heading(headingText('Examples', layout), layout), ...lines].join('\n')
+    : undefined
+}
+
+export function showHelp(outline: Outline, layout: Layout, isBrief: boolean = false): string {
+  const { only } = layout
+  const items = outline.items.filter(({ required }) => !only || required === (only === 'required'))
+  const prose = (text: string = ''): string =>
+    wrap(text.trimEnd(), widthIn(layout), layout.color).join('\n')
   const blocks = [
-    prose(outline.description),
-    usageLines(outline, width, paint),
-    ...sectionsOf(items, layout.title).map(([heading, members]) =>
-      [paint('1;4', prose(`${heading}:`)!), ...members.map(row)].join('\n'),
-    ),
+    ...introOf(outline, layout, isBrief).map(prose),
+    usageLines(outline, layout),
+    ...sectionBlocks(items, layout, isBrief),
+    examplesBlock(outline.examples, layout),
     prose(outline.notes),
+    isBrief && (outline.details || items.some(hasMore)) && moreLine(outline, layout),
   ]
   return `${blocks.filter(Boolean).join('\n\n')}\n`
 }

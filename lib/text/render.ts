@@ -1,6 +1,9 @@
 import type { Exit } from '../outcome/index.js'
 import { showErrors } from './errors.js'
-import { type Layout, showHelp } from './help.js'
+import { showHelp } from './help.js'
+import { errorsAsJson } from './json.js'
+import type { Layout } from './layout.js'
+import { withoutStyles } from './terminal.js'
 
 /** What to print, where, and the status to end with. */
 export interface Rendered {
@@ -12,11 +15,11 @@ export interface Rendered {
 function textFor(exit: Exit, layout: Layout): string {
   switch (exit._tag) {
     case 'Errors':
-      return showErrors(exit, layout)
+      return layout.format === 'json' ? errorsAsJson(exit, layout) : showErrors(exit, layout)
     case 'Help':
-      return exit.text ?? showHelp(exit.outline, layout)
+      return exit.text ?? showHelp(exit.outline, layout, exit.isBrief)
     case 'Version':
-      return exit.text.replace(/\n?$/, '\n')
+      return (layout.color ? exit.text : withoutStyles(exit.text)).replace(/\n?$/, '\n')
     case 'Completion':
       return exit.text
   }

@@ -1,5 +1,5 @@
-/** Text as a terminal shows it: its width, its colour, and what must never reach one raw. */
-import { chunkStarts, once, sum } from '../loops.js'
+/** Text as a terminal shows it: its width, and what must never reach one raw. */
+import { once, sum } from '../loops.js'
 
 // V8 checks every literal pattern as it loads a file, and one with Unicode properties costs half a
 // millisecond. So these are strings until they are used.
@@ -23,11 +23,9 @@ const wide = once(() =>
 
 const invisible = once(() => RegExp('^[\\p{Cf}\\p{Mn}]', 'u'))
 
-/** What is not broken across lines: a word, or a short note such as `[env: HOME]`. */
-const WORD = /(\[\w+: [^\] ]{1,16}\]|[^ ]+) */g
-
 /** Shows each unsafe character as its escape. */
 export function escape(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text
   return text.replace(unsafe(), (character) => {
     const code = character.charCodeAt(0).toString(16)
     const named = 'nrt'['\n\r\t'.indexOf(character)]
@@ -39,44 +37,46 @@ export function clustersOf(text: string): ReadonlyArray<string> {
   return text.match(cluster()) ?? []
 }
 
+/** A colour, or either end of a terminal link. */
+const STYLE = /(\x1b\[[\d;:]*m|\x1b\]8;[^\x07\x1b\n]*(?:\x07|\x1b\\))/
+
+export function withoutStyles(text: string): string {
+  return text.includes('\x1b')
+    ? text
+        .split(STYLE)
+        .filter((_, nth) => nth % 2 === 0)
+        .join('')
+    : text
+}
+
+/** A line of the program's own text. Its colours and links are kept or dropped, and all else is escaped. */
+export function authored(line: string, color: boolean | undefined): string {
+  if (/^[ -~\xa0]*$/.test(line)) return line
+  return line
+    .split(STYLE)
+    .map((piece, nth) => (nth % 2 ? (color ? piece : '') : escape(piece)))
+    .join('')
+}
+
+const spacingMarks = once(() => RegExp('(?<!^)\\p{Mc}', 'gu'))
+
+/** A vowel sign of Hindi or Bengali belongs to its letter, but a terminal gives it a cell of its own. */
+function clusterWidth(each: string): number {
+  const base = wide().test(each) ? 2 : invisible().test(each) ? 0 : 1
+  return base + (each.match(spacingMarks())?.length ?? 0)
+}
+
 export function widthOf(text: string): number {
-  return /^[ -~]*$/.test(text)
+  return /^[ -~\xa0]*$/.test(text)
     ? text.length
-    : sum(clustersOf(text), (each) => (wide().test(each) ? 2 : invisible().test(each) ? 0 : 1))
+    : sum(clustersOf(withoutStyles(text)), clusterWidth)
+}
+
+/** The pieces between which a word may break. A style stays whole. */
+export function breakable(word: string): ReadonlyArray<string> {
+  return word.split(STYLE).flatMap((piece, nth) => (nth % 2 ? [piece] : clustersOf(piece)))
 }
 
 export function spaces(count: number): string {
   return ' '.repeat(Math.max(0, count))
-}
-
-/** Packs pieces into lines. A piece's trailing space need not fit, and a wide piece stands alone. */
-export function pack(pieces: ReadonlyArray<string>, width: number): ReadonlyArray<string> {
-  return chunkStarts(pieces, { used: 0 }, ({ used }, piece) =>
-    used + widthOf(piece.trimEnd()) > width ? undefined : { used: used + widthOf(piece) },
-  ).map((start, nth, starts) =>
-    pieces
-      .slice(start, starts[nth + 1])
-      .join('')
-      .trimEnd(),
-  )
-}
-
-/** Wraps at spaces, or within a word that is too wide. Line breaks and indents are kept. */
-export function wrap(text: string, width: number): ReadonlyArray<string> {
-  return text.split(/\r?\n/).flatMap((raw) => {
-    const line = escape(raw.replaceAll('\t', '    '))
-    const indent = spaces(Math.min(line.length - line.trimStart().length, width >> 1))
-    const room = width - indent.length
-    const pieces = (line.match(WORD) ?? []).flatMap((word) =>
-      widthOf(word.trimEnd()) > room ? clustersOf(word) : word,
-    )
-    return pieces.length ? pack(pieces, room).map((each) => indent + each) : ''
-  })
-}
-
-/** Wraps `text` in an SGR style, such as `1;31` for bold red. */
-export type Paint = (style: string, text: string) => string
-
-export function painter(color: boolean | undefined): Paint {
-  return (style, text) => (color && text ? `\x1b[${style}m${text}\x1b[0m` : text)
 }

@@ -1,23 +1,43 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { partitionMap } from '../loops.js'
+import { type Phrase, phrase, worded, wordingOf } from '../wording/index.js'
 import { attempt, left, right } from './either.js'
 import type { Place } from './files.js'
-import { decodeAny, encodeAny, type Refusal, refusalOf, type Value } from './value.js'
+import { inexact, isRounded } from './numbers.js'
+import {
+  decodeAny,
+  encodeAny,
+  isRecord,
+  needs,
+  type Refusal,
+  refusalOf,
+  type Value,
+} from './value.js'
 
 /** An absolute URL. `localhost:8080` is refused rather than read as the scheme `localhost`. */
 export function url(): Value<URL> {
-  const expected = 'a URL such as https://example.com'
+  const expected = phrase('url', 'a URL such as https://example.com')
   return {
     metavar: 'URL',
     expected,
+    form: { kind: 'url' },
     examples: ['https://example.com', 'http://example.com:8080/a?b=c#d', 'file:///tmp/a%20b'],
     encode: String,
     decode: (word) =>
       // The URL parser would silently drop the blanks that this refuses.
       URL.canParse(word) && !/^\s|\s$|[\t\n\r]|^(localhost|[^:.]*\.[^:]*):\d+(\/|$)/i.test(word)
         ? right(new URL(word))
-        : left({ expected }),
+        : needs(expected),
   }
+}
+
+/** For valid JSON. With its escapes gone, every other piece between quotes is outside the strings. */
+function roundsANumber(text: string): boolean {
+  const outside = text
+    .replace(/\\./g, '')
+    .split('"')
+    .filter((_, nth) => nth % 2 === 0)
+  return (outside.join().match(/[\d.e+-]+/gi) ?? []).some(isRounded)
 }
 
 /** Any JSON text. A config may hold the object or array itself. */
@@ -25,25 +45,49 @@ export function json(): Value<unknown> {
   return {
     metavar: 'JSON',
     expected: 'JSON',
+    form: { kind: 'json' },
     examples: ['null', '-1', '"a b"', '[1,2]', '{"a":{"b":true}}'],
     encode: (data) => (typeof data === 'bigint' ? '' : JSON.stringify(data)),
     decodeData: right,
     decode: (word) => {
       const parsed = attempt((): unknown => JSON.parse(word))
-      return parsed._tag === 'Right'
-        ? parsed
-        : left({ expected: 'JSON', hint: (parsed.left as Error).message })
+      if (parsed._tag === 'Left') return needs('JSON', (parsed.left as Error).message)
+      return roundsANumber(word) ? inexact() : parsed
     },
   }
 }
 
 /** Restates a refusal of one part of a word as a refusal of the word. */
-function inPart(part: string, problem: string | Refusal): Refusal {
-  const { expected, message, hint } = refusalOf(problem)
-  return {
-    message: `${part}${message ? `: ${message}` : ` needs ${expected}`}`,
-    ...(hint && { hint }),
-  }
+function inPart(part: Phrase, problem: string | Refusal): Refusal {
+  const refusal = refusalOf(problem)
+  const { expected = '', message, hint } = refusal
+  return worded({
+    message: message
+      ? phrase('partRefused', `${part.english}: ${message}`, part, wordingOf(message, refusal))
+      : phrase('needs', `${part.english} needs ${expected}`, part, wordingOf(expected, refusal)),
+    hint: hint && wordingOf(hint, refusal),
+  })
+}
+
+/** The entries of an object, each as an object of its own, which is how `keyValue` takes them. */
+export function pairsIn(item: Value<unknown>, data: unknown): ReadonlyArray<object> | undefined {
+  return item.form?.kind === 'keyValue' && isRecord(data)
+    ? Object.entries(data).map(([key, each]) => ({ [key]: each }))
+    : undefined
+}
+
+function resolveEach(
+  item: Value<unknown>,
+  items: unknown,
+  place: Place,
+): Either<string | Refusal, unknown> {
+  if (!Array.isArray(items)) return right(items)
+  const { lefts, rights } = partitionMap(
+    items.length,
+    (nth) => item.resolve!(items[nth], place),
+    (problem) => problem,
+  )
+  return lefts[0] ? left(lefts[0]) : right(rights)
 }
 
 /** Several values in one word, as in `a,b,c`. The empty word is the empty list. */
@@ -55,37 +99,53 @@ export function list<A>(item: Value<A>, separator: string = ','): Value<Readonly
     const { lefts, rights } = partitionMap(
       items.length,
       (index) => decodeAny(item, items[index], place),
-      (problem, index) => inPart(`item ${index + 1}`, problem),
+      (problem, index) => inPart(phrase('item', `item ${index + 1}`, index + 1), problem),
     )
     return lefts[0] ? left(lefts[0]) : right(rights)
   }
   return {
     metavar: `${item.metavar}${separator}...`,
     form: { kind: 'list', item, separator },
-    ...(item.choices && { choices: item.choices }),
+    ...(item.choices && { choices: item.choices, choiceHelp: item.choiceHelp }),
     encode: (items) =>
       Array.isArray(items) ? items.map((a) => encodeAny(item, a)).join(separator) : '',
+    ...(item.resolve && { resolve: (items, place) => resolveEach(item, items, place) }),
     decode: (word, place) => decodeItems(word ? word.split(separator) : [], place),
-    decodeData: (data, place) =>
-      Array.isArray(data) ? decodeItems(data, place) : left({ expected: 'a list' }),
+    decodeData: (data, place) => {
+      const items = Array.isArray(data) ? data : pairsIn(item, data)
+      return items ? decodeItems(items, place) : needs(phrase('list', 'a list'))
+    },
   }
 }
 
 /** `key=value` as a pair, cut at the first `=`. `Object.fromEntries` makes a record of many. */
 export function keyValue<A>(item: Value<A>): Value<readonly [key: string, value: A]> {
   const metavar = `KEY=${item.metavar}`
+  const expected = phrase('metavar', metavar, metavar)
+  const pairOf = (
+    key: string,
+    data: unknown,
+    place?: Place,
+  ): Either<Refusal, readonly [string, A]> => {
+    const result = decodeAny(item, data, place)
+    return result._tag === 'Left'
+      ? left(inPart(phrase('afterEquals', 'the part after ='), result.left))
+      : right([key, result.right])
+  }
   return {
     metavar,
-    expected: metavar,
+    expected,
     form: { kind: 'keyValue', item },
     encode: (pair) => (Array.isArray(pair) ? `${pair[0]}=${encodeAny(item, pair[1])}` : ''),
     decode: (word, place) => {
       const equals = word.indexOf('=')
-      if (equals < 1) return left({ expected: metavar })
-      const result = item.decode(word.slice(equals + 1), place)
-      return result._tag === 'Left'
-        ? left(inPart('the part after =', result.left))
-        : right([word.slice(0, equals), result.right])
+      return equals < 1
+        ? needs(expected)
+        : pairOf(word.slice(0, equals), word.slice(equals + 1), place)
+    },
+    decodeData: (data, place) => {
+      const [only, another] = isRecord(data) ? Object.entries(data) : []
+      return only && !another ? pairOf(only[0], only[1], place) : needs(expected)
     },
   }
 }

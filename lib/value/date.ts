@@ -1,17 +1,38 @@
 import type { Either } from 'fp-ts/lib/Either.js'
-import { left, right } from './either.js'
-import type { Refusal, Value } from './value.js'
+import { phrase } from '../wording/index.js'
+import { right } from './either.js'
+import { needs, type Refusal, refuse, type Value } from './value.js'
 
 type Order = 'dmy' | 'mdy'
 type Day = readonly [year: number, month: number, day: number]
 
-const expected = 'a date such as 2026-08-01 or 2026-08-01T10:00Z'
+const A_DATE = phrase('date', 'a date such as 2026-08-01 or 2026-08-01T10:00Z')
+
+/** No date is this long, and the patterns need not be linear. */
+const MAX_DATE_LENGTH = 120
+
+const WEEKDAYS = 'sunday monday tuesday wednesday thursday friday saturday'
 
 const MONTHS =
   'january february march april may june july august september october november december'
 
 const TIME =
-  /(?:T|,? )(\d\d?):(\d\d)(?::(\d\d)(\.\d{1,9})?)?(?: ?([ap])m)?(?: ?(?:Z|UTC|GMT|([+-])(\d\d)(?::?(\d\d))?))?$/i
+  /(?:T|,? )(\d\d?):(\d\d)(?::(\d\d)([.,]\d{1,9})?)?(?: ?([ap])m)?(?: ?(?:Z|UTC|GMT))?(?: ?([+-])(\d\d)(?::?(\d\d))?)?(?: ([a-z]{2,5}))?$/i
+
+/** Rewrites what other programs print as the day, then the time, then the zone. */
+function inUsualOrder(word: string): string {
+  return (
+    word
+      // ISO 8601's basic form, and its time that has only hours.
+      .replace(/^(\d{4})(\d\d)(\d\d)(?=T|$)/i, '$1-$2-$3')
+      .replace(/(?<=\dT)(\d\d)(\d\d)(\d\d)?(?=[.,Z+-]|$)/i, (_, h, m, s = '00') => `${h}:${m}:${s}`)
+      .replace(/(?<=\dT\d\d)(?=[Z+-])/i, ':00')
+      // `date` pads the day, and puts the year after the time. JavaScript adds the zone's name.
+      .replace(/^([a-z]+) {2}/i, '$1 ')
+      .replace(/^(\S+ \S+)( \d\d?:\d\d.*?)( \d{4})( [+-]\d{4})?$/, '$1$3$2$4')
+      .replace(/(?<=[+-]\d{4}) \([^)]*\)$/, '')
+  )
+}
 
 /** 1 to 12, or 0 for a word that names no month. */
 function monthOf(name: string): number {
@@ -20,7 +41,10 @@ function monthOf(name: string): number {
 
 function numericDay(a: number, b: number, year: number, order?: Order): Either<Refusal, Day> {
   return !order && a !== b && Math.max(a, b) <= 12 && Math.min(a, b) > 0
-    ? left({ message: 'the order of day and month is ambiguous', hint: 'write it as YYYY-MM-DD' })
+    ? refuse(
+        phrase('ambiguousDate', 'the order of day and month is ambiguous'),
+        phrase('writeIsoDate', 'write it as YYYY-MM-DD'),
+      )
     : right((order ? order === 'dmy' : a > 12) ? [year, b, a] : [year, a, b])
 }
 
@@ -34,7 +58,7 @@ function dayOf(text: string, order?: Order): Either<Refusal, Day> {
     /^(?<month>[a-z]{3,9})\.? (?<day>\d\d?)(?:st|nd|rd|th)?,? (?<year>\d{4})$/i.exec(text)
   )?.groups
   const month = named && monthOf(named.month!)
-  return month ? right([+named.year!, month, +named.day!]) : left({ expected })
+  return month ? right([+named.year!, month, +named.day!]) : needs(A_DATE)
 }
 
 /** Milliseconds from midnight UTC, or NaN for a time that no clock shows. */
@@ -55,6 +79,28 @@ function midnight(day: Day): number {
   return found.getUTCDate() === day[2] ? found.getTime() : NaN
 }
 
+function decodeDate(word: string, order?: Order): Either<Refusal, Date> {
+  if (word.length > MAX_DATE_LENGTH) return needs(A_DATE)
+  const [lead = '', name = ''] = /^((?:sun|mon|tue|wed|thu|fri|sat)[a-z]*),? /i.exec(word) ?? []
+  const text = inUsualOrder(word.slice(lead.length))
+  const time = TIME.exec(text)
+  const day = dayOf(text.slice(0, time?.index), order)
+  if (day._tag === 'Left') return day
+  const zone = time?.[9]
+  // An offset says it all. A name alone does not: CST is three different zones.
+  if (zone && !time[6])
+    return refuse(
+      phrase('unknownZone', `the zone ${zone} is not known`, zone),
+      phrase('useOffset', 'use UTC, or an offset such as +02:00'),
+    )
+  const [start, offset] = [midnight(day.right), timeOf(time ?? [])]
+  if (Number.isNaN(start)) return refuse(phrase('noSuchDay', 'there is no such day'))
+  if (Number.isNaN(offset)) return refuse(phrase('noSuchTime', 'there is no such time'))
+  return WEEKDAYS.split(' ')[new Date(start).getUTCDay()]!.startsWith(name.toLowerCase())
+    ? right(new Date(start + offset))
+    : refuse(phrase('wrongWeekday', `that day is not a ${name}`, name))
+}
+
 /**
  * A date, with or without a time. It is in UTC unless it names an offset, whatever the host's zone.
  * `01/02/2026` is refused as ambiguous unless `order` says how to read it.
@@ -62,16 +108,10 @@ function midnight(day: Day): number {
 export function date({ order }: { readonly order?: Order } = {}): Value<Date> {
   return {
     metavar: 'DATE',
-    expected,
+    expected: A_DATE,
+    form: { kind: 'date', order },
     examples: ['2026-08-01', '2024/2/29', '1 Aug 2026', 'August 1, 2026', '1969-12-31T23:59+02:00'],
     encode: (a) => (a instanceof Date ? String(a.toJSON()).replace('T00:00:00.000Z', '') : ''),
-    decode: (word) => {
-      const time = TIME.exec(word)
-      const day = dayOf(word.slice(0, time?.index), order)
-      if (day._tag === 'Left') return day
-      const [start, offset] = [midnight(day.right), timeOf(time ?? [])]
-      if (Number.isNaN(start)) return left('there is no such day')
-      return Number.isNaN(offset) ? left('there is no such time') : right(new Date(start + offset))
-    },
+    decode: (word) => decodeDate(word, order),
   }
 }

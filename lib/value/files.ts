@@ -1,4 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js'
+import { phrase, type Wording, wordingOf } from '../wording/index.js'
 
 /** All that argweave asks of a file system. `main` supplies the real one; a test can fake it. */
 export interface Files {
@@ -8,12 +9,18 @@ export interface Files {
         readonly kind: 'file' | 'directory' | 'other'
         readonly readable: boolean
         readonly writable: boolean
+        /** Why nothing is known of it, when access is denied. */
+        readonly denied?: string
       }
     | undefined
   /** The file's bytes, or the reason there are none. It need not read past `limit` bytes. */
   readonly read: (path: string, limit: number) => Either<string, Uint8Array>
   /** The names in a folder. Only completion uses it. */
   readonly list?: (path: string) => ReadonlyArray<string>
+  /** @internal The process's working folder, from which a search climbs when there is no `cwd`. */
+  readonly workingFolder?: () => string
+  /** @internal Why the runtime forbids writing to a path, if it does. */
+  readonly forbidsWriting?: (path: string) => string | undefined
 }
 
 /** Where paths are looked up. */
@@ -23,6 +30,53 @@ export interface Place {
   /** What a leading `~` stands for. Without it `~` is an ordinary name. */
   readonly home?: string | undefined
   readonly files?: Files | undefined
+  /** @internal Why `home` could not be looked up, when access is denied. */
+  readonly homeDenied?: string | undefined
+}
+
+/** What `path` checks and completes. */
+export interface PathOptions {
+  /** What the path must be, if it exists. */
+  readonly kind?: 'file' | 'directory'
+  /** Whether the path must exist (`true`) or must not (`false`). */
+  readonly exists?: boolean
+  readonly readable?: boolean
+  /** Writable, or new in a writable folder. */
+  readonly writable?: boolean
+  /** The endings of the files that completion offers, such as `'.json'`. Parsing ignores them. */
+  readonly extensions?: ReadonlyArray<string>
+}
+
+/** The reasons that the real file system gives, as phrases. */
+export function reasonWording(reason: string): Wording {
+  const flag = /^access is denied without (\S+)$/.exec(reason)?.[1]
+  if (flag) return phrase('needsPermission', reason, flag)
+  const known = [
+    phrase('accessDenied', 'access is denied'),
+    phrase('isFolder', 'it is a folder'),
+    phrase('noSuchFile', 'no such file or directory'),
+  ]
+  return wordingOf(reason, { phrases: known })
+}
+
+function startsAtHome(path: string): boolean {
+  return /^~([/\\]|$)/.test(path)
+}
+
+export function isAbsolute(path: string): boolean {
+  return /^([a-z]:)?[/\\]/i.test(path)
+}
+
+/** Whether it is neither absolute nor under `~`. */
+export function isRelative(path: string): boolean {
+  return !isAbsolute(path) && !startsAtHome(path)
+}
+
+/** Why the `~` that `path` starts with cannot be expanded, if it cannot. */
+export function homeProblem(path: string, place: Place): Wording | undefined {
+  return place.homeDenied && !place.home && startsAtHome(path)
+    ? reasonWording(place.homeDenied)
+    : undefined
 }
 
 function under(folder: string, path: string): string {
@@ -31,8 +85,8 @@ function under(folder: string, path: string): string {
 
 /** Expands `~` and applies `cwd`. `..` is kept: only the file system knows where it leads. */
 export function resolvePath(path: string, { cwd, home }: Place): string {
-  if (home && /^~([/\\]|$)/.test(path)) return path === '~' ? home : under(home, path.slice(2))
-  if (!cwd || /^([a-z]:)?[/\\]/i.test(path)) return path
+  if (home && startsAtHome(path)) return path === '~' ? home : under(home, path.slice(2))
+  if (!cwd || isAbsolute(path)) return path
   return path === '.' ? cwd : under(cwd, path)
 }
 

@@ -1,30 +1,35 @@
-export { json, keyValue, list, url } from './compound.js'
+export { json, keyValue, list, pairsIn, url } from './compound.js'
 export { date } from './date.js'
+export { COMMENTED, CURLY, curly, POSIX, STORED, WINDOWS_FILE } from './dialects.js'
 export { attempt, given, left, NOT_GIVEN, right } from './either.js'
-export { type Files, folderOf, type Place, resolvePath } from './files.js'
-export { bigint, type Bounds, integer, number } from './numbers.js'
-export { path } from './path.js'
-export { schema } from './schema.js'
 export {
-  commented,
-  posix,
-  quote,
-  quotePosix,
-  split,
-  splitAs,
-  type SplitError,
-  type Word,
-  wordsOf,
-} from './split.js'
+  type Files,
+  folderOf,
+  homeProblem,
+  isAbsolute,
+  isRelative,
+  type PathOptions,
+  type Place,
+  reasonWording,
+  resolvePath,
+} from './files.js'
+export { bigint, integer, number } from './numbers.js'
+export { noFiles, path } from './path.js'
+export { quote, quotePosix } from './quote.js'
+export { schema } from './schema.js'
+export { split, splitAs, type SplitError, wordStarts } from './split.js'
 export { bytes, duration } from './units.js'
 export {
   decodeAny,
   encodeAny,
   isObject,
+  isRecord,
+  ownField,
   type Refusal,
   refusalOf,
+  refuse,
   type Settled,
   type Value,
   value,
 } from './value.js'
-export { boolean, choice, listOr, string } from './words.js'
+export { boolean, choice, string } from './words.js'

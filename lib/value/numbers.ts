@@ -1,14 +1,9 @@
 import type { Either } from 'fp-ts/lib/Either.js'
-import { left, right } from './either.js'
-import type { Refusal, Value } from './value.js'
+import { type Bounds, phrase, type Wording } from '../wording/index.js'
+import { right } from './either.js'
+import { needs, type Refusal, refuse, type Value } from './value.js'
 
-/** Both ends are allowed. */
-export interface Bounds {
-  readonly min?: number
-  readonly max?: number
-}
-
-function describeBounds({ min, max }: Bounds): string {
+function boundsText({ min, max }: Bounds): string {
   if (max === undefined) return min === undefined ? '' : ` of at least ${min}`
   return min === undefined ? ` of at most ${max}` : ` from ${min} to ${max}`
 }
@@ -17,12 +12,19 @@ function within(n: number, { min = n, max = n }: Bounds): boolean {
   return n >= min && n <= max
 }
 
-function refuse(word: string, expected: string): Either<Refusal, never> {
-  return left(
-    /\d,\d/.test(word)
-      ? { expected, hint: 'no comma: write a point for decimals, _ for thousands' }
-      : { expected },
+function notNumber(word: string, expected: Wording): Either<Refusal, never> {
+  const hasComma = /\d,\d/.test(word)
+  return needs(
+    expected,
+    hasComma
+      ? phrase('noComma', 'no comma: write a point for decimals, _ for thousands')
+      : undefined,
   )
+}
+
+function beyondSafeRange(expected: Wording): Either<Refusal, never> {
+  const limit = Number.MAX_SAFE_INTEGER
+  return needs(expected, phrase('safeRange', `the safe range is ±${limit}`, limit))
 }
 
 /** Drops each `_` that stands between two digits. */
@@ -40,9 +42,20 @@ function digitsOf(word: string): string | undefined {
     : /^[+-]?(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.exec(ungrouped(word))?.[1]
 }
 
+/** Whether `text` is a whole number that a double neither holds nor prints back as. */
+export function isRounded(text: string): boolean {
+  const size = Math.abs(Number(text))
+  const digits = size > Number.MAX_SAFE_INTEGER && /^[+-]?(\d+)(\.0*)?$/.exec(text)?.[1]
+  if (!digits) return false
+  if (size === Infinity) return true
+  const [significand = '', exponent] = size.toExponential().replace('.', '').split('e')
+  const printed = significand.padEnd(Number(exponent) + 1, '0')
+  return BigInt(digits) !== BigInt(size) && BigInt(digits) !== BigInt(printed)
+}
+
 /** A whole number such as `-7`, `1_000` or `0x1F`. A leading zero does not mean octal. */
 export function integer(bounds: Bounds = {}): Value<number> {
-  const expected = `a whole number${describeBounds(bounds)}`
+  const expected = phrase('wholeNumber', `a whole number${boundsText(bounds)}`, bounds)
   return {
     metavar: 'N',
     expected,
@@ -50,31 +63,30 @@ export function integer(bounds: Bounds = {}): Value<number> {
     decode: (word) => {
       const size = Number(digitsOf(word))
       const n = word[0] === '-' ? 0 - size : size
-      if (!within(n, bounds)) return refuse(word, expected)
-      return Number.isSafeInteger(n)
-        ? right(n)
-        : left({ expected, hint: `the safe range is ±${Number.MAX_SAFE_INTEGER}` })
+      if (!within(n, bounds)) return notNumber(word, expected)
+      return Number.isSafeInteger(n) ? right(n) : beyondSafeRange(expected)
     },
   }
 }
 
 /** A whole number of any size, written as for `integer`. */
 export function bigint(): Value<bigint> {
+  const expected = phrase('wholeNumber', 'a whole number', {})
   return {
     metavar: 'N',
-    expected: 'a whole number',
-    form: { kind: 'integer' },
+    expected,
+    form: { kind: 'bigint' },
     decode: (word) => {
       const digits = digitsOf(word)
-      if (digits === undefined) return refuse(word, 'a whole number')
+      if (digits === undefined) return notNumber(word, expected)
       return right(word[0] === '-' ? -BigInt(digits) : BigInt(digits))
     },
   }
 }
 
-/** A finite decimal number such as `-1.5`, `.5` or `1e3`. */
+/** A finite decimal number such as `-1.5`, `.5` or `1e3`. A whole one that would be rounded is refused. */
 export function number(bounds: Bounds = {}): Value<number> {
-  const expected = `a number${describeBounds(bounds)}`
+  const expected = phrase('number', `a number${boundsText(bounds)}`, bounds)
   return {
     metavar: 'NUMBER',
     expected,
@@ -83,7 +95,12 @@ export function number(bounds: Bounds = {}): Value<number> {
     decode: (word) => {
       const text = ungrouped(word)
       const n = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN
-      return Number.isFinite(n) && within(n, bounds) ? right(n) : refuse(word, expected)
+      if (!Number.isFinite(n) || !within(n, bounds)) return notNumber(word, expected)
+      return isRounded(text) ? inexact() : right(n)
     },
   }
+}
+
+export function inexact(): Either<Refusal, never> {
+  return refuse(phrase('inexactNumber', 'it holds a whole number too big to keep exactly'))
 }

@@ -1,51 +1,79 @@
-import { left, right } from './either.js'
-import { type Files, folderOf, resolvePath } from './files.js'
-import type { Value } from './value.js'
+import { type Phrase, phrase, type Wording } from '../wording/index.js'
+import { right } from './either.js'
+import {
+  type Files,
+  folderOf,
+  homeProblem,
+  type PathOptions,
+  type Place,
+  reasonWording,
+  resolvePath,
+} from './files.js'
+import { needs, refuse, type Value } from './value.js'
 
-interface PathChecks {
-  /** What the path must be, if it exists. */
-  readonly kind?: 'file' | 'directory'
-  /** Whether the path must exist (`true`) or must not (`false`). */
-  readonly exists?: boolean
-  readonly readable?: boolean
-  /** Writable, or new in a writable folder. */
-  readonly writable?: boolean
+function problemWithNew(path: string, files: Files): Wording | undefined {
+  const folder = files.stat(folderOf(path.slice(0, -1)) || '.')
+  if (folder?.denied) return reasonWording(folder.denied)
+  if (folder?.kind !== 'directory') return phrase('noFolder', 'its folder does not exist')
+  return folder.writable ? undefined : phrase('folderNotWritable', 'its folder is not writable')
 }
 
-function problemWith(path: string, checks: PathChecks, files: Files): string | undefined {
+function problemWith(path: string, checks: PathOptions, files: Files): Wording | undefined {
+  const forbidden = checks.writable && files.forbidsWriting?.(path)
+  if (forbidden) return reasonWording(forbidden)
   const found = files.stat(path)
   if (!found) {
-    if (checks.exists || checks.readable) return 'it does not exist'
-    if (!checks.writable) return undefined
-    const folder = files.stat(folderOf(path.slice(0, -1)) || '.')
-    if (folder?.kind !== 'directory') return 'its folder does not exist'
-    return folder.writable ? undefined : 'its folder is not writable'
+    if (checks.exists || checks.readable) return phrase('doesNotExist', 'it does not exist')
+    return checks.writable ? problemWithNew(path, files) : undefined
   }
-  if (checks.exists === false) return 'it already exists'
+  if (found.denied) return needsFiles(checks) ? reasonWording(found.denied) : undefined
+  if (checks.exists === false) return phrase('alreadyExists', 'it already exists')
   // A pipe or a device counts as a file, so that /dev/stdin and <(…) work.
-  if (checks.kind && (checks.kind === 'directory') !== (found.kind === 'directory'))
-    return `it is ${checks.kind === 'file' ? '' : 'not '}a folder`
-  if (checks.readable && !found.readable) return 'it is not readable'
-  return checks.writable && !found.writable ? 'it is not writable' : undefined
+  if (checks.kind === 'file' && found.kind === 'directory')
+    return phrase('isFolder', 'it is a folder')
+  if (checks.kind === 'directory' && found.kind !== 'directory')
+    return phrase('notFolder', 'it is not a folder')
+  if (checks.readable && !found.readable) return phrase('notReadable', 'it is not readable')
+  return checks.writable && !found.writable
+    ? phrase('notWritable', 'it is not writable')
+    : undefined
+}
+
+/** `kind` holds only of a path that is known to exist, so it can go unchecked. */
+function needsFiles({ exists, readable, writable }: PathOptions): boolean {
+  return exists !== undefined || !!readable || !!writable
+}
+
+export function noFiles(): Phrase {
+  return phrase('needsFiles', 'it needs settings.files')
+}
+
+function pathProblem(path: string, checks: PathOptions, { files }: Place): Wording | undefined {
+  if (!files) return needsFiles(checks) ? noFiles() : undefined
+  return needsFiles(checks) || checks.kind ? problemWith(path, checks, files) : undefined
 }
 
 /**
  * A path, with `~` expanded when `settings.home` is set and made absolute when `settings.cwd` is.
- * The checks look through `settings.files`; without it, all but `kind` are an error.
+ * The checks look through `settings.files`. `-` stands for a standard stream, and passes them.
  */
-export function path(checks: PathChecks = {}): Value<string> {
-  const needsFiles = checks.exists !== undefined || checks.readable || checks.writable
+export function path(checks: PathOptions = {}): Value<string> {
+  const expected = phrase('path', 'a path')
   return {
     metavar: checks.kind === 'file' ? 'FILE' : checks.kind ? 'DIR' : 'PATH',
-    expected: 'a path',
-    form: { kind: 'path', only: checks.kind },
+    expected,
+    form: { kind: 'path', checks },
+    resolve: (fallback, place) => {
+      if (typeof fallback !== 'string' || !fallback || fallback === '-') return right(fallback)
+      const problem = homeProblem(fallback, place)
+      return problem ? refuse(problem) : right(resolvePath(fallback, place))
+    },
     decode: (word, place = {}) => {
-      if (!word || word.includes('\0')) return left({ expected: 'a path' })
+      if (!word || word.includes('\0')) return needs(expected)
+      if (word === '-' && checks.kind !== 'directory') return right(word)
       const full = word === '-' ? word : resolvePath(word, place)
-      const problem = place.files
-        ? (needsFiles || checks.kind) && problemWith(full, checks, place.files)
-        : needsFiles && 'checking it needs settings.files'
-      return problem ? left(problem) : right(full)
+      const problem = homeProblem(word, place) ?? pathProblem(full, checks, place)
+      return problem ? refuse(problem) : right(full)
     },
   }
 }

@@ -1,6 +1,7 @@
 import { sum } from '../loops.js'
-import { left, right } from './either.js'
-import type { Value } from './value.js'
+import { phrase } from '../wording/index.js'
+import { right } from './either.js'
+import { needs, type Value } from './value.js'
 
 /** `spellings` are the words for the unit, with a space between them. */
 type Unit = readonly [symbol: string, size: number, spellings: string]
@@ -44,38 +45,63 @@ function inUnits(units: ReadonlyArray<Unit>, n: number): string {
   return `${n / size}${symbol}`
 }
 
-/** Milliseconds, from `500ms`, `1.5s`, `1h30m` or `2 days`. Only `0` may go without a unit. */
+/** Only ASCII letters are lowered: the Kelvin sign would become a k. */
+function lowered(word: string): string {
+  return word.replace(/[A-Z]/g, (letter) => letter.toLowerCase())
+}
+
+/** One term of a duration in milliseconds, or NaN. */
+function milliseconds(term: string): number {
+  const [, digits, unit] = /^([\d.]+) ?(ns|[u\u00b5\u03bc]s)$/.exec(term) ?? []
+  return unit
+    ? amount(TIME_UNITS, `${digits}ms`) / (unit === 'ns' ? 1e6 : 1e3)
+    : amount(TIME_UNITS, term)
+}
+
+/** The terms in lower case. An `M` may mean months, so it is minutes only beside hours or seconds. */
+function termsOf(word: string): ReadonlyArray<string> {
+  const iso =
+    /^P(?=.)((?:[\d.,]+W)?(?:[\d.,]+D)?)(?:T(?=.)((?:[\d.,]+H)?(?:[\d.,]+M)?(?:[\d.,]+S)?))?$/i.exec(
+      word,
+    )
+  if (!iso && /\d ?M(?![a-z])/i.exec(word)?.[0].endsWith('M') && !/\d ?[hs]/i.test(word))
+    return [word]
+  return lowered(iso ? (iso[1] + (iso[2] ?? '')).replaceAll(',', '.') : word).split(
+    /(?<=[a-z]) ?(?=[\d.])/,
+  )
+}
+
+/** Milliseconds, from `500ms`, `1.5s`, `1h30m`, `2 days` or `PT30S`. Only `0` may go without a unit. */
 export function duration(): Value<number> {
-  const expected = 'a duration such as 500ms, 30s or 1h30m'
+  const expected = phrase('duration', 'a duration such as 500ms, 30s or 1h30m')
   return {
     metavar: 'DURATION',
     expected,
+    form: { kind: 'duration' },
     examples: ['0', '500ms', '1.5s', '1h30m', '2 days'],
     encode: (n) => (typeof n === 'number' ? inUnits(TIME_UNITS, n) : ''),
     decode: (word) => {
-      const terms = word === '0' ? [] : word.split(/(?<=[a-z]) ?(?=[\d.])/)
-      const total = sum(terms, (term) => amount(TIME_UNITS, term))
+      const total = word === '0' ? 0 : sum(termsOf(word), milliseconds)
       if (total <= Number.MAX_SAFE_INTEGER) return right(total)
-      return left(/^\d+$/.test(word) ? { expected, hint: 'add a unit' } : { expected })
+      return needs(expected, /^\d+$/.test(word) ? phrase('addUnit', 'add a unit') : undefined)
     },
   }
 }
 
 /** A number of bytes. As in GNU tools, `1kB` is 1000, while `1K` and `1KiB` are 1024. */
 export function bytes(): Value<number> {
-  const expected = 'a size such as 512, 10kB or 1.5GiB'
+  const expected = phrase('size', 'a size such as 512, 10kB or 1.5GiB')
   return {
     metavar: 'SIZE',
     expected,
+    form: { kind: 'bytes' },
     examples: ['0', '512', '10kB', '4K', '1.5GiB'],
     encode: (n) => (typeof n === 'number' ? inUnits(SIZE_UNITS, n) : ''),
     decode: (word) => {
-      // Only ASCII letters are lowered: the Kelvin sign would become a k.
-      const lower = word.replace(/[A-Z]/g, (letter) => letter.toLowerCase())
-      const size = amount(SIZE_UNITS, lower)
+      const size = amount(SIZE_UNITS, lowered(word))
       // 1.1KiB is no whole number of bytes, yet people write it. Half a byte is a mistake.
       const whole = /[kmgtp]/i.test(word) ? Math.round(size) : size
-      return Number.isSafeInteger(whole) ? right(whole) : left({ expected })
+      return Number.isSafeInteger(whole) ? right(whole) : needs(expected)
     },
   }
 }

@@ -1,9 +1,10 @@
 import type { Either } from 'fp-ts/lib/Either.js'
+import { type Bounds, phrase, type Worded, worded, type Wording } from '../wording/index.js'
 import { left } from './either.js'
-import type { Place } from './files.js'
+import type { PathOptions, Place } from './files.js'
 
 /** Why a word was refused, when a plain string is not enough. */
-export interface Refusal {
+export interface Refusal extends Worded {
   /** What would have been accepted. Completes "--level needs …". */
   readonly expected?: string
   /** What is wrong. Follows "invalid value "x" for --level: ". */
@@ -30,17 +31,33 @@ export interface Value<A> {
   /** Some accepted words, for the generators in `argweave/testing`. */
   readonly examples?: ReadonlyArray<string>
   /** @internal Completes "--level needs …" when the word is absent. */
-  readonly expected?: string
+  readonly expected?: Wording
+  /** @internal What each of `choices` means. */
+  readonly choiceHelp?: Readonly<Record<string, string | undefined>> | undefined
   /** @internal Reads an array or object that a config holds. */
   readonly decodeData?: (data: object, place?: Place) => Either<string | Refusal, A>
+  /** @internal Applies `~` and `cwd` to the paths in a default. */
+  readonly resolve?: (a: unknown, place: Place) => Either<string | Refusal, unknown>
+  /** @internal Made by `value`, so its `form`, if it was copied from another, may not hold. */
+  readonly isCustom?: boolean
   /** @internal What completion and the generators know of a built-in value. */
   readonly form?: Form
 }
 
+/** What completion, the generators and `describe` know of a built-in value. */
 export type Form =
-  | { readonly kind: 'string' }
-  | { readonly kind: 'path'; readonly only: 'file' | 'directory' | undefined }
-  | { readonly kind: 'integer' | 'number'; readonly min?: number; readonly max?: number }
+  | {
+      readonly kind:
+        'string' | 'boolean' | 'bigint' | 'duration' | 'bytes' | 'url' | 'json' | 'schema'
+    }
+  | ({ readonly kind: 'integer' | 'number' } & Bounds)
+  | { readonly kind: 'date'; readonly order: 'dmy' | 'mdy' | undefined }
+  | {
+      readonly kind: 'choice'
+      readonly synonyms: Readonly<Record<string, string>>
+      readonly ignoreCase: boolean
+    }
+  | { readonly kind: 'path'; readonly checks: PathOptions }
   | { readonly kind: 'list'; readonly item: Value<unknown>; readonly separator: string }
   | { readonly kind: 'keyValue'; readonly item: Value<unknown> }
 
@@ -52,7 +69,21 @@ export function value<A>(definition: {
   readonly choices?: ReadonlyArray<string>
   readonly examples?: ReadonlyArray<string>
 }): Value<Settled<A>> {
-  return { ...definition, decode: (word: string) => definition.decode(word) } as Value<Settled<A>>
+  return {
+    ...definition,
+    isCustom: true,
+    decode: (word: string) => definition.decode(word),
+  } as Value<Settled<A>>
+}
+
+/** Refuses a word by saying what would do. */
+export function needs(expected: Wording, hint?: Wording): Either<Refusal, never> {
+  return left(worded({ expected, hint }))
+}
+
+/** Refuses a word by saying what is wrong with it. */
+export function refuse(message: Wording, hint?: Wording): Either<Refusal, never> {
+  return left(worded({ message, hint }))
 }
 
 export function refusalOf(problem: string | Refusal): Refusal {
@@ -61,6 +92,16 @@ export function refusalOf(problem: string | Refusal): Refusal {
 
 export function isObject(data: unknown): data is Readonly<Record<string, unknown>> {
   return typeof data === 'object' && data !== null
+}
+
+/** Whether config data is a section: an object that is no array and no date. */
+export function isRecord(data: unknown): data is Readonly<Record<string, unknown>> {
+  return isObject(data) && !Array.isArray(data) && !(data instanceof Date)
+}
+
+/** What an object holds under a key of its own. An inherited one, such as `constructor`, is absent. */
+export function ownField(data: unknown, key: string | number): unknown {
+  return isObject(data) && Object.hasOwn(data, key) ? data[key] : undefined
 }
 
 /** Decodes a word, or config data. Numbers and booleans read as the words they print as. */
@@ -75,7 +116,7 @@ export function decodeAny<A>(
   if (data instanceof Date) return type.decode(String(data.toJSON()), place)
   return isObject(data) && type.decodeData
     ? type.decodeData(data, place)
-    : left({ expected: type.expected ?? 'a single value' })
+    : needs(type.expected ?? phrase('singleValue', 'a single value'))
 }
 
 /** The word for `a`, if `a` has one. */

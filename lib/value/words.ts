@@ -1,5 +1,7 @@
-import { left, right } from './either.js'
-import type { Value } from './value.js'
+import type { Either } from 'fp-ts/lib/Either.js'
+import { anyOf, phrase } from '../wording/index.js'
+import { right } from './either.js'
+import { needs, type Refusal, type Value } from './value.js'
 
 /** The word exactly as it was given. */
 export function string(): Value<string> {
@@ -10,52 +12,51 @@ export function string(): Value<string> {
   }
 }
 
-/** `true`, `yes`, `y`, `t`, `on`, `1` or `false`, `no`, `n`, `f`, `off`, `0`, in any case. */
-export function boolean(): Value<boolean> {
-  return {
-    metavar: 'BOOL',
-    expected: 'yes or no',
-    choices: ['true', 'false'],
-    decode: (word) =>
-      /^(t(rue)?|y(es)?|on|1)$/i.test(word)
-        ? right(true)
-        : /^(f(alse)?|no?|off|0)$/i.test(word)
-          ? right(false)
-          : left({ expected: 'yes or no' }),
-  }
+const YES_OR_NO = phrase('yesOrNo', 'yes or no')
+
+/** Shared, because every flag has one for its variable. */
+const BOOLEAN: Value<boolean> = {
+  metavar: 'BOOL',
+  expected: YES_OR_NO,
+  form: { kind: 'boolean' },
+  choices: ['true', 'false'],
+  decode: decodeBoolean,
 }
 
-/** "a, b or c". A long list is cut short. */
-export function listOr(words: ReadonlyArray<string>): string {
-  return words.length > 13
-    ? `${words.slice(0, 12).join(', ')} or ${words.length - 12} more`
-    : words.length > 1
-      ? `${words.slice(0, -1).join(', ')} or ${words.at(-1)}`
-      : words.join()
+function decodeBoolean(word: string): Either<Refusal, boolean> {
+  if (/^(t(rue)?|y(es)?|on|1)$/i.test(word)) return right(true)
+  return /^(f(alse)?|no?|off|0)$/i.test(word) ? right(false) : needs(YES_OR_NO)
+}
+
+/** `true`, `yes`, `y`, `t`, `on`, `1` or `false`, `no`, `n`, `f`, `off`, `0`, in any case. */
+export function boolean(): Value<boolean> {
+  return BOOLEAN
 }
 
 /** One of `choices`. `synonyms` maps further words to choices; help does not list them. */
 export function choice<const A extends string>(
   choices: ReadonlyArray<A>,
-  {
-    synonyms = {},
-    ignoreCase,
-  }: {
+  options: {
     readonly synonyms?: Readonly<Record<string, NoInfer<A>>>
     readonly ignoreCase?: boolean
+    /** What each word means, for `--help`, the manual and completion. */
+    readonly help?: { readonly [Word in NoInfer<A>]?: string }
   } = {},
 ): Value<A> {
+  const { synonyms = {}, ignoreCase = false } = options
   const pairs = [...Object.entries(synonyms), ...choices.map((word) => [word, word] as const)]
   const exact = new Map(pairs)
   const loose = new Map(ignoreCase ? pairs.map(([word, a]) => [word.toLowerCase(), a]) : [])
-  const expected = listOr(choices)
+  const expected = anyOf(choices)
   return {
     metavar: 'CHOICE',
     expected,
+    form: { kind: 'choice', synonyms, ignoreCase },
     choices,
+    choiceHelp: options.help,
     decode: (word) => {
       const found = exact.get(word) ?? loose.get(word.toLowerCase())
-      return found === undefined ? left({ expected }) : right(found)
+      return found === undefined ? needs(expected) : right(found)
     },
   }
 }

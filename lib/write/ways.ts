@@ -1,7 +1,7 @@
 /** A fold from a value to the pieces of the lines that might give it. */
 import type { Either } from 'fp-ts/lib/Either.js'
 import { concatMap } from '../loops.js'
-import { attempt, encodeAny, isObject, left, right } from '../value/index.js'
+import { attempt, encodeAny, isObject, left, ownField, right } from '../value/index.js'
 import {
   type AllNode,
   type ArgumentNode,
@@ -32,7 +32,7 @@ export interface UnparseError {
 /** The ways to write a value, the shortest first. Never empty. */
 type Ways = Either<UnparseError, ReadonlyArray<Pieces>>
 
-interface Context {
+interface Writing {
   readonly path: string
   readonly settings: Settings
   /** Shared out among branches, so that an endless tree of lazy commands is given up on. */
@@ -43,11 +43,11 @@ const MAX_WAYS = 48
 
 const NOTHING: Ways = right([[]])
 
-function noWay({ path }: Context, message: string): Ways {
+function noWay({ path }: Writing, message: string): Ways {
   return left({ path, message })
 }
 
-function at(context: Context, key: string | number): Context {
+function at(context: Writing, key: string | number): Writing {
   return {
     ...context,
     path: context.path + step(key),
@@ -79,7 +79,7 @@ function everyWay(
 }
 
 /** For where the user's functions may be handed a value of another type, and so may throw. */
-function tentatively(node: Node, a: unknown, context: Context): Ways {
+function tentatively(node: Node, a: unknown, context: Writing): Ways {
   const tried = attempt(() => write(node, a, context))
   return tried._tag === 'Right'
     ? tried.right
@@ -90,7 +90,7 @@ function wordFor(
   leaf: OptionNode | ArgumentNode,
   nth: number,
   a: unknown,
-  { settings }: Context,
+  { settings }: Writing,
 ): string | undefined {
   const value = valueFor(leaf, nth)
   const word = encodeAny(value, a)
@@ -98,12 +98,22 @@ function wordFor(
   return back && back._tag === 'Right' && equal(back.right, a) ? word : undefined
 }
 
-function writeOption(leaf: OptionNode, a: unknown, context: Context): Ways {
+function writeOption(leaf: OptionNode, a: unknown, context: Writing): Ways {
   const ways = (...all: ReadonlyArray<ReadonlyArray<ReadonlyArray<string>> | false>): Ways => {
     const found = all.filter((way) => way !== false)
     return found.length
       ? right(found.map((way) => way.map((values) => occurrence(leaf, values))))
       : noWay(context, `${nameOf(leaf)} cannot give this value`)
+  }
+  if (leaf.kind === 'until') {
+    const { words, end } = Object(a) as { readonly words?: unknown; readonly end?: string }
+    const isPlain = (word: unknown): word is string =>
+      typeof word === 'string' && !leaf.ends.includes(word)
+    return ways(
+      Array.isArray(words) &&
+        words.every(isPlain) &&
+        leaf.ends.includes(end!) && [[...words, end!]],
+    )
   }
   if (isPlural(leaf)) {
     const words =
@@ -146,7 +156,7 @@ function writeOption(leaf: OptionNode, a: unknown, context: Context): Ways {
   }
 }
 
-function writeAll(node: AllNode, a: unknown, context: Context): Ways {
+function writeAll(node: AllNode, a: unknown, context: Writing): Ways {
   const { parts, keys } = fieldsOf(node)
   const expected = keys ?? parts.map((_, nth) => `${nth}`)
   if (!isObject(a) || Array.isArray(a) === !!keys)
@@ -162,17 +172,23 @@ function writeAll(node: AllNode, a: unknown, context: Context): Ways {
       order.map((nth) => ways[nth]!),
       merge,
     )
-  const usual = inOrder(writingOrder(parts))
+  const usual = inOrder(writingOrder(node))
   if (usual._tag === 'Left' || !shapeOf(node).max) return usual
   // In a repeated group, an option written before the operand would join the round before.
-  return anyWay([right(usual.right.slice(0, MAX_WAYS / 2)), inOrder(writingOrder(parts, true))])
+  return anyWay([right(usual.right.slice(0, MAX_WAYS / 2)), inOrder(writingOrder(node, true))])
 }
 
 /** A `refine` can be gone through when it returns what it was given. */
-function writeMap({ inner, apply, inverse, check }: MapNode, b: unknown, context: Context): Ways {
+function writeMap(
+  { inner, apply, inverse, check, tag }: MapNode,
+  b: unknown,
+  context: Writing,
+): Ways {
   if (!inverse && !check) return noWay(context, 'it comes from a one-way map; use imap')
+  if (tag !== undefined && ownField(b, '_tag') !== tag)
+    return noWay(context, 'no branch has its _tag')
   const a = inverse ? inverse(b) : b
-  const ways = write(inner, a, context)
+  const ways = write(inner, a, tag === undefined ? context : at(context, 'value'))
   if (ways._tag === 'Left' || check === 'strict') return ways
   const again = apply(a, context.settings)
   if (again._tag === 'Right' && equal(again.right, b)) return ways
@@ -182,7 +198,7 @@ function writeMap({ inner, apply, inverse, check }: MapNode, b: unknown, context
   )
 }
 
-function write(node: Node, a: unknown, context: Context): Ways {
+function write(node: Node, a: unknown, context: Writing): Ways {
   switch (node._tag) {
     case 'Pure':
       return a === undefined || equal(a, node.value)
@@ -209,13 +225,13 @@ function write(node: Node, a: unknown, context: Context): Ways {
       return writeAll(node, a, context)
     case 'Choice':
     case 'Override': {
-      const commands = node.parts.filter(hasCommand)
+      const commands = node.parts.filter((part) => hasCommand(part) && !('tag' in part))
       const inside = { ...context, fuel: context.fuel / (commands.length || 1) }
       const branches = node._tag === 'Choice' ? node.parts : node.parts.toReversed()
       return anyWay(branches.map((part) => tentatively(part, a, inside)))
     }
     case 'Default':
-      return equal(a, node.fallback)
+      return equal(right(a), node.resolve?.(context.settings) ?? right(node.fallback))
         ? anyWay([NOTHING, tentatively(node.inner, a, context)])
         : write(node.inner, a, context)
     case 'Repeat':
@@ -240,7 +256,7 @@ function write(node: Node, a: unknown, context: Context): Ways {
 }
 
 /** A round of a repeat exists only if something is typed for it. */
-function typedOnly(ways: Ways, context: Context): Ways {
+function typedOnly(ways: Ways, context: Writing): Ways {
   const typed = ways._tag === 'Right' && ways.right.filter((pieces) => pieces.length)
   return !typed
     ? ways

@@ -106,10 +106,19 @@ const SECTIONS = {
     raceOf('cold', 11, peers, milliseconds)
   },
   warm: () => {
-    for (const [kind, label] of [['warm', 'plain options'], ['build', 'defaults and a repeat']]) {
-      const times = raceOf(kind, 21, ['argweave', 'arg', ...(release ? ['release'] : [])], microseconds)
+    for (const [kind, label] of [
+      ['warm', 'plain options'],
+      ['build', 'defaults and a repeat'],
+    ]) {
+      const times = raceOf(
+        kind,
+        21,
+        ['argweave', 'arg', ...(release ? ['release'] : [])],
+        microseconds,
+      )
       verdict(`${label}, against arg`, ratio(times.argweave, times.arg), 0.7)
-      if (release) verdict(`${label}, against the release`, ratio(times.argweave, times.release), 1.1)
+      if (release)
+        verdict(`${label}, against the release`, ratio(times.argweave, times.release), 1.1)
     }
   },
   operands: () => {
@@ -156,24 +165,42 @@ const SECTIONS = {
     console.log(`         against commander, both by require: ${asCommonJs.toFixed(2)} x`)
   },
   git: () => {
-    for (const [what, limit] of [['run', 0.75], ['help', 1]]) {
-      const [ours, commander] = race(41, ['argweave', 'commander'].map((name) => ['git', name, what]))
+    for (const [what, limit] of [
+      ['run', 0.75],
+      ['help', 1],
+    ]) {
+      const [ours, commander] = race(
+        41,
+        ['argweave', 'commander'].map((name) => ['git', name, what]),
+      )
       verdict(`${what} (${milliseconds(ours)}), against commander`, ratio(ours, commander), limit)
     }
   },
   response: () => {
     const paths = Array.from({ length: 500_000 }, (_, n) => `src/module${n % 997}/file${n}.ts\n`)
     writeFileSync(join(here, 'paths'), paths.join(''))
-    const [ours, plain] = race(11, ['argweave', 'split'].map((name) => ['response', name, 'paths', '500000']))
-    verdict(`500,000 paths (${milliseconds(ours)}), against readFile and split`, ratio(ours, plain), 1.5)
+    const [ours, plain] = race(
+      11,
+      ['argweave', 'split'].map((name) => ['response', name, 'paths', '500000']),
+    )
+    verdict(
+      `500,000 paths (${milliseconds(ours)}), against readFile and split`,
+      ratio(ours, plain),
+      1.5,
+    )
     console.log(`         the same, first parse: ${ratio(ours, plain, 'first').toFixed(2)} x`)
     for (const unit of ['a ', 'ab\n', "'' ", '"a" ', 'é ', '-v ', '-v a ']) {
       const times = Math.floor(2 ** 24 / Buffer.byteLength(unit))
       writeFileSync(join(here, 'largest'), unit.repeat(times))
       const count = times * unit.trim().split(' ').length
-      const { failure, first } = measure(['response', 'argweave', 'largest', count], ['--max-old-space-size=512'])
+      const { failure, first } = measure(
+        ['response', 'argweave', 'largest', count],
+        ['--max-old-space-size=512'],
+      )
       if (failure) process.exitCode = 1
-      console.log(`  ${failure ? 'MISSED' : 'met   '} 16 MiB of ${JSON.stringify(unit)} in a 512 MB heap: ${failure ?? `${first.toFixed(0)} ms`}`)
+      console.log(
+        `  ${failure ? 'MISSED' : 'met   '} 16 MiB of ${JSON.stringify(unit)} in a 512 MB heap: ${failure ?? `${first.toFixed(0)} ms`}`,
+      )
     }
   },
   size: () => {

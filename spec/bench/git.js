@@ -25,10 +25,17 @@ export const GITS = {
         : P.flag([short, `--${key}`], { help }),
     ]
     const body = () =>
-      P.struct({ ...Object.fromEntries(OPTIONS.map(field)), files: P.many(P.argument('FILE', P.string())) })
+      P.struct({
+        ...Object.fromEntries(OPTIONS.map(field)),
+        files: P.many(P.argument('FILE', P.string())),
+      })
     const commands = COMMANDS.map((name) => P.command(name, body(), { help: `About ${name}` }))
     let result
-    await main(P.program({ name: 'git' }, P.oneOf(...commands)), (value) => (result = value.option3), { argv })
+    await main(
+      P.program({ name: 'git' }, P.oneOf(...commands)),
+      (value) => (result = value.option3),
+      { argv },
+    )
     return result
   },
   commander: async (argv) => {
@@ -37,7 +44,8 @@ export const GITS = {
     let result
     for (const name of COMMANDS) {
       const command = git.command(name).description(`About ${name}`).argument('[files...]')
-      for (const { key, short, valued, help } of OPTIONS) command.option(`${short}, --${key}${valued ? ' <text>' : ''}`, help)
+      for (const { key, short, valued, help } of OPTIONS)
+        command.option(`${short}, --${key}${valued ? ' <text>' : ''}`, help)
       command.action((_, options) => (result = options.option3))
     }
     try {

@@ -155,7 +155,9 @@ export const PEERS = {
 }
 
 /** A second grammar, as programs are really written: defaults, a repeated option, and operands. */
-export const BUILD_LINE = '-vf --all -o dist --jobs=4 -t web -t api --depth 2 a.ts b.ts c.ts'.split(' ')
+export const BUILD_LINE = '-vf --all -o dist --jobs=4 -t web -t api --depth 2 a.ts b.ts c.ts'.split(
+  ' ',
+)
 
 export const BUILD_EXPECTED = {
   ...each(FLAGS, (short) => 'vfa'.includes(short)),
@@ -167,7 +169,8 @@ const DEFAULTS = { output: 'out', config: 'app.json', jobs: 1, depth: 0 }
 
 const ours = (name) => async () => {
   const P = await import(name)
-  const defaulted = (long, value) => P.withDefault(DEFAULTS[long])(P.option([`-${long[0]}`, `--${long}`], value))
+  const defaulted = (long, value) =>
+    P.withDefault(DEFAULTS[long])(P.option([`-${long[0]}`, `--${long}`], value))
   const parser = P.program(
     { name: 'app' },
     P.struct({
@@ -188,7 +191,14 @@ export const BUILD_PEERS = {
   release: ours('release'),
   arg: async () => {
     const { default: arg } = await import('arg')
-    const types = { ...each(FLAGS, () => Boolean), output: String, config: String, jobs: Number, depth: Number, tag: [String] }
+    const types = {
+      ...each(FLAGS, () => Boolean),
+      output: String,
+      config: String,
+      jobs: Number,
+      depth: Number,
+      tag: [String],
+    }
     const shorts = each(FLAGS, (short) => short)
     const spec = Object.fromEntries(
       Object.entries(types).flatMap(([long, type]) => [
@@ -198,7 +208,9 @@ export const BUILD_PEERS = {
     )
     const plain = (result) => ({
       ...each(FLAGS, (_, long) => !!result[`--${long}`]),
-      ...Object.fromEntries(Object.entries(DEFAULTS).map(([long, value]) => [long, result[`--${long}`] ?? value])),
+      ...Object.fromEntries(
+        Object.entries(DEFAULTS).map(([long, value]) => [long, result[`--${long}`] ?? value]),
+      ),
       tags: result['--tag'],
       files: result._,
     })

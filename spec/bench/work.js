@@ -1,6 +1,14 @@
 // Does one measurement in a process of its own, and prints it as JSON: node work.js KIND ARGS...
 import { GIT_LINES, GITS } from './git.js'
-import { argweaveGrammar, BUILD_EXPECTED, BUILD_LINE, BUILD_PEERS, EXPECTED, LINE, PEERS } from './peers.js'
+import {
+  argweaveGrammar,
+  BUILD_EXPECTED,
+  BUILD_LINE,
+  BUILD_PEERS,
+  EXPECTED,
+  LINE,
+  PEERS,
+} from './peers.js'
 
 const range = (count) => Array.from({ length: count }, (_, n) => n)
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1]
@@ -71,7 +79,8 @@ const WORK = {
       const [options, operands] = P.run(parser, [`@${file}`], { files, responseFiles: true }).right
       return options + operands.length
     }
-    const plain = () => process.getBuiltinModule('node:fs').readFileSync(file, 'utf8').split('\n').length - 1
+    const plain = () =>
+      process.getBuiltinModule('node:fs').readFileSync(file, 'utf8').split('\n').length - 1
     const read = () => confirm(name === 'argweave' ? ours() : plain(), +count)
     const [first, memory] = [await timed(read, 0, 1), peakMegabytes()]
     return { first, memory, time: first > 300 ? first : await timed(read, 200, 9) }

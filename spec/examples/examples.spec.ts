@@ -88,11 +88,40 @@ describe('tasks', () => {
       'ID  STATE   TITLE\n1   high    buy milk\n2   done    rest\n',
     )
   })
+  it("layers a project's TOML, found from a subfolder, over the user's, under .env", () => {
+    const HOME = scratch({
+      '.config/tasks.toml': '[add]\npriority = "low"\n[list]\nall = true',
+      'app/tasks.toml': 'store = "todo.json"\n[add]\npriority = "high"\n[list]\nfromat = 1',
+      'app/src/.env': 'TASKS_LIST_FORMAT=json',
+    })
+    const run = (line) =>
+      spawn(tasks, line.split(' '), { cwd: join(HOME, 'app/src'), env: { HOME } })
+    ;['add ship', 'done 1'].forEach(run)
+    const { stdout, stderr } = run('list')
+    expect(JSON.parse(stdout)).toEqual([{ id: 1, title: 'ship', priority: 'high', done: true }])
+    expect(stderr).toBe(
+      `warning: ${HOME}/app/tasks.toml:5: unknown key list.fromat\n  did you mean format?\n`,
+    )
+    expect(existsSync(join(HOME, 'app/todo.json'))).toBe(true)
+  })
+  it("takes a path in the user's JSON file from the working folder", () => {
+    const HOME = scratch({ '.tasksrc.json': '{ "store": "mine.json" }', 'app/x': '' })
+    spawn(tasks, ['add', 'x'], { cwd: join(HOME, 'app'), env: { HOME } })
+    expect(existsSync(join(HOME, 'app/mine.json'))).toBe(true)
+  })
   it('prints its completion script and man page, even with a broken config', () => {
     const cwd = scratch({ '.tasksrc.json': '{' })
     expect(spawn(tasks, ['completion', 'bash'], { cwd }).stdout).toContain('complete -F')
     expect(spawn(tasks, ['man'], { cwd }).stdout).toContain('.TH "TASKS"')
   })
+})
+
+it('saluer speaks French', () => {
+  const saluer = example('saluer')
+  expect(spawn(saluer, ['--fois', '2', 'Zoé']).stdout).toBe('Bonjour, Zoé !\n'.repeat(2))
+  expect(spawn(saluer, ['--fois=0']).stderr).toMatch(
+    /^erreur : --fois attend un entier de 1 à 9, pas « 0 »[^]*il manque NOM\n\nUtilisation: /,
+  )
 })
 
 describe('npm start', () => {

@@ -16,20 +16,50 @@ export const dice = (seed) => {
 }
 
 export const childrenOf = (g) => g.parts ?? (g.inner ? [g.inner] : [])
-export const leavesOf = (g) => (g.names ? [g] : [...new Set(childrenOf(g).flatMap(leavesOf))])
+const leaves = new WeakMap()
+export const leavesOf = (g) =>
+  g.names
+    ? [g]
+    : (leaves.get(g) ?? leaves.set(g, [...new Set(childrenOf(g).flatMap(leavesOf))]).get(g))
 export const everyLeaf = (g) =>
   leavesOf(g).flatMap((leaf) => [leaf, ...(leaf.body ? everyLeaf(leaf.body) : [])])
 
+/** The grammar with `edit` applied to each node, from the leaves up. A shared node stays shared. */
+export const edited = (grammar, edit) => {
+  const done = new Map()
+  const visit = (g) => {
+    const below = Object.fromEntries(
+      ['inner', 'other', 'body'].flatMap((key) => (g[key] ? [[key, visit(g[key])]] : [])),
+    )
+    if (!done.has(g))
+      done.set(g, edit({ ...g, ...below, ...(g.parts && { parts: g.parts.map(visit) }) }, g))
+    return done.get(g)
+  }
+  return visit(grammar)
+}
+
 /**
  * A tame grammar has at most one part with operands in each choice, group or run of arguments, so
- * that the rules leave no doubt about it. A wild one nests anything in anything.
+ * that the rules leave no doubt about it. A wild one nests anything in anything. A free one
+ * has all that version 0.1 lacks: other names, prefixes, sequences and chains.
  */
-export const describeGrammar = (seed, { wild }) => {
+export const describeGrammar = (seed, { wild, free }) => {
   const { below, pick, some, oneIn } = dice(seed)
   let id = 0
   const letters = [...'abcdefgijklmnopqrstuwxyz1']
   const type = () => pick(['string', 'string', 'integer', 'choice'])
+  const pluses = [...'abcd']
+  const pickyPrefixes = [
+    ['-', 'integer'],
+    ['', 'choice'],
+  ]
   const names = () => {
+    if (free && oneIn(4))
+      return [
+        oneIn(3) && pluses.length
+          ? `+${pluses.pop()}`
+          : `${pick(['-one', '-One', '+one', '/one'])}${id++}x`,
+      ]
     const long = `--${pick(['opt', 'name', 'no-cache'])}${id++}x`
     const short =
       letters.length && !oneIn(4) ? [`-${letters.splice(below(letters.length), 1)}`] : []
@@ -40,8 +70,23 @@ export const describeGrammar = (seed, { wild }) => {
     ...(oneIn(8) && { config: `k.v${id}` }),
   })
   const named = (t, more = {}) => ({ t, names: names(), ...more, ...(oneIn(40) && { stop: true }) })
+  const prefixed = () => {
+    const [prefix, kind] = (oneIn(3) && pickyPrefixes.pop()) || [
+      pick([`-X${id++}m`, `k${id++}=`, `/out${id++}:`]),
+      type(),
+    ]
+    return { t: 'prefixed', names: [prefix], type: kind, ...sources() }
+  }
+  const FREE = [
+    prefixed,
+    () => ({ t: 'literal', names: [pick([`!${id++}`, `-lit${id++}`])] }),
+    () => named('optionUntil', { ends: [';', '+'] }),
+    () => named('option', { type: type(), bare: 'bare', greedy: 'ifValid' }),
+    () => named('option', { type: 'string', keepEquals: true }),
+  ]
   const needed = () =>
     pick([
+      ...(free ? FREE : []),
       () => named('flagAs', { value: `c${id}`, ...sources() }),
       () => named('flagAs', { value: `c${id}` }),
       () => named('option', { type: type(), ...sources() }),
@@ -60,6 +105,7 @@ export const describeGrammar = (seed, { wild }) => {
   })
   const maybe = (inner) => ({ t: pick(['optional', 'withDefault']), inner })
   const all = (parts) => ({ t: pick(['struct', 'struct', 'tuple', 'apS']), parts })
+  const inOrder = (...parts) => ({ t: 'sequence', parts })
   const argument = () => ({
     t: 'argument',
     names: [`A${id++}`],
@@ -97,6 +143,12 @@ export const describeGrammar = (seed, { wild }) => {
           const twin = oneIn(2) ? shared : { ...shared }
           return maybe({ t: 'oneOf', parts: [all([shared, needed()]), all([twin, needed()])] })
         },
+        ...(free
+          ? [
+              () => maybe(inOrder(needed(), options(depth - 1, []))),
+              () => repeat(inOrder(switches(), needed())),
+            ]
+          : []),
         () => repeat(needed()),
         () => repeat({ t: 'oneOf', parts: some(2, 3, needed) }),
         () =>
@@ -133,30 +185,49 @@ export const describeGrammar = (seed, { wild }) => {
             () => maybe(anything(depth - 1, seen)),
             () => repeat(anything(depth - 1, seen)),
             () => options(1, seen),
+            ...(free ? [() => inOrder(...some(1, 3, () => anything(depth - 1, seen)))] : []),
             argument,
           ])(),
         )
-  const commands = (depth, seen) => {
-    const one = () => {
-      const name = `cmd${id++}`
+  const plainCommands = (depth, seen) =>
+    some(1, 3, () => {
+      const name = `cmd${id++}${free ? 'x' : ''}`
       return {
         t: 'command',
         names: oneIn(3) ? [name, `${name}a`] : [name],
         lazy: oneIn(2),
         body: scope(depth - 1, seen),
       }
-    }
+    })
+  const freeShapes = (depth, seen) => {
+    const required = () => ({ t: 'oneOf', parts: plainCommands(depth, seen) })
+    const plain = () => ({ ...argument(), stop: false })
+    return [
+      () => [inOrder(options(1, []), plain(), options(1, []), maybe(plain()))],
+      () => [inOrder({ ...repeat(plain()), min: 0 }, needed(), { ...repeat(plain()), min: 0 })],
+      () => [repeat(inOrder(all([switches(), maybe(needed())]), plain()))],
+      ...(depth
+        ? [
+            () => [inOrder(options(1, []), required())],
+            () => [repeat(required())],
+            () => [...some(0, 1, plain), pick([maybe, repeat])(plain()), required()],
+          ]
+        : []),
+    ]
+  }
+  const commands = (depth, seen) => {
     const parts = [
-      ...some(1, 3, one),
+      ...plainCommands(depth, seen),
       ...(oneIn(4) ? [all([options(0, []), ...(oneIn(2) ? [] : [maybe(argument())])])] : []),
     ]
     return oneIn(5) ? maybe({ t: 'oneOf', parts }) : { t: 'oneOf', parts }
   }
   const scope = (depth, inherited) => {
     const seen = inherited.length && oneIn(4) ? [pick(inherited)] : []
+    const shadowable = inherited.filter(({ t }) => t !== 'prefixed' && t !== 'literal')
     const shadow =
-      inherited.length && !seen.length && oneIn(4)
-        ? [{ t: 'flag', names: [pick(inherited).names[0]] }]
+      shadowable.length && !seen.length && oneIn(4)
+        ? [{ t: 'flag', names: [pick(shadowable).names[0]] }]
         : []
     const own = [...shadow, ...some(0, 3, () => options(2, seen))]
     const positional = pick([
@@ -168,6 +239,7 @@ export const describeGrammar = (seed, { wild }) => {
         { t: 'oneOf', parts: some(2, 3, () => all([...(oneIn(2) ? [needed()] : []), ...run()])) },
       ],
       () => [repeat(all([maybe(needed()), argument()]))],
+      ...(free ? freeShapes(depth, seen) : []),
       ...(wild ? [0, 1, 2].map(() => () => some(1, 2, () => anything(3, seen))) : []),
     ])()
     const extras = [
@@ -201,6 +273,12 @@ export const build = (grammar) => {
       case 'option':
       case 'optionList':
         return P[t](names, VALUES[type], options)
+      case 'prefixed':
+        return P.prefixed(names[0], VALUES[type], options)
+      case 'literal':
+        return P.literal(names[0])
+      case 'optionUntil':
+        return P.optionUntil(names, options.ends, options)
       case 'optionTuple':
         return P.optionTuple(
           names,
@@ -220,6 +298,7 @@ export const build = (grammar) => {
         return P.struct(Object.fromEntries(parts.map((part, n) => [`f${n}`, part])))
       case 'apS':
         return parts.reduce((all, part, n) => P.apS(`f${n}`, part)(all), P.Do)
+      case 'sequence':
       case 'tuple':
       case 'oneOf':
       case 'lastOf':
@@ -251,11 +330,13 @@ export const build = (grammar) => {
   return P.program({ name: 'app', version: '1' }, of(grammar))
 }
 
-export const grammars = (wild) =>
-  fc.noBias(fc.noShrink(fc.nat())).map((seed) => describeGrammar(seed, { wild }))
+export const grammars = (kind) =>
+  fc
+    .noBias(fc.noShrink(fc.nat()))
+    .map((seed) => (kind.edit ?? ((same) => same))(describeGrammar(seed, kind)))
 
 /** Settings that give some of a grammar's variables and config keys a value, now and then a bad one. */
-export const settingsFor = (grammar, { pick, oneIn }) => {
+export const settingsFor = (grammar, { pick, oneIn }, free) => {
   const GOOD = { string: 'text', integer: '7', choice: 'red' }
   const given = (key) =>
     everyLeaf(grammar)
@@ -266,14 +347,15 @@ export const settingsFor = (grammar, { pick, oneIn }) => {
       ])
   return {
     strict: oneIn(4),
-    abbreviations: oneIn(4),
+    abbreviations: oneIn(4) && (free && oneIn(2) ? 'all' : true),
+    ...(free && { clusters: !oneIn(5), ignoreCase: oneIn(5) }),
     env: Object.fromEntries(given('env')),
     config: { k: Object.fromEntries(given('config')) },
   }
 }
 
 /** A word that has to do with the grammar, and may or may not fit where it lands. */
-export const wordFor = (grammar, { pick }) => {
+export const wordFor = (grammar, { pick }, free) => {
   const name = () => pick(everyLeaf(grammar).flatMap((leaf) => leaf.names)) ?? '-z'
   const value = () => pick(['x', '7', '13', 'red', '-5', '', '-', 'no', 'k=v'])
   return pick([
@@ -286,17 +368,24 @@ export const wordFor = (grammar, { pick }) => {
     () => name() + name().slice(1),
     () => name().replace('--', '--no-'),
     () => name().slice(0, -1),
+    ...(free
+      ? [
+          () => name().toUpperCase(),
+          () => name() + value(),
+          () => pick([';', '+ab', '/usr', name().slice(1)]),
+        ]
+      : []),
     () => pick(['--', '--', '--', '--what', '-h', '-V']),
   ])()
 }
 
-export const mutated = (argv, grammar, random) => {
+export const mutated = (argv, grammar, random, free) => {
   const words = [...argv]
   random.some(0, 3, () =>
     words.splice(
       random.below(words.length + 1),
       random.below(2),
-      ...random.some(0, 1, () => wordFor(grammar, random)),
+      ...random.some(0, 1, () => wordFor(grammar, random, free)),
     ),
   )
   return words

@@ -3,53 +3,26 @@ import * as P from 'argweave'
 import { complete } from 'argweave/completion'
 import { check, explain, unparse } from 'argweave/inspect'
 import { manPage, markdown } from 'argweave/manual'
-import { invalidArgv, validArgv } from 'argweave/testing'
+import { invalidArgv } from 'argweave/testing'
 import { scanLine } from '../../lib/scan'
 import { respell } from '../../lib/testing/respell'
-import { runs } from '../support/run'
-import { build, dice, grammars, mutated, settingsFor } from './grammar'
+import { mutated, settingsFor } from './grammar'
+import { forGrammars, outcome } from './harness'
 import { reference } from './reference'
-
-const outcome = (parser, argv, settings?) => {
-  const result = P.run(parser, argv, settings)
-  return result._tag === 'Right' ? { value: result.right } : { exit: result.left._tag }
-}
-
-/** Some random grammars accept nothing: two required options may each swallow the rest of the line. */
-const linesOf = (parser, seed, numRuns = 8) => {
-  try {
-    return fc.sample(validArgv(parser), { seed, numRuns })
-  } catch (error) {
-    if (!error.message.startsWith('argweave/testing')) throw error
-    return []
-  }
-}
-
-/** Checks random grammars, and gives the count of each outcome that the test reports. */
-const forGrammars = (wild, count, test) => {
-  const tally = {}
-  const note = (what) => (tally[what] = (tally[what] ?? 0) + 1)
-  fc.assert(
-    fc.property(grammars(wild), fc.noShrink(fc.nat()), (grammar, seed) => {
-      const parser = build(grammar)
-      test({ grammar, parser, seed, lines: linesOf(parser, seed), random: dice(seed), note })
-    }),
-    runs(count),
-  )
-  if (process.env.SCALE)
-    process.stderr.write(`${expect.getState().currentTestName}: ${JSON.stringify(tally)}\n`)
-  return tally
-}
-
-
 
 const NO_SETTINGS = { env: {}, config: { k: {} } }
 
-describe('on random grammars', () => {
+describe.each([
+  ['GNU-style', false],
+  ['free-form', true],
+])('on random %s grammars', (_, free) => {
   it('run agrees with a slow reading of the rules', () => {
-    const tally = forGrammars(false, 250, ({ grammar, parser, lines, random, note }) => {
+    const tally = forGrammars({ free }, 120, ({ grammar, parser, lines, random, note }) => {
       for (const line of [[], ...lines, ...lines, ...lines]) {
-        const [argv, settings] = [mutated(line, grammar, random), settingsFor(grammar, random)]
+        const [argv, settings] = [
+          mutated(line, grammar, random, free),
+          settingsFor(grammar, random, free),
+        ]
         const expected = reference(grammar, argv, settings)
         note(expected.exit ?? 'accepted')
         expect({ argv, settings, ...outcome(parser, argv, settings) }).toEqual({
@@ -64,7 +37,7 @@ describe('on random grammars', () => {
   })
 
   it('the rules accept every valid line, and refuse every invalid one', () => {
-    const tally = forGrammars(false, 100, ({ grammar, parser, seed, lines, note }) => {
+    const tally = forGrammars({ free }, 60, ({ grammar, parser, seed, lines, note }) => {
       note(lines.length ? 'with lines' : 'without')
       const invalid = lines.length ? fc.sample(invalidArgv(parser), { seed, numRuns: 4 }) : []
       for (const argv of lines)
@@ -77,7 +50,7 @@ describe('on random grammars', () => {
 
   // `respellings` itself drops a line that disagrees, so this goes to the step before that check.
   it('respellings agree', () => {
-    const tally = forGrammars(false, 150, ({ parser, lines, random, note }) => {
+    const tally = forGrammars({ free }, 80, ({ parser, lines, random, note }) => {
       for (const argv of lines) {
         const other = respell(
           scanLine(parser, argv, {}),
@@ -95,7 +68,7 @@ describe('on random grammars', () => {
   })
 
   it.each([false, true])('unparse round-trips (wild: %s)', (wild) => {
-    const tally = forGrammars(wild, 100, ({ parser, lines, note }) => {
+    const tally = forGrammars({ wild, free }, 50, ({ parser, lines, note }) => {
       for (const argv of lines) {
         const { value } = outcome(parser, argv)
         const words = unparse(parser, value)
@@ -109,13 +82,16 @@ describe('on random grammars', () => {
   })
 
   it('nothing throws, and every refusal has an error', () => {
-    forGrammars(true, 100, ({ grammar, parser, lines, random, note }) => {
+    forGrammars({ wild: true, free }, 50, ({ grammar, parser, lines, random, note }) => {
       expect(check(parser).filter(({ _tag }) => _tag === 'InvalidGrammar')).toEqual([])
       expect(P.helpText(parser, { width: random.below(100) })).toContain('Usage:')
       expect(manPage(parser)).toContain('.TH')
       expect(markdown(parser)).toContain('# app')
       for (const line of [[], ...lines]) {
-        const [argv, settings] = [mutated(line, grammar, random), settingsFor(grammar, random)]
+        const [argv, settings] = [
+          mutated(line, grammar, random, free),
+          settingsFor(grammar, random, free),
+        ]
         const { result, table } = explain(parser, argv, settings)
         note(result._tag)
         expect(table).toContain('OPTION')
@@ -125,7 +101,7 @@ describe('on random grammars', () => {
         if (result._tag === 'Left' && result.left._tag === 'Errors')
           expect([argv, P.render(result.left).text]).toEqual([
             argv,
-            expect.stringMatching(/^error: \S(?![^]*undefined)/),
+            expect.stringMatching(/^(?![^]*undefined)(Usage: [^]*\n\n)?error: \S/),
           ])
       }
     })

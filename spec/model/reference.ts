@@ -3,6 +3,8 @@
  * It shares no code with the library, and says only whether a line is accepted, and as what.
  */
 import { childrenOf, isLucky, leavesOf } from './grammar'
+import { HELP, scan, VERSION } from './reference-words'
+import { isChoice, isOption, least, mentioned, most, sum } from './shape'
 
 class Refused extends Error {}
 const refuse = (why) => {
@@ -23,172 +25,7 @@ const allOf = (thunks) => {
   return reasons.length ? refuse(reasons.join()) : results.map(({ value }) => value)
 }
 
-const HELP = { t: 'help', names: ['-h', '--help'] }
-const VERSION = { t: 'version', names: ['-V', '--version'] }
-
-const sum = (numbers) => numbers.reduce((a, b) => a + b, 0)
-const isChoice = (g) => g.t === 'oneOf' || g.t === 'lastOf'
-const isOption = (leaf) => leaf.t !== 'argument' && leaf.t !== 'command'
-const mentioned = (g) => [...(g.other ? [g.other] : []), ...childrenOf(g).flatMap(mentioned)]
-
-const least = (g) => {
-  if (g.t === 'argument') return 1
-  if (g.t === 'optional' || g.t === 'withDefault') return 0
-  if (isChoice(g)) return Math.min(...g.parts.map(least))
-  return sum(childrenOf(g).map(least)) * (g.t === 'repeat' ? g.min : 1)
-}
-const most = (g) => {
-  if (g.t === 'argument') return 1
-  if (isChoice(g)) return Math.max(...g.parts.map(most))
-  return sum(childrenOf(g).map(most)) * (g.t === 'repeat' ? g.max : 1) || 0
-}
-/** The required operands declared before a leaf. */
-const position = (g, leaf) => {
-  const parts = childrenOf(g)
-  const at = parts.findIndex((part) => leavesOf(part).includes(leaf))
-  if (at < 0) return 0
-  return (isChoice(g) ? 0 : sum(parts.slice(0, at).map(least))) + position(parts[at], leaf)
-}
-
-// Rules 1 to 7, and 14: words to occurrences
-
-const scan = (grammar, argv, settings) => {
-  const scopes = [grammar]
-  const items = []
-  const queue = [...argv]
-  let wrong = false
-  let ended = false
-  let count = 0
-
-  const tables = () =>
-    scopes
-      .map((g, depth) => [
-        ...new Set([
-          ...leavesOf(g).filter(isOption),
-          ...mentioned(g),
-          ...(depth ? [] : [HELP, VERSION]),
-        ]),
-      ])
-      .reverse()
-  const lookUp = (name) => {
-    for (const options of tables()) {
-      const owners = options.filter((leaf) => leaf.names.includes(name))
-      if (owners.length) return { owners }
-    }
-    for (const options of tables()) {
-      const owners = options.filter(
-        (leaf) => leaf.negatable && leaf.names.includes(name.replace(/^--no-/, '--')),
-      )
-      if (owners.length) return { owners, negated: true }
-    }
-  }
-  const allNames = () =>
-    tables()
-      .flat()
-      .flatMap((leaf) =>
-        leaf.names.flatMap((name) =>
-          leaf.negatable ? [name, name.replace(/^--/, '--no-')] : name,
-        ),
-      )
-  const isOptionWord = (word) =>
-    /^-./s.test(word) && (!/^-\.?\d/.test(word) || allNames().some((name) => /^-\d$/.test(name)))
-  const commands = () => leavesOf(scopes.at(-1)).filter(({ t }) => t === 'command')
-  const takesValue = ({ t }) => t.startsWith('option')
-
-  const occur = ({ owners, negated }, attached) => {
-    const [leaf] = owners
-    const values = attached === undefined ? [] : [attached]
-    const take = (limit, accepts = () => true) => {
-      while (values.length < limit && queue.length && accepts(queue[0])) values.push(queue.shift())
-    }
-    let min = 0
-    if (leaf.t === 'option' && !leaf.bare) take((min = 1))
-    if (leaf.greedy)
-      take(
-        1,
-        (word) =>
-          !(/[^-]/.test(word) && lookUp(word)) &&
-          !commands().some(({ names }) => names.includes(word)),
-      )
-    if (leaf.t === 'optionTuple') take((min = 2))
-    if (leaf.t === 'optionRest') take(Infinity)
-    if (leaf.t === 'optionList') {
-      min = leaf.min
-      take(leaf.max, (word) => !isOptionWord(word))
-    }
-    if (owners.some(({ stop }) => stop)) ended = true
-    if (values.length < min || (values.length && !takesValue(leaf) && (!leaf.negatable || negated)))
-      wrong = true
-    else items.push({ owners, negated, values })
-  }
-  const unknown = (word) =>
-    lookUp('-') ? items.push({ ...lookUp('-'), values: [word] }) : (wrong = true)
-
-  const longOption = (word) => {
-    const [, name, attached] = /^(--[^=]*)(?:=(.*))?$/s.exec(word)
-    const guesses =
-      settings.abbreviations && name.length > 2
-        ? allNames()
-            .filter((each) => each.startsWith(name))
-            .map(lookUp)
-        : []
-    const unique = guesses.every(
-      ({ owners, negated }) => owners[0] === guesses[0].owners[0] && negated === guesses[0].negated,
-    )
-    const found = (name.length > 2 && lookUp(name)) || (unique && guesses[0])
-    if (found) occur(found, attached)
-    else if (guesses.length) wrong = true
-    else unknown(word)
-  }
-  const cluster = (word) => {
-    const found = []
-    for (let at = 1; at < word.length; at++) {
-      const option = word[at] !== '-' && lookUp(`-${word[at]}`)
-      if (!option) {
-        if (!lookUp('-')) found.forEach((each) => occur(each))
-        return unknown(word)
-      }
-      const tail = word.slice(at + 1)
-      if (tail && (tail[0] === '=' || takesValue(option.owners[0]))) {
-        found.forEach((each) => occur(each))
-        return occur(option, tail.replace(/^=/, ''))
-      }
-      found.push(option)
-    }
-    found.forEach((each) => occur(each))
-  }
-
-  while (queue.length) {
-    if (ended && lookUp('--')) {
-      items.push({ ...lookUp('--'), values: queue.splice(0) })
-      break
-    }
-    const word = queue.shift()
-    const here = scopes.at(-1)
-    const command =
-      !ended &&
-      commands().find((leaf) => leaf.names.includes(word) && position(here, leaf) === count)
-    if (!ended && word === '--') ended = true
-    else if (!ended && isOptionWord(word)) (word[1] === '-' ? longOption : cluster)(word)
-    else if (command) {
-      items.push({ owners: [command], values: [] })
-      scopes.push(command.body)
-      count = 0
-    } else {
-      items.push({ owners: [], word, depth: scopes.length - 1 })
-      if (
-        leavesOf(here).some(
-          (leaf) => leaf.t === 'argument' && leaf.stop && position(here, leaf) === count,
-        )
-      )
-        ended = true
-      count++
-    }
-  }
-  return { items, wrong }
-}
-
-// Rules 8 to 13, and 17: occurrences to a value
+const isSorted = (numbers) => numbers.every((n, at) => !at || numbers[at - 1] <= n)
 
 const decode = (type, word, blame = 'bad') => {
   if (type === 'string') return word
@@ -202,14 +39,19 @@ const decode = (type, word, blame = 'bad') => {
       : refuse(blame)
 }
 
-const evaluate = (root, line, settings) => {
+/** The value of one command. `line` is what it was given, and `above` the options of its parents. */
+const evaluate = (root, line, settings, self?, above = []) => {
   const of = (leaf, items) => items.filter(({ owners }) => owners.includes(leaf))
   const within = (g, items) =>
     items.filter(({ owners }) => owners.some((leaf) => leavesOf(g).includes(leaf)))
-  const entered = (g) => leavesOf(g).find((leaf) => leaf.t === 'command' && of(leaf, line).length)
-  const reads = (g) => [...leavesOf(g), ...(entered(g) ? reads(entered(g).body) : [])]
+  const entered = (g, items) =>
+    leavesOf(g).find((leaf) => leaf.t === 'command' && of(leaf, items).length)
+  const reads = (g, items = line) => [
+    ...leavesOf(g),
+    ...(entered(g, items) ? reads(entered(g, items).body) : []),
+  ]
   const accounts = (g, items) =>
-    items.every(({ owners }) => owners.some((leaf) => reads(g).includes(leaf)))
+    items.every(({ owners }) => owners.some((leaf) => reads(g, items).includes(leaf)))
 
   const outside = (leaf) => {
     const [variable, key] = [settings.env[leaf.env], settings.config.k[leaf.config?.slice(2)]]
@@ -238,6 +80,9 @@ const evaluate = (root, line, settings) => {
     }
     const { values, negated } = all.at(-1)
     if (leaf.t === 'flagAs') return leaf.value
+    if (leaf.t === 'literal') return leaf.names[0]
+    if (leaf.t === 'prefixed') return decode(leaf.type, values[0])
+    if (leaf.t === 'optionUntil') return { words: values.slice(0, -1), end: values.at(-1) }
     if (leaf.t === 'flag') return values.length ? decode('boolean', values[0]) : !negated
     if (leaf.t === 'option') return values.length ? decode(leaf.type, values[0]) : leaf.bare
     return values.map((word, n) => decode(leaf.types?.[n] ?? leaf.type ?? 'string', word))
@@ -251,6 +96,9 @@ const evaluate = (root, line, settings) => {
     if (g.t === 'repeat') return within(g, items).length <= g.max
     if (isChoice(g))
       return g.parts.some((part) => accounts(part, within(g, items)) && fits(part, items))
+    const partOf = (item) =>
+      g.parts.findIndex((part) => (item.owners.length ? within(part, [item]).length : most(part)))
+    if (g.t === 'sequence' && !isSorted(items.map(partOf))) return false
     return childrenOf(g).every((part) => fits(part, within(part, items)))
   }
   const repeat = (g, items, operands) => {
@@ -289,30 +137,49 @@ const evaluate = (root, line, settings) => {
       }))
       .sort((a, b) => b.rank - a.rank)
     const winner = tried.find(({ why }) => !why)
+    // The rank of each branch with a bad variable or key, in this choice or in one inside it.
+    const spoilt = tried.flatMap(({ rank, why = '' }) =>
+      why.includes('bad outside') ? [rank] : (why.match(/(?<=passed over )\d/g) ?? []).map(Number),
+    )
     if (!winner) {
       const ties = tried.filter((each) => each.rank === tried[0].rank && each.rank < 3)
-      refuse((ties.find(({ why }) => why.includes('bad outside')) ?? tried[0]).why)
+      const { why } = ties.find(({ why }) => why.includes('bad outside')) ?? tried[0]
+      refuse([why, ...spoilt.map((rank) => `passed over ${rank}`)].join())
     }
-    if (tried.some((each) => each.rank > winner.rank && each.why?.includes('bad outside')))
-      refuse('bad outside')
+    if (spoilt.some((rank) => rank > winner.rank)) refuse('bad outside')
     return winner.value
   }
 
   const sequence = (g, items, operands) => {
     const left = [...operands]
-    const values = allOf(
-      g.parts.map((part, n) => {
-        const after = g.parts.slice(n + 1)
-        const share = Math.min(
-          most(part),
-          Math.max(least(part), left.length - sum(after.map(least))),
-        )
-        const own = left.splice(0, share)
-        return () => value(part, items, own)
-      }),
-    )
+    const shares = g.parts.map((part, n) => {
+      const after = g.parts.slice(n + 1)
+      // In a sequence, a later part's option ends a part's operands, unless nothing later could take them.
+      const next = g.t === 'sequence' && within({ parts: after }, items)[0]
+      const early = next
+        ? left.filter((each) => line.indexOf(each) < line.indexOf(next)).length
+        : Infinity
+      const wanted = Math.min(
+        left.length - sum(after.map(least)),
+        Math.max(early, left.length - sum(after.map(most))),
+      )
+      return left.splice(0, Math.min(most(part), Math.max(least(part), wanted)))
+    })
+    const partOf = (item) =>
+      g.parts.findIndex((part, n) => shares[n].includes(item) || within(part, [item]).length)
+    const typed = line.filter((item) => operands.includes(item) || within(g, items).includes(item))
+    const [, ...values] = allOf([
+      () =>
+        g.t === 'sequence' &&
+        !left.length &&
+        !isSorted(typed.map(partOf)) &&
+        refuse('out of order'),
+      ...g.parts.map((part, n) => () => value(part, items, shares[n])),
+    ])
     if (left.length) refuse('surplus')
-    return g.t === 'tuple' ? values : Object.fromEntries(values.map((each, n) => [`f${n}`, each]))
+    return g.t === 'tuple' || g.t === 'sequence'
+      ? values
+      : Object.fromEntries(values.map((each, n) => [`f${n}`, each]))
   }
 
   const strength = (g, items) =>
@@ -335,12 +202,8 @@ const evaluate = (root, line, settings) => {
       case 'argument':
         return operands.length ? decode(g.type, operands[0].word) : refuse('missing')
       case 'command':
-        return of(g, line).length
-          ? scope(
-              g.body,
-              line.filter(({ owners }) => owners[0]?.t === 'command').indexOf(of(g, line)[0]) + 1,
-            )
-          : refuse('missing')
+        return of(g, items).length ? enter(g, of(g, items)[0]) : refuse('missing')
+      case 'sequence':
       case 'struct':
       case 'tuple':
       case 'apS':
@@ -363,7 +226,7 @@ const evaluate = (root, line, settings) => {
       case 'overriddenBy': {
         if (!within(g.parts[0], items).length) return value(g.parts[1], items, operands)
         const { why = '' } = attempt(() => value(g.parts[1], items, operands))
-        return why.split(',').every((each) => /^(missing)?$/.test(each))
+        return why.split(',').every((each) => /^(missing|passed over \d)?$/.test(each))
           ? value(g.parts[0], items, [])
           : refuse(why)
       }
@@ -382,13 +245,20 @@ const evaluate = (root, line, settings) => {
         return option(g, items)
     }
   }
-  const scope = (g, depth) =>
-    value(
-      g,
-      line,
-      line.filter((item) => item.depth === depth),
+  /** A command has the words of its own round, and every occurrence of an option that a parent has too. */
+  const enter = (g, command) => {
+    const shared = [...above, ...leavesOf(root).filter(isOption), ...mentioned(root)]
+    const own = line.filter(
+      ({ inside, owners }) =>
+        inside.includes(command) || owners.some((leaf) => shared.includes(leaf)),
     )
-  return scope(root, 0)
+    return evaluate(g.body, own, settings, command, shared)
+  }
+  return value(
+    root,
+    line,
+    line.filter(({ word, inside }) => word !== undefined && inside.at(-1) === self),
+  )
 }
 
 /** `{ value }`, or `{ exit }` with the tag of the Left. */

@@ -22,7 +22,9 @@ const load = (root) => {
   const module = { exports: {} }
   // eslint-disable-next-line no-new-func -- the grammars must import that build, not this one
   new Function('module', 'require', outputFiles[0].text)(module, require)
-  const entries = ['', '/completion', '/inspect', '/testing'].map((entry) => require(`argweave${entry}`))
+  const entries = ['', '/completion', '/inspect', '/testing'].map((entry) =>
+    require(`argweave${entry}`),
+  )
   return Object.assign({}, ...entries, module.exports)
 }
 
@@ -58,13 +60,26 @@ for (let seed = 1; tally.lines < count; seed++) {
   const [before, after] = [released.build(grammar), current.build(grammar)]
   const lines = validLines(before, seed)
   for (const line of [[], ...lines, ...lines, ...lines]) {
-    const [argv, settings] = [current.mutated(line, grammar, random), current.settingsFor(grammar, random)]
-    const [was, is] = [observe(released, before, argv, settings), observe(current, after, argv, settings)]
+    const [argv, settings] = [
+      current.mutated(line, grammar, random),
+      current.settingsFor(grammar, random),
+    ]
+    const [was, is] = [
+      observe(released, before, argv, settings),
+      observe(current, after, argv, settings),
+    ]
     const accepted = typeof was.value === 'object'
     tally.lines++
     tally.accepted += accepted
-    for (const key of Object.keys(was).filter((key) => JSON.stringify(was[key]) !== JSON.stringify(is[key])))
-      (differences[key === 'value' && !accepted ? 'outcome of a refused line' : key] ??= []).push({ seed, argv, was: was[key], is: is[key] })
+    for (const key of Object.keys(was).filter(
+      (key) => JSON.stringify(was[key]) !== JSON.stringify(is[key]),
+    ))
+      (differences[key === 'value' && !accepted ? 'outcome of a refused line' : key] ??= []).push({
+        seed,
+        argv,
+        was: was[key],
+        is: is[key],
+      })
   }
 }
 

@@ -83,8 +83,11 @@ describe('main', () => {
     const { stdout } = shell('APP --help | (sleep 0.5; cat)', { LONG: '1' })
     expect([stdout.length > 200_000, stdout.slice(-4)]).toEqual([true, 'END\n'])
   })
-  it.each(['--help', 'flood'])('ends quietly when the pipe closes under %s', (word) =>
-    expect(shell(`APP ${word} | head -1`, { LONG: '1' })).toMatchObject({ status: 0, stderr: '' }),
+  it.each([
+    ['--help', 0],
+    ['flood', 141],
+  ])('ends quietly when the pipe closes under %s, with status %d', (word, status) =>
+    expect(shell(`APP ${word} | head -1`, { LONG: '1' })).toMatchObject({ status, stderr: '' }),
   )
 
   it('keeps the first word under node -e, and in a packaged Electron app', () => {

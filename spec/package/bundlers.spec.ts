@@ -40,7 +40,9 @@ describe.each(Object.entries(BUNDLERS))('bundled by %s', (_, script) => {
   ])('a program in %s runs, and shows help and errors', (format, name) => {
     const [input, output] = [join(installed(SOURCES), name), join(scratch(), name)]
     const setUp = `const [input, output, format] = process.argv.slice(1);`
-    expect(spawn(process.execPath, ['-e', setUp + script, input, output, format], { cwd: root })).toMatchObject({ status: 0 })
+    expect(
+      spawn(process.execPath, ['-e', setUp + script, input, output, format], { cwd: root }),
+    ).toMatchObject({ status: 0 })
     const run = (...words) => spawn(process.execPath, [output, ...words])
     expect(run('-j2', 'a', 'b').stdout).toBe('{"jobs":2,"files":["a","b"]}\n')
     expect(run('--help').stdout).toMatch(/FILE\.\.\. +What to read/)
@@ -55,13 +57,17 @@ describe('the published code', () => {
   })
 
   it('gives a stack trace with the names, files and lines of the source', () => {
-    expect(spawn(process.execPath, ['app.mjs'], { cwd }).stderr).toMatch(/at readLine [^]*at conclude [^]*run /)
+    expect(spawn(process.execPath, ['app.mjs'], { cwd }).stderr).toMatch(
+      /at readLine [^]*at conclude [^]*run /,
+    )
     const { stderr } = spawn(process.execPath, ['--enable-source-maps', 'app.mjs'], { cwd })
     const [, file, line] = /at readLine \((.*\.ts):(\d+)/.exec(stderr)
     expect(readFileSync(file, 'utf8').split('\n')[line - 1]).toContain('read(context.scope.root')
   })
   it('has no function that the build had to rename', () =>
-    expect(readFileSync(join(root, 'dist/esm/core.js'), 'utf8').match(/^function [a-z]\w*[a-z]\d\(/gm)).toBe(null))
+    expect(
+      readFileSync(join(root, 'dist/esm/core.js'), 'utf8').match(/^function [a-z]\w*[a-z]\d\(/gm),
+    ).toBe(null))
   it.each(['esm', 'cjs'])('leads from its %s types to the source', (format) => {
     const map = join(cwd, `node_modules/argweave/dist/${format}/types/run/run.d.ts.map`)
     const [source] = JSON.parse(readFileSync(map, 'utf8')).sources

@@ -34,14 +34,18 @@ it('ESLint refuses impurity, and imports that point down', () => {
 
 it('no file of lib/ imports itself in a circle, even for a type', () => {
   const importsOf = (file) =>
-    [...readFileSync(file, 'utf8').matchAll(/ from '(\..*)\.js'/g)].map(([, path]) => join(dirname(file), `${path}.ts`))
+    [...readFileSync(file, 'utf8').matchAll(/ from '(\..*)\.js'/g)].map(([, path]) =>
+      join(dirname(file), `${path}.ts`),
+    )
   const done = new Set()
   const visit = (file, trail) => {
     expect(trail).not.toContain(file)
     if (!done.has(file)) importsOf(file).forEach((next) => visit(next, [...trail, file]))
     done.add(file)
   }
-  const files = readdirSync(join(root, 'lib'), { recursive: true }).filter((name) => name.endsWith('.ts'))
+  const files = readdirSync(join(root, 'lib'), { recursive: true }).filter((name) =>
+    name.endsWith('.ts'),
+  )
   files.forEach((name) => visit(join(root, 'lib', name), []))
   expect(done.size).toBe(files.length)
 })

@@ -5,7 +5,12 @@ import { range } from '../support/run'
 
 const usage = readFileSync(join(__dirname, 'usage.ts'), 'utf8')
 
+const each = (make, separator = ', ') => range(100).map(make).join(separator)
+
 const large = `
+  const hundred = P.variant({ ${each((n) => `c${n}: P.command('c${n}', P.struct({ f${n}: P.count('-f') }))`)} })
+  gives<${each((n) => `{ readonly _tag: 'c${n}'; readonly value: { readonly f${n}: number } }`, ' | ')}>()(hundred)
+  main(hundred, P.match({ ${each((n) => `c${n}: ({ f${n} }) => f${n}.toFixed()`)} }))
   gives<${range(100)
     .map((n) => `{ readonly k${n}: ${n} }`)
     .join(' | ')}>()(
@@ -30,6 +35,15 @@ describe.each([
 ])('types under %s', (_, file, options) => {
   const { errors, hover } = compile({ [file]: usage + large }, options)
   it('are inferred exactly, and misuse does not compile', () => expect(errors).toEqual([]))
+  it('show a variant as its union', () =>
+    expect(
+      hover(file, 'remote')
+        .match(/{[^}]*}/g)
+        .sort(),
+    ).toEqual([
+      '{ readonly _tag: "add"; readonly value: string; }',
+      '{ readonly _tag: "count"; readonly value: number; }',
+    ]))
   it('read well on hover', () =>
     expect(hover(file, 'app')).toBe(
       'Parser<{ readonly verbose: boolean; readonly format: "table" | "json"; readonly log: Option<string>; ' +

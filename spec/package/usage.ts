@@ -4,13 +4,15 @@ import { sequenceS } from 'fp-ts/lib/Apply.js'
 import * as E from 'fp-ts/lib/Either.js'
 import type { Option } from 'fp-ts/lib/Option.js'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
+import * as TE from 'fp-ts/lib/TaskEither.js'
 import * as v from 'valibot'
 import { z } from 'zod'
 import * as P from 'argweave'
 import { completion } from 'argweave/completion'
-import { unparse } from 'argweave/inspect'
+import { check, unparse } from 'argweave/inspect'
 import { manual } from 'argweave/manual'
-import { main } from 'argweave/node'
+import { main, mainTask, usageError } from 'argweave/node'
+import { prompt } from 'argweave/prompt'
 import { validArgv } from 'argweave/testing'
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false
@@ -66,6 +68,63 @@ gives<{ readonly kind: 'add' } | { readonly kind: 'rm' }>()(
 export const result: E.Either<P.Exit, number> = P.run(n, [])
 fc.property(validArgv(app), (argv) => argv.length > 0)
 
+const format = P.choice(['text', 'json'])
+gives<{ readonly f: 'text' | 'json' }>()(
+  P.struct({ f: P.option('-f', format, { default: 'text' }) }),
+)
+gives<{ readonly n: number | undefined }>()(P.struct({ n: P.orUndefined(n) }))
+gives<readonly [number, '!', { readonly words: ReadonlyArray<string>; readonly end: ';' | '+' }]>()(
+  P.sequence(
+    P.prefixed('-', P.integer(), { default: 1 }),
+    P.literal('!'),
+    P.optionUntil('-exec', [';', '+']),
+  ),
+)
+
+export const remote = P.variant({ add: word, count: n, completion: completion() })
+const git = P.variant({ remote: P.command('remote', remote), log: P.command('log', P.flag('-p')) })
+
+main(
+  git,
+  P.match({
+    log: (patch) => !patch,
+    remote: P.match({ add: (name) => name.length, count: (x) => x.toFixed() }),
+  }),
+  { prompt },
+)
+mainTask(
+  remote,
+  P.match({ add: (name) => TE.right(name.length), count: (x) => TE.left(usageError(x.toFixed())) }),
+)
+export const lengthOf = (value: P.Infer<typeof remote>): number =>
+  P.pipe(value, P.match({ add: (name) => name.length, count: (x) => x }))
+
+P.argument('POD', P.string(), { complete: async (_, context) => [context.get(n)?.toFixed() ?? ''] })
+P.helpText(n, { messages: { wholeNumber: ({ min = 0 }) => min.toFixed() } })
+export const problems = [n, word].flatMap(check)
+
+/** A helper of one's own. */
+export const port = (names: P.Names, options: P.ValueOptions = {}) =>
+  P.option(names, P.integer(), options)
+
+// @ts-expect-error a default is one of the choices
+P.option('-f', format, { default: 'txet' })
+// @ts-expect-error also inside a struct
+P.struct({ f: P.argument('F', format, { default: 'txet' }) })
+// @ts-expect-error a flag's default is a boolean
+P.flag('-v', { default: 1 })
+// @ts-expect-error every branch is handled
+main(remote, P.match({ add: () => 1 }))
+// @ts-expect-error also in a nested variant
+main(git, P.match({ log: () => 1, remote: P.match({ add: () => 1 }) }))
+// @ts-expect-error and no other
+main(remote, P.match({ add: () => 1, count: () => 1, cuont: () => 1 }))
+// @ts-expect-error a handler gets its branch's value
+main(remote, P.match({ add: (name) => name.toFixed(), count: () => 1 }))
+// @ts-expect-error mainTask needs a TaskEither
+mainTask(remote, P.match({ add: () => TE.right(1), count: () => 1 }))
+// @ts-expect-error help is for a choice
+P.choice(['a'], { help: { b: 'Bee' } })
 // @ts-expect-error the check above can fail
 gives<string>()(n)
 // @ts-expect-error a value is a function call

@@ -252,7 +252,7 @@ describe('InvalidGrammar', () => {
       'two commands with one name',
       P.oneOf(P.command('a', P.of(1)), P.command('b', P.of(2), { aliases: ['a'] })),
     ],
-    ...['v', '-ab', '--', '-', '--a=b', '--a b', '---a', ''].map((name) => [
+    ...['v', '+', '--', '-', '--a=b', '--a b', '-p,--port', ''].map((name) => [
       `the name "${name}"`,
       P.flag(name),
     ]),

@@ -26,6 +26,8 @@ export const compile = (sources, options = {}) => {
   const errors = program
     .getSourceFiles()
     .filter(({ fileName }) => !fileName.includes('node_modules'))
+    // A union shows its members in the order that the checker met them, so the user's file goes first.
+    .sort((a, b) => files.has(b.fileName) - files.has(a.fileName))
     .flatMap((file) => [
       ...program.getSyntacticDiagnostics(file),
       ...program.getSemanticDiagnostics(file),

@@ -1,0 +1,1 @@
+export { type BreakingChange, breakingChanges } from './breaking.js'

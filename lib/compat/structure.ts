@@ -1,0 +1,211 @@
+/** Compares how the parts of one command go together. */
+import { concatMap, distinct, lazyTable, memoise, NONE } from '../loops.js'
+import {
+  type ChoiceNode,
+  type DefaultNode,
+  has,
+  hasCommand,
+  isExit,
+  isLeaf,
+  isNeeded,
+  isPositional,
+  type Leaf,
+  leavesOf,
+  nameOf,
+  needsCommand,
+  needsNothing,
+  type Node,
+  shapeOf,
+} from '../parser/index.js'
+import { partsAfter, type Scope } from '../scope/index.js'
+import { usesIn } from '../describe/index.js'
+import { equal } from '../write/index.js'
+import { successorOf } from './parameters.js'
+import { sampleFragment } from './samples.js'
+import type { Pair, Suspect } from './witness.js'
+
+interface Comparison {
+  readonly pair: Pair
+  /** Whether the part takes the last operands, with none of a varying number before it. It may then grow. */
+  readonly isTail: boolean
+}
+
+/** For each leaf of the old command, the leaf of the new command that it has become. */
+const successorsIn = memoise((pair: Pair): ReadonlyMap<Leaf, Leaf> => {
+  const leaves = distinct([...leavesOf(pair.before.root), ...pair.before.options])
+  return new Map(
+    concatMap(leaves, (leaf) => {
+      const successor = successorOf(leaf, pair)
+      return successor && has(pair.after.root, successor) ? [[leaf, successor] as const] : NONE
+    }),
+  )
+})
+
+function heirOf(leaf: Leaf, pair: Pair): Leaf | undefined {
+  return successorsIn(pair).get(leaf)
+}
+
+function hasOldLeaf(now: Node, { pair }: Comparison): boolean {
+  return [...successorsIn(pair).values()].some((successor) => has(now, successor))
+}
+
+function flatParts(node: Node): ReadonlyArray<Node> {
+  return node._tag === 'All' && !node.ordered
+    ? distinct(concatMap(node.parts, flatParts), (part) => (isPositional(part) ? {} : part))
+    : [node]
+}
+
+function isKept(old: Node, { pair }: Comparison): boolean {
+  return leavesOf(old).some((leaf) => heirOf(leaf, pair))
+}
+
+function keepsParts(olds: ReadonlyArray<Node>, nows: ReadonlyArray<Node>, at: Comparison): boolean {
+  const [oldRow, newRow] = [olds.filter(isPositional), nows.filter(isPositional)]
+  const isFixed = (part: Node): boolean =>
+    shapeOf(part).min === shapeOf(part).max && !hasCommand(part)
+  const tailAt = (nth: number): Comparison => ({
+    ...at,
+    isTail: at.isTail && nth === oldRow.length - 1 && oldRow.slice(0, nth).every(isFixed),
+  })
+  const keepsRow =
+    oldRow.every((part, nth) => newRow[nth] && keeps(part, newRow[nth], tailAt(nth))) &&
+    newRow
+      .slice(oldRow.length)
+      .every((part) => at.isTail && needsNothing(part) && !oldRow.some(hasCommand))
+  const [oldOptions, newOptions] = [
+    olds.filter((part) => !isPositional(part) && isKept(part, at)),
+    nows.filter((part) => !isPositional(part)),
+  ]
+  const among = { ...at, isTail: false }
+  const isFresh = (part: Node): boolean => needsNothing(part) && !hasOldLeaf(part, at)
+  return (
+    keepsRow &&
+    oldOptions.every((old) => newOptions.some((now) => keeps(old, now, among))) &&
+    newOptions.every((now) => isFresh(now) || oldOptions.some((old) => keeps(old, now, among)))
+  )
+}
+
+/** A new branch is harmless if it needs a name that no old line has. */
+function keepsBranches(olds: ReadonlyArray<Node>, now: ChoiceNode, at: Comparison): boolean {
+  const needsNewName = (part: Node): boolean =>
+    usesIn(part).some(
+      ({ leaf, required }) => required && leaf._tag !== 'Argument' && !hasOldLeaf(leaf, at),
+    )
+  const alone = { ...at, isTail: false }
+  const kept = olds.filter((old) => !leavesOf(old).length || isKept(old, at))
+  const places = kept.map((old) => now.parts.findIndex((part) => keeps(old, part, alone)))
+  const added = now.parts.filter((_, nth) => !places.includes(nth))
+  const keepsOrder =
+    kept.every(needsCommand) || places.every((place, nth) => !nth || place >= places[nth - 1]!)
+  const mayGrow = !added.length || at.isTail || !isPositional(now)
+  return !places.includes(-1) && keepsOrder && mayGrow && added.every(needsNewName)
+}
+
+/** Whether `now` surely accepts all that `old` does. It never says so wrongly, but may miss a case. */
+function keepsOnce(old: Node, now: Node, at: Comparison): boolean {
+  const mayLoosen = at.isTail || !isPositional(now)
+  if (!leavesOf(old).length && !leavesOf(now).length) return true
+  if (old._tag === 'Map' || old._tag === 'Relation') {
+    const isSame =
+      old._tag === now._tag &&
+      (old._tag === 'Map' ||
+        (now._tag === 'Relation' &&
+          old.kind === now.kind &&
+          equal(
+            concatMap(old.others, leavesOf).map(nameOf),
+            concatMap(now.others, leavesOf).map(nameOf),
+          )))
+    return keeps(old.inner, isSame && 'inner' in now ? now.inner : now, at)
+  }
+  if (now._tag === 'Relation') return now.kind !== 'requires' && keeps(old, now.inner, at)
+  if ([old, now].some((node) => node._tag === 'All' && !node.ordered))
+    return keepsParts(flatParts(old), flatParts(now), at)
+  const inside = { ...at, isTail: false }
+  switch (now._tag) {
+    case 'Option':
+    case 'Argument':
+    case 'Command':
+      return isLeaf(old)
+        ? heirOf(old, at.pair) === now && (isNeeded(old) || !isNeeded(now))
+        : old._tag === 'Default' && !isNeeded(now) && keeps(old.inner, now, at)
+    case 'All':
+      return (
+        old._tag === 'All' &&
+        old.parts.length === now.parts.length &&
+        old.parts.every((part, nth) => keeps(part, now.parts[nth]!, inside))
+      )
+    case 'Choice':
+      return keepsBranches(
+        old._tag === 'Choice' && (now.last || !old.last) ? old.parts : [old],
+        now,
+        at,
+      )
+    case 'Override':
+      return old._tag === 'Override'
+        ? old.parts.every((part, nth) => keeps(part, now.parts[nth]!, inside))
+        : !isPositional(now.parts[0]) &&
+            !hasOldLeaf(now.parts[0], at) &&
+            keeps(old, now.parts[1], at)
+    case 'Default':
+      return old._tag === 'Default'
+        ? keeps(old.inner, now.inner, at)
+        : mayLoosen && keeps(old, now.inner, at)
+    case 'Repeat': {
+      if (old._tag !== 'Repeat')
+        return (
+          at.isTail &&
+          old._tag !== 'Command' &&
+          isLeaf(now.inner) &&
+          now.min <= shapeOf(old).min &&
+          now.max > 0 &&
+          keeps(old._tag === 'Default' ? old.inner : old, now.inner, inside)
+        )
+      const isWider = now.min <= old.min && now.max >= old.max
+      return (
+        (mayLoosen ? isWider : now.min === old.min && now.max === old.max) &&
+        keeps(old.inner, now.inner, inside)
+      )
+    }
+    default:
+      return false
+  }
+}
+
+const verdicts = memoise((_old: Node) =>
+  memoise((_now: Node) => lazyTable<{ readonly holds: boolean }>()),
+)
+
+function keeps(old: Node, now: Node, at: Comparison): boolean {
+  return verdicts(old)(now)(String(at.isTail), () => ({ holds: keepsOnce(old, now, at) })).holds
+}
+
+export function keepsStructure(pair: Pair): boolean {
+  const isTail = !partsAfter(pair.before).some(isPositional) && !pair.before.isInChain
+  return keeps(pair.before.root, pair.after.root, { pair, isTail })
+}
+
+/** A default that was there, and is now another. */
+export function changedDefaults(pair: Pair): ReadonlyArray<Suspect> {
+  const defaultsIn = ({ nodes }: Scope): ReadonlyArray<DefaultNode> =>
+    nodes.filter((node) => node._tag === 'Default')
+  return concatMap(defaultsIn(pair.before), (old) => {
+    const successors = leavesOf(old).map((leaf) => heirOf(leaf, pair))
+    const rivals = defaultsIn(pair.after).filter(
+      (now) =>
+        equal(
+          leavesOf(now).map((leaf) => successors.includes(leaf)),
+          successors.map(Boolean),
+        ) && successors.every(Boolean),
+    )
+    if (
+      old.fallback === undefined ||
+      !rivals.length ||
+      rivals.some((now) => equal(now.fallback, old.fallback))
+    )
+      return NONE
+    const names = leavesOf(old).map(nameOf).join(', ')
+    const others = leavesOf(pair.before.root).filter((leaf) => !has(old, leaf) && !isExit(leaf))
+    const message = `the default of ${names} is now ${JSON.stringify(rivals[0]!.fallback) ?? 'none'}, not ${JSON.stringify(old.fallback)}`
+    return [{ message, wishes: [NONE, ...others.map((leaf) => [sampleFragment(leaf)])] }]
+  })
+}

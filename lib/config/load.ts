@@ -1,0 +1,168 @@
+/** Loads the files of each `configFile` that is in play. */
+import { concatMap, distinct, groupBy, memoise, NONE } from '../loops.js'
+import type { Place } from '../value/index.js'
+import {
+  type ChoiceNode,
+  has,
+  isPositional,
+  leavesOf,
+  type Node,
+  type Origin,
+  partsOf,
+} from '../parser/index.js'
+import type { Warning } from '../outcome/index.js'
+import {
+  choose,
+  contextsFrom,
+  evidenceFor,
+  firstStep,
+  type Lookup,
+  narrow,
+  NONE_TAKEN,
+  type Prepared,
+  rankOf,
+  read,
+  readStep,
+  type Step,
+  stepsBelow,
+  topContext,
+} from '../read/index.js'
+import { isConfig } from '../run/index.js'
+import { readLayer } from './layer.js'
+import { lookFor } from './locate.js'
+import { type ConfigFileNode, type ConfigFileOptions, isConfigFile } from './options.js'
+import { asError, keyWarnings } from './unknown-keys.js'
+
+/** A `configFile` as one round or branch reads it. */
+type ConfigStep = Step & { readonly node: ConfigFileNode }
+
+const holdsConfig: (node: Node) => boolean = memoise(
+  (node: Node): boolean => isConfig(node) || partsOf(node).some(holdsConfig),
+)
+
+/** The branches that could win once the config is loaded, or with `isLoaded` the one that does. */
+function contenders(node: ChoiceNode, step: Step, isLoaded: boolean): ReadonlyArray<Step> {
+  const { context, window } = step
+  const steps = narrow(node, context).branches.map((branch) => ({ ...step, node: branch }))
+  if (steps.length < 2) return steps
+  const { branch, reading } = choose(read, node, context, window)
+  if (reading.errors.length) return steps
+  // A config can lift a branch to the rank of 1, and no higher.
+  const mayWin = (other: Node): boolean =>
+    Math.max(1, rankOf(other, context, window)) >= rankOf(branch, context, window)
+  return steps.filter((each) => each.node === branch || (!isLoaded && mayWin(each.node)))
+}
+
+/** Reads as little as it can, since a reading calls the program's own functions. */
+function stepsToward(step: Step, isLoaded: boolean): ReadonlyArray<Step> {
+  const { node } = step
+  if (node._tag === 'Choice') return contenders(node, step, isLoaded)
+  const parts = distinct(partsOf(node).filter(holdsConfig))
+  const below = node._tag === 'All' && !parts.some(isPositional) ? NONE : stepsBelow(step)
+  // A default file is read even when the wrapper around it is given nothing.
+  return below.length ? below : parts.map((part) => ({ ...step, node: part }))
+}
+
+function configSteps(step: Step, isLoaded: boolean): ReadonlyArray<ConfigStep> {
+  const { node } = step
+  if (isConfigFile(node)) return [{ ...step, node }]
+  return holdsConfig(node)
+    ? concatMap(stepsToward(step, isLoaded), (each) => configSteps(each, isLoaded))
+    : NONE
+}
+
+/** A command's file beats its parent's, one declared earlier beats a later one, and a later round an earlier. */
+function strongestFirst(steps: ReadonlyArray<ConfigStep>): ReadonlyArray<ConfigStep> {
+  const depth = ({ context }: Step): number => context.scope.path.length
+  const place = ({ node, context }: ConfigStep): number => context.scope.hooks.indexOf(node)
+  return steps.toReversed().toSorted((a, b) => depth(b) - depth(a) || place(a) - place(b))
+}
+
+interface Wanted extends Lookup {
+  readonly origin: Origin
+  readonly options: ConfigFileOptions
+}
+
+const NO_ORIGIN: Origin = { _tag: 'Default' }
+
+/** The named file, or else the places looked in for a default one. */
+function mainFile(step: ConfigStep): ReadonlyArray<Wanted> {
+  const { node, context } = step
+  const { options } = node
+  const { origin } = evidenceFor(node, context, NONE_TAKEN, 'value')
+  if (origin._tag === 'Default')
+    return lookFor(options.defaults ?? NONE, options.search, context.input.settings).map(
+      (each) => ({ ...each, origin, options }),
+    )
+  const { value, errors } = readStep(step)
+  return errors.length
+    ? NONE
+    : [{ path: (value as { readonly value: string }).value, found: true, origin, options }]
+}
+
+function layerFiles({ options }: ConfigFileNode, place: Place): ReadonlyArray<Wanted> {
+  return concatMap((options.layers ?? NONE).toReversed(), (each) =>
+    lookFor([each], options.search, place),
+  ).map((each) => ({ ...each, origin: NO_ORIGIN, options }))
+}
+
+/** The layers of a `configFile` come after the files of all its rounds. */
+function filesFor(steps: ReadonlyArray<ConfigStep>, place: Place): ReadonlyArray<Wanted> {
+  const byNode = [...groupBy(strongestFirst(steps), ({ node }) => [node])]
+  const files = concatMap(byNode, ([node, rounds]) => [
+    ...concatMap(rounds, mainFile),
+    ...layerFiles(node, place),
+  ])
+  return distinct(files, (file) => file.path)
+}
+
+function loaded(prepared: Prepared, files: ReadonlyArray<Wanted>): Prepared {
+  const { input, scanned } = prepared
+  const results = files
+    .filter(({ found }) => found)
+    .map((file) => ({ ...file, result: readLayer(file.path, file.origin, file.options, input) }))
+  const layers = concatMap(results, ({ result, options }) =>
+    result._tag === 'Right' ? [{ layer: result.right, mode: options.unknownKeys }] : NONE,
+  )
+  const strayKeys = (
+    ...modes: ReadonlyArray<ConfigFileOptions['unknownKeys']>
+  ): ReadonlyArray<Warning> =>
+    concatMap(layers, ({ layer, mode }) =>
+      modes.includes(mode) ? keyWarnings(layer, scanned, !!mode) : NONE,
+    )
+  const unreadable = concatMap(results, ({ result }) =>
+    result._tag === 'Left' ? [result.left] : NONE,
+  )
+  return {
+    scanned,
+    input: { ...input, layers: [...layers.map(({ layer }) => layer), ...input.layers] },
+    errors: [...prepared.errors, ...unreadable, ...strayKeys('error').map(asError)],
+    config: {
+      lookups: files.map(({ path: file, found }) => ({ path: file, found })),
+      warnings: () => strayKeys('warn', undefined),
+    },
+  }
+}
+
+/**
+ * Which branch wins can depend on the config. So the files of every branch that might win are loaded,
+ * and then those of the branches that lost are dropped.
+ */
+export function loadConfigs(prepared: Prepared): Prepared {
+  const { settings } = prepared.input
+  const stepsIn = (at: Prepared, isLoaded: boolean): ReadonlyArray<ConfigStep> =>
+    concatMap(contextsFrom(topContext(at)), (context) => configSteps(firstStep(context), isLoaded))
+  const steps = stepsIn(prepared, false)
+  const first = loaded(prepared, filesFor(steps, settings))
+  const isInChoice = ({ node, context }: ConfigStep): boolean =>
+    context.scope.nodes.some((each) => each._tag === 'Choice' && has(each, leavesOf(node)[0]!))
+  if (!steps.some(isInChoice)) return first
+  const winners = new Set(stepsIn(first, true).map(({ node }) => node))
+  return loaded(
+    prepared,
+    filesFor(
+      steps.filter(({ node }) => winners.has(node)),
+      settings,
+    ),
+  )
+}

@@ -1,0 +1,50 @@
+/** Finds the config files that exist. */
+import { concatMap, distinct, unfold } from '../loops.js'
+import {
+  folderOf,
+  homeProblem,
+  isAbsolute,
+  isRelative,
+  type Place,
+  resolvePath,
+} from '../value/index.js'
+import type { Lookup } from '../read/index.js'
+
+/** The working folder as paths in it are written, then each of its parents up to the root. */
+function foldersFrom(place: Place): ReadonlyArray<string | undefined> {
+  const start = resolvePath(place.cwd ?? '.', { cwd: place.files?.workingFolder?.() })
+  const parentOf = (folder: string): string | undefined => {
+    const parent = folderOf(folder.replace(/[/\\]+\.?$/, ''))
+    return isAbsolute(parent) ? parent : undefined
+  }
+  return [place.cwd, ...unfold(start, parentOf)]
+}
+
+/** Where to look for one of `paths`. In a search, the nearest folder that has any of them wins. */
+function candidatesFor(
+  paths: ReadonlyArray<string>,
+  search: boolean | undefined,
+  place: Place,
+): ReadonlyArray<string> {
+  const first = paths.findIndex(isRelative)
+  if (!search || first < 0) return paths.map((each) => resolvePath(each, place))
+  const fixed = (some: ReadonlyArray<string>): ReadonlyArray<string> =>
+    some.filter((each) => !isRelative(each)).map((each) => resolvePath(each, place))
+  const searched = concatMap(foldersFrom(place), (cwd) =>
+    paths.filter(isRelative).map((each) => resolvePath(each, { cwd })),
+  )
+  return distinct([...fixed(paths.slice(0, first)), ...searched, ...fixed(paths.slice(first))])
+}
+
+/** The places looked in, up to the first that has a file. One that may not be looked at counts, and so is an error. */
+export function lookFor(
+  paths: ReadonlyArray<string>,
+  search: boolean | undefined,
+  place: Place,
+): ReadonlyArray<Lookup> {
+  const candidates = candidatesFor(paths, search, place)
+  const at = candidates.findIndex((each) => homeProblem(each, place) ?? place.files?.stat(each))
+  return candidates
+    .slice(0, at < 0 ? undefined : at + 1)
+    .map((file, nth) => ({ path: file, found: nth === at }))
+}

@@ -1,0 +1,28 @@
+import type { Described, Node, ValueOptions } from '../parser/index.js'
+import { type ConfigNode, isConfig } from '../run/index.js'
+import type { ConfigFormat } from './format.js'
+
+export interface ConfigFileOptions extends Described, Pick<ValueOptions, 'env' | 'metavar'> {
+  /** Where to look when no file is named. The first that exists is read; none need exist. */
+  readonly defaults?: ReadonlyArray<string>
+  /** Each that exists is read too. A later one beats an earlier one, and the named or default file beats all. */
+  readonly layers?: ReadonlyArray<string>
+  /** Looks for a relative default or layer in the working folder, and then in each parent. */
+  readonly search?: boolean
+  /** Takes a relative `path` in a file from that file's folder. */
+  readonly relative?: boolean
+  /** Other formats, chosen by a file's ending. */
+  readonly formats?: ReadonlyArray<ConfigFormat>
+  /** Reads any other file. By default that is JSON, with comments and trailing commas. */
+  readonly parse?: ConfigFormat['parse']
+  /** What to do about keys that no command reads. By default `main` warns only of likely mistakes. */
+  readonly unknownKeys?: 'ignore' | 'warn' | 'error'
+}
+
+export interface ConfigFileNode extends ConfigNode {
+  readonly options: ConfigFileOptions
+}
+
+export function isConfigFile(node: Node): node is ConfigFileNode {
+  return isConfig(node)
+}

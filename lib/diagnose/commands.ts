@@ -1,0 +1,58 @@
+/** Finds the word that was meant to be a command. */
+import { concatMap } from '../loops.js'
+import { nameOf } from '../parser/index.js'
+import { type Errors, isMissing, type ParseError } from '../outcome/index.js'
+import {
+  commandPlaces,
+  commandsMeant,
+  originAt,
+  type Scanned,
+  type State,
+  type Token,
+} from '../scan/index.js'
+import type { Input } from '../read/index.js'
+import { commandsNear, MAX_GUESSES } from './suggest.js'
+
+function stateBefore({ state }: Token): State {
+  return { ...state, seen: state.seen - 1 }
+}
+
+/** The operand that stands where a command should, if nothing took it or a command is missing. */
+export function mistakenCommand(
+  { tokens, deepest, line }: Scanned,
+  errors: Errors,
+): Token | undefined {
+  const lacksOne = errors.some(
+    (error) => isMissing(error) && error.names.some((name) => deepest.commandNames.has(name)),
+  )
+  const surplus = new Set(
+    errors.map(({ _tag, origin }) => _tag === 'UnexpectedArgument' && origin.index),
+  )
+  const suspects = tokens.filter(
+    (token, nth) =>
+      token.entry.kind === 'operands' &&
+      (surplus.has(token.index) || (lacksOne && token.state.scope === deepest)) &&
+      (token.state.scope === deepest || token.state.scope.isInChain) &&
+      !tokens[nth - 1]?.state.ended &&
+      commandPlaces(stateBefore(token)).length,
+  )
+  // After optional arguments, several words may be the one.
+  const likely = suspects
+    .slice(0, MAX_GUESSES)
+    .find((token) => commandsNear(line.words[token.index]!, stateBefore(token)).length)
+  const first = suspects.find(({ index }) => surplus.has(index))
+  return first && likely && first.index < likely.index
+    ? first
+    : (likely ?? first ?? suspects.at(-1))
+}
+
+export function unknownCommand(token: Token, { shown, settings }: Input): ParseError {
+  const origin = originAt(shown, token.index)
+  const name = origin.word
+  const meant = concatMap(commandPlaces(stateBefore(token)), ({ parent, admits }) =>
+    commandsMeant(name, parent, settings).filter(admits),
+  )
+  if (meant[1]) return { _tag: 'AmbiguousOption', name, candidates: meant.map(nameOf), origin }
+  const suggestions = commandsNear(name, stateBefore(token))
+  return { _tag: 'UnknownCommand', name, origin, ...(suggestions.length && { suggestions }) }
+}

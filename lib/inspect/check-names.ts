@@ -1,0 +1,130 @@
+/** Finds names that get in each other's way. */
+import { concatMap, distinct, groupBy, indexBy, NONE } from '../loops.js'
+import { claimsIfValid, has, isShort, type Leaf, nameOf, type OptionNode } from '../parser/index.js'
+import type { Settings } from '../outcome/index.js'
+import {
+  entriesOf,
+  type Entry,
+  pathOf,
+  type Scope,
+  type Sources,
+  spellingsOf,
+} from '../scope/index.js'
+import { accepts, hasHelpCommand, letterIn, nextInChain } from '../scan/index.js'
+import type { Finding, Problem } from './problem.js'
+
+/** Whether a prefix or a literal claims `word`. */
+function claims(entry: Entry, word: string): boolean {
+  if (entry.spelling === 'literal') return entry.name === word
+  const isPicky = claimsIfValid(entry.leaves[0] as OptionNode)
+  return (
+    word.startsWith(entry.name) && (!isPicky || accepts(entry, word.slice(entry.name.length), {}))
+  )
+}
+
+/** The words that reach something only if no prefix or literal claims them first, with what each is. */
+function fragileWords(scope: Scope): ReadonlyArray<readonly [word: string, what: string]> {
+  const chained = concatMap(
+    nextInChain({ scope, seen: Infinity, base: 0, ended: false }),
+    ({ parent, admits }) => parent.commands.filter(admits),
+  )
+  const commands = [
+    ...concatMap([...scope.commands, ...chained], ({ names }) => names),
+    ...(hasHelpCommand(scope) ? ['help'] : NONE),
+  ]
+  const letters = [...scope.names.values()].filter(
+    ({ name, spelling }) => spelling === 'name' && isShort(name),
+  )
+  return [
+    ...commands.map((name) => [name, `the command ${name}`] as const),
+    ...letters.map(({ name, max }) =>
+      max
+        ? ([`${name}x`, `${name} with its value attached`] as const)
+        : ([name + name[1], `${name} in a cluster`] as const),
+    ),
+  ]
+}
+
+export function hiddenNames(scope: Scope, settings: Settings): ReadonlyArray<Finding> {
+  const claimants = entriesOf(scope).filter(({ spelling }) => spelling !== 'name')
+  const isOwn = (entry: Entry): boolean => entry.leaves.some((leaf) => has(scope.root, leaf))
+  const isNew = (entry: Entry, word: string): boolean =>
+    isOwn(entry) || !scope.parent || !fragileWords(scope.parent).some(([other]) => other === word)
+  const words = claimants.length
+    ? fragileWords(scope).filter(([word]) => settings.clusters !== false || !/^[-+/]/.test(word))
+    : NONE
+  return concatMap(claimants, (entry) => {
+    // `-Xm` hides every value of `-X` that starts with an m.
+    const letter =
+      entry.spelling === 'prefix' && entry.name.length > 2 && settings.clusters !== false
+        ? letterIn(entry.name, 1, scope, {})
+        : undefined
+    const hidden =
+      words.find(([word]) => claims(entry, word) && isNew(entry, word))?.[1] ??
+      (letter?.max && isOwn(entry) && `some attached values of ${letter.name}`)
+    return hidden
+      ? [
+          {
+            _tag: 'UnreachableBranch',
+            message: `the ${entry.spelling} "${entry.name}" hides ${hidden}`,
+          },
+        ]
+      : NONE
+  })
+}
+
+interface Derived {
+  readonly scope: Scope
+  readonly leaf: Leaf
+  readonly sources: Sources
+}
+
+function titleOf({ scope, leaf }: Derived): string {
+  return [...pathOf(scope), nameOf(leaf)].join(' ')
+}
+
+function plainKey(key: string): string {
+  return key
+    .split('.')
+    .map((step) => spellingsOf(step).at(-1)!.toLowerCase())
+    .join('.')
+}
+
+/** Options that `withSources` gives one variable or one key. Branches that share a name share those on purpose. */
+export function sourceClashes(scopes: ReadonlyArray<Scope>): ReadonlyArray<Problem> {
+  const owned = concatMap(scopes, (scope) =>
+    [...scope.sources]
+      .filter(([leaf]) => !scope.parent?.sources.has(leaf))
+      .map(([leaf, sources]) => ({ scope, leaf, sources })),
+  )
+  const all = distinct(owned, titleOf)
+  const problem = (first: Derived, second: Derived, what: string): ReadonlyArray<Problem> => [
+    {
+      _tag: 'InvalidGrammar',
+      command: pathOf(second.scope),
+      message: `${titleOf(first)} and ${titleOf(second)} ${what}`,
+    },
+  ]
+  const byVariable = groupBy(all, ({ sources }) =>
+    sources.derivedVariable ? [sources.derivedVariable] : NONE,
+  )
+  const byKey = groupBy(all, ({ sources }) =>
+    sources.derivedKey ? [plainKey(sources.derivedKey)] : NONE,
+  )
+  const sectionsAbove = (key: string): ReadonlyArray<string> =>
+    [...key.matchAll(/\./g)].map(({ index }) => key.slice(0, index))
+  const bySection = indexBy([...byKey], ([key]) => sectionsAbove(key))
+  return [
+    ...concatMap([...byVariable], ([name, [first, second]]) =>
+      second ? problem(first!, second, `derive the same variable, ${name}`) : NONE,
+    ),
+    ...concatMap([...byKey], ([key, [first, second]]) => {
+      const name = first!.sources.derivedKey
+      if (second) return problem(first!, second, `derive the same key, ${name}`)
+      const [, members] = bySection.get(key) ?? []
+      return members
+        ? problem(first!, members[0]!, `need the key ${name} as a value and as a section`)
+        : NONE
+    }),
+  ]
+}
