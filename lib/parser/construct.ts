@@ -37,7 +37,11 @@ export function named<A>(
     values = NONE,
     constant,
   } = reads
-  const flaw = flawInCall(names, values, max ? "option('-n', integer())" : "flag('-v')")
+  const flaw = flawInCall(
+    names,
+    values,
+    max || takes !== 'attached' ? "option('-n', integer())" : "flag('-v')",
+  )
   return parserOf(
     flaw
       ? flawed(flaw)

@@ -38,7 +38,7 @@ export function variant<R extends Branches>(
  * `main` it needs no annotations, and it does not compile unless every branch is handled.
  */
 export function match<A extends Tagged, B>(handlers: {
-  readonly [Branch in A as Branch['_tag']]: (value: Branch['value']) => B
+  readonly [Tag in A['_tag']]: (value: Extract<A, { readonly _tag: Tag }>['value']) => B
 }): (tagged: A) => B {
   const byTag = handlers as Readonly<Record<string, (value: unknown) => B>>
   return ({ _tag, value }) => byTag[_tag]!(value)

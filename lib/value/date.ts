@@ -81,7 +81,7 @@ function midnight(day: Day): number {
 
 function decodeDate(word: string, order?: Order): Either<Refusal, Date> {
   if (word.length > MAX_DATE_LENGTH) return needs(A_DATE)
-  const [lead = '', name = ''] = /^((?:sun|mon|tue|wed|thu|fri|sat)[a-z]*),? /i.exec(word) ?? []
+  const [lead = '', name = ''] = /^((?:sun|mon|tue|wed|thu|fri|sat)[a-z]*),? +/i.exec(word) ?? []
   const text = inUsualOrder(word.slice(lead.length))
   const time = TIME.exec(text)
   const day = dayOf(text.slice(0, time?.index), order)

@@ -45,7 +45,7 @@ describe('date', () => {
     'Sat Aug  1 10:00:00 UTC 2026',
     'Sat Aug  1 10:00:00 AM UTC 2026',
     'Sat 01 Aug 2026 10:00:00 AM GMT',
-    'Sat  1 Aug 13:00:00 +03 2026'.replace('  ', ' '),
+    'Sat  1 Aug 13:00:00 +03 2026',
     'Sat  1 Aug 10:00:00 GMT 2026',
     'Sat, 01 Aug 2026 12:00:00 +0200',
     'Sat Aug 1 12:00:00 2026 +0200',
@@ -64,10 +64,10 @@ describe('date', () => {
 })
 
 describeWith('date')('what the date program prints', () =>
-  it.each([[], ['-R'], ['-Ins'], ['-Is'], ['--rfc-3339=ns']])('is read (%#)', (...flags) => {
+  it.each(['-u', '-R', '-Ins', '-Is', '--rfc-3339=ns'])('with %s is read', (flag) => {
     const printed = spawn(
       'date',
-      ['-d', '@1785578400', ...flags.filter((flag) => typeof flag === 'string')],
+      ['-d', '@1785578400', flag],
       { env: { TZ: 'UTC' } },
     ).stdout.trim()
     expect(read(P.date(), printed).getTime()).toBe(1785578400_000)
