@@ -150,6 +150,12 @@ function changesOf(leaf: Rebuilt, successor: Rebuilt, pair: Pair): ReadonlyArray
       () => [[{ leaf, words: [name] }]],
     ),
     ...unless(old.envSeparator === now.envSeparator, 'cuts its variable otherwise'),
+    ...unless(
+      leaf._tag !== 'Argument' ||
+        nameOf(successor) === name ||
+        !ownLeaves(pair.after).some((other) => nameOf(other) === name),
+      'has moved among the arguments',
+    ),
     ...narrowed,
     ...lost('variables', 'variable'),
     ...lost('keys', 'key'),

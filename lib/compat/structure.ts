@@ -93,7 +93,11 @@ function keepsBranches(olds: ReadonlyArray<Node>, now: ChoiceNode, at: Compariso
     )
   const alone = { ...at, isTail: false }
   const kept = olds.filter((old) => !leavesOf(old).length || isKept(old, at))
-  const places = kept.map((old) => now.parts.findIndex((part) => keeps(old, part, alone)))
+  const places = kept.map((old, nth) =>
+    now.parts[nth] && keeps(old, now.parts[nth], alone)
+      ? nth
+      : now.parts.findIndex((part) => keeps(old, part, alone)),
+  )
   const added = now.parts.filter((_, nth) => !places.includes(nth))
   const keepsOrder =
     kept.every(needsCommand) || places.every((place, nth) => !nth || place >= places[nth - 1]!)

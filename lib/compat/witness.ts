@@ -2,7 +2,7 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { concatMap, distinct, NONE } from '../loops.js'
 import { left, right } from '../value/index.js'
-import { isLeaf, isNamed, type Leaf, leavesOf, parserOf } from '../parser/index.js'
+import { isLeaf, isNamed, type Leaf, leavesOf, nameOf, parserOf } from '../parser/index.js'
 import { lineageOf, type Scope } from '../scope/index.js'
 import { scanLine } from '../scan/index.js'
 import {
@@ -37,11 +37,13 @@ function stepsOfLine(step: Step): ReadonlyArray<Step> {
   return [step, ...concatMap(stepsBelow(step), stepsOfLine)]
 }
 
-/** Options go by their names, and arguments by their places, since a metavar is only a label. */
+/** An argument goes by its place as well as its metavar, which is only a label. */
 function namesOfFact(leaf: Leaf, scope: Scope): ReadonlyArray<string> {
   if (leaf._tag === 'Command' || isNamed(leaf)) return leaf.names
   const alike = leavesOf(scope.root).filter((other) => other._tag === leaf._tag && !isNamed(other))
-  return [leaf._tag === 'Option' ? leaf.kind : `${scope.path.length}:${alike.indexOf(leaf)}`]
+  return leaf._tag === 'Option'
+    ? [leaf.kind]
+    : [alike.indexOf(leaf), nameOf(leaf)].map((name) => `${scope.path.length}:${name}`)
 }
 
 function factOf(step: Step): ReadonlyArray<Fact> {

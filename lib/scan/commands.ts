@@ -43,11 +43,7 @@ export function commandsMeant(word: string, scope: Scope, settings: Settings): C
 }
 
 /** The commands that can start the next round of a chain, each with the scope that declares it, the nearest first. */
-export function nextInChain({
-  scope,
-  seen,
-  base,
-}: State): ReadonlyArray<{
+export function nextInChain({ scope, seen, base }: State): ReadonlyArray<{
   readonly parent: Scope
   readonly admits: (command: CommandNode) => boolean
 }> {

@@ -118,26 +118,44 @@ describe('the completion command', () => {
 })
 
 describe('what else is offered', () => {
-  const wordsFor = (parser, line) => complete(parser, line.split(' '), { files }).map(({ word }) => word).filter((word) => word !== '/')
+  const wordsFor = (parser, line) =>
+    complete(parser, line.split(' '), { files })
+      .map(({ word }) => word)
+      .filter((word) => word !== '/')
 
   it('files, for a word of rest', () => expect(wordsFor(P.rest('R'), '-- a')).toEqual(['a.txt']))
   it("a parent's argument that is declared after the command", () => {
-    const parser = P.tuple(P.command('go', P.argument('A', pick('own'))), P.argument('B', pick('parent')))
+    const parser = P.tuple(
+      P.command('go', P.argument('A', pick('own'))),
+      P.argument('B', pick('parent')),
+    )
     expect([wordsFor(parser, 'go '), wordsFor(parser, 'go own ')]).toEqual([['own'], ['parent']])
   })
   it('only files with the extensions, though any is accepted', () => {
     const parser = P.argument('F', P.path({ extensions: ['.md', 'TXT'] }))
-    expect([wordsFor(parser, ''), wordsFor(P.argument('F', P.path({ extensions: ['.md'] })), '')]).toEqual([['a.txt', 'dir/'], ['dir/']])
+    expect([
+      wordsFor(parser, ''),
+      wordsFor(P.argument('F', P.path({ extensions: ['.md'] })), ''),
+    ]).toEqual([['a.txt', 'dir/'], ['dir/']])
     expect(P.run(parser, ['x.png']).right).toBe('x.png')
   })
   it('what each choice means', () =>
-    expect(complete(P.argument('F', P.choice(['json'], { help: { json: 'For scripts' } })), [''])).toEqual([{ word: 'json', description: 'For scripts' }]))
+    expect(
+      complete(P.argument('F', P.choice(['json'], { help: { json: 'For scripts' } })), ['']),
+    ).toEqual([{ word: 'json', description: 'For scripts' }]))
   it('what a completer makes of the line so far, from any source', () => {
     const [space, pod] = [text('--space', { env: 'SPACE' }), P.argument('POD', P.string())]
-    const container = P.argument('C', P.string(), { complete: (_, { get }) => [`${get(space)}/${get(pod)}`] })
+    const container = P.argument('C', P.string(), {
+      complete: (_, { get }) => [`${get(space)}/${get(pod)}`],
+    })
     const parser = P.tuple(space, P.command('logs', P.tuple(pod, container)))
-    expect([wordsFor(parser, '--space prod logs web '), wordsFor(parser, 'logs web ')]).toEqual([['prod/web'], ['undefined/web']])
-    expect(complete(parser, ['logs', 'web', ''], { env: { SPACE: 'dev' } })).toEqual([{ word: 'dev/web' }])
+    expect([wordsFor(parser, '--space prod logs web '), wordsFor(parser, 'logs web ')]).toEqual([
+      ['prod/web'],
+      ['undefined/web'],
+    ])
+    expect(complete(parser, ['logs', 'web', ''], { env: { SPACE: 'dev' } })).toEqual([
+      { word: 'dev/web' },
+    ])
   })
   it('nothing, from a completer that throws, or that complete would have to wait for', () => {
     for (const completer of [() => JSON.parse('{'), async () => JSON.parse('{'), async () => ['x']])

@@ -70,20 +70,55 @@ const NEWER = [
 
 const SHELLS = [
   ['bash', 'bash', BASH, 'eval "$(my-app completion bash)"', [...POSIX, ...NEWER]],
-  ['bash without compopt', 'bash', BASH, 'enable -n compopt; eval "$(my-app completion bash)"', POSIX],
-  ['zsh', 'zsh', 'zsh -f', `${ZSH} source <(my-app completion zsh)`, [...POSIX, ...NEWER.filter(([keys]) => !keys.includes('..'))]],
-  ['fish', 'fish', 'fish --no-config', `${FISH} my-app completion fish | source`, [...POSIX, ...NEWER]],
-  ['Nushell', 'sh', `${root}/node_modules/.bin/nu --no-config-file --no-history`, 'my-app completion nushell | save my-app.nu\rsource my-app.nu', [['list my\t', ['my dir/']]]],
+  [
+    'bash without compopt',
+    'bash',
+    BASH,
+    'enable -n compopt; eval "$(my-app completion bash)"',
+    POSIX,
+  ],
+  [
+    'zsh',
+    'zsh',
+    'zsh -f',
+    `${ZSH} source <(my-app completion zsh)`,
+    [...POSIX, ...NEWER.filter(([keys]) => !keys.includes('..'))],
+  ],
+  [
+    'fish',
+    'fish',
+    'fish --no-config',
+    `${FISH} my-app completion fish | source`,
+    [...POSIX, ...NEWER],
+  ],
+  [
+    'Nushell',
+    'sh',
+    `${root}/node_modules/.bin/nu --no-config-file --no-history`,
+    'my-app completion nushell | save my-app.nu\rsource my-app.nu',
+    [['list my\t', ['my dir/']]],
+  ],
   ['bash, saved from 0.1.0', 'bash', BASH, `source ${SAVED}/my-app.bash`, POSIX],
   ['zsh, saved from 0.1.0', 'zsh', 'zsh -f', `${ZSH} source ${SAVED}/my-app.zsh`, POSIX],
-  ['fish, saved from 0.1.0', 'fish', 'fish --no-config', `${FISH} source ${SAVED}/my-app.fish`, POSIX],
+  [
+    'fish, saved from 0.1.0',
+    'fish',
+    'fish --no-config',
+    `${FISH} source ${SAVED}/my-app.fish`,
+    POSIX,
+  ],
 ]
 
 const PATH = `${dirname(app)}:${process.env.PATH}`
 
 for (const [title, shell, start, setUp, more] of SHELLS)
   describeWith(shell, 'tmux')(`Tab in ${title}`, () => {
-    const cwd = scratch({ 'my dir/file one.txt': '', 'notes.txt': '', 'pair/one': '', 'pair/two': '' })
+    const cwd = scratch({
+      'my dir/file one.txt': '',
+      'notes.txt': '',
+      'pair/one': '',
+      'pair/two': '',
+    })
     const { screen, until, shows, type } = terminal(start, { cwd, env: { PATH } })
     const received = join(cwd, 'received')
     const run = async (line) => {
@@ -109,10 +144,13 @@ for (const [title, shell, start, setUp, more] of SHELLS)
 
     beforeAll(() => run(setUp))
 
-    it.each([...COMMON, ...more])('completes %j, and runs nothing until Enter', async (keys, words) => {
-      expect(await wordsAfter(`my-app ${keys}`)).toEqual(['list', ...words])
-      expect(existsSync(join(cwd, 'PWNED'))).toBe(false)
-    })
+    it.each([...COMMON, ...more])(
+      'completes %j, and runs nothing until Enter',
+      async (keys, words) => {
+        expect(await wordsAfter(`my-app ${keys}`)).toEqual(['list', ...words])
+        expect(existsSync(join(cwd, 'PWNED'))).toBe(false)
+      },
+    )
 
     if (title === 'bash') {
       it.each([
@@ -121,8 +159,12 @@ for (const [title, shell, start, setUp, more] of SHELLS)
         ['ml --forc\t', ['--force']],
         ['my-app --space $(echo "a b" | wc -w) li\t\x01\x05', undefined],
       ])('completes %j as it does the program', async (keys, words) => {
-        await run("alias m=my-app ml='my-app list'; complete -F _argweave_my_45_app -o nospace m ml")
-        expect(await wordsAfter(keys)).toEqual(words ? ['list', ...words] : ['--space', '2', 'list'])
+        await run(
+          "alias m=my-app ml='my-app list'; complete -F _argweave_my_45_app -o nospace m ml",
+        )
+        expect(await wordsAfter(keys)).toEqual(
+          words ? ['list', ...words] : ['--space', '2', 'list'],
+        )
       })
       it('lists the last parts of paths', async () => {
         await run('clear')
@@ -146,15 +188,24 @@ for (const [title, shell, start, setUp, more] of SHELLS)
 it('the bash script takes a COMP_POINT in bytes, as bash 3.2 gives it', () => {
   const script = `eval "$(my-app completion bash)"; COMP_LINE='my-app --space 日本 li --force'; COMP_POINT=24
     _argweave_my_45_app my-app li; echo "\${COMPREPLY[@]}"`
-  expect(spawn('bash', ['--norc', '-c', script], { env: { PATH, LANG: 'C.UTF-8' } }).stdout).toBe('list \n')
+  expect(spawn('bash', ['--norc', '-c', script], { env: { PATH, LANG: 'C.UTF-8' } }).stdout).toBe(
+    'list \n',
+  )
 })
 
-it.each(['--slow', '--broken'])('a completer like %s gives no candidates, prints nothing, and ends', (option) =>
-  expect(spawn(app, ['completion', 'fish', '--', `my-app list ${option} `], { timeout: 60_000 })).toMatchObject({ status: 0, stdout: '', stderr: '' }))
+it.each(['--slow', '--broken'])(
+  'a completer like %s gives no candidates, prints nothing, and ends',
+  (option) =>
+    expect(
+      spawn(app, ['completion', 'fish', '--', `my-app list ${option} `], { timeout: 60_000 }),
+    ).toMatchObject({ status: 0, stdout: '', stderr: '' }),
+)
 
 it('answers the PowerShell script with quoted words as JSON', () => {
   const line = Buffer.from('& "C:\\my app.exe" list --name q').toString('base64')
-  expect(JSON.parse(spawn(app, ['completion', 'powershell', '--', line]).stdout)).toMatchObject({ text: "'q''r\"s\\'" })
+  expect(JSON.parse(spawn(app, ['completion', 'powershell', '--', line]).stdout)).toMatchObject({
+    text: "'q''r\"s\\'",
+  })
 })
 
 // Debian has no PowerShell, so this is skipped even in CI.
@@ -162,5 +213,7 @@ const hasPwsh = spawn('sh', ['-c', 'command -v pwsh']).status === 0
 ;(hasPwsh ? it : it.skip)('Tab in PowerShell completes a command and a quoted value', () => {
   const script = `my-app completion powershell | Out-String | Invoke-Expression
     'my-app li', 'my-app list --name a' | ForEach-Object { (TabExpansion2 $_ $_.Length).CompletionMatches.CompletionText }`
-  expect(spawn('pwsh', ['-NoProfile', '-Command', script], { env: { PATH, HOME: scratch() } }).stdout).toBe("list\n'a b'\n")
+  expect(
+    spawn('pwsh', ['-NoProfile', '-Command', script], { env: { PATH, HOME: scratch() } }).stdout,
+  ).toBe("list\n'a b'\n")
 })

@@ -13,20 +13,40 @@ describe('withSources', () => {
     short: P.flag('-s'),
     local: P.flag('--local', { env: false, config: false }),
   })
-  const app = P.program({ name: 'app' }, derived(P.tuple(P.count('--verbose'), P.oneOf(P.command('serve', serve), P.command('re-build', build)))))
+  const app = P.program(
+    { name: 'app' },
+    derived(
+      P.tuple(
+        P.count('--verbose'),
+        P.oneOf(P.command('serve', serve), P.command('re-build', build)),
+      ),
+    ),
+  )
   const served = (settings) => valueOf(app, 'serve', settings)[1]
 
   it('names a variable and a key after the commands and the option, and leaves lazy commands alone', () => {
-    expect(valueOf(app, 'serve', { env: { APP_VERBOSE: '2', APP_SERVE_DRY_RUN: '1' } })).toMatchObject([2, { dry: true }])
-    for (const key of ['dry-run', 'dryRun', 'dry_run']) expect(served({ config: { serve: { [key]: true } } }).dry).toBe(true)
+    expect(
+      valueOf(app, 'serve', { env: { APP_VERBOSE: '2', APP_SERVE_DRY_RUN: '1' } }),
+    ).toMatchObject([2, { dry: true }])
+    for (const key of ['dry-run', 'dryRun', 'dry_run'])
+      expect(served({ config: { serve: { [key]: true } } }).dry).toBe(true)
     expect(build).not.toHaveBeenCalled()
     expect(valueOf(app, 're-build', { config: { reBuild: { fast: true } } })[1]).toBe(true)
     expect(valueOf(app, 're-build', { env: { APP_RE_BUILD_FAST: 'yes' } })[1]).toBe(true)
   })
   it("puts an option's own first, and lets it opt out", () => {
-    expect([{ PORT: '1', APP_SERVE_PORT: '2' }, { APP_SERVE_PORT: '2' }].map((env) => served({ env }).port)).toEqual([1, 2])
+    expect(
+      [{ PORT: '1', APP_SERVE_PORT: '2' }, { APP_SERVE_PORT: '2' }].map(
+        (env) => served({ env }).port,
+      ),
+    ).toEqual([1, 2])
     expect(served({ config: { port: 3, serve: { port: 4 } } }).port).toBe(3)
-    expect(served({ env: { APP_SERVE_LOCAL: '1', APP_SERVE_S: '1', APP_HELP: '1' }, config: { serve: { local: true } } })).toMatchObject({ local: false, short: false })
+    expect(
+      served({
+        env: { APP_SERVE_LOCAL: '1', APP_SERVE_S: '1', APP_HELP: '1' },
+        config: { serve: { local: true } },
+      }),
+    ).toMatchObject({ local: false, short: false })
   })
   it('counts commands from where it stands, and keeps an option one with its other uses', () => {
     const verbose = P.flag('--verbose')
@@ -34,11 +54,16 @@ describe('withSources', () => {
     expect(valueOf(parser, 'a -x', { env: { APP_VERBOSE: '1' } })).toEqual([true, true])
   })
   it('names the key as it was spelt in an error', () =>
-    expect(errorsOf(app, 'serve', { config: { serve: { dryRun: 'x' } } })).toMatchObject([{ origin: { key: 'serve.dryRun' } }]))
+    expect(errorsOf(app, 'serve', { config: { serve: { dryRun: 'x' } } })).toMatchObject([
+      { origin: { key: 'serve.dryRun' } },
+    ]))
   it('lists the variables apart in help, and every variable, key and file in the manual', () => {
-    expect(textOf(app, 'serve --help')).toMatch(/Change nothing\n[^]*Environment:\n {2}APP_SERVE_DRY_RUN, APP_SERVE_PORT, APP_VERBOSE\n/)
+    expect(textOf(app, 'serve --help')).toMatch(
+      /Change nothing\n[^]*Environment:\n {2}APP_SERVE_DRY_RUN, APP_SERVE_PORT, APP_VERBOSE\n/,
+    )
     const withFile = P.tuple(P.configFile('-c', { defaults: ['rc'], layers: ['/etc/rc'] }), app)
-    for (const page of [manPage(withFile), markdown(withFile)]) expect(page.replaceAll('\\', '')).toMatch(/APP_RE_BUILD_FAST[^]*serve\.dry-run[^]*\/etc\/rc/)
+    for (const page of [manPage(withFile), markdown(withFile)])
+      expect(page.replaceAll('\\', '')).toMatch(/APP_RE_BUILD_FAST[^]*serve\.dry-run[^]*\/etc\/rc/)
   })
   it.each([
     [P.tuple(P.flag('--a-b'), P.command('a', P.flag('--b'))), 'the same variable, APP_A_B'],
@@ -53,17 +78,30 @@ describe('withSources', () => {
 describe('variables', () => {
   it('may be several, of which the first that is set counts', () => {
     const parser = text('-t', { env: ['A', 'B'] })
-    expect([{ A: 'a', B: 'b' }, { A: '', B: 'b' }].map((env) => valueOf(parser, '', { env }))).toEqual(['a', 'b'])
-    expect(explain(parser, [], { env: { A: 'a', B: 'b' } }).options[0].overrode).toEqual([{ origin: { _tag: 'Env', name: 'B' }, text: 'b' }])
+    expect(
+      [
+        { A: 'a', B: 'b' },
+        { A: '', B: 'b' },
+      ].map((env) => valueOf(parser, '', { env })),
+    ).toEqual(['a', 'b'])
+    expect(explain(parser, [], { env: { A: 'a', B: 'b' } }).options[0].overrode).toEqual([
+      { origin: { _tag: 'Env', name: 'B' }, text: 'b' },
+    ])
     expect(textOf(parser, '')).toContain('or set the variable A or B')
   })
   it('make several rounds with envSeparator', () => {
     const [at, env] = [{ env: 'N', envSeparator: ',' }, { N: '1,2' }]
-    for (const parser of [P.many(int('-n', at)), P.many(P.argument('N', P.integer(), at)), P.optionList('-n', P.integer(), at)])
+    for (const parser of [
+      P.many(int('-n', at)),
+      P.many(P.argument('N', P.integer(), at)),
+      P.optionList('-n', P.integer(), at),
+    ])
       expect(valueOf(parser, '', { env })).toEqual([1, 2])
     expect(valueOf(P.many(int('-n', at)), '-n3', { env })).toEqual([3])
     expect(valueOf(orNull(text('-n', at)), '', { env })).toBe('1,2')
-    expect(errorsOf(P.many(int('-n', at)), '', { env: { N: '1,x' } })).toMatchObject([{ value: 'x', origin: { name: 'N' } }])
+    expect(errorsOf(P.many(int('-n', at)), '', { env: { N: '1,x' } })).toMatchObject([
+      { value: 'x', origin: { name: 'N' } },
+    ])
     expect(tagsOf(P.repeat({ max: 1 })(int('-n', at)), '', { env })).toEqual(['Duplicate'])
   })
 })

@@ -55,8 +55,13 @@ it.each([
   ['other help and order', P.tuple(a, b), P.tuple(b, P.flag('-a', { help: 'All' }))],
 ])('%s breaks nothing', (_, before, after) => expect(changes(before, after)).toEqual([]))
 
-it.each([[null], [{}], [{ version: 2, commands: [{}] }]])('says that it cannot compare %j', (other) =>
-  expect(breakingChanges(other, stored(a))).toEqual([{ command: [], message: expect.stringContaining('cannot compare') }]))
+it.each([[null], [{}], [{ version: 2, commands: [{}] }]])(
+  'says that it cannot compare %j',
+  (other) =>
+    expect(breakingChanges(other, stored(a))).toEqual([
+      { command: [], message: expect.stringContaining('cannot compare') },
+    ]),
+)
 
 const nodesOf = (grammar) => {
   const nodes = []
@@ -82,37 +87,76 @@ const editOf = (grammar, { pick }) => {
     target.inner && ((g) => g.inner),
     target.parts?.length > 1 && ((g) => ({ ...g, parts: g.parts.slice(1) })),
     target.parts?.length > 1 && ((g) => ({ ...g, parts: g.parts.toReversed() })),
-    target.parts?.length > 1 && target.t !== 'overriddenBy' && ((g) => ({ ...g, t: pick(['tuple', 'oneOf', 'lastOf', 'sequence']) })),
+    target.parts?.length > 1 &&
+      target.t !== 'overriddenBy' &&
+      ((g) => ({ ...g, t: pick(['tuple', 'oneOf', 'lastOf', 'sequence']) })),
     target.names?.length > 1 && ((g) => ({ ...g, names: g.names.slice(1) })),
     target.type && ((g) => ({ ...g, type: pick(['string', 'integer', 'choice']) })),
     target.max && ((g) => ({ ...g, min: pick([0, 1, 2]), max: pick([2, 3, Infinity]) })),
-    target.t === 'flag' && ((g) => pick([{ ...g, negatable: !g.negatable }, { ...g, t: 'option', type: 'string' }])),
-    target.t === 'option' && ((g) => pick([{ ...g, t: 'optionList', min: 1, max: 2 }, { ...g, bare: 'bare' }, { ...g, stop: !g.stop }])),
+    target.t === 'flag' &&
+      ((g) =>
+        pick([
+          { ...g, negatable: !g.negatable },
+          { ...g, t: 'option', type: 'string' },
+        ])),
+    target.t === 'option' &&
+      ((g) =>
+        pick([
+          { ...g, t: 'optionList', min: 1, max: 2 },
+          { ...g, bare: 'bare' },
+          { ...g, stop: !g.stop },
+        ])),
   ].filter(Boolean)
   const edit = pick(pick([edits, own.length ? own : edits]))
   return edited(grammar, (copy, node) => (node === target ? edit(copy) : copy))
 }
 
-describe.each([[{}], [{ free: true }], [{ free: true, wild: true }]])('on random grammars %j', (kind) => {
-  // What a refine refuses is in no description.
-  const edit = (grammar) => edited(grammar, (g) => (g.t === 'refine' ? g.inner : g))
+describe.each([[{}], [{ free: true }], [{ free: true, wild: true }]])(
+  'on random grammars %j',
+  (kind) => {
+    // What a refine refuses is in no description.
+    const edit = (grammar) => edited(grammar, (g) => (g.t === 'refine' ? g.inner : g))
 
-  it('a grammar does not break itself', () => {
-    forGrammars({ ...kind, lines: false }, 40, ({ grammar, parser }) => expect(changes(parser, build(grammar))).toEqual([]))
-  })
-
-  it('no report means that old lines pass, and each line given shows a break', () => {
-    const tally = forGrammars({ ...kind, edit }, 80, ({ grammar, parser, lines, random, note }) => {
-      const after = build(editOf(grammar, random))
-      const found = changes(parser, after)
-      note(found.length ? 'reported' : 'silent')
-      if (!found.length) for (const line of lines) expect([line, outcome(after, line)]).toEqual([line, { value: expect.anything() }])
-      for (const { argv, message } of found.filter(({ argv }) => argv)) {
-        note('lines')
-        expect([message, argv, outcome(parser, argv)]).toEqual([message, argv, { value: expect.anything() }])
-        expect([message, argv, outcome(after, argv)]).not.toEqual([message, argv, outcome(parser, argv)])
-      }
+    it('a grammar does not break itself', () => {
+      forGrammars({ ...kind, lines: false }, 40, ({ grammar, parser }) =>
+        expect(changes(parser, build(grammar))).toEqual([]),
+      )
     })
-    expect(Math.min(tally.reported, tally.silent, tally.lines)).toBeGreaterThan(5)
-  })
+
+    it('no report means that old lines pass, and each line given shows a break', () => {
+      const tally = forGrammars(
+        { ...kind, edit },
+        80,
+        ({ grammar, parser, lines, random, note }) => {
+          const after = build(editOf(grammar, random))
+          const found = changes(parser, after)
+          note(found.length ? 'reported' : 'silent')
+          if (!found.length)
+            for (const line of lines)
+              expect([line, outcome(after, line)]).toEqual([line, { value: expect.anything() }])
+          for (const { argv, message } of found.filter(({ argv }) => argv)) {
+            note('lines')
+            expect([message, argv, outcome(parser, argv)]).toEqual([
+              message,
+              argv,
+              { value: expect.anything() },
+            ])
+            expect([message, argv, outcome(after, argv)]).not.toEqual([
+              message,
+              argv,
+              outcome(parser, argv),
+            ])
+          }
+        },
+      )
+      expect(Math.min(tally.reported, tally.silent, tally.lines)).toBeGreaterThan(5)
+    })
+  },
+)
+
+it('sees that two arguments have changed places', () => {
+  const [from, to] = [operand('FROM'), operand('TO')]
+  expect(changes(P.tuple(from, to), P.tuple(to, from))[0].message).toBe(
+    'FROM has moved among the arguments',
+  )
 })

@@ -19,10 +19,6 @@ import {
 } from '../support/run'
 import { SAVED, UNREADABLE } from '../support/saved'
 
-
-
-
-
 describe('a response file', () => {
   const parser = P.tuple(orNull(text('-o')), orNull(P.optionList('-l', P.integer())), operands)
   const using = (contents) => ({ responseFiles: true, files: fakeFiles(contents) })

@@ -5,7 +5,8 @@ import { scratch, spawn } from './process'
 export const terminal = (command, { cwd, env }) => {
   const socket = join(scratch(), 'tmux')
   const all = { HOME: cwd, LANG: 'C.UTF-8', TERM: 'xterm', ...env }
-  const tmux = (...args) => spawn('tmux', ['-u', '-f', '/dev/null', '-S', socket, ...args], { cwd, env: all }).stdout
+  const tmux = (...args) =>
+    spawn('tmux', ['-u', '-f', '/dev/null', '-S', socket, ...args], { cwd, env: all }).stdout
   const screen = () => tmux('capture-pane', '-p')
   const until = async (test) => {
     for (let tries = 0; !test(); tries++) {
@@ -18,5 +19,10 @@ export const terminal = (command, { cwd, env }) => {
     await until(() => screen().trim())
   })
   afterAll(() => tmux('kill-server'))
-  return { screen, until, shows: (pattern) => until(() => pattern.test(screen())), type: (keys) => tmux('send-keys', '-l', '--', keys) }
+  return {
+    screen,
+    until,
+    shows: (pattern) => until(() => pattern.test(screen())),
+    type: (keys) => tmux('send-keys', '-l', '--', keys),
+  }
 }

@@ -3,39 +3,80 @@ import { errorsOf, exitOf, int, operands, orNull, text, textOf } from '../suppor
 
 describe('advice', () => {
   const log = P.tuple(P.flag('--oneline'), P.flag('--amend'), orNull(text('-p', { secret: true })))
-  it.each([P.variable('TOKEN', P.string(), { secret: true }), text('--token', { secret: true })])('is the usual one beside a secret (%#)', (secret) => {
-    const git = P.tuple(orNull(secret), P.command('commit', log))
-    for (const word of ['-oneline', '-onelin']) expect(textOf(git, `commit ${word}`)).toMatch(RegExp(`commit ${word}\n.*did you mean --oneline\\?`))
-    expect(textOf(git, '--amend commit')).toContain('program --amend commit\n')
-    expect(textOf(git, '-oneline commit')).toContain('program -oneline commit\n')
-  })
+  it.each([P.variable('TOKEN', P.string(), { secret: true }), text('--token', { secret: true })])(
+    'is the usual one beside a secret (%#)',
+    (secret) => {
+      const git = P.tuple(orNull(secret), P.command('commit', log))
+      for (const word of ['-oneline', '-onelin'])
+        expect(textOf(git, `commit ${word}`)).toMatch(
+          RegExp(`commit ${word}\n.*did you mean --oneline\\?`),
+        )
+      expect(textOf(git, '--amend commit')).toContain('program --amend commit\n')
+      expect(textOf(git, '-oneline commit')).toContain('program -oneline commit\n')
+    },
+  )
   it('masks nothing for a secret that cannot be typed', () =>
-    expect(textOf(P.tuple(orNull(P.variable('T', P.string(), { secret: true })), operands), '--what x')).toContain('--what x\n'))
+    expect(
+      textOf(P.tuple(orNull(P.variable('T', P.string(), { secret: true })), operands), '--what x'),
+    ).toContain('--what x\n'))
 
   it.each([
-    ['--verbose', '--no-verbose'], ['--no-cache', '--cache'], ['--recursive', '--norecursive'], ['--install', '--uninstall'], ['--include-files', '--exclude-files'], ['--enable-colours', '--disable-colours'], ['--max-depth', '--min-depth'],
-  ])('never suggests %s for %s', (name, typed) => expect(textOf(P.flag(name), typed)).not.toContain('did you mean'))
+    ['--verbose', '--no-verbose'],
+    ['--no-cache', '--cache'],
+    ['--recursive', '--norecursive'],
+    ['--install', '--uninstall'],
+    ['--include-files', '--exclude-files'],
+    ['--enable-colours', '--disable-colours'],
+    ['--max-depth', '--min-depth'],
+  ])('never suggests %s for %s', (name, typed) =>
+    expect(textOf(P.flag(name), typed)).not.toContain('did you mean'),
+  )
   it('never suggests the opposite command or choice', () => {
     expect(textOf(P.command('install', P.of(1)), 'uninstall')).not.toContain('did you mean')
-    expect(textOf(P.option('-m', P.choice(['locked'])), '-m unlocked')).not.toContain('did you mean')
+    expect(textOf(P.option('-m', P.choice(['locked'])), '-m unlocked')).not.toContain(
+      'did you mean',
+    )
   })
 
-  const commands = P.program({ name: 'x' }, P.oneOf(...['add', 'push', 'pull'].map((name) => P.command(name, P.flag('-v')))))
+  const commands = P.program(
+    { name: 'x' },
+    P.oneOf(...['add', 'push', 'pull'].map((name) => P.command(name, P.flag('-v')))),
+  )
   it('names every command that has a stray option, unless one of them follows', () => {
     expect(textOf(commands, '-v')).toContain("it belongs to 'x add', 'x push' or 'x pull'")
     expect(errorsOf(commands, '-v pull')).toMatchObject([{ command: ['pull'] }])
   })
-  it.each([['ad', 'add'], ['hlep', 'help'], ['pusl', 'push or pull']])('suggests for %s: %s', (word, meant) => expect(textOf(commands, word)).toContain(`did you mean ${meant}?`))
+  it.each([
+    ['ad', 'add'],
+    ['hlep', 'help'],
+    ['pusl', 'push or pull'],
+  ])('suggests for %s: %s', (word, meant) =>
+    expect(textOf(commands, word)).toContain(`did you mean ${meant}?`),
+  )
 })
 
 it("format: 'json' gives each error as data, with secrets masked and controls escaped", () => {
-  const exit = exitOf(P.tuple(int('--pin', { secret: true }), P.flag('--verbose'), text('-o')), ['--verbsoe', '--pin=hunter2', '-\x9b'])
+  const exit = exitOf(P.tuple(int('--pin', { secret: true }), P.flag('--verbose'), text('-o')), [
+    '--verbsoe',
+    '--pin=hunter2',
+    '-\x9b',
+  ])
   const { text: line, stream, code } = P.render(exit, { format: 'json', color: true })
   expect([stream, code]).toEqual(['stderr', 2])
   expect(line).toMatch(/^[ -~]*\n$/)
   expect(JSON.parse(line).errors).toEqual([
-    { _tag: 'UnknownOption', message: 'unknown option --verbsoe', advice: 'did you mean --verbose?', origin: exit.errors[0].origin },
-    { _tag: 'InvalidValue', message: '--pin needs a whole number, not "***"', advice: null, origin: expect.objectContaining({ word: '--pin=***' }) },
+    {
+      _tag: 'UnknownOption',
+      message: 'unknown option --verbsoe',
+      advice: 'did you mean --verbose?',
+      origin: exit.errors[0].origin,
+    },
+    {
+      _tag: 'InvalidValue',
+      message: '--pin needs a whole number, not "***"',
+      advice: null,
+      origin: expect.objectContaining({ word: '--pin=***' }),
+    },
     expect.objectContaining({ _tag: 'UnknownOption' }),
     { _tag: 'Missing', message: 'missing -o', advice: null, origin: null },
   ])

@@ -12,14 +12,25 @@ import { terminal } from '../support/terminal'
 const URL = 'https://example.com/a_very/long_path/that-does-not-fit?in=one&line#at_all'
 const EXAMPLE = 'ship push --format json --connection-timeout 5 a-host-with-a-long-name'
 const push = P.tuple(
-  P.option('--format', P.choice(['text', 'json'], { help: { json: 'For scripts' } }), { help: 'How to write', details: 'It goes to stdout.' }),
+  P.option('--format', P.choice(['text', 'json'], { help: { json: 'For scripts' } }), {
+    help: 'How to write',
+    details: 'It goes to stdout.',
+  }),
   int('--connection-timeout', { metavar: 'SECONDS' }),
   P.argument('HOST', P.string()),
 )
 const ship = P.program(
-  { name: 'ship', description: 'Expédie une version.', notes: `See ${URL}.\nSteps:\n  one and then a long tail of words that has to wrap\n    two` },
+  {
+    name: 'ship',
+    description: 'Expédie une version.',
+    notes: `See ${URL}.\nSteps:\n  one and then a long tail of words that has to wrap\n    two`,
+  },
   P.oneOf(
-    P.command('push', push, { help: 'Send it', details: 'It is atomic.', examples: [{ line: EXAMPLE, help: 'To one host' }] }),
+    P.command('push', push, {
+      help: 'Send it',
+      details: 'It is atomic.',
+      examples: [{ line: EXAMPLE, help: 'To one host' }],
+    }),
     P.command('send', P.of(1), { deprecated: 'use push' }),
   ),
 )
@@ -27,45 +38,90 @@ const narrow = (line) => textOf(ship, line, {}, { width: 40 })
 
 describe('help', () => {
   it('has details and what each choice means under --help, but not under -h or in the parent', () => {
-    for (const line of ['push --help', 'help push']) expect(narrow(line)).toMatch(/It is atomic\.[^]*json: For scripts\n +It goes to stdout\./)
-    expect(narrow('push -h')).toMatch(/\[choices: text, json\][^]*Run 'ship push --help' for more\.\n$/)
+    for (const line of ['push --help', 'help push'])
+      expect(narrow(line)).toMatch(/It is atomic\.[^]*json: For scripts\n +It goes to stdout\./)
+    expect(narrow('push -h')).toMatch(
+      /\[choices: text, json\][^]*Run 'ship push --help' for more\.\n$/,
+    )
     expect(narrow('push -h') + narrow('--help')).not.toMatch(/atomic|stdout|scripts/)
   })
   it('never breaks an example, a URL, or a name from its metavar', () => {
     expect(narrow('push -h')).toContain(`Examples:\n  ${EXAMPLE}\n      To one host\n`)
     expect(narrow('-h')).toContain(`\n${URL}.\n`)
     for (const width of range(40).map((n) => n + 20))
-      expect(textOf(ship, 'push x', {}, { width })).toMatch(/Usage:[^]*--format CHOICE[^]*--connection-timeout SECONDS/)
-    expect(P.helpText(P.program({ usage: 'a-program-with-a-name --output FILE' }, P.of(1)), { width: 38 })).toContain('--output FILE')
+      expect(textOf(ship, 'push x', {}, { width })).toMatch(
+        /Usage:[^]*--format CHOICE[^]*--connection-timeout SECONDS/,
+      )
+    expect(
+      P.helpText(P.program({ usage: 'a-program-with-a-name --output FILE' }, P.of(1)), {
+        width: 38,
+      }),
+    ).toContain('--output FILE')
   })
-  it('hangs an indented line', () => expect(narrow('-h')).toContain('\n  one and then a long tail of words that\n    has to wrap\n    two\n'))
-  it('says that a command is deprecated on its own page', () => expect(narrow('send -h')).toContain('ship send is deprecated: use push'))
-  it('folds a negation into its name', () => expect(P.helpText(P.flag(['-c', '--color'], { negatable: true }))).toContain('  -c, --[no-]color\n'))
+  it('hangs an indented line', () =>
+    expect(narrow('-h')).toContain(
+      '\n  one and then a long tail of words that\n    has to wrap\n    two\n',
+    ))
+  it('says that a command is deprecated on its own page', () =>
+    expect(narrow('send -h')).toContain('ship send is deprecated: use push'))
+  it('folds a negation into its name', () =>
+    expect(P.helpText(P.flag(['-c', '--color'], { negatable: true }))).toContain(
+      '  -c, --[no-]color\n',
+    ))
   it('shows the default of an option that has a hidden twin', () =>
-    expect(P.helpText(P.withDefault(5)(P.lastOf(int('--new'), int('--old', { hidden: true }))))).toContain('[default: 5]'))
+    expect(
+      P.helpText(P.withDefault(5)(P.lastOf(int('--new'), int('--old', { hidden: true })))),
+    ).toContain('[default: 5]'))
 
   const red = '\x1b[31mred\x1b[0m and \x1b]8;;https://example.com\x1b\\a link\x1b]8;;\x1b\\'
-  const styled = P.tuple(text('-x', { help: `${red} `.repeat(9), default: '\x1b[31m' }), P.flag('-y', { help: '\x1b[2J' }))
+  const styled = P.tuple(
+    text('-x', { help: `${red} `.repeat(9), default: '\x1b[31m' }),
+    P.flag('-y', { help: '\x1b[2J' }),
+  )
   it("keeps the author's colours and links only when colour is on, and gives them no width", () => {
     const [on, off] = [true, false].map((color) => P.helpText(styled, { color, width: 50 }))
     expect(on).toContain(red)
     expect(on.replace(/\x1b\[[\d;]*m|\x1b\]8;.*?\x1b\\/g, '')).toBe(off)
     expect(on).toMatch(/default: \\x1b\[31m[^]*\\x1b\[2J/)
-    for (const shown of [off, manPage(styled), markdown(styled), complete(styled, ['-x'])[0].description]) expect(shown).toContain('red and a link')
+    for (const shown of [
+      off,
+      manPage(styled),
+      markdown(styled),
+      complete(styled, ['-x'])[0].description,
+    ])
+      expect(shown).toContain('red and a link')
   })
   it('follows a theme', () => {
-    const theme = Object.fromEntries(['heading', 'label', 'note', 'error', 'caret', 'advice'].map((role) => [role, (words) => `<${role}:${words}>`]))
-    const shown = ['push -h', 'psuh'].map((line) => textOf(ship, line, {}, { theme, color: true, width: 200 })).join('')
-    expect(shown).toMatch(/<heading:Usage:>[^]*<label:HOST>[^]*<note:\[required\]>[^]*<error:error:>[^]*<caret:\^+> <advice:did you/)
+    const theme = Object.fromEntries(
+      ['heading', 'label', 'note', 'error', 'caret', 'advice'].map((role) => [
+        role,
+        (words) => `<${role}:${words}>`,
+      ]),
+    )
+    const shown = ['push -h', 'psuh']
+      .map((line) => textOf(ship, line, {}, { theme, color: true, width: 200 }))
+      .join('')
+    expect(shown).toMatch(
+      /<heading:Usage:>[^]*<label:HOST>[^]*<note:\[required\]>[^]*<error:error:>[^]*<caret:\^+> <advice:did you/,
+    )
     expect(shown).not.toContain('\x1b')
     expect(textOf(ship, '-h', {}, { theme })).not.toContain('<')
   })
 })
 
 describeWith('tmux')('help in Hindi and Bengali', () => {
-  const cwd = scratch({ help: P.helpText(P.tuple(...['--किताब', '--বাংলা', '--स्थिति', '--plain'].map((name) => P.flag(name, { help: '|' })))) })
+  const cwd = scratch({
+    help: P.helpText(
+      P.tuple(
+        ...['--किताब', '--বাংলা', '--स्थिति', '--plain'].map((name) => P.flag(name, { help: '|' })),
+      ),
+    ),
+  })
   // The terminal says where its cursor is after each line's bar.
-  writeFileSync(join(cwd, 'measure'), `grep '|' help | while IFS= read -r line; do printf '%s' "$line"; IFS=';' read -rsdR -p $'\\e[6n' _ column </dev/tty; echo "$column"; done; echo done; sleep 60`)
+  writeFileSync(
+    join(cwd, 'measure'),
+    `grep '|' help | while IFS= read -r line; do printf '%s' "$line"; IFS=';' read -rsdR -p $'\\e[6n' _ column </dev/tty; echo "$column"; done; echo done; sleep 60`,
+  )
   const { screen, shows } = terminal('bash measure', { cwd, env: {} })
   it('has its columns aligned', async () => {
     await shows(/done/)
@@ -74,17 +130,39 @@ describeWith('tmux')('help in Hindi and Bengali', () => {
 })
 
 describe('check, on examples', () => {
-  const problems = (line, settings?) => check(P.program({ name: 'cat', examples: [{ line }] }, P.tuple(P.flag('--all'), P.argument('F', P.path({ exists: true })))), settings)
-  it.each(['cat --all a.txt | less', 'cat a.txt > b # copy', 'cat --help'])('passes %s', (line) => expect(problems(line)).toEqual([]))
-  it.each([['cat --al a', 'unknown option --al'], ['cat', 'missing F'], ['dog a', 'does not start with cat'], ['cat "a', 'never closed']])('reports %s', (line, why) =>
-    expect(problems(line)).toMatchObject([{ message: expect.stringContaining(why) }]))
-  it('runs them with the settings given', () => expect([problems('cat --al a', { abbreviations: true }), check(ship)]).toEqual([[], []]))
+  const problems = (line, settings?) =>
+    check(
+      P.program(
+        { name: 'cat', examples: [{ line }] },
+        P.tuple(P.flag('--all'), P.argument('F', P.path({ exists: true }))),
+      ),
+      settings,
+    )
+  it.each(['cat --all a.txt | less', 'cat a.txt > b # copy', 'cat --help'])('passes %s', (line) =>
+    expect(problems(line)).toEqual([]),
+  )
+  it.each([
+    ['cat --al a', 'unknown option --al'],
+    ['cat', 'missing F'],
+    ['dog a', 'does not start with cat'],
+    ['cat "a', 'never closed'],
+  ])('reports %s', (line, why) =>
+    expect(problems(line)).toMatchObject([{ message: expect.stringContaining(why) }]),
+  )
+  it('runs them with the settings given', () =>
+    expect([problems('cat --al a', { abbreviations: true }), check(ship)]).toEqual([[], []]))
 })
 
 describe('the manuals', () => {
   it('have details, examples and links, and keep the layout, in Markdown', () => {
     const page = markdown(ship)
-    for (const part of [`See <${URL}>.`, '```text\n  one and then a long tail of words that has to wrap\n    two\n```', `To one host\n\n\`\`\`text\n${EXAMPLE}\n`, '&nbsp;&nbsp;json: For scripts<br>It goes to stdout.', 'It is atomic.'])
+    for (const part of [
+      `See <${URL}>.`,
+      '```text\n  one and then a long tail of words that has to wrap\n    two\n```',
+      `To one host\n\n\`\`\`text\n${EXAMPLE}\n`,
+      '&nbsp;&nbsp;json: For scripts<br>It goes to stdout.',
+      'It is atomic.',
+    ])
       expect(page).toContain(part)
   })
   it('have a man page for each command, which point to each other', () => {
@@ -96,18 +174,29 @@ describe('the manuals', () => {
   })
 })
 
-describeWith('groff', 'lexgrog', 'mandoc')('a man page, as its readers show it', () => {
+describeWith(
+  'groff',
+  'lexgrog',
+  'mandoc',
+)('a man page, as its readers show it', () => {
   const env = { LANG: 'C.UTF-8' }
-  const shown = (input, width) => spawn('groff', ['-k', '-man', '-Tutf8', '-P-cbou', `-rLL=${width}n`], { input, env }).stdout
+  const shown = (input, width) =>
+    spawn('groff', ['-k', '-man', '-Tutf8', '-P-cbou', `-rLL=${width}n`], { input, env }).stdout
   it('keeps an accent in whatis', () => {
     const cwd = scratch({ 'ship.1': manPage(ship) })
-    expect(spawn('lexgrog', ['ship.1'], { cwd, env }).stdout).toContain('ship - Expédie une version.')
+    expect(spawn('lexgrog', ['ship.1'], { cwd, env }).stdout).toContain(
+      'ship - Expédie une version.',
+    )
   })
   it('hyphenates nothing, and keeps indents and examples whole', () => {
-    for (const width of range(8).map((n) => 40 + 3 * n)) expect(shown(manPage(ship), width)).not.toMatch(/[\u2010-]\n/)
-    expect(shown(manPage(ship), 60)).toMatch(RegExp(`${EXAMPLE}\n[^]*\n {9}one and .* wrap\n {11}two\n`))
+    for (const width of range(8).map((n) => 40 + 3 * n))
+      expect(shown(manPage(ship), width)).not.toMatch(/[\u2010-]\n/)
+    expect(shown(manPage(ship), 60)).toMatch(
+      RegExp(`${EXAMPLE}\n[^]*\n {9}one and .* wrap\n {11}two\n`),
+    )
   })
   it('is clean under mandoc, for each command too', () => {
-    for (const input of [manPage(ship), ...manPages(ship).map((page) => page.text)]) expect(spawn('mandoc', ['-T', 'lint', '-W', 'warning'], { input, env }).stdout).toBe('')
+    for (const input of [manPage(ship), ...manPages(ship).map((page) => page.text)])
+      expect(spawn('mandoc', ['-T', 'lint', '-W', 'warning'], { input, env }).stdout).toBe('')
   })
 })

@@ -65,11 +65,7 @@ describe('date', () => {
 
 describeWith('date')('what the date program prints', () =>
   it.each(['-u', '-R', '-Ins', '-Is', '--rfc-3339=ns'])('with %s is read', (flag) => {
-    const printed = spawn(
-      'date',
-      ['-d', '@1785578400', flag],
-      { env: { TZ: 'UTC' } },
-    ).stdout.trim()
+    const printed = spawn('date', ['-d', '@1785578400', flag], { env: { TZ: 'UTC' } }).stdout.trim()
     expect(read(P.date(), printed).getTime()).toBe(1785578400_000)
   }),
 )
