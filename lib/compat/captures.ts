@@ -4,6 +4,8 @@ import { isOfKind, leavesOf, nameOf, shapeOf } from '../parser/index.js'
 import { entriesOf, type Entry, partsAfter, type Scope } from '../scope/index.js'
 import { claimantOf, hasHelpCommand, isCluster, letterIn, nextInChain } from '../scan/index.js'
 import type { Pieces } from '../write/index.js'
+import { isPicky } from './parameters.js'
+import { isRebuilt } from './rebuild.js'
 import { sampleFragment } from './samples.js'
 import type { Pair, Suspect } from './witness.js'
 
@@ -63,9 +65,13 @@ export function captures({ before, after }: Pair): ReadonlyArray<Suspect> {
   return [
     ...entriesOf(after)
       .filter(isNew)
-      .map((entry) =>
-        suspect(`option ${entry.name || nameOf(entry.leaves[0]!)}`, wordsClaimedBy(entry)),
-      ),
+      .map((entry) => ({
+        ...suspect(`option ${entry.name || nameOf(entry.leaves[0]!)}`, wordsClaimedBy(entry)),
+        // No sample can stand for all the words that such a prefix claims.
+        needsProof: !entry.leaves.some(
+          (leaf) => isRebuilt(leaf) && entry.spelling === 'prefix' && isPicky(leaf.parameter),
+        ),
+      })),
     ...commandsIn(after)
       .filter((name) => !oldCommands.includes(name))
       .map((name) => suspect(`command ${name}`, [name])),

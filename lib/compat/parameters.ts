@@ -89,6 +89,11 @@ function arityWishes(leaf: Rebuilt, { before }: Pair): ReadonlyArray<Pieces> {
   ]
 }
 
+/** Whether its value decides which words it takes, so that even a wider one can break a line. */
+export function isPicky({ kind, names, takes }: ParameterDescription): boolean {
+  return takes === 'ifValid' || (kind === 'prefixed' && ['', '-'].includes(names[0]!))
+}
+
 function changesOf(leaf: Rebuilt, successor: Rebuilt, pair: Pair): ReadonlyArray<Suspect> {
   const [old, now, name] = [leaf.parameter, successor.parameter, nameOf(leaf)]
   const unless = (
@@ -150,6 +155,11 @@ function changesOf(leaf: Rebuilt, successor: Rebuilt, pair: Pair): ReadonlyArray
       () => [[{ leaf, words: [name] }]],
     ),
     ...unless(old.envSeparator === now.envSeparator, 'cuts its variable otherwise'),
+    ...unless(
+      !isPicky(old) || equal(old.values, now.values),
+      'claims other words, since its value has changed',
+      () => [NONE],
+    ),
     ...unless(
       leaf._tag !== 'Argument' ||
         nameOf(successor) === name ||

@@ -48,15 +48,20 @@ function namesOfFact(leaf: Leaf, scope: Scope): ReadonlyArray<string> {
 
 function factOf(step: Step): ReadonlyArray<Fact> {
   const { node, context } = step
-  const [leaf] = leavesOf(node)
+
   const isDefaulted =
     node._tag === 'Default' && node.fallback !== undefined && !stepsBelow(step).length
-  if (!leaf || !(isDefaulted || isLeaf(node))) return NONE
+  if (!leavesOf(node).length || !(isDefaulted || isLeaf(node))) return NONE
   const { value, errors } = node._tag === 'Command' ? success(true, 0) : readStep(step)
   const isAbsent = !isDefaulted && !rankOf(node, context, step.window)
   return errors.length || isAbsent
     ? NONE
-    : [{ names: namesOfFact(leaf, context.scope), value: toJson(value) }]
+    : [
+        {
+          names: concatMap(leavesOf(node), (each) => namesOfFact(each, context.scope)),
+          value: toJson(value),
+        },
+      ]
 }
 
 function isUnseen({ node, context, window }: Step): boolean {

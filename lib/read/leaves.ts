@@ -1,7 +1,7 @@
 /** Reads options and arguments: from the line, else the environment, else the config. */
 import { concatMap, NONE, partitionMap } from '../loops.js'
 import { anyOf, phrase, worded, type Wording } from '../wording/index.js'
-import { decodeAny, type Place, reasonWording, type Refusal } from '../value/index.js'
+import { decodeAny, type Place, reasonWording, type Refusal, right } from '../value/index.js'
 import {
   type ArgumentNode,
   isNeeded,
@@ -185,6 +185,10 @@ export function readOperands(
   count: number,
 ): Reading {
   const { line, operands, settings } = input
+  const first = operands[from]!
+  // Words that stand together, and that the value takes as they are, need no decoding one by one.
+  if (leaf.values[0].decode === right && operands[from + count - 1] === first + count - 1)
+    return success(line.words.slice(first, first + count), from + count)
   const items: Items = {
     count,
     dataAt: (nth) => line.words[operands[from + nth]!],

@@ -125,8 +125,12 @@ function planAll(node: AllNode, scope: Scope): Reader {
   const turns = turnsOf(parts)
   const readers = parts.map((part) => readerOf(part, scope))
   const record = keys && recordOf(keys)
+  // A lone part with operands has nobody to share them with.
+  const lone = positional.length === 1 && !node.ordered && readerOf(positional[0]!, scope)
   return (context, window) => {
-    const taken = readInTurn(read, positional, context, window, limitsIn(node, context))
+    const taken = lone
+      ? [lone(context, window)]
+      : readInTurn(read, positional, context, window, limitsIn(node, context))
     const readPart = (nth: number): Reading =>
       turns[nth]! < 0 ? readers[nth]!(context, NO_OPERANDS) : taken[turns[nth]!]!
     const { values, kept } = mapKeeping(parts.length, readPart, valueIn, hasErrors)

@@ -20,6 +20,8 @@ import { invalidFile, lineFinder, readText, withNewlines } from './text-file.js'
 export interface ResponseFile {
   readonly path: string
   readonly size: number
+  /** Whether a word may start with `@`. If not, none needs to be looked at for `@@`. */
+  readonly hasAtSign: boolean
   /** The line on which a word starts. It is worked out only when something points at a word. */
   readonly lineOf: (nth: number) => number
   /** The file that named this one. */
@@ -83,5 +85,8 @@ export function readResponseFile(
   if (contents._tag === 'Left')
     return left(invalidFile(path, origin, contents.left.fault, contents.left.line))
   const { words, lineOf } = contents.right
-  return right({ words, file: { path, size: text.right.length, lineOf, includer } })
+  return right({
+    words,
+    file: { path, size: text.right.length, hasAtSign: text.right.includes('@'), lineOf, includer },
+  })
 }

@@ -86,7 +86,6 @@ function isEscaped(word: string): boolean {
 
 /** `@@x` is the word `@x`, wherever `@x` would have named a file. */
 function unescaped(line: Line, tokens: Tokens): Line {
-  if (!line.words.some(isEscaped)) return line
   const isLive = ({ entry }: Token, nth: number): boolean =>
     (entry.kind === 'operands' && !tokens[nth - 1]?.state.ended) || entry.takes === 'operands'
   const live = new Set(
@@ -108,5 +107,7 @@ export function withResponseFiles(
 ): Pick<Expansion, 'line' | 'tokens' | 'errors'> {
   const first: Expansion = { line: start, tokens: scanned, errors: NONE, count: 0, size: 0 }
   const { line, tokens, errors } = iterateToEnd(first, (at) => expand(at, settings))
-  return { line: unescaped(line, tokens), tokens, errors }
+  const mayEscape =
+    start.words.some(isEscaped) || line.stretches.some(({ file }) => file?.hasAtSign)
+  return { line: mayEscape ? unescaped(line, tokens) : line, tokens, errors }
 }

@@ -12,6 +12,7 @@ export interface Scanner {
 }
 
 export const DASH = 45
+const AT = 64
 const ZERO = 48
 const NINE = 57
 
@@ -43,5 +44,5 @@ export function isDashWord(scope: Scope, word: string): boolean {
 }
 
 export function isFileWord({ settings }: Scanner, word: string): boolean {
-  return !!settings.responseFiles && word[0] === '@' && word.length > 1 && word[1] !== '@'
+  return !!settings.responseFiles && word.charCodeAt(0) === AT && word.length > 1 && word[1] !== '@'
 }

@@ -3,7 +3,7 @@ import { concatMap, NONE } from '../loops.js'
 import { type Example, isShort, nodeOf, type Parser } from '../parser/index.js'
 import type { Item, Outline } from '../outcome/index.js'
 import { scopeOf } from '../scope/index.js'
-import { outlineOf } from '../describe/index.js'
+import { NO_BREAK, outlineOf } from '../describe/index.js'
 import { describeItem, hasMore, introOf, labelOf, type Section, sectionsOf } from './items.js'
 import { headingText, type Layout, paint, piecesText, speaker, widthIn } from './layout.js'
 import { authored, escape, spaces, widthOf } from './terminal.js'
@@ -19,7 +19,12 @@ function heading(text: string, layout: Layout): string {
 export function usageLines(outline: Outline, layout: Layout): string {
   const title = heading(headingText('Usage', layout), layout)
   const margin = widthOf(title) + 1
-  return `${title} ${wrap(piecesText(outline.usage, layout), widthIn(layout) - margin, layout.color).join(`\n${spaces(margin)}`)}`
+  const room = widthIn(layout) - margin
+  // A group in brackets stays on one line if it can.
+  const usage = piecesText(outline.usage, layout).replace(/\[[^[\]\n]*\]|\([^()\n]*\)/g, (group) =>
+    widthOf(group) <= room ? group.replaceAll(' ', NO_BREAK) : group,
+  )
+  return `${title} ${wrap(usage, room, layout.color).join(`\n${spaces(margin)}`)}`
 }
 
 export function moreLine(outline: Outline, layout: Layout): string | undefined {
