@@ -161,7 +161,6 @@ it('sees that two arguments have changed places', () => {
   )
 })
 
-
 it('sees that a wider value makes the empty prefix claim a command', () => {
   const make = (value) => P.tuple(P.many(P.prefixed('', value)), commands('x'))
   expect(changes(make(P.choice(['red'])), make(P.string()))).toMatchObject([{ argv: ['x'] }])

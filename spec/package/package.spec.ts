@@ -129,11 +129,11 @@ describe('a bundle', () => {
     const marks = [
       'compdef',
       '.SH',
-      '| Name |',
+      '| --- |',
       'fast-check',
       'one-way map',
       'january',
-      'double quotes',
+      'a key in double quotes',
     ]
     const everything = ENTRIES.map((entry, n) => `export * as all${n} from '${entry}'`).join('\n')
     const found = (source) =>

@@ -201,8 +201,9 @@ describeWith(
   })
 })
 
-
 it('keeps a group of the usage on one line where it fits', () => {
   const parser = P.optional(P.oneOf(P.flagAs('--amend', 1), P.option('--fixup', P.string())))
-  expect(P.helpText(P.program({ name: 'git commit' }, parser), { width: 40 })).toMatch(/^ +\[--amend \| --fixup TEXT\]$/m)
+  expect(P.helpText(P.program({ name: 'git commit' }, parser), { width: 40 })).toMatch(
+    /^ +\[--amend \| --fixup TEXT\]$/m,
+  )
 })
