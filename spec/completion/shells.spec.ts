@@ -94,8 +94,9 @@ const SHELLS = [
   [
     'Nushell',
     'sh',
-    `${root}/node_modules/.bin/nu --no-config-file --no-history`,
-    'my-app completion nushell | save my-app.nu\rsource my-app.nu',
+    // The right prompt has a clock, whose ticks would pass for an answer to a key.
+    `${root}/node_modules/.bin/nu --no-config-file --no-history -e '$env.PROMPT_COMMAND_RIGHT = ""'`,
+    'my-app completion nushell | save script.nu\rsource script.nu',
     [['list my\t', ['my dir/']]],
   ],
   ['bash, saved from 0.1.0', 'bash', BASH, `source ${SAVED}/my-app.bash`, POSIX],
@@ -132,7 +133,7 @@ for (const [title, shell, start, setUp, more] of SHELLS)
         const before = screen()
         type(stretch)
         await until(() => screen() !== before)
-        if (title === 'Nushell' && stretch === '\r') await shows(/> *(\S+ \S+ \S*)?\s*$/)
+        if (title === 'Nushell' && stretch === '\r') await shows(/>\s*$/)
       }
     }
     const wordsAfter = async (keys) => {
