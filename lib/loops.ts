@@ -8,6 +8,56 @@ import type { Either } from 'fp-ts/lib/Either.js'
 /** The empty array, shared. */
 export const NONE: ReadonlyArray<never> = []
 
+/** The questions that an array answers, and that a list too long to hold can answer too. */
+export interface List<A> {
+  readonly length: number
+  at(index: number): A | undefined
+  some(test: (item: A) => unknown): boolean
+  find(test: (item: A) => unknown): A | undefined
+  findLast(test: (item: A) => unknown): A | undefined
+  filter(test: (item: A, index: number) => unknown): List<A>
+  slice(from: number, to: number): List<A>
+}
+
+/** A list that makes each item when it is asked for. */
+export function listOf<A>(length: number, itemAt: (index: number) => A): List<A> {
+  const at = (index: number): A | undefined =>
+    index >= -length && index < length ? itemAt(index < 0 ? length + index : index) : undefined
+  return {
+    length,
+    at,
+    some: (test) => firstIndex(0, length, (index) => test(itemAt(index))) < length,
+    find: (test) => at(firstIndex(0, length, (index) => test(itemAt(index)))),
+    findLast: (test) => at(-1 - firstIndex(0, length, (back) => test(itemAt(length - 1 - back)))),
+    filter: (test) => {
+      const indices = new Uint32Array(length)
+      let count = 0
+      for (let index = 0; index < length; index++)
+        if (test(itemAt(index), index)) indices[count++] = index
+      return listOf(count, (nth) => itemAt(indices[nth]!))
+    },
+    slice: (from, to) => listOf(Math.min(to, length) - from, (nth) => itemAt(from + nth)),
+  }
+}
+
+function isHeld<A>(items: List<A>): items is ReadonlyArray<A> {
+  return Array.isArray(items)
+}
+
+export function toArray<A>(items: List<A>): ReadonlyArray<A> {
+  return isHeld(items) ? items : Array.from({ length: items.length }, (_, nth) => items.at(nth)!)
+}
+
+/** One list after another. */
+export function joined<A>(lists: ReadonlyArray<List<A>>): List<A> {
+  if (lists.every(isHeld)) return concatMap(lists, (list) => list)
+  return expandEach(
+    lists,
+    ({ length }) => length,
+    (list, nth) => list.at(nth)!,
+  )
+}
+
 /** Everything that follows `seed`, until `next` gives nothing. */
 export function unfold<A>(seed: A, next: (previous: A) => A | undefined): ReadonlyArray<A> {
   const items: Array<A> = []
@@ -28,18 +78,20 @@ export function unfoldMap<A, B>(
   return { picked, last }
 }
 
-/** `unfold`, where `merge` may make one item of two neighbours. `next` is handed `context`. */
+/** `unfold`, up to `most` items, where `merge` may make one of two neighbours. `next` is handed `context`. */
 export function unfoldRuns<C, A extends object>(
   context: C,
   seed: A,
   next: (context: C, previous: A) => A | undefined,
   merge: (earlier: A, later: A) => A | undefined,
+  most: number,
 ): ReadonlyArray<A> {
   const items: Array<A> = []
   for (let last = seed, item; (item = next(context, last)) !== undefined;) {
     const both = last === seed ? undefined : merge(last, item)
-    if (both === undefined) items.push((last = item))
-    else items[items.length - 1] = last = both
+    if (both !== undefined) items[items.length - 1] = last = both
+    else if (items.length < most) items.push((last = item))
+    else break
   }
   return items
 }
@@ -57,44 +109,31 @@ export function iterateToEnd<A>(seed: A, next: (previous: A) => A | undefined): 
 }
 
 /** The first index in `[from, to)` that passes `test`, or `to`. */
-export function firstIndex(from: number, to: number, test: (index: number) => boolean): number {
+export function firstIndex(from: number, to: number, test: (index: number) => unknown): number {
   let index = from
   while (index < to && !test(index)) index++
   return Math.min(index, to)
 }
 
-export function sum<A>(items: ReadonlyArray<A>, size: (item: A, index: number) => number): number {
+export function sum<A>(items: List<A>, size: (item: A, index: number) => number): number {
   let total = 0
-  for (let index = 0; index < items.length; index++) total += size(items[index]!, index)
+  for (let index = 0; index < items.length; index++) total += size(items.at(index)!, index)
   return total
 }
 
-/** Makes `sizeOf(item)` results of each item, in one array. */
+/** A list of `sizeOf(item)` results for each item. It is quickest when it is read in order. */
 export function expandEach<A, B>(
-  items: ReadonlyArray<A>,
+  items: List<A>,
   sizeOf: (item: A) => number,
   make: (item: A, nth: number) => B,
-): ReadonlyArray<B> {
-  const size = sum(items, sizeOf)
-  const resultAt = indexInto(items, sizeOf, make)
-  const all = new Array<B>(size)
-  for (let index = 0; index < size; index++) all[index] = resultAt(index)
-  return all
-}
-
-/** Looks into `expandEach` without making it. It is quickest when asked in rising order. */
-export function indexInto<A, B>(
-  items: ReadonlyArray<A>,
-  sizeOf: (item: A) => number,
-  make: (item: A, nth: number) => B,
-): (index: number) => B {
+): List<B> {
   let place = 0
   let start = 0
-  return (index) => {
-    if (index < start) place = start = 0
-    while (index >= start + sizeOf(items[place]!)) start += sizeOf(items[place++]!)
-    return make(items[place]!, index - start)
-  }
+  return listOf(sum(items, sizeOf), (index) => {
+    while (index < start) start -= sizeOf(items.at(--place)!)
+    while (index >= start + sizeOf(items.at(place)!)) start += sizeOf(items.at(place++)!)
+    return make(items.at(place)!, index - start)
+  })
 }
 
 /** The numbers from `from` up to `to`. */
@@ -102,16 +141,37 @@ export function range(from: number, to: number): ReadonlyArray<number> {
   return Array.from({ length: to - from }, (_, nth) => from + nth)
 }
 
-/** Every number in the ranges that pass `test`, in order. `count` is how many there are. */
-export function numbersIn<R extends { readonly from: number; readonly to: number }>(
-  ranges: ReadonlyArray<R>,
-  test: (range: R) => boolean,
+/** The indices from `from` up to `to`. */
+export interface Span {
+  readonly from: number
+  readonly to: number
+}
+
+/** `items`, with those in the spans changed. Where spans overlap, the last one counts. */
+export function mapWithin<A, S extends Span>(
+  items: ReadonlyArray<A>,
+  spans: List<S>,
+  change: (item: A, span: S) => A,
+): ReadonlyArray<A> {
+  const changed = items.slice()
+  for (let nth = 0; nth < spans.length; nth++) {
+    const span = spans.at(nth)!
+    for (let index = span.from; index < span.to; index++)
+      changed[index] = change(items[index]!, span)
+  }
+  return changed
+}
+
+/** Every number in the spans that pass `test`, in order. `count` is how many there are. */
+export function numbersIn<S extends Span>(
+  spans: List<S>,
+  test: (span: S) => boolean,
   count: number,
 ): ReadonlyArray<number> {
   const numbers = new Array<number>(count)
-  for (let index = 0, filled = 0; filled < count; index++) {
-    const range = ranges[index]!
-    if (test(range)) for (let n = range.from; n < range.to; n++) numbers[filled++] = n
+  for (let nth = 0, filled = 0; filled < count; nth++) {
+    const span = spans.at(nth)!
+    if (test(span)) for (let index = span.from; index < span.to; index++) numbers[filled++] = index
   }
   return numbers
 }
@@ -139,12 +199,12 @@ export function scanLeft<A, B>(
 
 /** `flatMap` as a plain loop, for paths that a long line goes through. */
 export function concatMap<A, B>(
-  items: ReadonlyArray<A>,
+  items: List<A>,
   expand: (item: A) => ReadonlyArray<B>,
 ): ReadonlyArray<B> {
   const all: Array<B> = []
   for (let index = 0; index < items.length; index++) {
-    const some = expand(items[index]!)
+    const some = expand(items.at(index)!)
     for (let nth = 0; nth < some.length; nth++) all.push(some[nth]!)
   }
   return all
@@ -206,13 +266,25 @@ export function groupBy<K, A>(
 
 /** `groupBy` for keys that are small numbers, which spares each call a Map. Keys from `size` on are dropped. */
 export function groupByIndex<A>(
-  items: ReadonlyArray<A>,
+  items: List<A>,
+  size: number,
+  keysOf: (item: A) => ReadonlyArray<number>,
+): ReadonlyArray<List<A> | undefined> {
+  if (isHeld(items)) return holdByIndex(items, size, keysOf)
+  const places = listOf(items.length, (place) => place)
+  return holdByIndex(places, size, (place) => keysOf(items.at(place)!)).map(
+    (group) => group && listOf(group.length, (nth) => items.at(group[nth]!)!),
+  )
+}
+
+function holdByIndex<A>(
+  items: List<A>,
   size: number,
   keysOf: (item: A) => ReadonlyArray<number>,
 ): ReadonlyArray<ReadonlyArray<A> | undefined> {
   const groups = new Array<Array<A> | undefined>(size)
   for (let index = 0; index < items.length; index++) {
-    const item = items[index]!
+    const item = items.at(index)!
     const keys = keysOf(item)
     for (let nth = 0; nth < keys.length; nth++) {
       const key = keys[nth]!
@@ -250,14 +322,11 @@ export function numbered<A>(items: ReadonlyArray<A>): ReadonlyMap<A, number> {
 }
 
 /** The first item with each key. */
-export function distinct<A>(
-  items: ReadonlyArray<A>,
-  keyOf?: (item: A) => unknown,
-): ReadonlyArray<A> {
-  if (items.length < 2) return items
-  if (!keyOf) return [...new Set(items)]
+export function distinct<A>(items: List<A>, keyOf?: (item: A) => unknown): ReadonlyArray<A> {
+  if (items.length < 2) return toArray(items)
+  if (!keyOf) return [...new Set(toArray(items))]
   const seen = new Set<unknown>()
-  return items.filter((item) => seen.size < seen.add(keyOf(item)).size)
+  return toArray(items.filter((item) => seen.size < seen.add(keyOf(item)).size))
 }
 
 /** Makes records with the given keys. Every key is an own property, `__proto__` included. */
@@ -288,6 +357,12 @@ export function memoise<K extends object, V extends object | boolean>(
 export function once<V>(compute: () => V): () => V {
   let known: { readonly value: V } | undefined
   return () => (known ??= { value: compute() }).value
+}
+
+/** Computes again only when the key is not the last one. */
+export function rememberLast<K, V>(compute: (key: K) => V): (key: K) => V {
+  let known: { readonly key: K; readonly value: V } | undefined
+  return (key) => (known?.key === key ? known : (known = { key, value: compute(key) })).value
 }
 
 /** A table that computes each entry on first use. */

@@ -5,6 +5,7 @@ import { type Errors, isMissing, type ParseError } from '../outcome/index.js'
 import {
   commandPlaces,
   commandsMeant,
+  followsEnd,
   originAt,
   type Scanned,
   type State,
@@ -33,7 +34,7 @@ export function mistakenCommand(
       token.entry.kind === 'operands' &&
       (surplus.has(token.index) || (lacksOne && token.state.scope === deepest)) &&
       (token.state.scope === deepest || token.state.scope.isInChain) &&
-      !tokens[nth - 1]?.state.ended &&
+      !followsEnd(tokens, nth) &&
       commandPlaces(stateBefore(token)).length,
   )
   // After optional arguments, several words may be the one.

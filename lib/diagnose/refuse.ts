@@ -1,5 +1,5 @@
 /** Makes the `Exit` for a wrong line. */
-import { distinct, NONE } from '../loops.js'
+import { distinct, joined, MAX_LEFTS, NONE } from '../loops.js'
 import { isExit, isLazy } from '../parser/index.js'
 import { type Errors, type Exit, isMissing, isTypo } from '../outcome/index.js'
 import { type Entry, lineageOf, type Scope } from '../scope/index.js'
@@ -70,6 +70,8 @@ function secondOpinion(
   const { top, line, deepest } = scanned
   const typos = first.errors.length - countOthers(first)
   if (!typos || typos > MAX_GUESSES || !countOthers(first) || unreadable.length) return first
+  // Nor is the line of a huge response file worth a second reading.
+  if (scanned.tokens.length > MAX_LEFTS) return first
   const tokens = scan({ words: line.words, settings: input.settings, guess }, startOf(top))
   const guessed = scannedOf(top, line, tokens, NONE)
   const found = !guessed.deepest.problems.length && diagnose(guessed)
@@ -99,7 +101,7 @@ export function refuseLine(
   const diagnose = (raw: Prepared): Diagnosis => {
     const { scanned, input } = raw
     const shown = mayHoldSecret
-      ? masked(line, [...scanned.tokens, ...sure], (word) => isNameIn(visible, word))
+      ? masked(line, joined([scanned.tokens, sure]), (word) => isNameIn(visible, word))
       : input.shown
     const prepared = { ...raw, input: { ...input, shown } }
     const { errors } = readLine(topContext(prepared))

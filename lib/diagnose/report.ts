@@ -1,5 +1,5 @@
 /** Turns what the scanner and the reading found into one error for each mistake. */
-import { bisect, concatMap, distinct, NONE } from '../loops.js'
+import { bisect, concatMap, distinct, MAX_LEFTS, NONE } from '../loops.js'
 import { worded } from '../wording/index.js'
 import type { OptionNode } from '../parser/index.js'
 import {
@@ -17,7 +17,6 @@ import {
   optionsMeant,
   type Scanned,
   type Token,
-  type Tokens,
   valueOrigin,
 } from '../scan/index.js'
 import { expectedBy, type Input, type Prepared, withoutCarried } from '../read/index.js'
@@ -63,7 +62,9 @@ function withAdvice(
   if (error._tag !== 'UnknownOption' && error._tag !== 'UnexpectedArgument') return error
   const { tokens } = scanned
   const { index, word } = error.origin
-  const { scope } = tokens[bisect(tokens.length, (nth) => tokens[nth]!.index > index) - 1]!.state
+  const { scope } = tokens.at(
+    bisect(tokens.length, (nth) => tokens.at(nth)!.index > index) - 1,
+  )!.state
   const suggesting = (suggestions: ReadonlyArray<string>): ParseError =>
     suggestions.length ? { ...error, suggestions } : error
   if (error._tag === 'UnexpectedArgument') return suggesting(freeNamesNear(word, scope))
@@ -90,7 +91,7 @@ function identityOf(error: ParseError, { names, prefixes }: Scope): unknown {
 /** The errors of the reading that do not merely follow from a fault of the scanner's, or from an unreadable file. */
 function independent(
   errors: Errors,
-  faulty: Tokens,
+  faulty: ReadonlyArray<Token>,
   { scanned, errors: unreadable }: Prepared,
 ): Errors {
   const mistyped = new Set(faulty.map(({ entry }) => entry.name))
@@ -144,7 +145,7 @@ export function report(
   const { scanned, input } = prepared
   const errors = found.map(withoutCarried)
   const faulty = distinct(
-    scanned.tokens.filter(({ entry }) => entry.fault),
+    scanned.tokens.filter(({ entry }) => entry.fault).slice(0, MAX_LEFTS),
     ({ index }) => index,
   )
   const all = faulty

@@ -1,9 +1,9 @@
 /** Which branches of a choice the typed words leave in the running. */
-import { distinct, iterate } from '../loops.js'
+import { distinct, iterate, listOf } from '../loops.js'
 import type { ChoiceNode, Node } from '../parser/index.js'
 import type { ParseError } from '../outcome/index.js'
-import { byPosition, nameOrigin, type Token } from '../scan/index.js'
-import { type Context, inside, occurrencesIn, owns } from './context.js'
+import { byPosition, nameOrigin, nthOccurrence, type Token, type Tokens } from '../scan/index.js'
+import { type Context, inside, owns, pickedIn } from './context.js'
 import { nameTyped } from './evidence.js'
 
 /** A branch accounts for its own options, and for those that the command entered through it reads. */
@@ -27,10 +27,22 @@ interface Narrowed {
   readonly conflicting?: Token
 }
 
+/** The first occurrence of each name. Each name has an array of leaves of its own. */
+function firstOfEach(runs: Tokens): Tokens {
+  return distinct(runs, ({ entry }) => entry.leaves).map((run) => nthOccurrence(run, 0))
+}
+
+function lastOfEach(runs: Tokens): Tokens {
+  const reversed = listOf(runs.length, (back) => runs.at(-1 - back)!)
+  return distinct(reversed, ({ entry }) => entry.leaves)
+}
+
 /** The branches that account for the most tokens. */
 export function narrow(node: ChoiceNode, context: Context): Narrowed {
-  const tokens = occurrencesIn(node, context)
-  return distinct(node.last ? tokens.toReversed() : tokens, ({ entry }) => entry).reduce<Narrowed>(
+  const tokens = node.last
+    ? pickedIn(node, context, lastOfEach).toReversed()
+    : pickedIn(node, context, firstOfEach)
+  return tokens.reduce<Narrowed>(
     (kept, token) => {
       const branches = kept.branches.filter(accountsFor(token, context))
       return branches.length ? { ...kept, branches } : { conflicting: token, ...kept }
@@ -40,8 +52,8 @@ export function narrow(node: ChoiceNode, context: Context): Narrowed {
 }
 
 export function conflict(node: ChoiceNode, context: Context, conflicting: Token): ParseError {
-  const others = distinct(occurrencesIn(node, context), ({ entry }) => entry).filter(
-    ({ entry }) => entry !== conflicting.entry,
+  const others = pickedIn(node, context, firstOfEach).filter(
+    ({ entry }) => entry.leaves !== conflicting.entry.leaves,
   )
   const itsBranches = node.parts.filter(accountsFor(conflicting, context))
   const rival = others.find((token) => !itsBranches.some(accountsFor(token, context))) ?? others[0]!

@@ -9,6 +9,7 @@ import {
   memoise,
   NONE,
   numbersIn,
+  toArray,
 } from '../loops.js'
 import { has, type Leaf, type Node, shapeOf } from '../parser/index.js'
 import type { Settings } from '../outcome/index.js'
@@ -43,7 +44,7 @@ export interface Context {
   /** The tokens from the command's name to the end of its words. */
   readonly tokens: Tokens
   /** Those that enter one of its own commands. */
-  readonly commands: Tokens
+  readonly commands: ReadonlyArray<Token>
   /** The tokens of the option that has this slot, if there are any. */
   readonly typed: (slot: number) => Tokens | undefined
   /** What variables and config offer a leaf, the strongest first. */
@@ -62,7 +63,7 @@ function slotsOf({ entry }: Token): ReadonlyArray<number> {
 
 export function inputOf(scanned: Scanned, settings: Settings): Input {
   const { line, tokens } = scanned
-  const count = tokens.length && tokens[tokens.length - 1]!.state.seen
+  const count = tokens.at(-1)?.state.seen
   return {
     settings,
     layers: settings.config ? [{ data: settings.config }] : NONE,
@@ -84,7 +85,9 @@ export function contextOf(input: Input, scope: Scope, tokens: Tokens, outer?: Co
     input,
     scope,
     tokens,
-    commands: scope.commands.length ? tokens.filter((token) => leavesScope(scope, token)) : NONE,
+    commands: scope.commands.length
+      ? toArray(tokens.filter((token) => leavesScope(scope, token)))
+      : NONE,
     typed: (slot) => (slot < inherited ? outer!.typed(slot) : bySlot[slot]),
     fallbacks: (leaf) => fallbacksOf(leaf, scope, input),
   }
@@ -93,8 +96,8 @@ export function contextOf(input: Input, scope: Scope, tokens: Tokens, outer?: Co
 /** The context inside the command that `command` enters. */
 export function inside(context: Context, command: Token): Context {
   const { input, scope, tokens } = context
-  const start = bisect(tokens.length, (nth) => tokens[nth]!.index >= command.index)
-  const end = firstIndex(start + 1, tokens.length, (nth) => leavesScope(scope, tokens[nth]!))
+  const start = bisect(tokens.length, (nth) => tokens.at(nth)!.index >= command.index)
+  const end = firstIndex(start + 1, tokens.length, (nth) => leavesScope(scope, tokens.at(nth)!))
   return contextOf(input, command.state.scope, tokens.slice(start, end), context)
 }
 
@@ -113,7 +116,7 @@ export function contextsToLast(context: Context): ReadonlyArray<Context> {
 
 /** How many operands came before the context's command. */
 export function baseOf({ scope, tokens }: Context): number {
-  return scope.parent ? tokens[0]!.state.base : 0
+  return scope.parent ? tokens.at(0)!.state.base : 0
 }
 
 /** A leaf's tokens, each of which may stand for a run of occurrences. */
@@ -122,11 +125,24 @@ export function tokensOf(leaf: Leaf, { scope, commands, typed }: Context): Token
   return leaf._tag === 'Command' ? commands.filter(({ entry }) => entry.leaves[0] === leaf) : NONE
 }
 
-/** A token for each occurrence of a node's options and commands, in the order typed. */
-export function occurrencesIn(node: Node, context: Context): Tokens {
-  return eachOccurrence(concatMap(shapeOf(node).leaves, (leaf) => tokensOf(leaf, context)))
+/** What `pick` takes from the tokens of each of a node's options and commands, in the order typed. */
+export function pickedIn(
+  node: Node,
+  context: Context,
+  pick: (runs: Tokens) => Tokens,
+): ReadonlyArray<Token> {
+  const pickedFor = (leaf: Leaf): ReadonlyArray<Token> => {
+    const runs = tokensOf(leaf, context)
+    return runs.length ? toArray(pick(runs)) : NONE
+  }
+  return concatMap(shapeOf(node).leaves, pickedFor)
     .toSorted(byPosition)
     .filter((token, index, all) => !index || byPosition(token, all[index - 1]!))
+}
+
+/** A token for each occurrence of a node's options and commands. */
+export function occurrencesIn(node: Node, context: Context): ReadonlyArray<Token> {
+  return pickedIn(node, context, eachOccurrence)
 }
 
 /** Whether `node` reads the token. */

@@ -26,7 +26,7 @@ import {
   fallbackOf,
   type Input,
   inside,
-  occurrencesIn,
+  pickedIn,
   rankOfFallback,
   tokensOf,
 } from './context.js'
@@ -98,7 +98,7 @@ export function evidenceFor(
 ): Evidence {
   const { input } = context
   const { leaves } = shapeOf(node)
-  const last = occurrencesIn(node, context).at(-1)
+  const last = pickedIn(node, context, (runs) => [runs.at(-1)!]).at(-1)
   const operand = next > from && leaves.findLast((leaf) => leaf._tag === 'Argument')
   if (operand && !(last && last.index > input.operands[next - 1]!))
     return atOperand(input, operand, next - 1)

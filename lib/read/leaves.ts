@@ -14,8 +14,8 @@ import {
 import { type Errors, type ParseError, REPORTED } from '../outcome/index.js'
 import {
   countOf,
+  eachOccurrence,
   type Line,
-  nthOccurrence,
   type Token,
   type Tokens,
   valueAt,
@@ -159,8 +159,8 @@ export function readOccurrence(
 
 /** The second occurrence, unless the scanner has found fault with it or with the first. */
 function secondOf(runs: Tokens): Token | undefined {
-  const first = runs[0]!
-  const second = first.times > 1 ? nthOccurrence(first, 1) : runs[1] && nthOccurrence(runs[1], 0)
+  const twoFirst = eachOccurrence(runs.slice(0, 2))
+  const [first, second] = [twoFirst.at(0)!, twoFirst.at(1)]
   return first.entry.fault || second?.entry.fault ? undefined : second
 }
 
@@ -172,7 +172,7 @@ function collectedWords(runs: Tokens, { words }: Line): ReadonlyArray<string> {
 export function readTyped(leaf: OptionNode, input: Input, runs: Tokens, next: number): Reading {
   if (leaf.kind === 'count') return success(countOf(runs), next)
   if (leaf.kind === 'unknown') return success(collectedWords(runs, input.line), next)
-  const reading = readOccurrence(leaf, input, runs[runs.length - 1]!, next)
+  const reading = readOccurrence(leaf, input, runs.at(-1)!, next)
   const again = input.settings.strict && secondOf(runs)
   return again ? failure([duplicate(atName(input, again), 1), ...reading.errors], next) : reading
 }

@@ -41,7 +41,7 @@ function computeDemand(node: Node, context: Context): Demand {
     case 'Argument':
       return shapeOf(node)
     case 'Command': {
-      const [token] = tokensOf(node, context)
+      const token = tokensOf(node, context).at(0)
       if (!token) return HOPELESS
       return {
         ...demandOf(token.state.scope.root, inside(context, token)),

@@ -162,7 +162,7 @@ function readOverride(
 }
 
 function readCommand(node: CommandNode, context: Context, window: Window): Reading {
-  const [token] = tokensOf(node, context)
+  const token = tokensOf(node, context).at(0)
   if (!token) return failure([missing(node)], window.from)
   const body = inside(context, token)
   const reading = read(body.scope.root, body, windowInside(body, window))
@@ -227,7 +227,7 @@ export function read(node: Node, context: Context, window: Window): Reading {
 
 /** The window of a whole command, which has to take every operand from its name on. */
 export function wholeWindow(context: Context): Window {
-  const end = context.tokens.length && context.tokens[context.tokens.length - 1]!.state.seen
+  const end = context.tokens.at(-1)?.state.seen ?? 0
   return { from: baseOf(context), to: end, must: end }
 }
 

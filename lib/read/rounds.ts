@@ -8,7 +8,7 @@ import {
   type RepeatNode,
   shapeOf,
 } from '../parser/index.js'
-import type { Token, Tokens } from '../scan/index.js'
+import type { Token } from '../scan/index.js'
 import { type Fallback, seriesOf } from '../source/index.js'
 import { capacityOf } from './capacity.js'
 import { type Context, fallbackOf, occurrencesIn, rankOf, TYPED } from './context.js'
@@ -46,7 +46,7 @@ function roundMaker(
   group: Node,
   outer: Context,
   series: Series,
-): (tokens: Tokens, element: number) => Context {
+): (tokens: ReadonlyArray<Token>, element: number) => Context {
   const own = new Set(shapeOf(group).leaves.map((leaf) => outer.scope.slots.get(leaf)))
   const holdsCommands = hasCommand(group)
   return (tokens, element) => ({
@@ -78,7 +78,11 @@ function wordIndexOf(item: Typed): number {
 }
 
 /** Where the operands of each command end: at the arguments that come before the next one, or with the window. */
-function commandEnds(group: Node, commands: Tokens, window: Window): ReadonlyMap<Token, number> {
+function commandEnds(
+  group: Node,
+  commands: ReadonlyArray<Token>,
+  window: Window,
+): ReadonlyMap<Token, number> {
   const endOf = ({ state }: Token, next: Token | undefined): number =>
     next
       ? Math.max(

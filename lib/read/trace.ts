@@ -1,5 +1,5 @@
 /** Retraces a reading, for all that needs to know which parts of the grammar counted. */
-import { distinct, NONE, range } from '../loops.js'
+import { distinct, NONE, range, toArray } from '../loops.js'
 import { type AllNode, isPositional, type Node, partsOf } from '../parser/index.js'
 import { choose } from './choice.js'
 import { type Context, inside, rankOf, tokensOf, TYPED, windowInside } from './context.js'
@@ -50,7 +50,7 @@ export function stepsBelow(step: Step): ReadonlyArray<Step> {
     case 'Argument':
       return NONE
     case 'Command':
-      return tokensOf(node, context).map((token) => {
+      return toArray(tokensOf(node, context)).map((token) => {
         const body = inside(context, token)
         return { node: body.scope.root, context: body, window: windowInside(body, window) }
       })

@@ -24,9 +24,9 @@ export {
   byPosition,
   countOf,
   eachOccurrence,
+  followsEnd,
   nthOccurrence,
   type State,
-  timesOf,
   type Token,
   type Tokens,
 } from './token.js'

@@ -26,8 +26,10 @@ import { DASH, type Scanner } from './words.js'
 
 /** The entry for a name that is not declared. It may have a value, which is then no operand. */
 function refused({ guess }: Scanner, scope: Scope, name: string, fault: Fault): Entry {
-  const meant = guess?.(scope, name) ?? { takes: guess ? 'greedy' : 'attached', max: 1 }
-  return entryOf('option', { ...meant, name, negated: false, fault })
+  const meant = guess?.(scope, name)
+  return meant
+    ? { ...meant, name, negated: false, fault }
+    : entryOf('option', { name, takes: guess ? 'greedy' : 'attached', max: 1, fault })
 }
 
 function collected({ words, settings }: Scanner, state: State, index: number): Token {

@@ -35,7 +35,7 @@ interface Contents {
 
 /** A carriage return ends a line, unless `quote` wrote it as part of a word. */
 function keepsReturns(text: string): boolean {
-  const words = text.includes('\r') && splitAs(text, POSIX)
+  const words = text.includes('\r') && text.includes("'") && splitAs(text, POSIX)
   return words && words._tag === 'Right' && quote(words.right) === text.replace(/\n$/, '')
 }
 

@@ -1,34 +1,39 @@
 /** Expands `@file` words. The scanner says which are live, so a value or a word after `--` never is. */
-import { concatMap, iterate, iterateToEnd, NONE, range } from '../loops.js'
+import { iterate, iterateToEnd, joined, mapWithin, NONE } from '../loops.js'
 import { type Phrase, phrase } from '../wording/index.js'
 import { folderOf, homeProblem, left, resolvePath } from '../value/index.js'
 import type { Errors, Settings } from '../outcome/index.js'
 import { including, type Line, originAt, stretchAt } from './line.js'
+import { scanInPages } from './pages.js'
 import { readResponseFile } from './response-file.js'
 import { resumeAt, scan } from './scan.js'
 import { invalidFile, limitExceeded, MAX_FILE_NESTING, MAX_FILE_SIZE } from './text-file.js'
-import { eachOccurrence, type Token, type Tokens } from './token.js'
+import { eachOccurrence, followsEnd, type Token, type Tokens } from './token.js'
 
 /** Files that name each other many times over could otherwise grow a line without end. */
 const MAX_FILES = 1000
 
+/** 2 MiB. Each letter of a cluster is a token, of about 100 bytes. */
+const BIG_FILE_SIZE = 2_097_152
+
 interface Expansion {
   readonly line: Line
+  /** The tokens up to each file that has been named, and those after the last. */
+  readonly earlier: ReadonlyArray<Tokens>
   readonly tokens: Tokens
   readonly errors: Errors
-  /** How many files have been named, and how much they held. */
-  readonly count: number
+  /** How much the files held. */
   readonly size: number
 }
 
-function excessOf({ count, size }: Expansion, depth: number): Phrase | undefined {
+function excessOf({ earlier, size }: Expansion, depth: number): Phrase | undefined {
   if (depth >= MAX_FILE_NESTING)
     return phrase(
       'filesTooDeep',
       `response files are nested more than ${MAX_FILE_NESTING} deep`,
       MAX_FILE_NESTING,
     )
-  if (count >= MAX_FILES)
+  if (earlier.length >= MAX_FILES)
     return phrase('tooManyFiles', `response files number more than ${MAX_FILES}`, MAX_FILES)
   return size > MAX_FILE_SIZE
     ? phrase('filesTooLarge', 'response files hold more than 16 MiB together')
@@ -63,8 +68,7 @@ function expand(at: Expansion, settings: Settings): Expansion | undefined {
   const halt = at.tokens.at(-1)
   if (halt?.entry.kind !== 'file') return undefined
   const { from: index, state } = halt
-  const before = at.tokens.slice(0, -1)
-  const count = at.count + 1
+  const earlier = [...at.earlier, at.tokens.slice(0, at.tokens.length - 1)]
   const loaded = fileAt(at, index, settings)
   if (loaded._tag === 'Left') {
     const responseFiles = loaded.left._tag !== 'LimitExceeded'
@@ -72,12 +76,13 @@ function expand(at: Expansion, settings: Settings): Expansion | undefined {
       { words: at.line.words, settings: { ...settings, responseFiles } },
       resumeAt(state, index + 1),
     )
-    return { ...at, count, tokens: before.concat(after), errors: [...at.errors, loaded.left] }
+    return { ...at, earlier, tokens: after, errors: [...at.errors, loaded.left] }
   }
   const { file, words } = loaded.right
   const line = including(at.line, index, file, words)
-  const after = scan({ words: line.words, settings }, resumeAt(state, halt.index))
-  return { ...at, line, count, tokens: before.concat(after), size: at.size + file.size }
+  const scanOn = file.size > BIG_FILE_SIZE ? scanInPages : scan
+  const after = scanOn({ words: line.words, settings }, resumeAt(state, halt.index))
+  return { ...at, line, earlier, tokens: after, size: at.size + file.size }
 }
 
 function isEscaped(word: string): boolean {
@@ -87,15 +92,11 @@ function isEscaped(word: string): boolean {
 /** `@@x` is the word `@x`, wherever `@x` would have named a file. */
 function unescaped(line: Line, tokens: Tokens): Line {
   const isLive = ({ entry }: Token, nth: number): boolean =>
-    (entry.kind === 'operands' && !tokens[nth - 1]?.state.ended) || entry.takes === 'operands'
-  const live = new Set(
-    concatMap(eachOccurrence(tokens.filter(isLive)), ({ from, to }) =>
-      range(from, to).filter((index) => isEscaped(line.words[index]!)),
-    ),
-  )
+    (entry.kind === 'operands' && !followsEnd(tokens, nth)) || entry.takes === 'operands'
+  const live = eachOccurrence(tokens.filter(isLive))
   return {
     ...line,
-    words: line.words.map((word, index) => (live.has(index) ? word.slice(1) : word)),
+    words: mapWithin(line.words, live, (word) => (isEscaped(word) ? word.slice(1) : word)),
   }
 }
 
@@ -105,8 +106,10 @@ export function withResponseFiles(
   scanned: Tokens,
   settings: Settings,
 ): Pick<Expansion, 'line' | 'tokens' | 'errors'> {
-  const first: Expansion = { line: start, tokens: scanned, errors: NONE, count: 0, size: 0 }
-  const { line, tokens, errors } = iterateToEnd(first, (at) => expand(at, settings))
+  const first: Expansion = { line: start, earlier: NONE, tokens: scanned, errors: NONE, size: 0 }
+  const last = iterateToEnd(first, (at) => expand(at, settings))
+  const { line, errors } = last
+  const tokens = joined([...last.earlier, last.tokens])
   const mayEscape =
     start.words.some(isEscaped) || line.stretches.some(({ file }) => file?.hasAtSign)
   return { line: mayEscape ? unescaped(line, tokens) : line, tokens, errors }

@@ -11,7 +11,6 @@ import {
   type State,
   stopped,
   type Token,
-  type Tokens,
   wordsToken,
 } from './token.js'
 import { FILE } from './values.js'
@@ -72,6 +71,10 @@ export function startOf(scope: Scope): Token {
 }
 
 /** The tokens after `previous`. It halts at a response file, with a token whose one value is that word. */
-export function scan(scanner: Scanner, previous: Token): Tokens {
-  return unfoldRuns(scanner, previous, nextToken, merged)
+export function scan(
+  scanner: Scanner,
+  previous: Token,
+  most: number = Infinity,
+): ReadonlyArray<Token> {
+  return unfoldRuns(scanner, previous, nextToken, merged, most)
 }

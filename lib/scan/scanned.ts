@@ -1,5 +1,5 @@
 /** What the scanner hands on. */
-import { distinct, NONE } from '../loops.js'
+import { distinct, NONE, toArray } from '../loops.js'
 import { nodeOf, type Parser } from '../parser/index.js'
 import type { Errors, Settings } from '../outcome/index.js'
 import { type Scope, scopeOf } from '../scope/index.js'
@@ -19,8 +19,9 @@ export interface Scanned {
 }
 
 export function scannedOf(top: Scope, line: Line, tokens: Tokens, errors: Errors): Scanned {
-  const deepest = tokens.length ? tokens[tokens.length - 1]!.state.scope : top
-  return { top, deepest, line, tokens, errors }
+  const deepest = tokens.at(-1)?.state.scope ?? top
+  // A chain is read command by command, not from first token to last.
+  return { top, deepest, line, tokens: deepest.isInChain ? toArray(tokens) : tokens, errors }
 }
 
 /** Scans `argv`, taking in each response file on the way. */
@@ -39,5 +40,5 @@ export function scanLine(
 
 /** The last scope of each command of a chain, or else just the deepest. Each knows its parents. */
 export function scopesReached({ deepest, tokens }: Scanned): ReadonlyArray<Scope> {
-  return deepest.isInChain ? distinct(tokens.map(({ state }) => state.scope)) : [deepest]
+  return deepest.isInChain ? distinct(toArray(tokens).map(({ state }) => state.scope)) : [deepest]
 }

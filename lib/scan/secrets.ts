@@ -1,5 +1,5 @@
 /** Hides secrets in a line before anything quotes it. */
-import { concatMap, NONE, range } from '../loops.js'
+import { concatMap, mapWithin, NONE, type Span } from '../loops.js'
 import { isOfKind, operandsBefore } from '../parser/index.js'
 import { MASK } from '../outcome/index.js'
 import type { Scope } from '../scope/index.js'
@@ -21,11 +21,19 @@ function holdsSecret({ entry, state: { scope, seen, base } }: Token): boolean {
     : entry.leaves.some((leaf) => leaf.info.secret)
 }
 
-/** A word's index, and the offset from which it is hidden. */
-type Hidden = readonly [index: number, offset: number]
+/** Some words, and the offset from which each is hidden. */
+interface Hidden extends Span {
+  readonly offset: number
+}
 
-function valuesHidden({ index, from, to, valueStart }: Token): ReadonlyArray<Hidden> {
-  return range(from, to).map((i) => [i, i > index ? 0 : valueStart])
+function wordHidden(index: number, offset: number): Hidden {
+  return { from: index, to: index + 1, offset }
+}
+
+function valuesHidden({ from, to, valueStart }: Token): ReadonlyArray<Hidden> {
+  return valueStart
+    ? [wordHidden(from, valueStart), { from: from + 1, to, offset: 0 }]
+    : [{ from, to, offset: 0 }]
 }
 
 /** An unknown option might be a secret one, so what might be its value is hidden, unless it is a name. */
@@ -39,14 +47,14 @@ function doubtfullyHidden(
   if (valueStart) {
     const name = nameIn(words[index]!)
     if (!letterAt || !isName(name)) return valuesHidden(token)
-    return name === words[index] ? NONE : [[index, name.length + 1]]
+    return name === words[index] ? NONE : [wordHidden(index, name.length + 1)]
   }
   if (to === index)
     return isName(nameIn(words[index]!)) && !words[index]!.includes('=')
       ? NONE
-      : [[index, letterAt + 1]]
+      : [wordHidden(index, letterAt + 1)]
   const mayBeValue = next !== undefined && (to > index + 1 || next[0] !== '-')
-  return mayBeValue && !isName(next) ? [[index + 1, 0]] : NONE
+  return mayBeValue && !isName(next) ? [wordHidden(index + 1, 0)] : NONE
 }
 
 /** Hides the values of secret options and arguments, and those that unknown options may have. */
@@ -60,11 +68,9 @@ export function masked(
     if (fault && !leaves.length) return doubtfullyHidden(token, line, isName)
     return holdsSecret(token) ? valuesHidden(token) : NONE
   })
-  const offsets = new Map(hidden.toSorted((a, b) => b[1] - a[1]))
+  const widestLast = hidden.toSorted((a, b) => b.offset - a.offset)
   return {
     ...line,
-    words: line.words.map((word, i) =>
-      offsets.has(i) ? word.slice(0, offsets.get(i)) + MASK : word,
-    ),
+    words: mapWithin(line.words, widestLast, (word, { offset }) => word.slice(0, offset) + MASK),
   }
 }

@@ -42,8 +42,9 @@ export function limitExceeded(message: Wording, origin: Origin): ParseError {
   return { _tag: 'LimitExceeded', ...worded({ message }), origin }
 }
 
+/** `replace` would need several times the memory for a file of short lines. */
 export function withNewlines(text: string): string {
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text
+  return text.includes('\r') ? text.split(/\r\n?/).join('\n') : text
 }
 
 /** The text has no byte order mark. Its line endings are as they were saved. */

@@ -1,5 +1,5 @@
 /** The tokens that the scanner makes. A run of like options is one token, as a run of operands is. */
-import { expandEach, sum } from '../loops.js'
+import { expandEach, type List, sum } from '../loops.js'
 import type { Entry, Scope } from '../scope/index.js'
 
 /** Where the scanner stands after a token. */
@@ -33,7 +33,7 @@ export interface Token extends NameAt {
   readonly times: number
 }
 
-export type Tokens = ReadonlyArray<Token>
+export type Tokens = List<Token>
 
 // Each constructor writes the fields in one order, so that V8 sees one shape of object.
 
@@ -103,7 +103,7 @@ export function nthOccurrence(run: Token, nth: number): Token {
   return run.times > 1 ? shifted(run, (run.times - 1 - nth) * (run.to - run.index), 1) : run
 }
 
-export function timesOf({ times }: Token): number {
+function timesOf({ times }: Token): number {
   return times
 }
 
@@ -114,6 +114,11 @@ export function eachOccurrence(runs: Tokens): Tokens {
 
 export function countOf(runs: Tokens): number {
   return sum(runs, timesOf)
+}
+
+/** Whether `--`, or a stop, came before the token at this index. */
+export function followsEnd(tokens: Tokens, nth: number): boolean {
+  return nth > 0 && tokens.at(nth - 1)!.state.ended
 }
 
 export function byPosition(a: Omit<NameAt, 'valueStart'>, b: Omit<NameAt, 'valueStart'>): number {

@@ -61,9 +61,10 @@ function checked(entry: Entry, values: number): Entry {
   if (values <= entry.max) return entry
   const takesIt = (_: unknown, nth: number): boolean =>
     !!(entry.leaves[nth] as OptionNode).info.negatable
-  return entry.leaves.some(takesIt) && !entry.negated
-    ? { ...entry, leaves: entry.leaves.filter(takesIt), slots: entry.slots.filter(takesIt) }
-    : { ...entry, fault: 'UnexpectedValue' }
+  if (entry.negated || !entry.leaves.some(takesIt)) return { ...entry, fault: 'UnexpectedValue' }
+  return entry.leaves.every(takesIt)
+    ? entry
+    : { ...entry, leaves: entry.leaves.filter(takesIt), slots: entry.slots.filter(takesIt) }
 }
 
 /** The option's word, without its value. */

@@ -1,5 +1,5 @@
 /** Writes a scanned line another way that means the same. A tape of numbers makes the choices. */
-import { concatMap, scanLeft } from '../loops.js'
+import { concatMap, scanLeft, toArray } from '../loops.js'
 import { boolean } from '../value/index.js'
 import { has, isShort, type Leaf, type OptionNode } from '../parser/index.js'
 import { lineageOf } from '../scope/index.js'
@@ -109,7 +109,7 @@ function shuffled(units: ReadonlyArray<Unit>, pass: number, pick: Pick): Readonl
 
 export function respell(input: Scanned, tape: ReadonlyArray<number>): ReadonlyArray<string> {
   const { line } = input
-  const tokens = eachOccurrence(input.tokens)
+  const tokens = toArray(eachOccurrence(input.tokens))
 
   const pick: Pick = (nth, options) => options[(tape[nth % tape.length] ?? 0) % options.length]!
   const spelt = tokens.flatMap((token, nth): ReadonlyArray<Unit> => {

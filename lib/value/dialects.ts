@@ -1,5 +1,5 @@
 /** The ways in which a line is cut into words. */
-import { iterateToEnd, matchEnd, once } from '../loops.js'
+import { matchEnd, once, unfoldMap } from '../loops.js'
 import { type Phrase, phrase } from '../wording/index.js'
 
 /** A word so far, or the fault that ends the line. */
@@ -31,12 +31,17 @@ export function curly(quote: string): Phrase {
   return phrase('curlyQuote', `${quote} is a curly quote; use a straight one`, quote)
 }
 
+/** The last piece, with the text of all. Millions of `+` would each keep a string alive until the end. */
+function wordFrom<P extends Piece>(empty: P, next: (previous: P) => P | undefined): P {
+  const { picked, last } = unfoldMap(empty, next, ({ text }) => text)
+  return picked.length > 1 ? { ...last, text: picked.join('') } : last
+}
+
 /** Joins the pieces that touch. No pattern repeats a group, because the matcher's stack would grow with the line. */
 function joinPieces(line: string, start: number, pieceAt: (offset: number) => Piece): Piece {
-  return iterateToEnd<Piece>({ text: '', end: start }, ({ text, end, fault }) => {
+  return wordFrom<Piece>({ text: '', end: start }, ({ end, fault }) => {
     if (fault || end >= line.length || ' \t\r\n'.includes(line[end]!)) return undefined
-    const piece = CURLY.includes(line[end]!) ? faultAt(end, curly(line[end]!)) : pieceAt(end)
-    return text ? { ...piece, text: text + piece.text } : piece
+    return CURLY.includes(line[end]!) ? faultAt(end, curly(line[end]!)) : pieceAt(end)
   })
 }
 
@@ -147,15 +152,15 @@ function windowsStep(
 }
 
 function windowsWord(line: string, start: number): Piece & { readonly quoted?: boolean } {
-  return iterateToEnd<ReturnType<typeof windowsWord>>(
+  return wordFrom<ReturnType<typeof windowsWord>>(
     { text: '', end: start },
-    ({ text, end, fault, quoted = false }) => {
+    ({ end, fault, quoted = false }) => {
       if (fault || end >= line.length || (!quoted && ' \t\r\n'.includes(line[end]!)))
         return undefined
       if (!quoted && CURLY.includes(line[end]!)) return faultAt(end, curly(line[end]!))
       const next = matchEnd(WINDOWS_PIECE, line, end)
       const step = windowsStep(line.slice(end, next), quoted)
-      return { text: text + step.text, end: next, quoted: step.quoted }
+      return { text: step.text, end: next, quoted: step.quoted }
     },
   )
 }

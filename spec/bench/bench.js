@@ -189,10 +189,10 @@ const SECTIONS = {
       1.5,
     )
     console.log(`         the same, first parse: ${ratio(ours, plain, 'first').toFixed(2)} x`)
-    for (const unit of ['a ', 'ab\n', "'' ", '"a" ', 'é ', '-v ', '-v a ']) {
+    for (const unit of ['a ', 'a\r', 'ab\n', "'' ", '"a" ', 'é ', '-v ', '-v a ', '-vvvv ']) {
       const times = Math.floor(2 ** 24 / Buffer.byteLength(unit))
       writeFileSync(join(here, 'largest'), unit.repeat(times))
-      const count = times * unit.trim().split(' ').length
+      const count = times * unit.match(/v|[^-v\s]+/g).length
       const { failure, first } = measure(
         ['response', 'argweave', 'largest', count],
         ['--max-old-space-size=512'],
