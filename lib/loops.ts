@@ -121,19 +121,28 @@ export function sum<A>(items: List<A>, size: (item: A, index: number) => number)
   return total
 }
 
-/** A list of `sizeOf(item)` results for each item. It is quickest when it is read in order. */
+/** Looks into the `sizeOf(item)` results of each item as one row. It is quickest when asked in order. */
+export function indexInto<A, B>(
+  items: List<A>,
+  sizeOf: (item: A) => number,
+  make: (item: A, nth: number) => B,
+): (index: number) => B {
+  let place = 0
+  let start = 0
+  return (index) => {
+    while (index < start) start -= sizeOf(items.at(--place)!)
+    while (index >= start + sizeOf(items.at(place)!)) start += sizeOf(items.at(place++)!)
+    return make(items.at(place)!, index - start)
+  }
+}
+
+/** That row, as a list. */
 export function expandEach<A, B>(
   items: List<A>,
   sizeOf: (item: A) => number,
   make: (item: A, nth: number) => B,
 ): List<B> {
-  let place = 0
-  let start = 0
-  return listOf(sum(items, sizeOf), (index) => {
-    while (index < start) start -= sizeOf(items.at(--place)!)
-    while (index >= start + sizeOf(items.at(place)!)) start += sizeOf(items.at(place++)!)
-    return make(items.at(place)!, index - start)
-  })
+  return listOf(sum(items, sizeOf), indexInto(items, sizeOf, make))
 }
 
 /** The numbers from `from` up to `to`. */
@@ -330,11 +339,14 @@ export function distinct<A>(items: List<A>, keyOf?: (item: A) => unknown): Reado
 }
 
 /** Makes records with the given keys. Every key is an own property, `__proto__` included. */
-export function recordOf(keys: ReadonlyArray<string>): (values: ReadonlyArray<unknown>) => object {
+export function recordOf<A>(
+  keys: ReadonlyArray<string>,
+  valueOf: (item: A) => unknown,
+): (items: ReadonlyArray<A>) => object {
   const blank: Record<string, unknown> = Object.fromEntries(keys.map((key) => [key, undefined]))
-  return (values) => {
+  return (items) => {
     const record = { ...blank }
-    for (let index = 0; index < keys.length; index++) record[keys[index]!] = values[index]
+    for (let index = 0; index < keys.length; index++) record[keys[index]!] = valueOf(items[index]!)
     return record
   }
 }

@@ -1,5 +1,5 @@
 /** The fold that turns tokens into a value. Each node is planned once a scope, as a function. */
-import { mapKeeping, memoise, NONE, recordOf } from '../loops.js'
+import { memoise, NONE, recordOf } from '../loops.js'
 import type { Refusal } from '../value/index.js'
 import {
   type AllNode,
@@ -34,7 +34,6 @@ import { limitsIn, outOfOrder } from './order.js'
 import {
   errorsOf,
   failure,
-  hasErrors,
   NO_OPERANDS,
   type Reading,
   success,
@@ -45,6 +44,9 @@ import { breaches } from './relations.js'
 import { readRepeat } from './repeat.js'
 
 type Reader = (context: Context, window: Window) => Reading
+
+/** Makes a struct or a tuple of the values of its parts. */
+type Assemble = (readings: ReadonlyArray<Reading>) => unknown
 
 function planOption(leaf: OptionNode, scope: Scope): Reader {
   const slot = scope.slots.get(leaf)!
@@ -119,32 +121,39 @@ function planMap(node: MapNode, scope: Scope): Reader {
   }
 }
 
-function planAll(node: AllNode, scope: Scope): Reader {
-  const { parts, keys } = fieldsOf(node)
+/** The parts that take operands share them out, and a `sequence` is checked for its order. */
+function planSharing(node: AllNode, scope: Scope, assemble: Assemble): Reader {
+  const { parts } = fieldsOf(node)
   const positional = parts.filter(isPositional)
   const turns = turnsOf(parts)
   const readers = parts.map((part) => readerOf(part, scope))
-  const record = keys && recordOf(keys)
-  // A lone part with operands has nobody to share them with.
-  const lone = positional.length === 1 && !node.ordered && readerOf(positional[0]!, scope)
   return (context, window) => {
-    const taken = lone
-      ? [lone(context, window)]
-      : readInTurn(read, positional, context, window, limitsIn(node, context))
-    const readPart = (nth: number): Reading =>
-      turns[nth]! < 0 ? readers[nth]!(context, NO_OPERANDS) : taken[turns[nth]!]!
-    const { values, kept } = mapKeeping(parts.length, readPart, valueIn, hasErrors)
+    const taken = readInTurn(read, positional, context, window, limitsIn(node, context))
+    const readings = turns.map((turn, nth) => taken[turn] ?? readers[nth]!(context, NO_OPERANDS))
     const takenAt = (turn: number): Taken =>
       turn < 0
         ? NONE_TAKEN
         : { from: taken[turn - 1]?.next ?? window.from, next: taken[turn]!.next }
+    const disorder = node.ordered ? outOfOrder(node, context, turns.map(takenAt)) : NONE
     return {
-      value: record ? record(values) : values,
-      errors: node.ordered
-        ? [...errorsOf(kept), ...outOfOrder(node, context, turns.map(takenAt))]
-        : errorsOf(kept),
-      next: taken.length ? taken[taken.length - 1]!.next : window.from,
+      value: assemble(readings),
+      errors: errorsOf(readings).concat(disorder),
+      next: taken.at(-1)?.next ?? window.from,
     }
+  }
+}
+
+function planAll(node: AllNode, scope: Scope): Reader {
+  const { parts, keys } = fieldsOf(node)
+  const assemble: Assemble = keys ? recordOf(keys, valueIn) : (readings) => readings.map(valueIn)
+  const lone = parts.findIndex(isPositional)
+  if (node.ordered || lone < parts.findLastIndex(isPositional))
+    return planSharing(node, scope, assemble)
+  const readers = parts.map((part) => readerOf(part, scope))
+  return (context, window) => {
+    const readings = readers.map((each, nth) => each(context, nth === lone ? window : NO_OPERANDS))
+    const next = lone < 0 ? window.from : readings[lone]!.next
+    return { value: assemble(readings), errors: errorsOf(readings), next }
   }
 }
 

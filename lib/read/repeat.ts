@@ -1,5 +1,5 @@
 /** Reads `many`, `some` and `repeat`. */
-import { mapKeeping, MAX_LEFTS, range } from '../loops.js'
+import { indexInto, mapKeeping, MAX_LEFTS, range } from '../loops.js'
 import {
   isCumulative,
   isLeaf,
@@ -10,7 +10,7 @@ import {
   shapeOf,
 } from '../parser/index.js'
 import { isMissing, type ParseError } from '../outcome/index.js'
-import { countOf, eachOccurrence, type Tokens } from '../scan/index.js'
+import { countOf, nthOccurrence, timesOf, type Tokens } from '../scan/index.js'
 import { type Context, type Input, type Read, tokensOf } from './context.js'
 import { evidenceFor, NONE_TAKEN } from './evidence.js'
 import { duplicate, readOccurrence, readOperands } from './leaves.js'
@@ -81,8 +81,8 @@ function readGroup(read: Read, node: RepeatNode, context: Context, window: Windo
 
 /** Each occurrence is made on demand: a million at once would swamp the garbage collector. */
 function readEach(leaf: OptionNode, input: Input, runs: Tokens, next: number): Reading {
-  const all = eachOccurrence(runs)
-  return gather(all.length, (nth) => readOccurrence(leaf, input, all.at(nth)!, next), next)
+  const occurrenceAt = indexInto(runs, timesOf, nthOccurrence)
+  return gather(countOf(runs), (nth) => readOccurrence(leaf, input, occurrenceAt(nth), next), next)
 }
 
 /** A lone argument or option needs no rounds: each word or occurrence is one. */

@@ -27,6 +27,7 @@ export {
   followsEnd,
   nthOccurrence,
   type State,
+  timesOf,
   type Token,
   type Tokens,
 } from './token.js'

@@ -38,6 +38,8 @@ export function optionsNamed(name: string, scope: Scope, settings: Settings): En
 
 /** The options that `name` could mean, as a whole name or else as an abbreviation. */
 export function optionsMeant(name: string, scope: Scope, settings: Settings): Entries {
+  const exact = scope.names.get(name)
+  if (exact?.spelling === 'name') return [exact]
   const whole = optionsNamed(name, scope, settings).filter(({ spelling }) => spelling === 'name')
   if (whole.length || !settings.abbreviations || name.length < (name[1] === '-' ? 3 : 2))
     return whole

@@ -90,9 +90,9 @@ export function scanLetter(scanner: Scanner, state: State, index: number, letter
 
 /** Whether it is a long name that lacks a dash, as `-amend` is, and would be misread as a cluster. */
 function lacksDash(word: string, scope: Scope, settings: Settings): boolean {
+  if (flagsEnd(word, scope, settings) === word.length) return false
   const [long] = optionsNamed(`-${nameIn(word)}`, scope, settings)
-  if (!long || isShort(nameIn(word)) || flagsEnd(word, scope, settings) === word.length)
-    return false
+  if (!long || isShort(nameIn(word))) return false
   // `-help` starts with `-h`, so it asks for help anyway.
   return !(
     isOfKind(long.leaves[0], 'help') &&

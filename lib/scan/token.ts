@@ -103,7 +103,7 @@ export function nthOccurrence(run: Token, nth: number): Token {
   return run.times > 1 ? shifted(run, (run.times - 1 - nth) * (run.to - run.index), 1) : run
 }
 
-function timesOf({ times }: Token): number {
+export function timesOf({ times }: Token): number {
   return times
 }
 
