@@ -304,6 +304,13 @@ function holdByIndex<A>(
   return groups
 }
 
+/** The lines of `text`, but for the empty ones at its end. */
+export function linesOf(text: string): ReadonlyArray<string> {
+  const lines = text.split('\n')
+  while (lines.at(-1) === '') lines.pop()
+  return lines
+}
+
 /** Where a match of the sticky `pattern` at `offset` ends, or `offset` if there is none. */
 export function matchEnd(pattern: RegExp, text: string, offset: number): number {
   pattern.lastIndex = offset

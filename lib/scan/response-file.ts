@@ -1,6 +1,6 @@
 /** Reads the words of one response file. */
 import type { Either } from 'fp-ts/lib/Either.js'
-import { firstIndex, NONE, once } from '../loops.js'
+import { linesOf, NONE, once } from '../loops.js'
 import type { Phrase } from '../wording/index.js'
 import {
   COMMENTED,
@@ -39,19 +39,12 @@ function keepsReturns(text: string): boolean {
   return words && words._tag === 'Right' && quote(words.right) === text.replace(/\n$/, '')
 }
 
-function withoutLastBreaks(text: string): string {
-  return text.slice(
-    0,
-    text.length - firstIndex(0, text.length, (nth) => text[text.length - nth - 1] !== '\n'),
-  )
-}
-
 /** Most big files quote nothing, and the engine's own ways to cut those are many times quicker. */
 function plainWords(text: string): ReadonlyArray<string> | undefined {
   const holds = (character: string): boolean => text.includes(character)
   if ([...`'"\\#\r${CURLY}`].some(holds)) return undefined
   if (holds(' ') || holds('\t')) return text.match(/[^ \t\n]+/g) ?? NONE
-  const lines = withoutLastBreaks(text).split('\n')
+  const lines = linesOf(text)
   return lines.includes('') ? lines.filter(Boolean) : lines
 }
 
@@ -60,10 +53,7 @@ function contentsOf(
   style: Settings['responseFiles'],
 ): Either<{ readonly fault: Phrase; readonly line: number }, Contents> {
   const text = style === true && keepsReturns(saved) ? saved : withNewlines(saved)
-  if (style === 'lines') {
-    const body = withoutLastBreaks(text)
-    return right({ words: body ? body.split('\n') : NONE, lineOf: (nth) => nth + 1 })
-  }
+  if (style === 'lines') return right({ words: linesOf(text), lineOf: (nth) => nth + 1 })
   const dialect = style === 'windows' ? WINDOWS_FILE : COMMENTED
   const plain = plainWords(text)
   const words = plain ? right(plain) : splitAs(text, dialect)

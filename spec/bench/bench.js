@@ -181,14 +181,14 @@ const SECTIONS = {
     writeFileSync(join(here, 'paths'), paths.join(''))
     const [ours, plain] = race(
       11,
-      ['argweave', 'split'].map((name) => ['response', name, 'paths', '500000']),
+      ['argweave', 'split'].map((name) => ['response', name, 'paths', '500000', '11']),
     )
-    verdict(
-      `500,000 paths (${milliseconds(ours)}), against readFile and split`,
-      ratio(ours, plain),
-      1.5,
-    )
-    console.log(`         the same, first parse: ${ratio(ours, plain, 'first').toFixed(2)} x`)
+    for (const [key, label] of Object.entries({ first: 'once', time: 'again and again' }))
+      verdict(
+        `500,000 paths, ${label} (${ours[key].toFixed(0)} ms), against readFile and split`,
+        ratio(ours, plain, key),
+        1.5,
+      )
     for (const unit of ['a ', 'a\r', 'ab\n', "'' ", '"a" ', 'é ', '-v ', '-v a ', '-vvvv ']) {
       const times = Math.floor(2 ** 24 / Buffer.byteLength(unit))
       writeFileSync(join(here, 'largest'), unit.repeat(times))

@@ -72,18 +72,22 @@ const WORK = {
     confirm(result, what === 'run' ? 'x' : undefined)
     return { time }
   },
-  response: async (name, file, count) => {
+  response: async (name, file, count, repeats = 0) => {
     const [P, { files }] = await Promise.all([import('argweave'), import('argweave/node')])
     const parser = P.tuple(P.count('-v'), P.many(P.argument('FILE', P.string())))
-    const ours = () => {
-      const [options, operands] = P.run(parser, [`@${file}`], { files, responseFiles: true }).right
-      return options + operands.length
-    }
-    const plain = () =>
-      process.getBuiltinModule('node:fs').readFileSync(file, 'utf8').split('\n').length - 1
-    const read = () => confirm(name === 'argweave' ? ours() : plain(), +count)
-    const [first, memory] = [await timed(read, 0, 1), peakMegabytes()]
-    return { first, memory, time: first > 300 ? first : await timed(read, 200, 9) }
+    const ours = () => P.run(parser, [`@${file}`], { files, responseFiles: true }).right
+    // The last line is empty, and is not counted.
+    const plain = () => [
+      -1,
+      process.getBuiltinModule('node:fs').readFileSync(file, 'utf8').split('\n'),
+    ]
+    // The words are kept, as a program keeps them. Dropped at once, they would cost the collector nothing.
+    let result
+    const read = () => (result = name === 'argweave' ? ours() : plain())
+    const first = await timed(read, 0, 1)
+    const time = +repeats ? await timed(read, 0, +repeats) : first
+    confirm(result[0] + result[1].length, +count)
+    return { first, time }
   },
   operands: async (name) => {
     const { parse, plain } = await PEERS[name]()
