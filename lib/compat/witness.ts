@@ -48,7 +48,6 @@ function namesOfFact(leaf: Leaf, scope: Scope): ReadonlyArray<string> {
 
 function factOf(step: Step): ReadonlyArray<Fact> {
   const { node, context } = step
-
   const isDefaulted =
     node._tag === 'Default' && node.fallback !== undefined && !stepsBelow(step).length
   if (!leavesOf(node).length || !(isDefaulted || isLeaf(node))) return NONE

@@ -156,7 +156,6 @@ function offersAt(spot: Spot): Offered {
   if (word[0] === '-') return optionOffers(spot)
   if (word[0] === '@' && settings.responseFiles)
     return after('@', pathsFor(word.slice(1), settings))
-
   const optional =
     previous.entry.takes === 'ifValid' && previous.to === previous.from
       ? valuesAt(spot, previous.entry.leaves, 0, word)

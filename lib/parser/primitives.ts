@@ -30,10 +30,6 @@ export function flagAs<const A>(names: Names, value: A, options: FlagOptions = {
   return named('constant', names, options, { values: [boolean()], constant: value })
 }
 
-/**
- * An option with one value, required until wrapped in `optional` or `withDefault`. With `bare`
- * the value may be left out, and must then be attached (`--color=auto`) unless `greedy` is set.
- */
 interface OptionalValue<B> {
   /** Lets the value be left out, and is what the option then gives. */
   readonly bare?: B

@@ -9,7 +9,6 @@ import type { AllNode, Leaf, Node } from './node.js'
 export interface Shape {
   /** The distinct leaves that it reads, in the order declared. */
   readonly leaves: ReadonlyArray<Leaf>
-
   /** How many operands it takes, commands aside. */
   readonly min: number
   readonly max: number
@@ -93,7 +92,6 @@ export const shapeOf: (node: Node) => Shape = memoise((node: Node): Shape => {
   const { min, max } = rangeFrom(node, node._tag === 'Choice' ? distinct(extents) : extents)
   return {
     leaves,
-
     min,
     max,
     positional: parts.some(isPositional),

@@ -95,7 +95,6 @@ function flawIn(node: Node): string | false {
 /** Different options may share a name only from different branches, and with the same arity. */
 function clashOf({ name, leaves }: Entry, nodes: ReadonlyArray<Node>): string | false {
   const sharers = leaves as ReadonlyArray<OptionNode>
-
   const arity = ({ spelling, takes, min, max, ends, info }: OptionNode): string =>
     [spelling, takes, min, max, ends, !info.keepEquals].join()
   const owners = new Map<Node, number>(sharers.map((option, index) => [option, index]))

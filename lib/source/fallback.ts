@@ -140,7 +140,6 @@ function takesStructure({ form }: Value<unknown>): boolean {
 /** The data to decode. YAML's `1.10` is text for most values, but a number inside a `json()`. */
 export function dataFor(type: Value<unknown>, { data, layer, path, isEntry }: Fallback): unknown {
   if (!layer?.typed || !isObject(data) || !takesStructure(type)) return data
-
   const typed = path.reduce(ownField, layer.typed())
   return isEntry ? { [path.at(-1)!]: typed } : typed
 }

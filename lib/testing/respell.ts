@@ -110,7 +110,6 @@ function shuffled(units: ReadonlyArray<Unit>, pass: number, pick: Pick): Readonl
 export function respell(input: Scanned, tape: ReadonlyArray<number>): ReadonlyArray<string> {
   const { line } = input
   const tokens = toArray(eachOccurrence(input.tokens))
-
   const pick: Pick = (nth, options) => options[(tape[nth % tape.length] ?? 0) % options.length]!
   const spelt = tokens.flatMap((token, nth): ReadonlyArray<Unit> => {
     const words = line.words.slice(token.index, Math.max(token.to, token.index + 1))

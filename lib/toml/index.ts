@@ -6,9 +6,19 @@ import { MAX_FILE_NESTING } from '../scan/index.js'
 import type { DataPath } from '../source/index.js'
 import { type ConfigFormat, type ConfigProblem, problemAt, tooDeep } from '../config/index.js'
 
+/** A double quote that no backslash escapes. */
+const CLOSE = String.raw`"(?<=[^\\](?:\\\\)*")`
+
 /** Strings, comments, brackets, line breaks, and the stretches between them. */
-const PIECES =
-  /"""[^]*?"""|'''[^]*?'''|"[^\n]*?"(?<!\\")|'[^'\n]*'|#[^\n]*|[[\]{}=\n]|[^"'#[\]{}=\n]+|[^]/g
+const PIECES = RegExp(
+  [
+    `"""[^]*?${CLOSE}"{2,4}`,
+    `'{3}[^]*?'{3,5}`,
+    `"[^\n]*?${CLOSE}`,
+    String.raw`'[^'\n]*'|#[^\n]*|[[\]{}=\n]|[^"'#[\]{}=\n]+|[^]`,
+  ].join('|'),
+  'g',
+)
 
 function keyPath(key: string): DataPath {
   return (key.match(/"[^"]*"|'[^']*'|[\w-]+/g) ?? []).map((step) =>

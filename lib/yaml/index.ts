@@ -62,6 +62,11 @@ function expandedSize(data: unknown): number {
   return sizeOf(data)
 }
 
+/** The library's advice, on which of its functions to call, is of no use to the file's author. */
+function withoutAdvice(message: string): string {
+  return message.replace(/; please use .*/, '')
+}
+
 function parseYaml(text: string): Either<ConfigProblem, unknown> {
   const lineAt = lineFinder(text)
   const parsed = attempt(() => asWritten(text))
@@ -69,7 +74,7 @@ function parseYaml(text: string): Either<ConfigProblem, unknown> {
   const [error] = parsed.right.errors
   if (error)
     return problemAt(
-      error.code === 'RESOURCE_EXHAUSTION' ? tooDeep() : error.message,
+      error.code === 'RESOURCE_EXHAUSTION' ? tooDeep() : withoutAdvice(error.message),
       lineAt(Math.min(error.pos[0], text.trimEnd().length)),
     )
   const twice = duplicateIn(parsed.right)

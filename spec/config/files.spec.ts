@@ -226,6 +226,24 @@ describe.each([
   })
 })
 
+it.each([
+  String.raw`"C:\\" # "[`,
+  String.raw`["C:\\", "["]`,
+  String.raw`"\"["`,
+  String.raw`"""\""" [ """`,
+  '[""""[""""]',
+  "[''''['''']",
+  '""""""',
+])('TOML gives the line of a bad value after %s', (value) =>
+  expect(
+    errorsOf(
+      reading(int('-n', { config: 'n' })),
+      '-c f.toml',
+      using({ 'f.toml': `s = ${value}\n\nn = "x"` }),
+    ),
+  ).toMatchObject([{ origin: { key: 'n', line: 3 } }]),
+)
+
 describe('YAML', () => {
   const read = (value, source) =>
     P.run(
@@ -254,7 +272,7 @@ describe('YAML', () => {
     ['a: &a [*a]', 'nested more than 16'],
     ['a: 1\na: 2', 'f.yaml:2: a key is given twice'],
     ['a: *nope', 'nope'],
-    ['a: 1\n---\nb: 2', 'f.yaml:2'],
+    ['a: 1\n---\nb: 2', 'f.yaml:2: Source contains multiple documents\n'],
   ])('refuses what cannot be one finite config (%#)', (source, why) =>
     expect(P.render(read(P.json(), source).left).text).toContain(why),
   )
