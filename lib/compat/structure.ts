@@ -59,6 +59,11 @@ function isKept(old: Node, { pair }: Comparison): boolean {
   return leavesOf(old).some((leaf) => heirOf(leaf, pair))
 }
 
+/** Whether it reads nothing and can still refuse a line, as a `refine` of a constant can. */
+function isCheckedConstant(node: Node): boolean {
+  return !leavesOf(node).length && !needsNothing(node)
+}
+
 function keepsParts(olds: ReadonlyArray<Node>, nows: ReadonlyArray<Node>, at: Comparison): boolean {
   const [oldRow, newRow] = [olds.filter(isPositional), nows.filter(isPositional)]
   const isFixed = (part: Node): boolean =>
@@ -77,7 +82,10 @@ function keepsParts(olds: ReadonlyArray<Node>, nows: ReadonlyArray<Node>, at: Co
     nows.filter((part) => !isPositional(part)),
   ]
   const among = { ...at, isTail: false }
-  const isFresh = (part: Node): boolean => needsNothing(part) && !hasOldLeaf(part, at)
+  const isFresh = (part: Node): boolean =>
+    needsNothing(part)
+      ? !hasOldLeaf(part, at)
+      : isCheckedConstant(part) && olds.some(isCheckedConstant)
   return (
     keepsRow &&
     oldOptions.every((old) => newOptions.some((now) => keeps(old, now, among))) &&

@@ -42,8 +42,7 @@ const OPPOSITES = [
 function negates(a: string, b: string): boolean {
   const swapped = OPPOSITES.map((pair) => a.replace(...(pair.split(' ') as [string, string])))
   const plain = a.replace(/^(no[nt]?[-_]|no|un|dis|de|in)/, '')
-  const gain = (other: string): number => distance(a, b) - distance(other, b)
-  return gain(plain) > 1 || swapped.some((other) => gain(other) > 1)
+  return [plain, ...swapped].some((other) => other !== a && distance(a, b) - distance(other, b) > 1)
 }
 
 function editsAllowed({ length }: string): number {

@@ -96,12 +96,12 @@ export function refuseLine(
     [...visible, ...scopesReached(faulty.scanned)].some(hasTypedSecrets) ||
     deepest.commands.some(isLazy)
 
-  // A guess may read the later words otherwise, but what was a secret stays one.
-  const sure = faulty.scanned.tokens.filter(({ entry }) => !entry.fault)
   const diagnose = (raw: Prepared): Diagnosis => {
     const { scanned, input } = raw
+    // A guess may be wrong, so what might have been a secret without it stays hidden.
+    const tokens = joined(distinct([faulty.scanned.tokens, scanned.tokens]))
     const shown = mayHoldSecret
-      ? masked(line, joined([scanned.tokens, sure]), (word) => isNameIn(visible, word))
+      ? masked(line, tokens, (word) => isNameIn(visible, word))
       : input.shown
     const prepared = { ...raw, input: { ...input, shown } }
     const { errors } = readLine(topContext(prepared))

@@ -64,6 +64,12 @@ function misplacedStops(scope: Scope): ReadonlyArray<Finding> {
     const unfixed = `the stop ${name} has no fixed place, because a varying number of operands can come before it`
     if (!has(root, leaf)) return shapeOf(root).min === shapeOf(root).max ? NONE : starved(unfixed)
     if (mostOperandsBefore(root, leaf) > at) return starved(unfixed)
+    const isNeededAgain = (node: Node): boolean =>
+      node._tag === 'Repeat' && node.min > 1 && has(node, leaf)
+    if (scope.rest && scope.nodes.some(isNeededAgain))
+      return starved(
+        `the stop ${name} is needed more than once, but the words after the first go to ${nameOf(scope.rest.leaves[0]!)}`,
+      )
     const [later] = scope.rest ? argumentsBeside(scope, leaf, 'after') : NONE
     if (later)
       return starved(

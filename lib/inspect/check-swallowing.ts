@@ -1,12 +1,14 @@
 /** Finds options that take the words which the usage line promises to something else. */
 import { concatMap, distinct, memoise, NONE } from '../loops.js'
 import {
+  isCumulative,
   isNamed,
   isOfKind,
   type Leaf,
   leavesOf,
   metavarOf,
   nameOf,
+  needsNothing,
   type Node,
   type OptionNode,
   partsOf,
@@ -15,7 +17,7 @@ import {
 } from '../parser/index.js'
 import { excludes, lineageOf, type Scope } from '../scope/index.js'
 import { NO_BREAK, outlineOf, swallows, termText, usesIn } from '../describe/index.js'
-import { type Finding, starved } from './problem.js'
+import { type Finding, namesIn, starved } from './problem.js'
 
 /** The arguments that some way through `node` cannot do without. */
 const requiredIn: (node: Node) => ReadonlyArray<Leaf> = memoise(
@@ -119,10 +121,29 @@ function repeatedEnds({ root }: Scope): ReadonlyArray<Finding> {
   return use ? starved(`${nameOf(use.leaf)} is in a repeat, but no option can follow it`) : NONE
 }
 
+/** Whether some words for `node`, typed twice over, would still be one round of it. */
+const absorbs: (node: Node) => boolean = memoise((node: Node): boolean => {
+  const parts = partsOf(node)
+  if (isCumulative(node)) return true
+  if (node._tag === 'Repeat' && node.max > Math.max(1, node.min)) return leavesOf(node).length > 0
+  const canGoAlone =
+    node._tag !== 'All' || parts.every((part) => absorbs(part) || needsNothing(part))
+  return canGoAlone && parts.some(absorbs)
+})
+
+function swallowedRounds(node: Node): ReadonlyArray<Finding> {
+  return node._tag === 'Repeat' && node.min > 1 && absorbs(node.inner)
+    ? starved(
+        `${namesIn(node)} needs ${node.min} rounds, but the first can take the words meant for the next`,
+      )
+    : NONE
+}
+
 export function swallowFindings(scope: Scope): ReadonlyArray<Finding> {
   return [
     ...starvedIn(scope),
     ...concatMap(scope.nodes, swallowedInOrder),
+    ...concatMap(scope.nodes, swallowedRounds),
     ...swallowedInUsage(scope),
     ...repeatedEnds(scope),
   ]

@@ -165,3 +165,9 @@ it('sees that a wider value makes the empty prefix claim a command', () => {
   const make = (value) => P.tuple(P.many(P.prefixed('', value)), commands('x'))
   expect(changes(make(P.choice(['red'])), make(P.string()))).toMatchObject([{ argv: ['x'] }])
 })
+
+it('reports a refine of a constant only when it is new', () => {
+  const checked = P.tuple(P.flag('-a'), P.refine((n) => ({ _tag: 'Right', right: n }))(P.of(1)))
+  expect(changes(checked, checked)).toEqual([])
+  expect(changes(P.tuple(P.flag('-a'), P.of(1)), checked)).toHaveLength(1)
+})

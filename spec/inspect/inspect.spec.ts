@@ -95,6 +95,12 @@ describe('check', () => {
     ['UnreachableBranch', P.tuple(P.command('a', P.of(1)), P.command('b', P.of(1)))],
     ['UnboundedArguments', P.tuple(operands, P.flag('-a'), P.some(operand()))],
     ['StarvedArgument', P.tuple(P.optionList('-l', P.string()), operand())],
+    ['StarvedArgument', P.repeat({ min: 2 })(P.count('-v'))],
+    ['StarvedArgument', P.repeat({ min: 2 })(P.tuple(P.flag('-b'), P.many(P.literal('!'))))],
+    [
+      'StarvedArgument',
+      P.tuple(P.repeat({ min: 2 })(P.argument('A', P.string(), { stop: true })), P.rest('R')),
+    ],
   ])('finds %s, even in a lazy command (%#)', (_tag, parser) =>
     expect(check(P.command('outer', () => P.command('inner', parser)))).toEqual([
       { _tag, command: ['outer', 'inner'], message: expect.any(String) },
@@ -118,6 +124,7 @@ describe('check', () => {
     P.oneOf(P.argument('N', P.integer()), operand(), P.tuple(operand(), operand()), P.of(1)),
     P.oneOf(P.flag('-a'), P.flag('-b'), operands),
     P.oneOf(P.refine(E.left)(a), a),
+    P.repeat({ min: 2 })(P.tuple(text('-t'), P.many(text('-u')))),
     P.oneOf(a, P.tuple(a, P.flag('-b'))),
     P.oneOf(P.optionList('-l', P.string()), operand()),
     P.tuple(

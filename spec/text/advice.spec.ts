@@ -81,3 +81,29 @@ it("format: 'json' gives each error as data, with secrets masked and controls es
     { _tag: 'Missing', message: 'missing -o', advice: null, origin: null },
   ])
 })
+
+describe('a secret stays masked when the line is read again as it was probably meant', () => {
+  const secret = { secret: true }
+  it.each([
+    [
+      'if its name is taken for a typo of another',
+      P.tuple(
+        P.option('--pass1', P.string()),
+        P.command('go', P.option('--pass2', P.string(), secret)),
+      ),
+      '--pass2=hunter2 go',
+    ],
+    [
+      'if it lacks a value, and a typo before it takes it as one',
+      P.tuple(
+        P.option('--name', P.string()),
+        P.orUndefined(P.optionList('--keys', P.string(), { ...secret, min: 2 })),
+      ),
+      '--nmae --keys=hunter2',
+    ],
+  ])('%s', (_, parser, line) => {
+    const { left } = P.run(parser, line.split(' '))
+    expect(left.words.at(-1)).toMatch(/^(go|--keys=\*\*\*)$/)
+    expect(JSON.stringify(left)).not.toContain('hunter2')
+  })
+})
