@@ -13,7 +13,7 @@ import {
   partsOf,
   shapeOf,
 } from '../parser/index.js'
-import { commandAt, excludes, isStop, partsAfter, type Scope } from '../scope/index.js'
+import { commandAt, excludes, partsAfter, type Scope } from '../scope/index.js'
 import { type Finding, namesIn, starved } from './problem.js'
 
 function isUnbounded(node: Node): boolean {
@@ -86,7 +86,7 @@ function misplacedStops(scope: Scope): ReadonlyArray<Finding> {
       node.parts.some(
         (part) =>
           !has(part, leaf) &&
-          !leavesOf(part).some(isStop) &&
+          !scope.stops.some((other) => other.at <= at && has(part, other.leaf)) &&
           operandsBefore(root, leaf) - operandsBefore(node, leaf) + shapeOf(part).max > at,
       )
     return scope.nodes.some(isShared)

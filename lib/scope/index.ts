@@ -1,5 +1,5 @@
 export { enter, scopeOf } from './compile.js'
-export { type Entry, entryOf, type Fault, isStop } from './entry.js'
+export { type Entry, entryOf, type Fault } from './entry.js'
 export { commandAt, isWithin, mayBeCommand, partsAfter } from './places.js'
 export {
   entriesOf,

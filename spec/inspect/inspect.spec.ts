@@ -96,6 +96,13 @@ describe('check', () => {
     ['UnboundedArguments', P.tuple(operands, P.flag('-a'), P.some(operand()))],
     ['StarvedArgument', P.tuple(P.optionList('-l', P.string()), operand())],
     ['StarvedArgument', P.repeat({ min: 2 })(P.count('-v'))],
+    [
+      'StarvedArgument',
+      P.oneOf(
+        P.tuple(text('-q'), operand('A', { stop: true })),
+        P.tuple(text('-s', { stop: true }), operand('B')),
+      ),
+    ],
     ['StarvedArgument', P.repeat({ min: 2 })(P.tuple(P.flag('-b'), P.many(P.literal('!'))))],
     [
       'StarvedArgument',

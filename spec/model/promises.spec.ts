@@ -122,13 +122,17 @@ describe.each([false, true])('on random grammars (free-form: %s)', (free) => {
       edited(grammar, (g) => (g.names && isSecret(g) ? { ...g, secret: true } : g))
     const tally = forGrammars({ free, edit }, 30, ({ grammar, parser, lines, random, note }) => {
       const secrets = everyLeaf(grammar).filter(({ secret }) => secret)
-      const env = Object.fromEntries(secrets.map((leaf) => [leaf.env, 'hunter2']))
-      const settings = {
-        env,
-        config: {
-          k: Object.fromEntries(secrets.map((leaf) => [leaf.config?.slice(2), 'hunter2'])),
-        },
-      }
+      // A variable or key that a plain option reads too is no secret.
+      const held = (source, cut) =>
+        Object.fromEntries(
+          secrets
+            .map((leaf) => leaf[source])
+            .filter((name) =>
+              everyLeaf(grammar).every((leaf) => leaf.secret || leaf[source] !== name),
+            )
+            .map((name) => [name?.slice(cut), 'hunter2']),
+        )
+      const settings = { env: held('env', 0), config: { k: held('config', 2) } }
       for (const line of secrets.length ? lines : []) {
         const { t, names } = random.pick(secrets)
         const word = t === 'prefixed' ? `${names[0]}hunter2` : `${random.pick(names)}=hunter2`
