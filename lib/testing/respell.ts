@@ -107,12 +107,18 @@ function shuffled(units: ReadonlyArray<Unit>, pass: number, pick: Pick): Readonl
   )
 }
 
+/** A token's words as they were typed, without the other letters of its cluster. */
+function wordsOf({ entry, index, letterAt, to }: Token, { line }: Scanned): ReadonlyArray<string> {
+  if (to === index) return [entry.name]
+  const words = line.words.slice(index, to)
+  return letterAt > 1 ? words.with(0, words[0]![0] + words[0]!.slice(letterAt)) : words
+}
+
 export function respell(input: Scanned, tape: ReadonlyArray<number>): ReadonlyArray<string> {
-  const { line } = input
   const tokens = toArray(eachOccurrence(input.tokens))
   const pick: Pick = (nth, options) => options[(tape[nth % tape.length] ?? 0) % options.length]!
   const spelt = tokens.flatMap((token, nth): ReadonlyArray<Unit> => {
-    const words = line.words.slice(token.index, Math.max(token.to, token.index + 1))
+    const words = wordsOf(token, input)
     if (token.entry.kind === 'operands') return words.map((word) => ({ token, words: [word] }))
     if (token.entry.kind === 'command') {
       const { names } = token.entry.leaves[0]!

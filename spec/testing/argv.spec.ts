@@ -126,3 +126,9 @@ describe('respellings', () => {
     expect(new Set(lines.map(String)).size).toBeGreaterThan(100)
   })
 })
+
+it('respellings part a cluster that ends in an optionUntil', () => {
+  const parser = P.tuple(P.count('-v'), P.optionUntil('-e', ';'))
+  const lines = fc.sample(respellings(parser, ['-ve', 'ls', ';']), { seed: 1, numRuns: 50 })
+  expect(lines).toContainEqual(['-v', '-e', 'ls', ';'])
+})
