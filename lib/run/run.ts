@@ -48,7 +48,8 @@ function requested(prepared: Prepared): Exit | undefined {
 export function earlyExit(scanned: Scanned, settings: Settings): Exit | undefined {
   const { problems } = scanned.deepest
   if (problems.length) return errorExit(withoutConfig(scanned, settings), problems)
-  return scanned.tokens.some(exits) ? requested(withoutConfig(scanned, settings)) : undefined
+  const asks = !scanned.isOrdinary && scanned.tokens.some(exits)
+  return asks ? requested(withoutConfig(scanned, settings)) : undefined
 }
 
 /** The value of an ending command, which does not need the rest of the program to be right. */
@@ -65,7 +66,7 @@ export function conclude(prepared: Prepared): Either<Exit, unknown> {
     const value = endingValue(prepared)
     return value._tag === 'Left' ? value : left(root.end(value.right, prepared))
   }
-  if (scanned.tokens.some(isFaulty))
+  if (!scanned.isOrdinary && scanned.tokens.some(isFaulty))
     return left(
       refuseLine(prepared, (other) =>
         isEnding(other.deepest.root) ? undefined : prepare(other, input.settings),

@@ -6,7 +6,7 @@ import { type Scope, scopeOf } from '../scope/index.js'
 import type { Line } from './line.js'
 import { withResponseFiles } from './response.js'
 import { scan, startOf } from './scan.js'
-import type { Tokens } from './token.js'
+import type { Token, Tokens } from './token.js'
 
 export interface Scanned {
   /** The program's scope, and that of the last command entered. */
@@ -14,14 +14,27 @@ export interface Scanned {
   readonly deepest: Scope
   readonly line: Line
   readonly tokens: Tokens
+  /** Whether no token has a fault, or asks for help or the version. */
+  readonly isOrdinary: boolean
   /** The response files that could not be read. */
   readonly errors: Errors
+}
+
+function standsOut({ entry }: Token): boolean {
+  return entry.exits || entry.fault !== undefined
 }
 
 export function scannedOf(top: Scope, line: Line, tokens: Tokens, errors: Errors): Scanned {
   const deepest = tokens.at(-1)?.state.scope ?? top
   // A chain is read command by command, not from first token to last.
-  return { top, deepest, line, tokens: deepest.isInChain ? toArray(tokens) : tokens, errors }
+  return {
+    top,
+    deepest,
+    line,
+    tokens: deepest.isInChain ? toArray(tokens) : tokens,
+    isOrdinary: !tokens.some(standsOut),
+    errors,
+  }
 }
 
 /** Scans `argv`, taking in each response file on the way. */
