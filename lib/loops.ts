@@ -50,6 +50,7 @@ export function toArray<A>(items: List<A>): ReadonlyArray<A> {
 
 /** One list after another. */
 export function joined<A>(lists: ReadonlyArray<List<A>>): List<A> {
+  if (lists.length === 1) return lists[0]!
   if (lists.every(isHeld)) return concatMap(lists, (list) => list)
   return expandEach(
     lists,

@@ -1,5 +1,5 @@
 /** Makes the `Exit` for a wrong line. */
-import { distinct, joined, MAX_LEFTS, NONE } from '../loops.js'
+import { distinct, joined, NONE } from '../loops.js'
 import { isExit, isLazy } from '../parser/index.js'
 import { type Errors, type Exit, isMissing, isTypo } from '../outcome/index.js'
 import { type Entry, lineageOf, type Scope } from '../scope/index.js'
@@ -17,6 +17,9 @@ import { outlineOf } from '../describe/index.js'
 import { nearest } from './nearest.js'
 import { report } from './report.js'
 import { MAX_GUESSES, visibleScopes } from './suggest.js'
+
+/** A second scan holds all of its tokens, which those of a huge response file are too many for. */
+const MAX_TOKENS_REREAD = 100_000
 
 interface Diagnosis {
   readonly prepared: Prepared
@@ -70,8 +73,7 @@ function secondOpinion(
   const { top, line, deepest } = scanned
   const typos = first.errors.length - countOthers(first)
   if (!typos || typos > MAX_GUESSES || !countOthers(first) || unreadable.length) return first
-  // Nor is the line of a huge response file worth a second reading.
-  if (scanned.tokens.length > MAX_LEFTS) return first
+  if (scanned.tokens.length > MAX_TOKENS_REREAD) return first
   const tokens = scan({ words: line.words, settings: input.settings, guess }, startOf(top))
   const guessed = scannedOf(top, line, tokens, NONE)
   const found = !guessed.deepest.problems.length && diagnose(guessed)
@@ -99,9 +101,9 @@ export function refuseLine(
   const diagnose = (raw: Prepared): Diagnosis => {
     const { scanned, input } = raw
     // A guess may be wrong, so what might have been a secret without it stays hidden.
-    const tokens = joined(distinct([faulty.scanned.tokens, scanned.tokens]))
+    const scans = distinct([faulty.scanned.tokens, scanned.tokens])
     const shown = mayHoldSecret
-      ? masked(line, tokens, (word) => isNameIn(visible, word))
+      ? masked(line, joined(scans), (word) => isNameIn(visible, word))
       : input.shown
     const prepared = { ...raw, input: { ...input, shown } }
     const { errors } = readLine(topContext(prepared))

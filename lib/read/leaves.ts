@@ -14,8 +14,8 @@ import {
 import { type Errors, type ParseError, REPORTED } from '../outcome/index.js'
 import {
   countOf,
-  eachOccurrence,
   type Line,
+  nthOccurrence,
   type Token,
   type Tokens,
   valueAt,
@@ -159,8 +159,8 @@ export function readOccurrence(
 
 /** The second occurrence, unless the scanner has found fault with it or with the first. */
 function secondOf(runs: Tokens): Token | undefined {
-  const twoFirst = eachOccurrence(runs.slice(0, 2))
-  const [first, second] = [twoFirst.at(0)!, twoFirst.at(1)]
+  const [first, next] = [runs.at(0)!, runs.at(1)]
+  const second = first.times > 1 ? nthOccurrence(first, 1) : next && nthOccurrence(next, 0)
   return first.entry.fault || second?.entry.fault ? undefined : second
 }
 

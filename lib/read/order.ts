@@ -87,7 +87,7 @@ export function outOfOrder(node: AllNode, context: Context, taken: ReadonlyArray
     placesOf(node.parts[nth]!, byLeaf, taken[nth]!, context.input),
   )
   const [wrong] = concatMap(range(1, places.length), (nth) => {
-    const other = firstIn(concatMap(places.slice(nth), (lists) => lists))
+    const other = firstIn(places.slice(nth).flat())
     const late = other && firstIn(places[nth - 1]!, other)
     return late ? [{ late, other }] : NONE
   }).toSorted((a, b) => byPosition(a.late, b.late))

@@ -129,7 +129,9 @@ function planSharing(node: AllNode, scope: Scope, assemble: Assemble): Reader {
   const readers = parts.map((part) => readerOf(part, scope))
   return (context, window) => {
     const taken = readInTurn(read, positional, context, window, limitsIn(node, context))
-    const readings = turns.map((turn, nth) => taken[turn] ?? readers[nth]!(context, NO_OPERANDS))
+    const readings = turns.map((turn, nth) =>
+      turn < 0 ? readers[nth]!(context, NO_OPERANDS) : taken[turn]!,
+    )
     const takenAt = (turn: number): Taken =>
       turn < 0
         ? NONE_TAKEN

@@ -26,11 +26,11 @@ function standsOut({ entry }: Token): boolean {
 
 export function scannedOf(top: Scope, line: Line, tokens: Tokens, errors: Errors): Scanned {
   const deepest = tokens.at(-1)?.state.scope ?? top
-  // A chain is read command by command, not from first token to last.
   return {
     top,
     deepest,
     line,
+    // A chain is read command by command, which would scan its pages again and again.
     tokens: deepest.isInChain ? toArray(tokens) : tokens,
     isOrdinary: !tokens.some(standsOut),
     errors,

@@ -92,6 +92,7 @@ describe('a secret stays masked when the line is read again as it was probably m
         P.command('go', P.option('--pass2', P.string(), secret)),
       ),
       '--pass2=hunter2 go',
+      '--pass2=*** go',
     ],
     [
       'if it lacks a value, and a typo before it takes it as one',
@@ -100,10 +101,11 @@ describe('a secret stays masked when the line is read again as it was probably m
         P.orUndefined(P.optionList('--keys', P.string(), { ...secret, min: 2 })),
       ),
       '--nmae --keys=hunter2',
+      '--nmae --keys=***',
     ],
-  ])('%s', (_, parser, line) => {
+  ])('%s', (_, parser, line, shown) => {
     const { left } = P.run(parser, line.split(' '))
-    expect(left.words.at(-1)).toMatch(/^(go|--keys=\*\*\*)$/)
+    expect(left.words.join(' ')).toBe(shown)
     expect(JSON.stringify(left)).not.toContain('hunter2')
   })
 })
