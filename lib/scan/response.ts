@@ -4,23 +4,20 @@ import { type Phrase, phrase } from '../wording/index.js'
 import { folderOf, homeProblem, left, resolvePath } from '../value/index.js'
 import type { Errors, Settings } from '../outcome/index.js'
 import { including, type Line, originAt, stretchAt } from './line.js'
-import { scanInPages } from './pages.js'
+import { heldLeg, type Leg, scanLeg } from './pages.js'
 import { readResponseFile } from './response-file.js'
-import { resumeAt, scan } from './scan.js'
+import { resumeAt } from './scan.js'
 import { invalidFile, limitExceeded, MAX_FILE_NESTING, MAX_FILE_SIZE } from './text-file.js'
 import { eachOccurrence, followsEnd, type Token, type Tokens } from './token.js'
 
 /** Files that name each other many times over could otherwise grow a line without end. */
 const MAX_FILES = 1000
 
-/** 2 MiB. Each letter of a cluster is a token, of about 100 bytes. */
-const BIG_FILE_SIZE = 2_097_152
-
 interface Expansion {
   readonly line: Line
-  /** The tokens up to each file that has been named, and those after the last. */
-  readonly earlier: ReadonlyArray<Tokens>
-  readonly tokens: Tokens
+  /** The legs that halted at a file, and the one after them. */
+  readonly earlier: ReadonlyArray<Leg>
+  readonly leg: Leg
   readonly errors: Errors
   /** How much the files held. */
   readonly size: number
@@ -65,24 +62,20 @@ function fileAt(
 
 /** Takes in the file that the scanner halted at, if it did, and scans on. */
 function expand(at: Expansion, settings: Settings): Expansion | undefined {
-  const halt = at.tokens.at(-1)
+  const halt = at.leg.last
   if (halt?.entry.kind !== 'file') return undefined
   const { from: index, state } = halt
-  const earlier = [...at.earlier, at.tokens.slice(0, at.tokens.length - 1)]
+  const earlier = [...at.earlier, at.leg]
   const loaded = fileAt(at, index, settings)
   if (loaded._tag === 'Left') {
     const responseFiles = loaded.left._tag !== 'LimitExceeded'
-    const after = scan(
-      { words: at.line.words, settings: { ...settings, responseFiles } },
-      resumeAt(state, index + 1),
-    )
-    return { ...at, earlier, tokens: after, errors: [...at.errors, loaded.left] }
+    const leg = scanLeg(at.line, { ...settings, responseFiles }, resumeAt(state, index + 1))
+    return { ...at, earlier, leg, errors: [...at.errors, loaded.left] }
   }
   const { file, words } = loaded.right
   const line = including(at.line, index, file, words)
-  const scanOn = file.size > BIG_FILE_SIZE ? scanInPages : scan
-  const after = scanOn({ words: line.words, settings }, resumeAt(state, halt.index))
-  return { ...at, line, earlier, tokens: after, size: at.size + file.size }
+  const leg = scanLeg(line, settings, resumeAt(state, halt.index))
+  return { ...at, line, earlier, leg, size: at.size + file.size }
 }
 
 function isEscaped(word: string): boolean {
@@ -105,11 +98,19 @@ export function withResponseFiles(
   start: Line,
   scanned: Tokens,
   settings: Settings,
-): Pick<Expansion, 'line' | 'tokens' | 'errors'> {
-  const first: Expansion = { line: start, earlier: NONE, tokens: scanned, errors: NONE, size: 0 }
-  const last = iterateToEnd(first, (at) => expand(at, settings))
-  const { line, errors } = last
-  const tokens = joined([...last.earlier, last.tokens])
+): Pick<Expansion, 'line' | 'errors'> & { readonly tokens: Tokens } {
+  const first: Expansion = {
+    line: start,
+    earlier: NONE,
+    leg: heldLeg(scanned),
+    errors: NONE,
+    size: 0,
+  }
+  const { line, earlier, leg, errors } = iterateToEnd(first, (at) => expand(at, settings))
+  const beforeHalts = earlier
+    .map(({ tokensIn }) => tokensIn(line.words))
+    .map((all) => all.slice(0, all.length - 1))
+  const tokens = joined([...beforeHalts, leg.tokensIn(line.words)])
   const mayEscape =
     start.words.some(isEscaped) || line.stretches.some(({ file }) => file?.hasAtSign)
   return { line: mayEscape ? unescaped(line, tokens) : line, tokens, errors }

@@ -35,6 +35,26 @@ it.each([false, true])('a big file reads as a small one of its words (free-form:
   expect(tally['several pages']).toBeGreaterThan(3)
 })
 
+it.each([62, 63, 64, 65, 127, 128, 129, 192])(
+  'a big file reads as a small one when it names another after %d tokens',
+  (count) => {
+    const parser = P.tuple(P.count('-v'), P.many(P.argument('A', P.string())))
+    for (const pair of [
+      ['-v', 'a'],
+      ['a', '-v'],
+    ]) {
+      const text = `${Array.from({ length: count }, (_, n) => pair[n % 2]).join(' ')} @g z`
+      for (const g of ['-v -v b', 'b c -v']) {
+        const [small, big] = [text, text.padEnd(2 * MIB + 1)].map((f) =>
+          P.tokens(parser, ['@f'], { responseFiles: true, files: fakeFiles({ f, g }) }),
+        )
+        expect(big).toHaveLength(count + 4)
+        expect(big).toEqual(small)
+      }
+    }
+  },
+)
+
 // The benchmark does the same with the largest file, and four times this heap.
 describe('4 MiB in a heap of 128 MB', () => {
   const app = executable(
@@ -46,7 +66,7 @@ describe('4 MiB in a heap of 128 MB', () => {
   )
   const read = (text, heap = 128) =>
     spawn(process.execPath, [`--max-old-space-size=${heap}`, app, '@f'], {
-      cwd: scratch({ f: text }),
+      cwd: scratch({ f: text, g: '-q' }),
     })
 
   it.each([
@@ -54,8 +74,19 @@ describe('4 MiB in a heap of 128 MB', () => {
     ['lines that end in a return', 'a\r'.repeat(2 * MIB), [0, 0, 2 * MIB]],
     ['one word of backslashes and letters', '\\a'.repeat(2 * MIB), [0, 0, 1]],
     ['options and operands in turn', '-v a '.repeat(800_000), [800_000, 0, 800_000]],
+    [
+      'them in turn around another file',
+      '-v a '.repeat(400_000) + '@g ' + '-v a '.repeat(400_000),
+      [800_000, 1, 800_000],
+    ],
     ['one cluster', `-${'vq'.repeat(2 * MIB)}`, [2 * MIB, 2 * MIB, 0]],
   ])('reads %s', (_, text, counts) => expect(read(text).stdout).toBe(`${counts.join(' ')}\n`))
+
+  it('refuses a file that is missing, among options and operands in turn', () =>
+    expect(read(`@nope ${'-v a '.repeat(800_000)}`)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^error: cannot read nope: /),
+    }))
 
   it('refuses unknown options, with room for the 100,000 errors that it lists', () =>
     expect(read('-x -y '.repeat(700_000), 224)).toMatchObject({
