@@ -58,6 +58,16 @@ describe('the tarball', () => {
       'Giulio Canti',
     )
   })
+  it('installs no optional peer, and runs a whole line with prompt but without its library', () => {
+    for (const peer of ['smol-toml', 'yaml', '@clack/prompts'])
+      expect([peer, existsSync(join(cwd, 'node_modules', peer))]).toEqual([peer, false])
+    const prompting = PROGRAM.replace('n + 1))', 'n + 1), { prompt })')
+    writeFileSync(join(cwd, 'ask.mjs'), `import { prompt } from 'argweave/prompt'${prompting}`)
+    expect(spawn('node', ['ask.mjs', '-n', '41'], { cwd })).toMatchObject({
+      stdout: '42\n',
+      stderr: '',
+    })
+  })
   it('runs a parser that one copy built under the other', () => {
     const script = `
       const build = (P, { completion }) => P.program({}, P.oneOf(completion(), P.command('go', () => P.tuple(P.configFile('-c'), P.many(P.option('-n', P.integer()))))))
