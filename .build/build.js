@@ -1,94 +1,76 @@
-// Builds dist/ with esbuild and tsc. Loading a file costs more than parsing it, so the folders behind
-// `argweave` go into one file, core.js, which the other entry points import.
+// Builds dist/: esbuild strips the types, Rollup joins the modules, and tsc writes the declarations.
 import { execFileSync } from 'node:child_process'
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { dirname, join } from 'node:path'
+import { basename, dirname, join, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { build } from 'esbuild'
+import { transform } from 'esbuild'
+import { rollup } from 'rollup'
 
-const root = fileURLToPath(new URL('..', import.meta.url))
+process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 const require = createRequire(import.meta.url)
-process.chdir(root)
+const fpTs = dirname(require.resolve('fp-ts/package.json'))
+const peers = Object.keys(require('../package.json').peerDependencies)
 
-const manifest = JSON.parse(readFileSync('package.json', 'utf8'))
-const ENTRIES = Object.keys(manifest.exports)
-  .filter((path) => path !== './package.json')
-  .map((path) => path.slice(2) || 'index')
+const ENTRIES = readdirSync('lib').filter((name) => name.endsWith('.ts'))
 
-const sourceOf = (entry) => (entry === 'index' ? 'lib/index.ts' : `lib/${entry}/index.ts`)
+/**
+ * What the entry points share. Loading a file costs more than parsing it, so these folders, and
+ * what they import, are one file: core.js. The other entry points each hold the rest of their code.
+ */
+const CORE = ['prelude', 'words', 'grammar', 'parse', 'render', 'config/config-file.ts']
 
-/** A path into the core. Three inner folders serve only other entry points, and so are not in it. */
-const CORE_PATH = String.raw`\.\.?/(loops|(?!write|data|compat)\w+/index)\.js`
+const isInCore = (id) =>
+  id.startsWith(fpTs + sep) || CORE.some((part) => id.startsWith(join(process.cwd(), 'lib', part)))
 
-const fromCore = {
-  name: 'from-core',
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /^\./ }, ({ path }) =>
-      RegExp(CORE_PATH).test(path) ? { path: './core.js', external: true } : undefined,
-    ),
-}
-
-const bundle = (format, options) =>
-  build({
-    bundle: true,
-    format,
-    platform: 'node',
-    target: 'es2023',
-    outdir: `dist/${format}`,
-    sourcemap: true,
-    sourcesContent: false,
-    external: Object.keys(manifest.peerDependencies).filter((name) => name !== 'fp-ts'),
-    // `pipe` is the one function of fp-ts that is inlined.
-    alias: { 'fp-ts/lib': 'fp-ts/es6' },
-    ...options,
-  })
-
-/** The source of core.js: all that the entry points import from it. Each export slows its loading. */
-const coreSource = ({ inputs }) => {
-  const IMPORT = RegExp(`(?:import|export) {([^}]*)} from '${CORE_PATH}'`, 'g')
-  const lines = Object.keys(inputs).flatMap((file) =>
-    [...readFileSync(file, 'utf8').matchAll(IMPORT)].flatMap(([, names, path]) =>
-      names
-        .match(/(?<!type )\b(?!type )\w+/g)
-        .map((name) => `export { ${name} } from './${path}.js'`),
-    ),
-  )
-  return [...new Set(lines)].join('\n')
+const sources = {
+  name: 'sources',
+  resolveId(path, importer) {
+    if (path.startsWith('fp-ts/')) return join(fpTs, 'es6', basename(path))
+    if (!importer || !path.startsWith('.')) return null
+    const stem = join(dirname(importer), dirname(path), basename(path, '.js'))
+    return `${stem}.${importer.endsWith('.ts') ? 'ts' : 'js'}`
+  },
+  transform: (code, id) =>
+    transform(code, { loader: 'ts', target: 'es2023', sourcemap: true, sourcefile: id }),
 }
 
 rmSync('dist', { recursive: true, force: true })
 mkdirSync('dist/cjs', { recursive: true })
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n')
-cpSync(join(dirname(require.resolve('fp-ts/package.json')), 'LICENSE'), 'dist/LICENSE.fp-ts')
+cpSync(join(fpTs, 'LICENSE'), 'dist/LICENSE.fp-ts')
 
-const declarations = [
-  '--noEmit',
-  'false',
-  '--declaration',
-  '--declarationMap',
-  '--emitDeclarationOnly',
-]
+const tsc = '--noEmit false --declaration --declarationMap --emitDeclarationOnly'.split(' ')
 execFileSync(
   process.execPath,
-  [require.resolve('typescript/lib/tsc.js'), ...declarations, '--outDir', 'dist/cjs/types'],
+  [require.resolve('typescript/lib/tsc.js'), ...tsc, '--outDir', 'dist/cjs/types'],
   { stdio: 'inherit' },
 )
 // Each format needs its own copy: fast-check's two sets of types do not accept each other.
 cpSync('dist/cjs/types', 'dist/esm/types', { recursive: true })
 
+const bundle = await rollup({
+  input: ENTRIES.map((name) => join('lib', name)),
+  external: peers.filter((name) => name !== 'fp-ts'),
+  plugins: [sources],
+  treeshake: { moduleSideEffects: false },
+  // fp-ts has cycles, and ES5 helpers that mention `this`.
+  onwarn: (warning, warn) => (warning.id ?? warning.ids?.[0])?.startsWith(fpTs) || warn(warning),
+})
+
 for (const format of ['esm', 'cjs']) {
-  const { metafile } = await bundle(format, {
-    entryPoints: Object.fromEntries(ENTRIES.map((entry) => [entry, sourceOf(entry)])),
-    plugins: [fromCore],
-    metafile: true,
+  await bundle.write({
+    format,
+    dir: `dist/${format}`,
+    manualChunks: (id) => (isInCore(id) ? 'core' : undefined),
+    chunkFileNames: '[name].js',
+    minifyInternalExports: false,
+    hoistTransitiveImports: false,
+    generatedCode: { preset: 'es2015', symbols: false },
+    esModule: true,
+    sourcemap: true,
+    sourcemapExcludeSources: true,
   })
-  await bundle(format, {
-    stdin: { contents: coreSource(metafile), resolveDir: 'lib' },
-    entryNames: 'core',
-  })
-  for (const entry of ENTRIES) {
-    const types = sourceOf(entry).replace('lib/', 'types/').replace(/ts$/, 'js')
-    writeFileSync(`dist/${format}/${entry}.d.ts`, `export * from './${types}'\n`)
-  }
+  for (const name of ENTRIES.map((file) => basename(file, '.ts')))
+    writeFileSync(`dist/${format}/${name}.d.ts`, `export * from './types/${name}.js'\n`)
 }

@@ -1,31 +1,41 @@
 export { pipe } from 'fp-ts/lib/function.js'
-export type { Bounds, Messages } from './wording/index.js'
+export type { Bounds, Messages } from './words/messages.js'
+export { quote } from './words/quote.js'
+export { split, type SplitError } from './words/split.js'
+export { json, keyValue, list, url } from './grammar/value/compound.js'
+export { date } from './grammar/value/date.js'
+export type { Files, PathOptions, Place } from './grammar/value/files.js'
+export { bigint, integer, number } from './grammar/value/numbers.js'
+export { path } from './grammar/value/path.js'
+export { schema } from './grammar/value/schema.js'
+export { bytes, duration } from './grammar/value/units.js'
+export { type Refusal, type Value, value } from './grammar/value/value.js'
+export { boolean, choice, string } from './grammar/value/words.js'
 export {
-  bigint,
-  boolean,
-  bytes,
-  choice,
-  date,
-  duration,
-  type Files,
-  integer,
-  json,
-  keyValue,
-  list,
-  number,
-  path,
-  type PathOptions,
-  type Place,
-  quote,
-  type Refusal,
-  schema,
-  split,
-  type SplitError,
-  string,
-  url,
-  type Value,
-  value,
-} from './value/index.js'
+  group,
+  imap,
+  lastOf,
+  many,
+  map,
+  of,
+  oneOf,
+  optional,
+  orUndefined,
+  overriddenBy,
+  refine,
+  repeat,
+  requires,
+  sequence,
+  some,
+  struct,
+  tuple,
+  uselessWhen,
+  uselessWith,
+  uselessWithout,
+  withDefault,
+  withOrigin,
+  withSources,
+} from './grammar/parser/combinators.js'
 export {
   Alt,
   alt,
@@ -34,65 +44,50 @@ export {
   Applicative,
   apS,
   apSecond,
-  argument,
-  type ArgvOrigin,
-  command,
-  type CommandOptions,
-  type CompletionContext,
-  count,
-  type Described,
   Do,
+  Functor,
+  URI,
+} from './grammar/parser/instances.js'
+export type {
+  CommandOptions,
+  CompletionContext,
+  Described,
+  FlagOptions,
+  Names,
+  ProgramOptions,
+  ValueOptions,
+} from './grammar/parser/options.js'
+export type { ArgvOrigin, Origin } from './grammar/parser/origin.js'
+export type { Infer, Parser } from './grammar/parser/parser.js'
+export {
+  argument,
+  command,
+  count,
   flag,
   flagAs,
-  type FlagOptions,
-  Functor,
-  group,
   help,
-  imap,
-  type Infer,
-  lastOf,
   literal,
-  many,
-  map,
-  match,
-  type Names,
-  of,
-  oneOf,
   option,
-  optional,
   optionList,
   optionRest,
   optionTuple,
   optionUntil,
-  type Origin,
-  orUndefined,
-  overriddenBy,
-  type Parser,
   prefixed,
   program,
-  type ProgramOptions,
-  refine,
-  repeat,
-  requires,
   rest,
-  sequence,
-  some,
-  struct,
-  tuple,
   unknownOptions,
-  URI,
-  uselessWhen,
-  uselessWith,
-  uselessWithout,
-  type ValueOptions,
   variable,
-  variant,
   version,
-  withDefault,
-  withOrigin,
-  withSources,
-} from './parser/index.js'
-export type { Exit, ParseError, Settings, Warning } from './outcome/index.js'
-export { run, type Token, tokens } from './run/index.js'
-export { configFile, type ConfigFileOptions, type ConfigFormat } from './config/index.js'
-export { helpText, type Layout, render, type Rendered, type Theme } from './text/index.js'
+} from './grammar/parser/primitives.js'
+export { match, variant } from './grammar/parser/variant.js'
+export type { ParseError, Warning } from './parse/outcome/errors.js'
+export type { Exit } from './parse/outcome/exit.js'
+export type { Settings } from './parse/outcome/settings.js'
+export { run } from './parse/run/run.js'
+export { type Token, tokens } from './parse/run/tokens.js'
+export { configFile } from './config/config-file.js'
+export type { ConfigFormat } from './config/format.js'
+export type { ConfigFileOptions } from './config/options.js'
+export { helpText } from './render/help.js'
+export type { Layout, Theme } from './render/layout.js'
+export { render, type Rendered } from './render/render.js'

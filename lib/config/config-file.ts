@@ -1,19 +1,15 @@
-import type { Option } from 'fp-ts/lib/Option.js'
-import { NONE } from '../loops.js'
-import { phrase } from '../wording/index.js'
-import { given, NOT_GIVEN, path, type Place, right } from '../value/index.js'
-import {
-  type Names,
-  type Node,
-  nodeOf,
-  option,
-  optional,
-  type Parser,
-  parserOf,
-} from '../parser/index.js'
+import { E, identity, NONE, O, type Option } from '../prelude/index.js'
+import { phrase } from '../words/phrase.js'
+import type { Place } from '../grammar/value/files.js'
+import { path } from '../grammar/value/path.js'
+import { optional } from '../grammar/parser/combinators.js'
+import { annotated, type Node, nodeOf, parserOf } from '../grammar/parser/node.js'
+import type { Names } from '../grammar/parser/options.js'
+import type { Parser } from '../grammar/parser/parser.js'
+import { option } from '../grammar/parser/primitives.js'
 import { loadConfigs } from './load.js'
 import { lookFor } from './locate.js'
-import type { ConfigFileNode, ConfigFileOptions } from './options.js'
+import type { ConfigAnnotation, ConfigFileOptions } from './options.js'
 
 /**
  * An option that names a config file, which then feeds every `config` key. It gives the path of the
@@ -21,25 +17,18 @@ import type { ConfigFileNode, ConfigFileOptions } from './options.js'
  */
 export function configFile(names: Names, options: ConfigFileOptions = {}): Parser<Option<string>> {
   const { defaults = NONE, search } = options
-  const listed = defaults.join(', ')
-  const builtInHelp = phrase(
-    'readSettings',
-    `Read settings from this file${listed && ` (default: ${listed})`}`,
-    listed,
-  )
+  const builtInHelp = phrase('readSettings', defaults.join(', '))
   const firstDefault = (place: Place): Option<string> => {
     const last = lookFor(defaults, search, place).at(-1)
-    return last?.found ? given(last.path) : NOT_GIVEN
+    return last?.found ? O.some(last.path) : O.none
   }
+  const named = option(names, path(), { builtInHelp, metavar: 'FILE', ...options, config: false })
   const inner: Node = {
     _tag: 'Map',
-    inner: nodeOf(
-      optional(option(names, path(), { builtInHelp, metavar: 'FILE', ...options, config: false })),
-    ),
-    apply: (file, place) =>
-      right((file as Option<string>)._tag === 'Some' ? file : firstDefault(place)),
-    inverse: (file) => file,
+    inner: nodeOf(optional(named)),
+    apply: (file, place) => E.right(O.isSome(file as Option<string>) ? file : firstDefault(place)),
+    inverse: identity,
   }
-  const node: ConfigFileNode = { _tag: 'Label', hook: 'config', load: loadConfigs, options, inner }
-  return parserOf(node)
+  const annotation: ConfigAnnotation = { _tag: 'Config', load: loadConfigs, options }
+  return annotated(parserOf(inner), annotation)
 }

@@ -1,10 +1,18 @@
 /** What a kind of config file has to provide. */
-import type { Either } from 'fp-ts/lib/Either.js'
-import { concatMap, distinct, NONE, once, range } from '../loops.js'
-import { type Phrase, phrase, type Worded, worded, type Wording } from '../wording/index.js'
-import { isObject, isRecord, left } from '../value/index.js'
-import { lineFinder, MAX_FILE_NESTING } from '../scan/index.js'
-import type { DataPath } from '../source/index.js'
+import {
+  distinct,
+  E,
+  type Either,
+  isObject,
+  isRecord,
+  lineFinder,
+  NONE,
+  once,
+  range,
+} from '../prelude/index.js'
+import { type Phrase, phrase, type Worded, worded, type Wording } from '../words/phrase.js'
+import { MAX_FILE_NESTING } from '../parse/scan/text-file.js'
+import type { DataPath } from '../parse/source/fallback.js'
 
 /** Why a config's text could not be read. */
 export interface ConfigProblem extends Worded {
@@ -24,11 +32,11 @@ export interface ConfigFormat {
 }
 
 export function problemAt(message: Wording, line?: number): Either<ConfigProblem, never> {
-  return left({ ...worded({ message }), ...(line && { line }) })
+  return E.left({ ...worded({ message }), ...(line && { line }) })
 }
 
 export function tooDeep(): Phrase {
-  return phrase('nestedTooDeep', `nested more than ${MAX_FILE_NESTING} deep`, MAX_FILE_NESTING)
+  return phrase('nestedTooDeep', MAX_FILE_NESTING)
 }
 
 /** A whole number too big for a double becomes a string, so that `bigint()` gets every digit. */
@@ -40,7 +48,7 @@ export function keepingDigits(n: bigint): number | string {
 export function pathTooDeep(data: unknown): DataPath | undefined {
   type Level = ReadonlyArray<{ readonly data: unknown; readonly path: DataPath }>
   const below = (level: Level): Level =>
-    concatMap(level, ({ data: parent, path }) =>
+    level.flatMap(({ data: parent, path }) =>
       Object.entries(parent as object)
         .filter(([, child]) => Array.isArray(child) || isRecord(child))
         .map(([key, child]) => ({ data: child as unknown, path: [...path, key] })),

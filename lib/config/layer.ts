@@ -1,21 +1,32 @@
 /** Reads one config file. */
-import type { Either } from 'fp-ts/lib/Either.js'
-import { lazyTable, memoise, NONE, once } from '../loops.js'
-import { phrase, wordingOf } from '../wording/index.js'
-import { folderOf, isRecord, left, right } from '../value/index.js'
-import type { Origin } from '../parser/index.js'
-import type { ParseError } from '../outcome/index.js'
-import { invalidFile, type Line, readText, withNewlines } from '../scan/index.js'
-import type { Layer } from '../source/index.js'
-import type { Input } from '../read/index.js'
+import {
+  E,
+  type Either,
+  isRecord,
+  lazyTable,
+  memoise,
+  NONE,
+  once,
+  pipe,
+  withNewlines,
+} from '../prelude/index.js'
+import { phrase, wordingOf } from '../words/phrase.js'
+import { folderOf } from '../grammar/value/files.js'
+import type { Origin } from '../grammar/parser/origin.js'
+import type { ParseError } from '../parse/outcome/errors.js'
+import type { Line } from '../parse/scan/line.js'
+import { invalidFile, readText } from '../parse/scan/text-file.js'
+import type { Layer } from '../parse/source/fallback.js'
+import type { Input } from '../parse/read/context.js'
 import {
   type ConfigFormat,
   type ConfigProblem,
   lineFinderFor,
   pathTooDeep,
+  problemAt,
   tooDeep,
 } from './format.js'
-import { JSONC } from './jsonc.js'
+import { JSONC } from './formats/json.js'
 import type { ConfigFileOptions } from './options.js'
 
 /** A line may be read twice, for `explain` or after a typo, but a pipe gives its bytes only once. */
@@ -39,29 +50,31 @@ function layerOf(
   options: ConfigFileOptions,
 ): Either<ParseError, Layer> {
   const format = formatOf(file, options)
-  const parsed = format.parse(text, file)
-  if (parsed._tag === 'Left') {
-    const problem: ConfigProblem =
-      typeof parsed.left === 'string' ? { message: parsed.left } : parsed.left
-    return left(invalidFile(file, origin, wordingOf(problem.message, problem), problem.line))
-  }
-  // YAML readers give null for an empty file.
-  const data = parsed.right ?? {}
-  if (!isRecord(data))
-    return left(
-      invalidFile(file, origin, phrase('notSettings', 'it must hold an object of settings')),
-    )
   const lineOf = lineFinderFor(format, text)
-  const deep = options.formats?.includes(format) && pathTooDeep(data)
-  if (deep) return left(invalidFile(file, origin, tooDeep(), lineOf(deep)))
   const { typed } = format
-  return right({
-    data,
-    file,
-    lineOf,
-    ...(typed && { typed: once(() => typed(text)) }),
-    ...(options.relative && { folder: folderOf(file) }),
-  })
+  const checked = (data: unknown): Either<ConfigProblem, unknown> => {
+    if (!isRecord(data)) return problemAt(phrase('notSettings'))
+    const deep = options.formats?.includes(format) && pathTooDeep(data)
+    return deep ? problemAt(tooDeep(), lineOf(deep)) : E.right(data)
+  }
+  return pipe(
+    format.parse(text, file),
+    E.mapLeft((problem): ConfigProblem =>
+      typeof problem === 'string' ? { message: problem } : problem,
+    ),
+    // YAML readers give null for an empty file.
+    E.flatMap((data) => checked(data ?? {})),
+    E.bimap(
+      (problem) => invalidFile(file, origin, wordingOf(problem, 'message'), problem.line),
+      (data) => ({
+        data,
+        file,
+        lineOf,
+        ...(typed && { typed: once(() => typed(text)) }),
+        ...(options.relative && { folder: folderOf(file) }),
+      }),
+    ),
+  )
 }
 
 export function readLayer(
@@ -70,8 +83,10 @@ export function readLayer(
   options: ConfigFileOptions,
   { line, settings }: Input,
 ): Either<ParseError, Layer> {
-  return layersFor(line)(options)(file, () => {
-    const text = textsFor(line)(file, () => readText(file, origin, settings))
-    return text._tag === 'Left' ? text : layerOf(file, withNewlines(text.right), origin, options)
-  })
+  return layersFor(line)(options)(file, () =>
+    pipe(
+      textsFor(line)(file, () => readText(file, origin, settings)),
+      E.flatMap((text) => layerOf(file, withNewlines(text), origin, options)),
+    ),
+  )
 }

@@ -1,33 +1,17 @@
 /** Loads the files of each `configFile` that is in play. */
-import { concatMap, distinct, groupBy, memoise, NONE } from '../loops.js'
-import type { Place } from '../value/index.js'
-import {
-  type ChoiceNode,
-  has,
-  isPositional,
-  leavesOf,
-  type Node,
-  type Origin,
-  partsOf,
-} from '../parser/index.js'
-import type { Warning } from '../outcome/index.js'
-import {
-  choose,
-  contextsFrom,
-  evidenceFor,
-  firstStep,
-  type Lookup,
-  narrow,
-  NONE_TAKEN,
-  type Prepared,
-  rankOf,
-  read,
-  readStep,
-  type Step,
-  stepsBelow,
-  topContext,
-} from '../read/index.js'
-import { isConfig } from '../run/index.js'
+import { distinct, filterMap, groupBy, memoise, NONE, RA, rightOf } from '../prelude/index.js'
+import type { Place } from '../grammar/value/files.js'
+import type { ChoiceNode, Node } from '../grammar/parser/node.js'
+import type { Origin } from '../grammar/parser/origin.js'
+import { has, isPositional, leavesOf, partsOf } from '../grammar/parser/shape.js'
+import type { Warning } from '../parse/outcome/errors.js'
+import { narrow } from '../parse/read/branches.js'
+import { choose } from '../parse/read/choice.js'
+import { contextsFrom, rankOf } from '../parse/read/context.js'
+import { evidenceFor, NONE_TAKEN } from '../parse/read/evidence.js'
+import { type Lookup, type Prepared, topContext } from '../parse/read/prepared.js'
+import { read } from '../parse/read/read.js'
+import { firstStep, readStep, type Step, stepsBelow } from '../parse/read/trace.js'
 import { readLayer } from './layer.js'
 import { lookFor } from './locate.js'
 import { type ConfigFileNode, type ConfigFileOptions, isConfigFile } from './options.js'
@@ -37,7 +21,7 @@ import { asError, keyWarnings } from './unknown-keys.js'
 type ConfigStep = Step & { readonly node: ConfigFileNode }
 
 const holdsConfig: (node: Node) => boolean = memoise(
-  (node: Node): boolean => isConfig(node) || partsOf(node).some(holdsConfig),
+  (node: Node): boolean => isConfigFile(node) || partsOf(node).some(holdsConfig),
 )
 
 /** The branches that could win once the config is loaded, or with `isLoaded` the one that does. */
@@ -67,14 +51,14 @@ function configSteps(step: Step, isLoaded: boolean): ReadonlyArray<ConfigStep> {
   const { node } = step
   if (isConfigFile(node)) return [{ ...step, node }]
   return holdsConfig(node)
-    ? concatMap(stepsToward(step, isLoaded), (each) => configSteps(each, isLoaded))
+    ? stepsToward(step, isLoaded).flatMap((each) => configSteps(each, isLoaded))
     : NONE
 }
 
 /** A command's file beats its parent's, one declared earlier beats a later one, and a later round an earlier. */
 function strongestFirst(steps: ReadonlyArray<ConfigStep>): ReadonlyArray<ConfigStep> {
   const depth = ({ context }: Step): number => context.scope.path.length
-  const place = ({ node, context }: ConfigStep): number => context.scope.hooks.indexOf(node)
+  const place = ({ node, context }: ConfigStep): number => context.scope.configs.indexOf(node)
   return steps.toReversed().toSorted((a, b) => depth(b) - depth(a) || place(a) - place(b))
 }
 
@@ -88,7 +72,7 @@ const NO_ORIGIN: Origin = { _tag: 'Default' }
 /** The named file, or else the places looked in for a default one. */
 function mainFile(step: ConfigStep): ReadonlyArray<Wanted> {
   const { node, context } = step
-  const { options } = node
+  const { options } = node.annotation
   const { origin } = evidenceFor(node, context, NONE_TAKEN, 'value')
   if (origin._tag === 'Default')
     return lookFor(options.defaults ?? NONE, options.search, context.input.settings).map(
@@ -100,17 +84,21 @@ function mainFile(step: ConfigStep): ReadonlyArray<Wanted> {
     : [{ path: (value as { readonly value: string }).value, found: true, origin, options }]
 }
 
-function layerFiles({ options }: ConfigFileNode, place: Place): ReadonlyArray<Wanted> {
-  return concatMap((options.layers ?? NONE).toReversed(), (each) =>
-    lookFor([each], options.search, place),
-  ).map((each) => ({ ...each, origin: NO_ORIGIN, options }))
+function layerFiles(
+  { annotation: { options } }: ConfigFileNode,
+  place: Place,
+): ReadonlyArray<Wanted> {
+  return (options.layers ?? NONE)
+    .toReversed()
+    .flatMap((each) => lookFor([each], options.search, place))
+    .map((each) => ({ ...each, origin: NO_ORIGIN, options }))
 }
 
 /** The layers of a `configFile` come after the files of all its rounds. */
 function filesFor(steps: ReadonlyArray<ConfigStep>, place: Place): ReadonlyArray<Wanted> {
   const byNode = [...groupBy(strongestFirst(steps), ({ node }) => [node])]
-  const files = concatMap(byNode, ([node, rounds]) => [
-    ...concatMap(rounds, mainFile),
+  const files = byNode.flatMap(([node, rounds]) => [
+    ...rounds.flatMap(mainFile),
     ...layerFiles(node, place),
   ])
   return distinct(files, (file) => file.path)
@@ -121,18 +109,17 @@ function loaded(prepared: Prepared, files: ReadonlyArray<Wanted>): Prepared {
   const results = files
     .filter(({ found }) => found)
     .map((file) => ({ ...file, result: readLayer(file.path, file.origin, file.options, input) }))
-  const layers = concatMap(results, ({ result, options }) =>
-    result._tag === 'Right' ? [{ layer: result.right, mode: options.unknownKeys }] : NONE,
-  )
+  const layers = filterMap(results, ({ result, options }) => {
+    const layer = rightOf(result)
+    return layer && { layer, mode: options.unknownKeys }
+  })
   const strayKeys = (
     ...modes: ReadonlyArray<ConfigFileOptions['unknownKeys']>
   ): ReadonlyArray<Warning> =>
-    concatMap(layers, ({ layer, mode }) =>
+    layers.flatMap(({ layer, mode }) =>
       modes.includes(mode) ? keyWarnings(layer, scanned, !!mode) : NONE,
     )
-  const unreadable = concatMap(results, ({ result }) =>
-    result._tag === 'Left' ? [result.left] : NONE,
-  )
+  const unreadable = RA.lefts(results.map(({ result }) => result))
   return {
     scanned,
     input: { ...input, layers: [...layers.map(({ layer }) => layer), ...input.layers] },
@@ -151,11 +138,13 @@ function loaded(prepared: Prepared, files: ReadonlyArray<Wanted>): Prepared {
 export function loadConfigs(prepared: Prepared): Prepared {
   const { settings } = prepared.input
   const stepsIn = (at: Prepared, isLoaded: boolean): ReadonlyArray<ConfigStep> =>
-    concatMap(contextsFrom(topContext(at)), (context) => configSteps(firstStep(context), isLoaded))
+    contextsFrom(topContext(at)).flatMap((context) => configSteps(firstStep(context), isLoaded))
   const steps = stepsIn(prepared, false)
   const first = loaded(prepared, filesFor(steps, settings))
   const isInChoice = ({ node, context }: ConfigStep): boolean =>
-    context.scope.nodes.some((each) => each._tag === 'Choice' && has(each, leavesOf(node)[0]!))
+    context.scope.nodes.some(
+      (each) => each._tag === 'Choice' && leavesOf(node).some((leaf) => has(each, leaf)),
+    )
   if (!steps.some(isInChoice)) return first
   const winners = new Set(stepsIn(first, true).map(({ node }) => node))
   return loaded(

@@ -1,5 +1,5 @@
 /** Finds the config files that exist. */
-import { concatMap, distinct, unfold } from '../loops.js'
+import { distinct, unfold } from '../prelude/index.js'
 import {
   folderOf,
   homeProblem,
@@ -7,8 +7,8 @@ import {
   isRelative,
   type Place,
   resolvePath,
-} from '../value/index.js'
-import type { Lookup } from '../read/index.js'
+} from '../grammar/value/files.js'
+import type { Lookup } from '../parse/read/prepared.js'
 
 /** The working folder as paths in it are written, then each of its parents up to the root. */
 function foldersFrom(place: Place): ReadonlyArray<string | undefined> {
@@ -30,7 +30,7 @@ function candidatesFor(
   if (!search || first < 0) return paths.map((each) => resolvePath(each, place))
   const fixed = (some: ReadonlyArray<string>): ReadonlyArray<string> =>
     some.filter((each) => !isRelative(each)).map((each) => resolvePath(each, place))
-  const searched = concatMap(foldersFrom(place), (cwd) =>
+  const searched = foldersFrom(place).flatMap((cwd) =>
     paths.filter(isRelative).map((each) => resolvePath(each, { cwd })),
   )
   return distinct([...fixed(paths.slice(0, first)), ...searched, ...fixed(paths.slice(first))])

@@ -1,5 +1,6 @@
-import type { Described, Node, ValueOptions } from '../parser/index.js'
-import { type ConfigNode, isConfig } from '../run/index.js'
+import { annotationOf, type LabelNode, type Node } from '../grammar/parser/node.js'
+import type { Described, ValueOptions } from '../grammar/parser/options.js'
+import type { ConfigHook } from '../parse/run/hooks.js'
 import type { ConfigFormat } from './format.js'
 
 export interface ConfigFileOptions extends Described, Pick<ValueOptions, 'env' | 'metavar'> {
@@ -19,10 +20,12 @@ export interface ConfigFileOptions extends Described, Pick<ValueOptions, 'env' |
   readonly unknownKeys?: 'ignore' | 'warn' | 'error'
 }
 
-export interface ConfigFileNode extends ConfigNode {
+export interface ConfigAnnotation extends ConfigHook {
   readonly options: ConfigFileOptions
 }
 
+export type ConfigFileNode = LabelNode<ConfigAnnotation>
+
 export function isConfigFile(node: Node): node is ConfigFileNode {
-  return isConfig(node)
+  return !!annotationOf(node, 'Config')
 }

@@ -1,13 +1,14 @@
 /** Finds the keys of a config file that no command reads. */
-import { concatMap, distinct, groupBy, NONE } from '../loops.js'
-import { type Phrase, phrase, worded } from '../wording/index.js'
-import { isRecord, ownField } from '../value/index.js'
-import type { Origin } from '../parser/index.js'
-import type { ParseError, Warning } from '../outcome/index.js'
-import { type Scope, wholeTree } from '../scope/index.js'
-import { type Scanned, scopesReached } from '../scan/index.js'
-import { isSet, type Layer, originOf, stepsOf } from '../source/index.js'
-import { nearest, visibleScopes } from '../diagnose/index.js'
+import { distinct, groupBy, isRecord, NONE, ownField } from '../prelude/index.js'
+import { type Phrase, phrase, worded } from '../words/phrase.js'
+import type { Origin } from '../grammar/parser/origin.js'
+import type { ParseError, Warning } from '../parse/outcome/errors.js'
+import type { Scope } from '../parse/scope/scope.js'
+import { wholeTree } from '../parse/scope/tree.js'
+import { type Scanned, scopesReached } from '../parse/scan/scanned.js'
+import { isSet, type Layer, originOf, stepsOf } from '../parse/source/fallback.js'
+import { nearest } from '../parse/diagnose/nearest.js'
+import { visibleScopes } from '../parse/diagnose/suggest.js'
 
 /** The steps of a real key that are still to be taken, each with its spellings. */
 type Steps = ReadonlyArray<ReadonlyArray<string>>
@@ -23,9 +24,9 @@ interface Stray {
 const MAX_STRAYS = 1000
 
 function keysReadIn(scopes: ReadonlyArray<Scope>): ReadonlyArray<Steps> {
-  const sources = distinct(concatMap(scopes, (scope) => [...scope.sources.values()]))
-  return concatMap(sources, (each) =>
-    concatMap(each.keys, (key) => [stepsOf(key, each), ...(key.includes('.') ? [[[key]]] : [])]),
+  const sources = distinct(scopes.flatMap((scope) => [...scope.sources.values()]))
+  return sources.flatMap((each) =>
+    each.keys.flatMap((key) => [stepsOf(key, each), ...(key.includes('.') ? [[[key]]] : [])]),
   )
 }
 
@@ -36,14 +37,12 @@ function straysIn(
 ): ReadonlyArray<Stray> {
   const byStep = groupBy(real, ([first]) => first!)
   const neighbours = distinct(real.map(([first]) => first![0]!))
-  return concatMap(Object.entries(section), ([step, data]): ReadonlyArray<Stray> => {
+  return Object.entries(section).flatMap(([step, data]): ReadonlyArray<Stray> => {
     const path = [...above, step]
     const key = path.join('.')
     const matching = byStep.get(step)
     if (!matching)
-      return step === '$schema'
-        ? NONE
-        : [{ path, message: phrase('unknownKey', `unknown key ${key}`, key), neighbours }]
+      return step === '$schema' ? NONE : [{ path, message: phrase('unknownKey', key), neighbours }]
     const ends = matching.filter(({ length }) => length === 1)
     const winners = ends.map(([spellings]) =>
       spellings!.find((each) => isSet(ownField(section, each))),
@@ -54,12 +53,7 @@ function straysIn(
       return [
         {
           path,
-          message: phrase(
-            'respeltKey',
-            `${key} is ignored, because ${winner} is set too`,
-            key,
-            winner,
-          ),
+          message: phrase('respeltKey', key, winner),
         },
       ]
     if (isRecord(data))
@@ -68,9 +62,7 @@ function straysIn(
         matching.map((steps) => steps.slice(1)),
         path,
       )
-    return [
-      { path, message: phrase('notSection', `${key} must be a section, not a plain value`, key) },
-    ]
+    return [{ path, message: phrase('notSection', key) }]
   })
 }
 
@@ -82,9 +74,9 @@ export function keyWarnings(layer: Layer, scanned: Scanned, all: boolean): Reado
   const strays = (scopes: ReadonlyArray<Scope>): ReadonlyArray<Stray> =>
     straysIn(layer.data as Record<string, unknown>, keysReadIn(scopes), NONE).slice(0, MAX_STRAYS)
   const warnings = (scopes: ReadonlyArray<Scope>): ReadonlyArray<Warning> =>
-    concatMap(strays(scopes), ({ path, message, neighbours }) => {
+    strays(scopes).flatMap(({ path, message, neighbours }) => {
       const suggestions = nearest(path.at(-1)!, neighbours ?? NONE)
-      if (!all && neighbours && !suggestions.length) return NONE
+      if (!all && neighbours && !suggestions.length) return []
       const origin = originOf({
         data: undefined,
         path,
@@ -95,7 +87,7 @@ export function keyWarnings(layer: Layer, scanned: Scanned, all: boolean): Reado
     })
   const entered = scopesReached(scanned)
   if (!strays(entered).length || !warnings([...entered, ...visibleScopes(scanned)]).length)
-    return NONE
+    return []
   return warnings([...entered, ...wholeTree(scanned.top)])
 }
 

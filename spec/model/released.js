@@ -22,13 +22,25 @@ const load = (root) => {
   const module = { exports: {} }
   // eslint-disable-next-line no-new-func -- the grammars must import that build, not this one
   new Function('module', 'require', outputFiles[0].text)(module, require)
-  const entries = ['', '/completion', '/inspect', '/testing'].map((entry) =>
+  const entries = ['', '/completion', '/inspect', '/manual', '/testing'].map((entry) =>
     require(`argweave${entry}`),
   )
   return Object.assign({}, ...entries, module.exports)
 }
 
 const [released, current] = [load(folder), load(here)]
+
+/** Version 0.1 has no free-form grammars. */
+const hasFreeForms = 'sequence' in released
+
+const withoutInternals = (key, value) => (key === 'phrases' ? undefined : value)
+
+/** What the tools say of a whole grammar. */
+const survey = (P, parser) => ({
+  check: P.check(parser),
+  manual: P.markdown(parser),
+  ...(hasFreeForms && { description: P.describe(parser), schema: P.configSchema(parser) }),
+})
 
 const observe = (P, parser, argv, settings) => {
   const { left, right } = P.run(parser, argv, settings)
@@ -41,6 +53,7 @@ const observe = (P, parser, argv, settings) => {
     completion: P.complete(parser, argv, settings),
     tokens: P.tokens(parser, argv, settings),
     explain: P.explain(parser, argv, settings).table,
+    unparse: !left && P.unparse(parser, right, settings),
   }
 }
 
@@ -53,33 +66,37 @@ const validLines = (parser, seed) => {
 }
 
 const differences = {}
+const compare = (was, is, context) => {
+  const [before, after] = [was, is].map(
+    (all) => (key) => JSON.stringify(all[key], withoutInternals),
+  )
+  for (const key of Object.keys(was).filter((each) => before(each) !== after(each))) {
+    const what =
+      key === 'value' && typeof was.value !== 'object' ? 'outcome of a refused line' : key
+    ;(differences[what] ??= []).push({ ...context, was: was[key], is: is[key] })
+  }
+}
+
 const tally = { lines: 0, accepted: 0 }
 for (let seed = 1; tally.lines < count; seed++) {
-  const grammar = current.describeGrammar(seed, { wild: seed % 3 === 0 })
+  const free = hasFreeForms && seed % 2 === 0
+  const grammar = current.describeGrammar(seed, { wild: seed % 3 === 0, free })
   const random = current.dice(seed)
   const [before, after] = [released.build(grammar), current.build(grammar)]
+  compare(survey(released, before), survey(current, after), { seed })
   const lines = validLines(before, seed)
   for (const line of [[], ...lines, ...lines, ...lines]) {
     const [argv, settings] = [
-      current.mutated(line, grammar, random),
-      current.settingsFor(grammar, random),
+      current.mutated(line, grammar, random, free),
+      current.settingsFor(grammar, random, free),
     ]
     const [was, is] = [
       observe(released, before, argv, settings),
       observe(current, after, argv, settings),
     ]
-    const accepted = typeof was.value === 'object'
     tally.lines++
-    tally.accepted += accepted
-    for (const key of Object.keys(was).filter(
-      (key) => JSON.stringify(was[key]) !== JSON.stringify(is[key]),
-    ))
-      (differences[key === 'value' && !accepted ? 'outcome of a refused line' : key] ??= []).push({
-        seed,
-        argv,
-        was: was[key],
-        is: is[key],
-      })
+    tally.accepted += typeof was.value === 'object'
+    compare(was, is, { seed, argv })
   }
 }
 

@@ -1,5 +1,5 @@
 // A program must work however its author bundles it.
-import { cpSync, readFileSync } from 'node:fs'
+import { cpSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { root, scratch, spawn } from '../support/process'
 
@@ -64,12 +64,18 @@ describe('the published code', () => {
     const [, file, line] = /at readLine \((.*\.ts):(\d+)/.exec(stderr)
     expect(readFileSync(file, 'utf8').split('\n')[line - 1]).toContain('read(context.scope.root')
   })
-  it('has no function that the build had to rename', () =>
-    expect(
-      readFileSync(join(root, 'dist/esm/core.js'), 'utf8').match(/^function [a-z]\w*[a-z]\d\(/gm),
-    ).toBe(null))
+  it('has no function of its own that the build had to rename', () => {
+    const textOf = (folder, ending) =>
+      readdirSync(join(root, folder), { recursive: true })
+        .filter((name) => name.endsWith(ending))
+        .map((name) => readFileSync(join(root, folder, name), 'utf8'))
+        .join('')
+    const ours = textOf('lib', '.ts').match(/(?<=function )\w+/g)
+    const renamed = textOf('dist/esm', '.js').match(/(?<=^function )\w+(?=\$\d)/gm) ?? []
+    expect(renamed.filter((name) => ours.includes(name))).toEqual([])
+  })
   it.each(['esm', 'cjs'])('leads from its %s types to the source', (format) => {
-    const map = join(cwd, `node_modules/argweave/dist/${format}/types/run/run.d.ts.map`)
+    const map = join(cwd, `node_modules/argweave/dist/${format}/types/parse/run/run.d.ts.map`)
     const [source] = JSON.parse(readFileSync(map, 'utf8')).sources
     expect(readFileSync(join(dirname(map), source), 'utf8')).toContain('export function run<A>')
   })

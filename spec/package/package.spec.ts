@@ -136,15 +136,7 @@ describe('a bundle', () => {
     expect(bundle(source, { format: 'esm', minify: true }).length).toBeLessThan(200)
   })
   it('carries no code for what the program does not use', () => {
-    const marks = [
-      'compdef',
-      '.SH',
-      '| --- |',
-      'fast-check',
-      'one-way map',
-      'january',
-      'a key in double quotes',
-    ]
+    const marks = ['compdef', '.SH', '| --- |', 'fast-check', 'one-way map', 'january', '.jsonc']
     const everything = ENTRIES.map((entry, n) => `export * as all${n} from '${entry}'`).join('\n')
     const found = (source) =>
       marks.filter((mark) =>

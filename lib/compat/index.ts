@@ -1,1 +1,0 @@
-export { type BreakingChange, breakingChanges } from './breaking.js'

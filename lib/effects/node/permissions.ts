@@ -1,0 +1,43 @@
+/** Deno lets a program see only what its flags allow. */
+import { attempt, E } from '../../prelude/index.js'
+import { say } from '../../words/phrase.js'
+import type { Variable } from '../../parse/outcome/settings.js'
+
+interface Permissions {
+  readonly querySync: (descriptor: object) => { readonly state: string }
+}
+
+function stateOf(descriptor: object): string {
+  const { Deno } = globalThis as { readonly Deno?: { readonly permissions: Permissions } }
+  return Deno?.permissions.querySync(descriptor).state ?? 'granted'
+}
+
+export function deniedWithout(permission: 'env' | 'read' | 'write'): string {
+  return say({}, 'needsPermission', `--allow-${permission}`)
+}
+
+/** Whether Deno, or Node under `--permission`, refused. */
+export function isForbidden(error: unknown): boolean {
+  const { name, code, message } = error as NodeJS.ErrnoException
+  return name === 'NotCapable' || code === 'ERR_ACCESS_DENIED' || message.includes('--allow-')
+}
+
+export function mayWrite(path: string): boolean {
+  return stateOf({ name: 'write', path }) === 'granted'
+}
+
+export function mayReadVariable(variable: string): boolean {
+  return stateOf({ name: 'env', variable }) === 'granted'
+}
+
+/** A variable that the program did not ask for, such as `COLUMNS`. It is not worth a prompt or an error. */
+export function incidental(name: string): string | undefined {
+  return mayReadVariable(name) ? process.env[name] : undefined
+}
+
+/** A variable that the program did ask for. At a terminal, Deno may ask the user first. */
+export function realVariable(name: string): Variable | undefined {
+  const found = attempt(() => process.env[name])
+  if (E.isLeft(found) || !mayReadVariable(name)) return { text: '', denied: deniedWithout('env') }
+  return typeof found.right === 'string' ? { text: found.right } : undefined
+}

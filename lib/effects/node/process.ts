@@ -1,0 +1,59 @@
+/** What `main` takes from the real process. */
+import { folderOf } from '../../grammar/value/files.js'
+import type { Settings, Variable } from '../../parse/outcome/settings.js'
+import { variableIn } from '../../parse/source/fallback.js'
+import type { Prompt } from '../../parse/run/hooks.js'
+import type { Layout } from '../../render/layout.js'
+import { readEnvFiles } from './env-files.js'
+import { files } from './files.js'
+import { deniedWithout, incidental, mayReadVariable, realVariable } from './permissions.js'
+
+/** What `run` and `render` take, each defaulting to the real process. */
+export interface MainSettings extends Settings, Layout {
+  /** The words to parse, in place of the process's own. */
+  readonly argv?: ReadonlyArray<string>
+  /** The status for a wrong command line: 2 by default. */
+  readonly errorCode?: number
+  /** `.env` files, of which none need exist. Real variables beat them, and a later file an earlier one. */
+  readonly envFiles?: ReadonlyArray<string>
+  /** `prompt` from `argweave/prompt`, to ask at a terminal for what is missing. */
+  readonly prompt?: Prompt | undefined
+}
+
+const EXTENSIONS = ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts', '.exe']
+
+/** A packaged Electron app, and `node -e`, have no script among their arguments. */
+function hasScript(): boolean {
+  return process.versions.electron && !process.env.ELECTRON_RUN_AS_NODE
+    ? 'defaultApp' in process
+    : !process.execArgv.some((word) => /^(-e|-p|-pe|--eval|--print)(=|$)/.test(word))
+}
+
+function programName(path: string = ''): string {
+  const file = path.slice(folderOf(path).length)
+  const dot = file.lastIndexOf('.')
+  return EXTENSIONS.includes(file.slice(dot)) ? file.slice(0, dot) : file
+}
+
+export interface Invocation {
+  readonly argv: ReadonlyArray<string>
+  readonly settings: Settings
+}
+
+export function invocationOf(given: MainSettings): Invocation {
+  const first = hasScript() ? 2 : 1
+  const argv = given.argv ?? process.argv.slice(first)
+  const settings: Settings = {
+    name: programName(process.argv[first - 1]),
+    home: incidental('HOME') ?? incidental('USERPROFILE'),
+    homeDenied: mayReadVariable('HOME') ? undefined : deniedWithout('env'),
+    files,
+    ...(!('env' in given) && { variable: realVariable }),
+    ...given,
+  }
+  if (!given.envFiles) return { argv, settings }
+  const { variables, errors } = readEnvFiles(given.envFiles, settings)
+  const variable = (name: string): Variable | undefined =>
+    variableIn(settings, name) ?? variables.get(name)
+  return { argv, settings: { ...settings, variable, envErrors: errors } }
+}

@@ -1,0 +1,87 @@
+/** Puts an answer into the line, where it means what was asked. */
+import { E, type Either, NONE, pipe, range } from '../../prelude/index.js'
+import { STORED } from '../../words/dialects.js'
+import { inEnglish, say } from '../../words/phrase.js'
+import { quote } from '../../words/quote.js'
+import { splitAs } from '../../words/split.js'
+import { isPlural, nameOf } from '../../grammar/parser/leaf.js'
+import type { Leaf } from '../../grammar/parser/node.js'
+import { isMissing } from '../../parse/outcome/errors.js'
+import { scanLine } from '../../parse/scan/scanned.js'
+import { inputOf } from '../../parse/read/context.js'
+import { outlineOf } from '../../parse/outline/outline.js'
+import { tokens } from '../../parse/run/tokens.js'
+import { messageOf } from '../../render/messages.js'
+import { escape } from '../../render/terminal.js'
+import { equal } from '../../tools/unparse/difference.js'
+import { occurrence } from '../../tools/unparse/pieces.js'
+import { type Draft, errorsIn } from './question.js'
+
+type Words = ReadonlyArray<string>
+
+/** An option has to precede a `--`, but rarely anything earlier than this many words. */
+const MAX_PLACES = 50
+
+function wordsOf(leaf: Leaf, text: string | undefined): Either<string, Words> {
+  if (leaf._tag !== 'Option') return E.right([text ?? nameOf(leaf)])
+  if (text === undefined || !isPlural(leaf))
+    return E.right(occurrence(leaf, text === undefined ? NONE : [text]).words)
+  const ended = (values: Words): Words =>
+    leaf.ends.some((end) => end === values.at(-1)) ? values : [...values, ...leaf.ends.slice(0, 1)]
+  return pipe(
+    splitAs(text, STORED),
+    E.bimap(
+      ({ fault }) => inEnglish(fault),
+      (values) => occurrence(leaf, ended(values)).words,
+    ),
+  )
+}
+
+function meaningOf({ parser, argv, settings }: Draft): ReadonlyArray<string> {
+  return tokens(parser, argv, settings)
+    .filter(({ _tag }) => _tag !== 'Terminator')
+    .map(({ origin: _, ...token }) => JSON.stringify(token))
+}
+
+/** Whether `after` has one more token, of the kind that `leaf` reads, and the others unchanged. */
+function onlyAdds(leaf: Leaf, before: Words, after: Words): boolean {
+  const at = after.findIndex((token, nth) => token !== before[nth])
+  const kind = leaf._tag === 'Argument' ? 'Operand' : leaf._tag
+  return !!after[at]?.startsWith(`{"_tag":"${kind}"`) && equal(after.toSpliced(at, 1), before)
+}
+
+function placed(draft: Draft, leaf: Leaf, words: Words): Either<string, Draft> {
+  const { argv, settings } = draft
+  const last = [...argv, ...words]
+  const earlier = range(Math.max(0, argv.length - MAX_PLACES), argv.length).toReversed()
+  // An operand goes after the others, and one that looks like an option after `--`.
+  const ended = leaf._tag === 'Argument' ? [[...argv, '--', ...words]] : NONE
+  const before = meaningOf(draft)
+  const fits = [last, ...ended, ...earlier.map((at) => argv.toSpliced(at, 0, ...words))]
+    .map((line) => ({ ...draft, argv: line }))
+    .filter((each) => onlyAdds(leaf, before, meaningOf(each)))
+  const sound = (leaf._tag === 'Argument' ? fits.slice(0, 1) : fits).find(
+    (each) => errorsIn(each)?.errors.every(isMissing) ?? true,
+  )
+  if (sound) return E.right(sound)
+  const exit = errorsIn(fits[0] ?? { ...draft, argv: last })
+  const error = exit?.errors.find((each) => !isMissing(each))
+  if (!exit || !error) return E.left(say(settings, 'notValid'))
+  const { text, advice } = messageOf(error, exit.outline, settings)
+  return E.left(escape(advice ? `${text} (${advice})` : text))
+}
+
+/** The line with `text` given to `leaf`, or why that is refused. A leaf that takes no value has no text. */
+export function answer(draft: Draft, leaf: Leaf, text?: string): Either<string, Draft> {
+  return pipe(
+    wordsOf(leaf, text),
+    E.flatMap((words) => placed(draft, leaf, words)),
+  )
+}
+
+/** The whole line, for the user to type next time, with its secrets masked. */
+export function lineToShow({ parser, argv, settings }: Draft): string {
+  const scanned = scanLine(parser, argv, settings)
+  const [name] = outlineOf(scanned.top, settings).path
+  return escape(`${name} ${quote(inputOf(scanned, settings).shown.words)}`)
+}

@@ -1,0 +1,177 @@
+import { NONE } from '../../prelude/index.js'
+import { phrase } from '../../words/phrase.js'
+import { integer } from '../value/numbers.js'
+import type { Settled, Value } from '../value/value.js'
+import { boolean, string } from '../value/words.js'
+import { defaulted, parameter } from './construct.js'
+import { annotated, flawed, nodeOf, parserOf } from './node.js'
+import type {
+  CommandOptions,
+  Defaulted,
+  Described,
+  FlagOptions,
+  Names,
+  OptionalValue,
+  ProgramOptions,
+  ValueOptions,
+} from './options.js'
+import type { Parser } from './parser.js'
+
+/** Whether it was given. A `negatable` flag also takes `--no-x` and `--x=yes` or `--x=no`. */
+export function flag(
+  names: Names,
+  options: FlagOptions & Defaulted<boolean> & { readonly negatable?: boolean } = {},
+): Parser<boolean> {
+  return defaulted(parameter('flag', names, [boolean()], options))
+}
+
+/** How many times it was given, as in `-vvv`. Strict mode lets it repeat. */
+export function count(names: Names, options: FlagOptions = {}): Parser<number> {
+  return parameter('count', names, [integer({ min: 0 })], options)
+}
+
+/** Gives `value`. Unlike a `flag` it is missing when absent, so it suits `oneOf` and `lastOf`. */
+export function flagAs<const A>(names: Names, value: A, options: FlagOptions = {}): Parser<A> {
+  return parameter('flagAs', names, [boolean()], options, { constant: value })
+}
+
+/**
+ * An option with one value, required unless it has a `default` or is wrapped. With `bare` the value
+ * may be left out, and must then be attached (`--color=auto`) unless `greedy` is set.
+ */
+export function option<A, const B = never>(
+  names: Names,
+  value: Value<A>,
+  options: ValueOptions & Defaulted<A> & OptionalValue<B> = {},
+): Parser<A | Settled<B>> {
+  return defaulted(parameter('option', names, [value], options))
+}
+
+/** The words that follow, up to `max` or the next option. It also swallows would-be operands. */
+export function optionList<A>(
+  names: Names,
+  value: Value<A>,
+  options: ValueOptions & { readonly min?: number; readonly max?: number } = {},
+): Parser<ReadonlyArray<A>> {
+  return parameter('optionList', names, [value], options)
+}
+
+/** Exactly one word for each value, whatever the words look like. */
+export function optionTuple<const V extends ReadonlyArray<Value<unknown>>>(
+  names: Names,
+  values: V,
+  options: ValueOptions = {},
+): Parser<{ readonly [K in keyof V]: V[K] extends Value<infer A> ? A : never }> {
+  return parameter('optionTuple', names, values, options)
+}
+
+/** Every word after the name, verbatim, as in `--exec grep -r`. There may be none. */
+export function optionRest(
+  names: Names,
+  options: ValueOptions = {},
+): Parser<ReadonlyArray<string>> {
+  return parameter('optionRest', names, [string()], options)
+}
+
+/** The words after `--` or a stop, verbatim. Arguments then get none of those words. */
+export function rest(
+  metavar: string,
+  options: Omit<ValueOptions, 'metavar' | 'stop'> = {},
+): Parser<ReadonlyArray<string>> {
+  return parameter('rest', metavar, [string()], options, { forced: { metavar } })
+}
+
+/** Undeclared option words, whole, instead of errors. A value given apart is an operand. */
+export function unknownOptions(): Parser<ReadonlyArray<string>> {
+  return parameter('unknownOptions', '(unknown options)', [string()], { hidden: true })
+}
+
+/** An environment variable that has no option. It is required until wrapped. */
+export function variable<A>(
+  name: string,
+  value: Value<A>,
+  options: Pick<
+    ValueOptions,
+    'help' | 'details' | 'hidden' | 'config' | 'secret' | 'envSeparator'
+  > = {},
+): Parser<A> {
+  return parameter('variable', name, [value], options, { forced: { env: name } })
+}
+
+/** One operand, required unless it has a `default` or is wrapped. */
+export function argument<A>(
+  metavar: string,
+  value: Value<A>,
+  options: Omit<ValueOptions, 'metavar'> & Defaulted<A> = {},
+): Parser<A> {
+  return defaulted(parameter('argument', [metavar], [value], options))
+}
+
+/** A subcommand. A function is called only when the command is entered, and only once. */
+export function command<A>(
+  name: string,
+  parser: Parser<A> | (() => Parser<A>),
+  options: CommandOptions = {},
+): Parser<A> {
+  if (typeof name !== 'string')
+    return parserOf(flawed("a name must come first, as in command('add', parser)"))
+  return parserOf({
+    _tag: 'Command',
+    names: options.aliases ? [name, ...options.aliases] : [name],
+    body: typeof parser === 'function' ? parser : nodeOf(parser),
+    info: options,
+  })
+}
+
+/** Ends the run with `Help` when given, whatever else is wrong with the line. */
+export function help(names: Names = ['-h', '--help'], options?: Described): Parser<void> {
+  return parameter('help', names, NONE, { builtInHelp: phrase('showHelp'), ...options })
+}
+
+/** Ends the run with `Version` when given, unless help is asked for too. */
+export function version(
+  text: string,
+  names: Names = ['-V', '--version'],
+  options?: Described,
+): Parser<void> {
+  const about = { builtInHelp: phrase('showVersion'), ...options }
+  return parameter('version', names, NONE, about, { constant: text })
+}
+
+/** Names and describes a program. It adds help and version under the default names left free. */
+export function program<A>(options: ProgramOptions, parser: Parser<A>): Parser<A> {
+  if ('_tag' in Object(options))
+    return parserOf(
+      flawed("a program's record comes first, as in program({ name: 'app' }, parser)"),
+    )
+  return annotated(parser, { _tag: 'Program', options })
+}
+
+/**
+ * A word that starts with `prefix`, as in `-Xmx2g` or `if=disk`. It gives the rest of the word. The
+ * prefixes `'-'` and `''` claim only a word that `value` accepts.
+ */
+export function prefixed<A>(
+  prefix: string,
+  value: Value<A>,
+  options: ValueOptions & Defaulted<A> = {},
+): Parser<A> {
+  return defaulted(parameter('prefixed', prefix, [value], options))
+}
+
+/** Exactly that word, such as `!` or `(`. It is an option, so it may stand anywhere before `--`. */
+export function literal<const W extends string>(word: W, options: FlagOptions = {}): Parser<W> {
+  return parameter('literal', word, [boolean()], options, { constant: word })
+}
+
+/** Every word up to one of `ends`, verbatim, as in `-exec wc -l {} ;`. */
+export function optionUntil<const End extends string>(
+  names: Names,
+  ends: End | ReadonlyArray<End>,
+  options: ValueOptions = {},
+): Parser<{ readonly words: ReadonlyArray<string>; readonly end: End }> {
+  return parameter('optionUntil', names, [string()], options, {
+    ends: typeof ends === 'string' ? [ends] : ends,
+    preset: { metavar: 'WORD' },
+  })
+}

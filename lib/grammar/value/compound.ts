@@ -1,0 +1,140 @@
+import { attempt, E, type Either, isRecord, pipe } from '../../prelude/index.js'
+import { phrase, type Phrase, worded, wordingOf } from '../../words/phrase.js'
+import type { Place } from './files.js'
+import { inexact, isRounded } from './numbers.js'
+import { decodeAny, encodeAny, needs, type Refusal, refusalOf, type Value } from './value.js'
+
+/** An absolute URL. `localhost:8080` is refused rather than read as the scheme `localhost`. */
+export function url(): Value<URL> {
+  const expected = phrase('url')
+  return {
+    metavar: 'URL',
+    expected,
+    form: { kind: 'url' },
+    examples: ['https://example.com', 'http://example.com:8080/a?b=c#d', 'file:///tmp/a%20b'],
+    encode: String,
+    decode: (word) =>
+      // The URL parser would silently drop the blanks that this refuses.
+      URL.canParse(word) && !/^\s|\s$|[\t\n\r]|^(localhost|[^:.]*\.[^:]*):\d+(\/|$)/i.test(word)
+        ? E.right(new URL(word))
+        : needs(expected),
+  }
+}
+
+/** For valid JSON. With its escapes gone, every other piece between quotes is outside the strings. */
+function roundsANumber(text: string): boolean {
+  const outside = text
+    .replace(/\\./g, '')
+    .split('"')
+    .filter((_, nth) => nth % 2 === 0)
+  return (outside.join().match(/[\d.e+-]+/gi) ?? []).some(isRounded)
+}
+
+/** Any JSON text. A config may hold the object or array itself. */
+export function json(): Value<unknown> {
+  return {
+    metavar: 'JSON',
+    expected: 'JSON',
+    form: { kind: 'json' },
+    examples: ['null', '-1', '"a b"', '[1,2]', '{"a":{"b":true}}'],
+    encode: (data) => (typeof data === 'bigint' ? '' : JSON.stringify(data)),
+    decodeData: E.right,
+    decode: (word) =>
+      pipe(
+        attempt((): unknown => JSON.parse(word)),
+        E.orElseW((error) => needs('JSON', (error as Error).message)),
+        E.flatMap((data) => (roundsANumber(word) ? inexact() : E.right(data))),
+      ),
+  }
+}
+
+/** Restates a refusal of one part of a word as a refusal of the word. */
+function inPart(part: Phrase, problem: string | Refusal): Refusal {
+  const refusal = refusalOf(problem)
+  return worded({
+    message: refusal.message
+      ? phrase('partRefused', part, wordingOf(refusal, 'message'))
+      : phrase('needs', part, wordingOf(refusal, 'expected')),
+    hint: wordingOf(refusal, 'hint'),
+  })
+}
+
+/** The entries of an object, each as an object of its own, which is how `keyValue` takes them. */
+export function pairsIn(item: Value<unknown>, data: unknown): ReadonlyArray<object> | undefined {
+  return item.form?.kind === 'keyValue' && isRecord(data)
+    ? Object.entries(data).map(([key, each]) => ({ [key]: each }))
+    : undefined
+}
+
+/** Several values in one word, as in `a,b,c`. The empty word is the empty list. */
+export function list<A>(item: Value<A>, separator: string = ','): Value<ReadonlyArray<A>> {
+  const { resolve } = item
+  const decodeItems = (
+    items: ReadonlyArray<unknown>,
+    place?: Place,
+  ): Either<Refusal, ReadonlyArray<A>> =>
+    pipe(
+      items,
+      E.traverseReadonlyArrayWithIndex((index, each) =>
+        pipe(
+          decodeAny(item, each, place),
+          E.mapLeft((problem) => inPart(phrase('item', index + 1), problem)),
+        ),
+      ),
+    )
+  return {
+    metavar: `${item.metavar}${separator}...`,
+    form: { kind: 'list', item, separator },
+    ...(item.choices && { choices: item.choices, choiceHelp: item.choiceHelp }),
+    encode: (items) =>
+      Array.isArray(items) ? items.map((a) => encodeAny(item, a)).join(separator) : '',
+    ...(resolve && {
+      resolve: (items, place) =>
+        Array.isArray(items)
+          ? pipe(
+              items,
+              E.traverseArray((each) => resolve(each, place)),
+            )
+          : E.right(items),
+    }),
+    decode: (word, place) => decodeItems(word ? word.split(separator) : [], place),
+    decodeData: (data, place) => {
+      const items = Array.isArray(data) ? data : pairsIn(item, data)
+      return items ? decodeItems(items, place) : needs(phrase('list'))
+    },
+  }
+}
+
+/** `key=value` as a pair, cut at the first `=`. `Object.fromEntries` makes a record of many. */
+export function keyValue<A>(item: Value<A>): Value<readonly [key: string, value: A]> {
+  const metavar = `KEY=${item.metavar}`
+  const expected = phrase('metavar', metavar)
+  const pairOf = (
+    key: string,
+    data: unknown,
+    place?: Place,
+  ): Either<Refusal, readonly [string, A]> =>
+    pipe(
+      decodeAny(item, data, place),
+      E.bimap(
+        (problem) => inPart(phrase('afterEquals'), problem),
+        (a) => [key, a] as const,
+      ),
+    )
+  return {
+    metavar,
+    expected,
+    form: { kind: 'keyValue', item },
+    encode: (pair) => (Array.isArray(pair) ? `${pair[0]}=${encodeAny(item, pair[1])}` : ''),
+    decode: (word, place) => {
+      const equals = word.indexOf('=')
+      return equals < 1
+        ? needs(expected)
+        : pairOf(word.slice(0, equals), word.slice(equals + 1), place)
+    },
+    decodeData: (data, place) => {
+      const [only, another] = isRecord(data) ? Object.entries(data) : []
+      return only && !another ? pairOf(only[0], only[1], place) : needs(expected)
+    },
+  }
+}

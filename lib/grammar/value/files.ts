@@ -1,0 +1,96 @@
+import type { Either } from '../../prelude/index.js'
+import { inEnglish, phrase, type Wording } from '../../words/phrase.js'
+
+/** All that argweave asks of a file system. `main` supplies the real one; a test can fake it. */
+export interface Files {
+  /** What is at `path`, following links, or `undefined` when nothing is. */
+  readonly stat: (path: string) =>
+    | {
+        readonly kind: 'file' | 'directory' | 'other'
+        readonly readable: boolean
+        readonly writable: boolean
+        /** Why nothing is known of it, when access is denied. */
+        readonly denied?: string
+      }
+    | undefined
+  /** The file's bytes, or the reason there are none. It need not read past `limit` bytes. */
+  readonly read: (path: string, limit: number) => Either<string, Uint8Array>
+  /** The names in a folder. Only completion uses it. */
+  readonly list?: (path: string) => ReadonlyArray<string>
+  /** @internal The process's working folder, from which a search climbs when there is no `cwd`. */
+  readonly workingFolder?: () => string
+  /** @internal Why the runtime forbids writing to a path, if it does. */
+  readonly forbidsWriting?: (path: string) => string | undefined
+}
+
+/** Where paths are looked up. */
+export interface Place {
+  /** Relative paths are resolved against this folder. Without it they stay relative. */
+  readonly cwd?: string | undefined
+  /** What a leading `~` stands for. Without it `~` is an ordinary name. */
+  readonly home?: string | undefined
+  readonly files?: Files | undefined
+  /** @internal Why `home` could not be looked up, when access is denied. */
+  readonly homeDenied?: string | undefined
+}
+
+/** What `path` checks and completes. */
+export interface PathOptions {
+  /** What the path must be, if it exists. */
+  readonly kind?: 'file' | 'directory'
+  /** Whether the path must exist (`true`) or must not (`false`). */
+  readonly exists?: boolean
+  readonly readable?: boolean
+  /** Writable, or new in a writable folder. */
+  readonly writable?: boolean
+  /** The endings of the files that completion offers, such as `'.json'`. Parsing ignores them. */
+  readonly extensions?: ReadonlyArray<string>
+}
+
+/** `Files` gives its reasons as text. Those of the real file system have phrases. */
+export function reasonWording(reason: string): Wording {
+  const flag = reason.slice(reason.lastIndexOf(' ') + 1)
+  const known = [
+    phrase('needsPermission', flag),
+    phrase('accessDenied'),
+    phrase('isFolder'),
+    phrase('noSuchFile'),
+  ]
+  return known.find((each) => inEnglish(each) === reason) ?? reason
+}
+
+function startsAtHome(path: string): boolean {
+  return /^~([/\\]|$)/.test(path)
+}
+
+export function isAbsolute(path: string): boolean {
+  return /^([a-z]:)?[/\\]/i.test(path)
+}
+
+/** Whether it is neither absolute nor under `~`. */
+export function isRelative(path: string): boolean {
+  return !isAbsolute(path) && !startsAtHome(path)
+}
+
+/** Why the `~` that `path` starts with cannot be expanded, if it cannot. */
+export function homeProblem(path: string, place: Place): Wording | undefined {
+  return place.homeDenied && !place.home && startsAtHome(path)
+    ? reasonWording(place.homeDenied)
+    : undefined
+}
+
+function under(folder: string, path: string): string {
+  return folder.replace(/[/\\]?$/, '/') + path.replace(/^(\.\/+)+/, '')
+}
+
+/** Expands `~` and applies `cwd`. `..` is kept: only the file system knows where it leads. */
+export function resolvePath(path: string, { cwd, home }: Place): string {
+  if (home && startsAtHome(path)) return path === '~' ? home : under(home, path.slice(2))
+  if (!cwd || isAbsolute(path)) return path
+  return path === '.' ? cwd : under(cwd, path)
+}
+
+/** The folder part of `path` with its separator, or the empty string. */
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1)
+}

@@ -1,0 +1,71 @@
+import { E } from '../../prelude/index.js'
+import { phrase, type Wording } from '../../words/phrase.js'
+import {
+  type Files,
+  folderOf,
+  homeProblem,
+  type PathOptions,
+  type Place,
+  reasonWording,
+  resolvePath,
+} from './files.js'
+import { needs, refuse, type Value } from './value.js'
+
+function problemWithNew(path: string, files: Files): Wording | undefined {
+  const folder = files.stat(folderOf(path.slice(0, -1)) || '.')
+  if (folder?.denied) return reasonWording(folder.denied)
+  if (folder?.kind !== 'directory') return phrase('noFolder')
+  return folder.writable ? undefined : phrase('folderNotWritable')
+}
+
+function problemWith(path: string, checks: PathOptions, files: Files): Wording | undefined {
+  const forbidden = checks.writable && files.forbidsWriting?.(path)
+  if (forbidden) return reasonWording(forbidden)
+  const found = files.stat(path)
+  if (!found) {
+    if (checks.exists || checks.readable) return phrase('doesNotExist')
+    return checks.writable ? problemWithNew(path, files) : undefined
+  }
+  if (found.denied) return needsFiles(checks) ? reasonWording(found.denied) : undefined
+  if (checks.exists === false) return phrase('alreadyExists')
+  // A pipe or a device counts as a file, so that /dev/stdin and <(…) work.
+  if (checks.kind === 'file' && found.kind === 'directory') return phrase('isFolder')
+  if (checks.kind === 'directory' && found.kind !== 'directory') return phrase('notFolder')
+  if (checks.readable && !found.readable) return phrase('notReadable')
+  return checks.writable && !found.writable ? phrase('notWritable') : undefined
+}
+
+/** `kind` holds only of a path that is known to exist, so it can go unchecked. */
+function needsFiles({ exists, readable, writable }: PathOptions): boolean {
+  return exists !== undefined || !!readable || !!writable
+}
+
+function pathProblem(path: string, checks: PathOptions, { files }: Place): Wording | undefined {
+  if (!files) return needsFiles(checks) ? phrase('needsFiles') : undefined
+  return needsFiles(checks) || checks.kind ? problemWith(path, checks, files) : undefined
+}
+
+/**
+ * A path, with `~` expanded when `settings.home` is set and made absolute when `settings.cwd` is.
+ * The checks look through `settings.files`. `-` stands for a standard stream, and passes them.
+ */
+export function path(checks: PathOptions = {}): Value<string> {
+  const expected = phrase('path')
+  return {
+    metavar: checks.kind === 'file' ? 'FILE' : checks.kind ? 'DIR' : 'PATH',
+    expected,
+    form: { kind: 'path', checks },
+    resolve: (fallback, place) => {
+      if (typeof fallback !== 'string' || !fallback || fallback === '-') return E.right(fallback)
+      const problem = homeProblem(fallback, place)
+      return problem ? refuse(problem) : E.right(resolvePath(fallback, place))
+    },
+    decode: (word, place = {}) => {
+      if (!word || word.includes('\0')) return needs(expected)
+      if (word === '-' && checks.kind !== 'directory') return E.right(word)
+      const full = word === '-' ? word : resolvePath(word, place)
+      const problem = homeProblem(word, place) ?? pathProblem(full, checks, place)
+      return problem ? refuse(problem) : E.right(full)
+    },
+  }
+}

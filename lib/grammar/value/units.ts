@@ -1,0 +1,107 @@
+import { E, sum } from '../../prelude/index.js'
+import { phrase } from '../../words/phrase.js'
+import { needs, type Value } from './value.js'
+
+/** `spellings` are the words for the unit, with a space between them. */
+type Unit = readonly [symbol: string, size: number, spellings: string]
+
+const TIME_UNITS: ReadonlyArray<Unit> = [
+  ['w', 604_800_000, 'w week weeks'],
+  ['d', 86_400_000, 'd day days'],
+  ['h', 3_600_000, 'h hr hrs hour hours'],
+  ['m', 60_000, 'm min mins minute minutes'],
+  ['s', 1000, 's sec secs second seconds'],
+  ['ms', 1, 'ms millisecond milliseconds'],
+]
+
+const SIZE_UNITS: ReadonlyArray<Unit> = [
+  ['PiB', 1_125_899_906_842_624, 'p pi pib'],
+  ['PB', 1e15, 'pb'],
+  ['TiB', 1_099_511_627_776, 't ti tib'],
+  ['TB', 1e12, 'tb'],
+  ['GiB', 1_073_741_824, 'g gi gib'],
+  ['GB', 1e9, 'gb'],
+  ['MiB', 1_048_576, 'm mi mib'],
+  ['MB', 1e6, 'mb'],
+  ['KiB', 1024, 'k ki kib'],
+  ['kB', 1000, 'kb'],
+  // The leading space makes the empty word a spelling too.
+  ['B', 1, ' b byte bytes'],
+]
+
+/** One number with its unit, or NaN. The digits are scaled whole, so `1.1s` is exactly 1100. */
+function amount(units: ReadonlyArray<Unit>, text: string): number {
+  const [, whole = '', fraction = '', name = ''] =
+    /^(?=\.?\d)(\d*)(?:\.(\d+))? ?([a-z]*)$/i.exec(text) ?? []
+  const unit = units.find(([, , spellings]) => spellings.split(' ').includes(name))
+  if (!unit || !(whole || fraction)) return NaN
+  return Number(whole) * unit[1] + (Number(fraction) * unit[1]) / 10 ** fraction.length
+}
+
+/** Writes `n` in the largest unit that divides it. */
+function inUnits(units: ReadonlyArray<Unit>, n: number): string {
+  const [symbol, size] =
+    units.find(([, size]) => n >= size && n % size === 0) ?? units[units.length - 1]!
+  return `${n / size}${symbol}`
+}
+
+/** Only ASCII letters are lowered: the Kelvin sign would become a k. */
+function lowered(word: string): string {
+  return word.replace(/[A-Z]/g, (letter) => letter.toLowerCase())
+}
+
+/** One term of a duration in milliseconds, or NaN. */
+function milliseconds(term: string): number {
+  const [, digits, unit] = /^([\d.]+) ?(ns|[u\u00b5\u03bc]s)$/.exec(term) ?? []
+  return unit
+    ? amount(TIME_UNITS, `${digits}ms`) / (unit === 'ns' ? 1e6 : 1e3)
+    : amount(TIME_UNITS, term)
+}
+
+/** The terms in lower case. An `M` may mean months, so it is minutes only beside hours or seconds. */
+function termsOf(word: string): ReadonlyArray<string> {
+  const iso =
+    /^P(?=.)((?:[\d.,]+W)?(?:[\d.,]+D)?)(?:T(?=.)((?:[\d.,]+H)?(?:[\d.,]+M)?(?:[\d.,]+S)?))?$/i.exec(
+      word,
+    )
+  if (!iso && /\d ?M(?![a-z])/i.exec(word)?.[0].endsWith('M') && !/\d ?[hs]/i.test(word))
+    return [word]
+  return lowered(iso ? (iso[1] + (iso[2] ?? '')).replaceAll(',', '.') : word).split(
+    /(?<=[a-z]) ?(?=[\d.])/,
+  )
+}
+
+/** Milliseconds, from `500ms`, `1.5s`, `1h30m`, `2 days` or `PT30S`. Only `0` may go without a unit. */
+export function duration(): Value<number> {
+  const expected = phrase('duration')
+  return {
+    metavar: 'DURATION',
+    expected,
+    form: { kind: 'duration' },
+    examples: ['0', '500ms', '1.5s', '1h30m', '2 days'],
+    encode: (n) => (typeof n === 'number' ? inUnits(TIME_UNITS, n) : ''),
+    decode: (word) => {
+      const total = word === '0' ? 0 : sum(termsOf(word), milliseconds)
+      if (total <= Number.MAX_SAFE_INTEGER) return E.right(total)
+      return needs(expected, /^\d+$/.test(word) ? phrase('addUnit') : undefined)
+    },
+  }
+}
+
+/** A number of bytes. As in GNU tools, `1kB` is 1000, while `1K` and `1KiB` are 1024. */
+export function bytes(): Value<number> {
+  const expected = phrase('size')
+  return {
+    metavar: 'SIZE',
+    expected,
+    form: { kind: 'bytes' },
+    examples: ['0', '512', '10kB', '4K', '1.5GiB'],
+    encode: (n) => (typeof n === 'number' ? inUnits(SIZE_UNITS, n) : ''),
+    decode: (word) => {
+      const size = amount(SIZE_UNITS, lowered(word))
+      // 1.1KiB is no whole number of bytes, yet people write it. Half a byte is a mistake.
+      const whole = /[kmgtp]/i.test(word) ? Math.round(size) : size
+      return Number.isSafeInteger(whole) ? E.right(whole) : needs(expected)
+    },
+  }
+}

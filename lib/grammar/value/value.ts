@@ -1,0 +1,120 @@
+import { E, type Either, isObject } from '../../prelude/index.js'
+import type { Bounds } from '../../words/messages.js'
+import { phrase, type Worded, worded, type Wording } from '../../words/phrase.js'
+import type { PathOptions, Place } from './files.js'
+
+/** Why a word was refused, when a plain string is not enough. */
+export interface Refusal extends Worded {
+  /** What would have been accepted. Completes "--level needs …". */
+  readonly expected?: string
+  /** What is wrong. Follows "invalid value "x" for --level: ". */
+  readonly message?: string
+  /** What to do about it. Shown beside the caret. */
+  readonly hint?: string
+}
+
+/**
+ * `A` itself, but not inferred from where the result is used. Inside a `struct` that would make it
+ * `unknown`. Unlike `NoInfer`, this leaves no trace on hover.
+ */
+export type Settled<A> = [A][A extends unknown ? 0 : never]
+
+/** Turns one word into an `A`, and back. */
+export interface Value<A> {
+  /** Stands for the word in help, as in `--level N`. */
+  readonly metavar: string
+  readonly decode: (word: string, place?: Place) => Either<string | Refusal, A>
+  /** The word that decodes to `value`. Used for defaults in help, and by `unparse`. */
+  encode?(value: A): string
+  /** The accepted words, for help, suggestions and completion. */
+  readonly choices?: ReadonlyArray<string>
+  /** Some accepted words, for the generators in `argweave/testing`. */
+  readonly examples?: ReadonlyArray<string>
+  /** @internal Completes "--level needs …" when the word is absent. */
+  readonly expected?: Wording
+  /** @internal What each of `choices` means. */
+  readonly choiceHelp?: Readonly<Record<string, string | undefined>> | undefined
+  /** @internal Reads an array or object that a config holds. */
+  readonly decodeData?: (data: object, place?: Place) => Either<string | Refusal, A>
+  /** @internal Applies `~` and `cwd` to the paths in a default. */
+  readonly resolve?: (a: unknown, place: Place) => Either<string | Refusal, unknown>
+  /** @internal Made by `value`, so its `form`, if it was copied from another, may not hold. */
+  readonly isCustom?: boolean
+  /** @internal What completion and the generators know of a built-in value. */
+  readonly form?: Form
+}
+
+/** What completion, the generators and `describe` know of a built-in value: its kind, and what it was made with. */
+export interface Form extends Bounds {
+  readonly kind:
+    | 'string'
+    | 'boolean'
+    | 'integer'
+    | 'bigint'
+    | 'number'
+    | 'choice'
+    | 'date'
+    | 'duration'
+    | 'bytes'
+    | 'path'
+    | 'url'
+    | 'json'
+    | 'list'
+    | 'keyValue'
+    | 'schema'
+  readonly order?: 'dmy' | 'mdy' | undefined
+  readonly synonyms?: Readonly<Record<string, string>>
+  readonly ignoreCase?: boolean
+  readonly checks?: PathOptions
+  readonly item?: Value<unknown>
+  readonly separator?: string
+}
+
+/** A value of your own. `decode` refuses with a message, or with a `Refusal` to add a hint. */
+export function value<A>(definition: {
+  readonly metavar: string
+  readonly decode: (word: string) => Either<string | Refusal, A>
+  readonly encode?: (value: A) => string
+  readonly choices?: ReadonlyArray<string>
+  readonly examples?: ReadonlyArray<string>
+}): Value<Settled<A>> {
+  return {
+    ...definition,
+    isCustom: true,
+    decode: (word: string) => definition.decode(word),
+  } as Value<Settled<A>>
+}
+
+/** Refuses a word by saying what would do. */
+export function needs(expected: Wording, hint?: Wording): Either<Refusal, never> {
+  return E.left(worded({ expected, hint }))
+}
+
+/** Refuses a word by saying what is wrong with it. */
+export function refuse(message: Wording, hint?: Wording): Either<Refusal, never> {
+  return E.left(worded({ message, hint }))
+}
+
+export function refusalOf(problem: string | Refusal): Refusal {
+  return typeof problem === 'string' ? { message: problem } : problem
+}
+
+/** Decodes a word, or config data. Numbers and booleans read as the words they print as. */
+export function decodeAny<A>(
+  type: Value<A>,
+  data: unknown,
+  place?: Place,
+): Either<string | Refusal, A> {
+  if (typeof data === 'string') return type.decode(data, place)
+  if (typeof data !== 'object' && typeof data !== 'function')
+    return type.decode(String(data), place)
+  if (data instanceof Date) return type.decode(String(data.toJSON()), place)
+  return isObject(data) && type.decodeData
+    ? type.decodeData(data, place)
+    : needs(type.expected ?? phrase('singleValue'))
+}
+
+/** The word for `a`, if `a` has one. */
+export function encodeAny(value: Value<unknown>, a: unknown): string | undefined {
+  return value.encode ? value.encode(a) : isObject(a) ? undefined : String(a)
+}

@@ -1,0 +1,61 @@
+import { E, type Either } from '../../prelude/index.js'
+import { anyOf, phrase } from '../../words/phrase.js'
+import { needs, type Refusal, type Value } from './value.js'
+
+/** The word exactly as it was given. */
+export function string(): Value<string> {
+  return {
+    metavar: 'TEXT',
+    form: { kind: 'string' },
+    decode: E.right,
+  }
+}
+
+const YES_OR_NO = phrase('yesOrNo')
+
+/** Shared, because every flag has one for its variable. */
+const BOOLEAN: Value<boolean> = {
+  metavar: 'BOOL',
+  expected: YES_OR_NO,
+  form: { kind: 'boolean' },
+  choices: ['true', 'false'],
+  decode: decodeBoolean,
+}
+
+function decodeBoolean(word: string): Either<Refusal, boolean> {
+  if (/^(t(rue)?|y(es)?|on|1)$/i.test(word)) return E.right(true)
+  return /^(f(alse)?|no?|off|0)$/i.test(word) ? E.right(false) : needs(YES_OR_NO)
+}
+
+/** `true`, `yes`, `y`, `t`, `on`, `1` or `false`, `no`, `n`, `f`, `off`, `0`, in any case. */
+export function boolean(): Value<boolean> {
+  return BOOLEAN
+}
+
+/** One of `choices`. `synonyms` maps further words to choices; help does not list them. */
+export function choice<const A extends string>(
+  choices: ReadonlyArray<A>,
+  options: {
+    readonly synonyms?: Readonly<Record<string, NoInfer<A>>>
+    readonly ignoreCase?: boolean
+    /** What each word means, for `--help`, the manual and completion. */
+    readonly help?: { readonly [Word in NoInfer<A>]?: string }
+  } = {},
+): Value<A> {
+  const { synonyms = {}, ignoreCase = false } = options
+  const pairs = [...Object.entries(synonyms), ...choices.map((word) => [word, word] as const)]
+  const exact = new Map(pairs)
+  const loose = new Map(ignoreCase ? pairs.map(([word, a]) => [word.toLowerCase(), a]) : [])
+  const expected = anyOf(choices)
+  return {
+    metavar: 'CHOICE',
+    expected,
+    form: { kind: 'choice', synonyms, ignoreCase },
+    choices,
+    choiceHelp: options.help,
+    decode: (word) => {
+      const found = exact.get(word) ?? loose.get(word.toLowerCase())
+      return found === undefined ? needs(expected) : E.right(found)
+    },
+  }
+}

@@ -1,0 +1,15 @@
+export { unparse } from './tools/unparse/unparse.js'
+export type { UnparseError } from './tools/unparse/ways.js'
+export { configSchema } from './tools/describe/config-schema.js'
+export { describe } from './tools/describe/describe.js'
+export type {
+  CommandDescription,
+  Description,
+  ParameterDescription,
+  Syntax,
+  ValueDescription,
+} from './tools/describe/description.js'
+export { type BreakingChange, breakingChanges } from './tools/breaking/breaking.js'
+export { check } from './tools/check/check.js'
+export type { Problem } from './tools/check/problem.js'
+export { explain, type Explanation } from './tools/explain/explain.js'

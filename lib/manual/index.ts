@@ -1,2 +1,0 @@
-export { manPage, manPages, manual } from './man.js'
-export { markdown } from './markdown.js'

@@ -1,0 +1,52 @@
+/** Finds the word that was meant to be a command. */
+import { nameOf } from '../../grammar/parser/leaf.js'
+import { lacksCommand, type ParseError } from '../outcome/errors.js'
+import { commandPlaces, commandsMeant } from '../scan/commands.js'
+import { originAt, valueAt } from '../scan/line.js'
+import type { Scanned } from '../scan/scanned.js'
+import { followsEnd, type State, type Token } from '../scan/token.js'
+import type { Input } from '../read/context.js'
+import type { Setbacks } from '../read/reading.js'
+import { commandsNear, MAX_GUESSES } from './suggest.js'
+
+function stateBefore({ state }: Token): State {
+  return { ...state, seen: state.seen - 1 }
+}
+
+/** The operand that stands where a command should, if nothing took it or a command is missing. */
+export function mistakenCommand(
+  { tokens, deepest, line }: Scanned,
+  errors: Setbacks,
+): Token | undefined {
+  const lacksOne = errors.some((error) => lacksCommand(error, deepest.commandNames))
+  const surplus = new Set(
+    errors.map(({ _tag, origin }) => _tag === 'UnexpectedArgument' && origin.index),
+  )
+  const suspects = tokens.filter(
+    (token, nth) =>
+      token.entry.kind === 'operands' &&
+      (surplus.has(token.index) || (lacksOne && token.state.scope === deepest)) &&
+      (token.state.scope === deepest || token.state.scope.isInChain) &&
+      !followsEnd(tokens, nth) &&
+      commandPlaces(stateBefore(token)).length,
+  )
+  // After optional arguments, several words may be the one.
+  const likely = suspects
+    .slice(0, MAX_GUESSES)
+    .find((token) => commandsNear(valueAt(line, token, 0), stateBefore(token)).length)
+  const first = suspects.find(({ index }) => surplus.has(index))
+  return first && likely && first.index < likely.index
+    ? first
+    : (likely ?? first ?? suspects.at(-1))
+}
+
+export function unknownCommand(token: Token, { shown, settings }: Input): ParseError {
+  const origin = originAt(shown, token.index)
+  const name = origin.word
+  const meant = commandPlaces(stateBefore(token)).flatMap(({ parent, admits }) =>
+    commandsMeant(name, parent, settings).filter(admits),
+  )
+  if (meant[1]) return { _tag: 'AmbiguousOption', name, candidates: meant.map(nameOf), origin }
+  const suggestions = commandsNear(name, stateBefore(token))
+  return { _tag: 'UnknownCommand', name, origin, ...(suggestions.length && { suggestions }) }
+}

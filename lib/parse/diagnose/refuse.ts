@@ -1,0 +1,115 @@
+/** Makes the `Exit` for a wrong line. */
+import { distinct, filterMap, NONE } from '../../prelude/index.js'
+import { isExit, isLazy } from '../../grammar/parser/leaf.js'
+import { type Errors, isTypo, lacksCommand } from '../outcome/errors.js'
+import type { Exit } from '../outcome/exit.js'
+import type { Entry } from '../scope/entry.js'
+import { lineageOf, type Scope } from '../scope/scope.js'
+import { scan, startOf } from '../scan/scan.js'
+import { type Scanned, scannedOf, scopesReached } from '../scan/scanned.js'
+import { hasTypedSecrets, masked } from '../scan/secrets.js'
+import { type Prepared, topContext } from '../read/prepared.js'
+import { readLine } from '../read/read.js'
+import { outlineOf } from '../outline/outline.js'
+import { nearest } from './nearest.js'
+import { report } from './report.js'
+import { MAX_GUESSES, visibleScopes } from './suggest.js'
+
+/** A line this long was not typed, and a second scan would double its memory. */
+const MAX_TOKENS_REREAD = 100_000
+
+interface Diagnosis {
+  readonly prepared: Prepared
+  readonly errors: Errors
+}
+
+export function errorExit({ scanned, input }: Prepared, errors: Errors): Exit {
+  const { deepest, tokens } = scanned
+  const isBare = (tokens.at(-1)?.entry.kind ?? 'command') === 'command'
+  const lacksOne = errors.some((error) => lacksCommand(error, deepest.commandNames))
+  const outline = outlineOf(deepest, input.settings)
+  return {
+    _tag: 'Errors',
+    errors,
+    words: input.shown.words,
+    outline: isBare && lacksOne ? { ...outline, wantsHelp: true } : outline,
+  }
+}
+
+function guess({ names }: Scope, name: string): Entry | undefined {
+  const near = filterMap(nearest(name, [...names.keys()]), (each) => names.get(each)).filter(
+    ({ spelling }) => spelling === 'name',
+  )
+  return near.find(({ leaves }) => leaves.some(({ info }) => info.secret)) ?? near[0]
+}
+
+/** Whether a word is a command, an option, or a long name typed nearly right. Such a word is no secret. */
+function isNameIn(scopes: ReadonlyArray<Scope>, word: string): boolean {
+  const isNear = ({ names }: Scope): boolean =>
+    word[0] === '-' && nearest(word, [...names.keys()]).length > 0
+  return scopes.some(
+    (scope) => scope.commandNames.has(word) || scope.names.has(word) || isNear(scope),
+  )
+}
+
+function countOthers({ errors }: Diagnosis): number {
+  return errors.filter(({ _tag }) => !isTypo(_tag)).length
+}
+
+/**
+ * A mistyped option leaves its value stranded and itself missing. So the line is read once more
+ * as it was probably meant, and that diagnosis stands if it got further or found less wrong.
+ */
+function secondOpinion(
+  first: Diagnosis,
+  diagnose: (guessed: Scanned) => Diagnosis | undefined,
+): Diagnosis {
+  const { scanned, input, errors: unreadable } = first.prepared
+  const { top, line, deepest } = scanned
+  const typos = first.errors.length - countOthers(first)
+  if (!typos || typos > MAX_GUESSES || !countOthers(first) || unreadable.length) return first
+  if (scanned.tokens.length > MAX_TOKENS_REREAD) return first
+  const tokens = scan({ words: line.words, settings: input.settings, guess }, startOf(top))
+  const guessed = scannedOf(top, line, tokens, NONE)
+  const found = !guessed.deepest.problems.length && diagnose(guessed)
+  if (!found) return first
+  // Had `--help` been spelt right, nothing else would have been wrong.
+  const meantExit = tokens.some(({ entry }) => isExit(entry.leaves[0]))
+  const second = { ...found, errors: found.errors.filter(({ _tag }) => !meantExit || isTypo(_tag)) }
+  const gain =
+    guessed.deepest.path.length - deepest.path.length || countOthers(first) - countOthers(second)
+  return gain > 0 && second.errors.length ? second : first
+}
+
+/** For a line in which the scanner found a fault. `prepareAgain` readies another scan of it, if it can. */
+export function refuseLine(
+  faulty: Prepared,
+  prepareAgain: (scanned: Scanned) => Prepared | undefined,
+): Exit {
+  const { deepest, line } = faulty.scanned
+  const visible = visibleScopes(faulty.scanned)
+  // An unknown option might be a secret one: mistyped, misplaced, or a lazy command's.
+  const mayHoldSecret =
+    [...visible, ...scopesReached(faulty.scanned)].some(hasTypedSecrets) ||
+    deepest.commands.some(isLazy)
+
+  const diagnose = (raw: Prepared): Diagnosis => {
+    const { scanned, input } = raw
+    // A guess may be wrong, so what might have been a secret without it stays hidden.
+    const scans = distinct([faulty.scanned.tokens, scanned.tokens])
+    const shown = mayHoldSecret
+      ? masked(line, scans.flat(), (word) => isNameIn(visible, word))
+      : input.shown
+    const prepared = { ...raw, input: { ...input, shown } }
+    const { errors } = readLine(topContext(prepared))
+    return {
+      prepared,
+      errors: report(prepared, errors, distinct([...lineageOf(scanned.deepest), ...visible])),
+    }
+  }
+  const { prepared, errors } = secondOpinion(diagnose(faulty), (guessed) => {
+    const again = prepareAgain(guessed)
+    return again && diagnose(again)
+  })
+  return errorExit(prepared, errors)
+}

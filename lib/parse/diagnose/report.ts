@@ -1,0 +1,157 @@
+/** Turns what the scanner and the reading found into one error for each mistake. */
+import { bisect, distinct, MAX_LEFTS, NONE } from '../../prelude/index.js'
+import { worded } from '../../words/phrase.js'
+import type { OptionNode } from '../../grammar/parser/node.js'
+import {
+  type Errors,
+  inOrder,
+  isMissing,
+  isTypo,
+  lacksCommand,
+  type ParseError,
+} from '../outcome/errors.js'
+import type { Scope } from '../scope/scope.js'
+import { nameOrigin, valueOrigin } from '../scan/line.js'
+import { nameIn, optionsMeant } from '../scan/names.js'
+import type { Scanned } from '../scan/scanned.js'
+import type { Token } from '../scan/token.js'
+import type { Input } from '../read/context.js'
+import { expectedBy } from '../read/leaves.js'
+import type { Prepared } from '../read/prepared.js'
+import type { Setbacks } from '../read/reading.js'
+import { mistakenCommand, unknownCommand } from './commands.js'
+import { freeNamesNear, homeOf, MAX_GUESSES, optionsNear } from './suggest.js'
+
+function faultOf(token: Token, { shown, settings }: Input): ParseError {
+  const { name, fault, leaves } = token.entry
+  const origin = nameOrigin(shown, token)
+  switch (fault) {
+    case 'MissingValue':
+      return {
+        _tag: fault,
+        name,
+        ...worded({ expected: expectedBy(leaves[0] as OptionNode) }),
+        origin,
+      }
+    case 'UnexpectedValue':
+      return { _tag: fault, name, origin: valueOrigin(shown, token, 0) }
+    case 'AmbiguousOption':
+      return {
+        _tag: fault,
+        name,
+        candidates: optionsMeant(name, token.state.scope, settings).map((entry) => entry.name),
+        origin,
+      }
+    case 'UnknownOption':
+    case undefined:
+      // A whole word that is masked in part must not come back as the name.
+      return {
+        _tag: 'UnknownOption',
+        name: token.letterAt || origin.word.startsWith(name) ? name : origin.word,
+        origin,
+      }
+  }
+}
+
+/** Adds what was probably meant, and where an unknown option is known. */
+function withAdvice(
+  error: ParseError,
+  scanned: Scanned,
+  visible: ReadonlyArray<Scope>,
+): ParseError {
+  if (error._tag !== 'UnknownOption' && error._tag !== 'UnexpectedArgument') return error
+  const { tokens } = scanned
+  const { index, word } = error.origin
+  const scope =
+    tokens[bisect(tokens, (token) => token.index > index) - 1]?.state.scope ?? scanned.top
+  const suggesting = (suggestions: ReadonlyArray<string>): ParseError =>
+    suggestions.length ? { ...error, suggestions } : error
+  if (error._tag === 'UnexpectedArgument') return suggesting(freeNamesNear(word, scope))
+  // `-verbose` fails at one letter, but the mistake is the whole word.
+  const asWhole = optionsNear(word, scope)
+  if (asWhole.length && nameIn(word) !== error.name) return suggesting(asWhole)
+  return {
+    ...suggesting(asWhole.length ? asWhole : optionsNear(error.name, scope)),
+    ...homeOf(error.name, scope, scanned, visible),
+  }
+}
+
+/** An option that is read in many places is wrong once, but two arguments may share a name. */
+function identityOf(error: ParseError, { names, prefixes }: Scope): unknown {
+  if (!isMissing(error)) return error._tag === 'UnexpectedArgument' ? error : JSON.stringify(error)
+  const [name = ''] = error.names
+  const isOption =
+    name[0] === '-' || names.has(name) || prefixes.some((entry) => entry.name === name)
+  return isOption
+    ? JSON.stringify([error.names, error.requiredBy ? undefined : error.origin])
+    : error
+}
+
+/** The errors of the reading that do not merely follow from a fault of the scanner's, or from an unreadable file. */
+function independent(
+  errors: Setbacks,
+  faulty: ReadonlyArray<Token>,
+  { scanned, errors: unreadable }: Prepared,
+): Errors {
+  const mistyped = new Set(faulty.map(({ entry }) => entry.name))
+  const reported = new Set(
+    faulty.filter(({ entry }) => isTypo(entry.fault)).map(({ index }) => index),
+  )
+  const follows = (error: ParseError): boolean => {
+    if (isMissing(error))
+      return unreadable.length > 0 || error.names.some((name) => mistyped.has(name))
+    const { origin } = error
+    return origin?._tag === 'Argv'
+      ? reported.has(origin.index)
+      : origin?._tag === 'Default' && unreadable.length > 0
+  }
+  return distinct(
+    errors.filter((error) => error._tag !== 'Reported').filter((error) => !follows(error)),
+    (error) => identityOf(error, scanned.deepest),
+  )
+}
+
+/** No word after an unknown command can be judged, unless it is a known option's. */
+function aroundCommand(errors: Errors, command: Token, { scanned, input }: Prepared): Errors {
+  const isJudged = (error: ParseError): boolean => {
+    const { _tag, origin } = error
+    if (lacksCommand(error, scanned.deepest.commandNames)) return false
+    if (origin?._tag !== 'Argv' || origin.index < command.index) return true
+    return origin.index > command.index && !isTypo(_tag) && _tag !== 'UnexpectedArgument'
+  }
+  return [unknownCommand(command, input), ...errors.filter(isJudged)]
+}
+
+/** What is missing because its prefix, or a name without a dash, was mistyped is not a second mistake. */
+function withoutSuggested(errors: Errors, { names }: Scope): Errors {
+  const all = errors.flatMap((error) => ('suggestions' in error && error.suggestions) || NONE)
+  const suggested = new Set(all.filter((name) => name[0] !== '-' || !names.has(name)))
+  return errors.filter(
+    (error) => !isMissing(error) || !error.names.some((name) => suggested.has(name)),
+  )
+}
+
+/** `errors` come from the reading. An unknown option is looked for in the `visible` scopes. */
+export function report(
+  prepared: Prepared,
+  errors: Setbacks,
+  visible: ReadonlyArray<Scope> = NONE,
+): Errors {
+  const { scanned, input } = prepared
+
+  const faulty = distinct(
+    scanned.tokens.filter(({ entry }) => entry.fault).slice(0, MAX_LEFTS),
+    ({ index }) => index,
+  )
+  const all = faulty
+    .map((token) => faultOf(token, input))
+    .concat(independent(errors, faulty, prepared))
+  const command = mistakenCommand(scanned, errors)
+  const ordered = inOrder(
+    prepared.errors.concat(command ? aroundCommand(all, command, prepared) : all),
+  )
+  return withoutSuggested(
+    ordered.map((error, nth) => (nth < MAX_GUESSES ? withAdvice(error, scanned, visible) : error)),
+    scanned.deepest,
+  )
+}

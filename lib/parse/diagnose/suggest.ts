@@ -1,0 +1,68 @@
+/** What a word that fits nowhere was probably meant to be. Each suggestion is valid in that place. */
+import { distinct, NONE, present } from '../../prelude/index.js'
+import { isLazy } from '../../grammar/parser/leaf.js'
+import type { ParseError } from '../outcome/errors.js'
+import type { Entry } from '../scope/entry.js'
+import { lineageOf, pathOf, type Scope } from '../scope/scope.js'
+import { scopesFrom } from '../scope/tree.js'
+import { commandPlaces, hasHelpCommand } from '../scan/commands.js'
+import { nameIn } from '../scan/names.js'
+import type { Scanned } from '../scan/scanned.js'
+import type { State } from '../scan/token.js'
+import { nearest } from './nearest.js'
+
+function isVisible({ leaves }: Entry): boolean {
+  return leaves.some((leaf) => !leaf.info.hidden)
+}
+
+export function optionsNear(word: string, { names, prefixes }: Scope): ReadonlyArray<string> {
+  const whole = nearest(
+    nameIn(word),
+    [...names.values()].filter(isVisible).map(({ name }) => name),
+  )
+  if (whole.length) return whole
+  return prefixes
+    .filter(isVisible)
+    .flatMap(({ name }) => (name.length > 2 ? nearest(word.slice(0, name.length), [name]) : NONE))
+}
+
+/** For an operand: the names without a dash, such as `+x` or `if=`, that it is near. */
+export function freeNamesNear(word: string, scope: Scope): ReadonlyArray<string> {
+  return scope.hasFreeNames ? optionsNear(word, scope).filter((name) => name[0] !== '-') : NONE
+}
+
+export function commandsNear(word: string, state: State): ReadonlyArray<string> {
+  const commands = commandPlaces(state).flatMap(({ parent, admits }) =>
+    parent.commands.filter(admits),
+  )
+  const names = commands.flatMap(({ names: all, info }) => (info.hidden ? [] : all))
+  return nearest(word, hasHelpCommand(state.scope) ? [...names, 'help'] : names)
+}
+
+/** The scopes that can be looked at without forcing a lazy command. */
+export function visibleScopes({ top, deepest }: Scanned): ReadonlyArray<Scope> {
+  return distinct([
+    ...lineageOf(deepest),
+    ...scopesFrom(top, (command) => !isLazy(command) || deepest.path.includes(command)),
+  ])
+}
+
+/** Where an option that is unknown in `scope` is known: before one of the commands, or in others. */
+export function homeOf(
+  name: string,
+  scope: Scope,
+  scanned: Scanned,
+  visible: ReadonlyArray<Scope>,
+): Pick<ParseError & { _tag: 'UnknownOption' }, 'before' | 'command' | 'commands'> {
+  const knows = ({ names }: Scope): boolean =>
+    [names.get(name)].some((entry) => entry && isVisible(entry))
+  const above = lineageOf(scope).find(knows)
+  if (above) return present({ before: pathOf(scope)[above.path.length] })
+  const declaring = visible.filter((each) => knows(each) && !(each.parent && knows(each.parent)))
+  const entered = lineageOf(scanned.deepest).find((each) => declaring.includes(each))
+  const paths = (entered ? [entered] : declaring).map(pathOf)
+  return paths[1] ? { commands: paths } : paths[0] ? { command: paths[0] } : {}
+}
+
+/** More unknown words than this are not typing mistakes, and are not worth guessing at. */
+export const MAX_GUESSES = 20

@@ -1,0 +1,67 @@
+/** How each kind of option or argument shows in help and manuals. */
+import { NONE } from '../../prelude/index.js'
+import type { Kind } from '../../grammar/parser/kinds.js'
+import { metavarOf } from '../../grammar/parser/leaf.js'
+import type { Leaf, Parameter } from '../../grammar/parser/node.js'
+import type { Item } from '../outcome/exit.js'
+import { NO_BREAK, placeholder, repeating, type UsagePieces } from './terms.js'
+
+interface Look {
+  /** What help lists it as. A `Variable` has no place in the usage. */
+  readonly listedAs: Item['kind']
+  /** What follows its name: ` FILE`, `[=WHEN]`, ` X Y`, ` TAG...` or ` WORD... ;`. */
+  readonly suffix: (leaf: Parameter) => UsagePieces
+}
+
+function nothing(): UsagePieces {
+  return NONE
+}
+
+function joined(leaf: Parameter): UsagePieces {
+  return [placeholder(metavarOf(leaf))]
+}
+
+function parted({ min, takes }: Parameter, values: UsagePieces): UsagePieces {
+  return min
+    ? [NO_BREAK, ...values]
+    : [takes === 'attached' ? '[=' : `${NO_BREAK}[`, ...values, ']']
+}
+
+function counted(leaf: Parameter): UsagePieces {
+  return leaf.max ? parted(leaf, repeating(joined(leaf), leaf, NO_BREAK)) : NONE
+}
+
+function ended(leaf: Parameter): UsagePieces {
+  const ends = leaf.ends.join('|')
+  return [...counted(leaf), NO_BREAK, leaf.ends[1] ? `(${ends})` : ends]
+}
+
+const LOOKS: Readonly<Record<Kind, Look>> = {
+  argument: { listedAs: 'Argument', suffix: nothing },
+  flag: { listedAs: 'Option', suffix: nothing },
+  count: { listedAs: 'Option', suffix: nothing },
+  flagAs: { listedAs: 'Option', suffix: nothing },
+  literal: { listedAs: 'Option', suffix: nothing },
+  option: { listedAs: 'Option', suffix: counted },
+  prefixed: { listedAs: 'Option', suffix: joined },
+  optionList: { listedAs: 'Option', suffix: counted },
+  optionTuple: {
+    listedAs: 'Option',
+    suffix: (leaf) => (leaf.max ? parted(leaf, joined(leaf)) : NONE),
+  },
+  optionRest: { listedAs: 'Option', suffix: counted },
+  optionUntil: { listedAs: 'Option', suffix: ended },
+  rest: { listedAs: 'Argument', suffix: () => ['...'] },
+  unknownOptions: { listedAs: 'Option', suffix: nothing },
+  variable: { listedAs: 'Variable', suffix: nothing },
+  help: { listedAs: 'Option', suffix: nothing },
+  version: { listedAs: 'Option', suffix: nothing },
+}
+
+export function listedAs(leaf: Leaf): Item['kind'] {
+  return leaf._tag === 'Command' ? 'Command' : LOOKS[leaf.kind].listedAs
+}
+
+export function suffixOf(leaf: Leaf): UsagePieces {
+  return leaf._tag === 'Command' ? NONE : LOOKS[leaf.kind].suffix(leaf)
+}

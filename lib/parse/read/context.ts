@@ -1,0 +1,175 @@
+/** What a reading looks at, and the questions that it asks of it. */
+import {
+  bisect,
+  concatMap,
+  firstIndex,
+  groupByIndex,
+  iterate,
+  lazyTable,
+  memoise,
+  NONE,
+  type NonEmpty,
+  numbersIn,
+} from '../../prelude/index.js'
+import type { Leaf, Node } from '../../grammar/parser/node.js'
+import { has, leavesOf, shapeOf } from '../../grammar/parser/shape.js'
+import type { Settings } from '../outcome/settings.js'
+import type { Scope } from '../scope/scope.js'
+import type { Line } from '../scan/line.js'
+import { type Scanned, scopesReached } from '../scan/scanned.js'
+import { hasTypedSecrets, masked } from '../scan/secrets.js'
+import { byPosition, type Token, type Tokens } from '../scan/token.js'
+import { type Fallback, fallbacksOf, type Outside, unlessOff } from '../source/fallback.js'
+import type { Reading, Window } from './reading.js'
+
+/** What stays the same for a whole line. */
+export interface Input extends Outside {
+  readonly line: Line
+  /** The same line with secrets masked. Origins are made from this one. */
+  readonly shown: Line
+  /** The word index of each operand. */
+  readonly operands: ReadonlyArray<number>
+}
+
+/** What one command was given, or one round of a repeat in it. */
+export interface Context {
+  readonly input: Input
+  readonly scope: Scope
+  /** The tokens from the command's name to the end of its words. */
+  readonly tokens: Tokens
+  /** Those that enter one of its own commands. */
+  readonly commands: ReadonlyArray<Token>
+  /** The tokens of the option that has this slot, if there are any. */
+  readonly typed: (slot: number) => NonEmpty<Token> | undefined
+  /** What variables and config offer a leaf, the strongest first. */
+  readonly fallbacks: (leaf: Leaf) => ReadonlyArray<Fallback>
+}
+
+export type Read = (node: Node, context: Context, window: Window) => Reading
+
+function isOperands({ entry }: Token): boolean {
+  return entry.kind === 'operands'
+}
+
+function slotsOf({ entry }: Token): ReadonlyArray<number> {
+  return entry.slots
+}
+
+export function inputOf(scanned: Scanned, settings: Settings): Input {
+  const { line, tokens } = scanned
+  const count = tokens.at(-1)?.state.seen
+  return {
+    settings,
+    layers: settings.config ? [{ data: settings.config }] : NONE,
+    line,
+    shown: scopesReached(scanned).some(hasTypedSecrets) ? masked(line, tokens) : line,
+    operands: count ? numbersIn(tokens, isOperands, count) : NONE,
+  }
+}
+
+function leavesScope(scope: Scope, { entry, state }: Token): boolean {
+  return entry.kind === 'command' && state.scope.parent === scope
+}
+
+/** The context of `scope`. An option that a parent declares is read as the `outer` context has it. */
+export function contextOf(input: Input, scope: Scope, tokens: Tokens, outer?: Context): Context {
+  const bySlot = groupByIndex(tokens, scope.slots.size, slotsOf)
+
+  return {
+    input,
+    scope,
+    tokens,
+    commands: scope.commands.length ? tokens.filter((token) => leavesScope(scope, token)) : NONE,
+    typed: (slot) => (outer && slot < outer.scope.slots.size ? outer.typed(slot) : bySlot[slot]),
+    fallbacks: (leaf) => fallbacksOf(leaf, scope, input),
+  }
+}
+
+/** The context inside the command that `command` enters. */
+export function inside(context: Context, command: Token): Context {
+  const { input, scope, tokens } = context
+  const start = bisect(tokens, ({ index }) => index >= command.index)
+  const end = firstIndex(tokens, start + 1, tokens.length, (token) => leavesScope(scope, token))
+  return contextOf(input, command.state.scope, tokens.slice(start, end), context)
+}
+
+/** The context, and that of each command entered below it, in the order typed. */
+export function contextsFrom(context: Context): ReadonlyArray<Context> {
+  return [
+    context,
+    ...concatMap(context.commands, (command) => contextsFrom(inside(context, command))),
+  ]
+}
+
+/** The context, and those that lead from it to the last command entered. */
+export function contextsToLast(context: Context): NonEmpty<Context> {
+  return iterate(context, (at) => {
+    const last = at.commands.at(-1)
+    return last && inside(at, last)
+  })
+}
+
+/** How many operands there have been by the end of the context's words. */
+export function endOf({ tokens }: Context): number {
+  return tokens.at(-1)?.state.seen ?? 0
+}
+
+/** How many operands came before the context's command. */
+export function baseOf({ scope, tokens }: Context): number {
+  return scope.parent ? (tokens[0]?.state.base ?? 0) : 0
+}
+
+export function tokensOf(leaf: Leaf, { scope, commands, typed }: Context): Tokens {
+  if (leaf._tag === 'Option') return typed(scope.slots.get(leaf)!) ?? NONE
+  return leaf._tag === 'Command' ? commands.filter(({ entry }) => entry.leaves[0] === leaf) : NONE
+}
+
+/** The tokens of a node's options and commands, in the order typed. */
+export function tokensIn(node: Node, context: Context): Tokens {
+  const all = concatMap(leavesOf(node), (leaf) => tokensOf(leaf, context)).toSorted(byPosition)
+  return all.filter((token, nth) => token !== all[nth - 1])
+}
+
+/** Whether `node` reads the token. */
+export function owns(node: Node, { entry: { leaves } }: Pick<Token, 'entry'>): boolean {
+  return leaves.some((leaf) => has(node, leaf))
+}
+
+export function fallbackOf(leaf: Leaf, context: Context): Fallback | undefined {
+  return unlessOff(leaf, context.fallbacks(leaf)[0])
+}
+
+/** The rank of the command line. A variable has 2, the config 1, and nothing 0. */
+export const TYPED = 3
+
+export function rankOfFallback(found: Fallback | undefined): number {
+  return !found ? 0 : found.origin._tag === 'Env' ? 2 : 1
+}
+
+/** The rank of the strongest source that gives `node` anything. */
+export function rankOf(node: Node, context: Context, { from, to }: Window): number {
+  const { leaves, max } = shapeOf(node)
+  if ((max && to > from) || leaves.some((leaf) => tokensOf(leaf, context).length)) return TYPED
+  if (!context.scope.sources.size) return 0
+  return leaves.reduce((best, leaf) => Math.max(best, rankOfFallback(fallbackOf(leaf, context))), 0)
+}
+
+/**
+ * Forty levels that each use the one below twice make a tree of 2^40 nodes. Remembering the result
+ * for every big node keeps a fold over such a grammar linear.
+ */
+export function remembered<V extends object>(
+  node: Node,
+  fold: (context: Context, window: Window) => V,
+): typeof fold {
+  if (shapeOf(node).size <= 500) return fold
+  const tableFor = memoise((_: Context) => lazyTable<V>())
+  return (context, { from, to, must }) =>
+    tableFor(context)(`${from} ${to} ${must}`, () => fold(context, { from, to, must }))
+}
+
+/** The part of `window` that lies in a command's own words. */
+export function windowInside(body: Context, { to, must }: Window): Window {
+  const [from, end] = [baseOf(body), endOf(body)]
+  return { from, to: Math.max(from, Math.min(to, end)), must: Math.min(must, end) }
+}

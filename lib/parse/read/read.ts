@@ -1,0 +1,234 @@
+/** The fold that turns tokens into a value. Each node is planned once a scope, as a function. */
+import { type Either, memoise, NONE, recordOf } from '../../prelude/index.js'
+import type { Refusal } from '../../grammar/value/value.js'
+import type {
+  AllNode,
+  CommandNode,
+  DefaultNode,
+  MapNode,
+  Node,
+  OptionNode,
+  OverrideNode,
+  RelationNode,
+} from '../../grammar/parser/node.js'
+import { fieldsOf, isPositional, leavesOf } from '../../grammar/parser/shape.js'
+import { isMissing, type ParseError } from '../outcome/errors.js'
+import type { Scope } from '../scope/scope.js'
+import { choose } from './choice.js'
+import {
+  baseOf,
+  type Context,
+  endOf,
+  inside,
+  rankOf,
+  remembered,
+  tokensOf,
+  TYPED,
+  windowInside,
+} from './context.js'
+import { evidenceFor, hideSecrets, invalid, NONE_TAKEN, secretsIn, type Taken } from './evidence.js'
+import { missing, readArgument, readTyped, readUntyped } from './leaves.js'
+import { readInTurn, unexpected } from './operands.js'
+import { outOfOrder } from './order.js'
+import {
+  combined,
+  failure,
+  NO_OPERANDS,
+  type Reading,
+  success,
+  valueIn,
+  type Window,
+  withErrors,
+} from './reading.js'
+import { breaches } from './relations.js'
+import { readRepeat } from './repeat.js'
+
+type Reader = (context: Context, window: Window) => Reading
+
+/** Makes a struct or a tuple of the values of its parts. */
+type Assemble = (readings: ReadonlyArray<Reading>) => unknown
+
+function planOption(leaf: OptionNode, scope: Scope): Reader {
+  const slot = scope.slots.get(leaf)!
+  const absent = !scope.sources.has(leaf) && leaf.meaning.absent
+  return (context, { from }) => {
+    const tokens = context.typed(slot)
+    if (tokens) return readTyped(leaf, context.input, tokens, from)
+    return absent ? success(absent(), from) : readUntyped(leaf, context, from)
+  }
+}
+
+/** The reading of a function's result, where a Left is the error that `refuse` makes of it. */
+function readingOf(
+  result: Either<string | Refusal, unknown>,
+  next: number,
+  refusal: (problem: string | Refusal) => ParseError,
+): Reading {
+  return result._tag === 'Right'
+    ? success(result.right, next)
+    : failure([refusal(result.left)], next)
+}
+
+function planDefault({ inner, fallback, resolve }: DefaultNode, scope: Scope): Reader {
+  const readInner = readerOf(inner, scope)
+  const [leaf, another] = leavesOf(inner)
+  // The commonest case, one option with no variable or key, takes one look-up.
+  const slot = leaf && !another && !scope.sources.has(leaf) ? scope.slots.get(leaf) : undefined
+  return (context, window) => {
+    const isGiven = slot === undefined ? rankOf(inner, context, window) : context.typed(slot)
+    if (isGiven) return readInner(context, window)
+    if (!resolve) return success(fallback, window.from)
+    return readingOf(resolve(context.input.settings), window.from, (problem) =>
+      invalid(evidenceFor(inner, context, NONE_TAKEN), problem, NONE),
+    )
+  }
+}
+
+function refusedByMap(
+  node: MapNode,
+  context: Context,
+  taken: Taken,
+  value: unknown,
+  problem: string | Refusal,
+): ParseError {
+  const evidence = evidenceFor(node, context, taken, node.check === 'always' ? 'value' : 'name')
+  const { name, origin } = evidence
+  const secrets = secretsIn(node, context, taken)
+  if (node.check === 'strict')
+    return { _tag: 'Useless', name, message: hideSecrets(String(problem), secrets), origin }
+  // Only a lone option can be named as the one at fault, and only a lone value can be quoted.
+  if (leavesOf(node).length !== 1) return invalid({ origin }, problem, secrets)
+  return invalid(Array.isArray(value) ? { name, origin } : evidence, problem, secrets)
+}
+
+function planMap(node: MapNode, scope: Scope): Reader {
+  const readInner = readerOf(node.inner, scope)
+  return (context, window) => {
+    const { settings } = context.input
+    const reading = readInner(context, window)
+    const { value, errors, next } = reading
+    if (errors.length || (node.check === 'strict' && !settings.strict)) return reading
+    return readingOf(node.apply(value, settings), next, (problem) =>
+      refusedByMap(node, context, { from: window.from, next }, value, problem),
+    )
+  }
+}
+
+/** The parts that take operands share them out, and a `sequence` is checked for its order. */
+function readShared(node: AllNode, context: Context, window: Window, assemble: Assemble): Reading {
+  const turns = readInTurn(read, node, context, window)
+  const readings = turns.map(({ reading }) => reading)
+  const disorder = failure(node.ordered ? outOfOrder(node, context, turns) : NONE, 0)
+  return combined([...readings, disorder], assemble(readings), turns.at(-1)?.next ?? window.from)
+}
+
+function planAll(node: AllNode, scope: Scope): Reader {
+  const { parts, keys } = fieldsOf(node)
+  const assemble: Assemble = keys ? recordOf(keys, valueIn) : (readings) => readings.map(valueIn)
+  const lone = parts.findIndex(isPositional)
+  if (node.ordered || lone < parts.findLastIndex(isPositional))
+    return (context, window) => readShared(node, context, window, assemble)
+  const readers = parts.map((part) => readerOf(part, scope))
+  return (context, window) => {
+    const readings = readers.map((each, nth) => each(context, nth === lone ? window : NO_OPERANDS))
+    return combined(readings, assemble(readings), lone < 0 ? window.from : readings[lone]!.next)
+  }
+}
+
+/** Whether the value of an `overriddenBy` is that of `other`. */
+export function isOverridden(
+  { parts: [other] }: OverrideNode,
+  context: Context,
+  window: Window,
+): boolean {
+  return rankOf(other, context, window) === TYPED
+}
+
+/** What the main parser lacks is forgiven, and so is a `refine` of nothing but defaults. */
+function readOverride(node: OverrideNode, context: Context, window: Window): Reading {
+  const [other, main] = node.parts
+  if (!isOverridden(node, context, window)) return read(main, context, window)
+  const winner = read(other, context, window)
+  const loser = read(main, context, { ...window, from: winner.next })
+  const real = loser.errors.filter((error) => !isMissing(error) && error.origin?._tag !== 'Default')
+  return combined([winner, withErrors(loser, real)], winner.value, loser.next)
+}
+
+function readCommand(node: CommandNode, context: Context, window: Window): Reading {
+  const [token] = tokensOf(node, context)
+  if (!token) return failure([missing(node)], window.from)
+  const body = inside(context, token)
+  const reading = read(body.scope.root, body, windowInside(body, window))
+  const skipped = unexpected(context.input, window.from, token.state.seen)
+  return withErrors(reading, [...skipped, ...reading.errors])
+}
+
+function readOrigin(inner: Node, context: Context, window: Window): Reading {
+  const reading = read(inner, context, window)
+  const { origin } = evidenceFor(inner, context, { from: window.from, next: reading.next })
+  return { ...reading, value: { value: reading.value, origin } }
+}
+
+function readRelation(node: RelationNode, context: Context, window: Window): Reading {
+  const reading = read(node.inner, context, window)
+  const applies = node.kind === 'requires' || context.input.settings.strict
+  const broken = applies ? breaches(node, context, { from: window.from, next: reading.next }) : NONE
+  return withErrors(reading, [...reading.errors, ...broken])
+}
+
+function plan(node: Node, scope: Scope): Reader {
+  switch (node._tag) {
+    case 'Option':
+      return planOption(node, scope)
+    case 'Argument':
+      return (context, window) => readArgument(node, context, window)
+    case 'Command':
+      return (context, window) => readCommand(node, context, window)
+    case 'Pure':
+      return (_, { from }) => success(node.value, from)
+    case 'Label':
+      return readerOf(node.inner, scope)
+    case 'Default':
+      return planDefault(node, scope)
+    case 'Map':
+      return planMap(node, scope)
+    case 'All':
+      return remembered(node, planAll(node, scope))
+    case 'Choice':
+      return remembered(node, (context, window) => choose(read, node, context, window).reading)
+    case 'Override':
+      return remembered(node, (context, window) => readOverride(node, context, window))
+    case 'Repeat':
+      return (context, window) => readRepeat(read, node, context, window)
+    case 'Origin':
+      return (context, window) => readOrigin(node.inner, context, window)
+    case 'Relation':
+      return (context, window) => readRelation(node, context, window)
+  }
+}
+
+const readersIn = memoise((scope: Scope) => memoise((node: Node) => plan(node, scope)))
+
+function readerOf(node: Node, scope: Scope): Reader {
+  return readersIn(scope)(node)
+}
+
+export function read(node: Node, context: Context, window: Window): Reading {
+  return readerOf(node, context.scope)(context, window)
+}
+
+/** The window of a whole command, which has to take every operand from its name on. */
+export function wholeWindow(context: Context): Window {
+  const end = endOf(context)
+  return { from: baseOf(context), to: end, must: end }
+}
+
+/** Reads the whole of the context's command. */
+export function readLine(context: Context): Reading {
+  const window = wholeWindow(context)
+  const reading = read(context.scope.root, context, window)
+  const { errors, next } = reading
+  return next < window.to
+    ? failure([...errors, ...unexpected(context.input, next, window.to)], window.to)
+    : reading
+}

@@ -1,0 +1,73 @@
+/** What the reading of one node gives. */
+import { concatMap, distinct, filterMap, NONE } from '../../prelude/index.js'
+import type { ParseError } from '../outcome/errors.js'
+
+/** The operands that a node may take, and how far it must get for none to be left over. */
+export interface Window {
+  readonly from: number
+  readonly to: number
+  readonly must: number
+}
+
+/** An error, or a mark that the scanner has reported the cause already. */
+export type Setback = ParseError | { readonly _tag: 'Reported'; readonly origin?: undefined }
+
+export type Setbacks = ReadonlyArray<Setback>
+
+/** The value counts only when there are no errors. `next` is the first operand not taken. */
+export interface Reading {
+  readonly value: unknown
+  readonly errors: Setbacks
+  readonly next: number
+  /** The strongest branch with a bad fallback in a choice that failed. With it, an enclosing choice decides as if the two were one. */
+  readonly passedOver?: Ranked | undefined
+}
+
+export const NO_OPERANDS: Window = { from: 0, to: 0, must: 0 }
+
+export function success(value: unknown, next: number): Reading {
+  return { value, errors: NONE, next }
+}
+
+/** A branch's reading, and the rank of the strongest source that gave it something. */
+export interface Ranked {
+  readonly reading: Reading
+  readonly rank: number
+}
+
+export function failure(errors: Setbacks, next: number): Reading {
+  return { value: undefined, errors, next }
+}
+
+/** The reading, with other errors in place of its own. */
+export function withErrors(
+  reading: Reading,
+  errors: Setbacks,
+  next: number = reading.next,
+): Reading {
+  return errors.length ? { ...reading, errors, next } : success(reading.value, next)
+}
+
+export function strongest<R extends Ranked>(all: ReadonlyArray<R>): R | undefined {
+  return all.toSorted((a, b) => b.rank - a.rank)[0]
+}
+
+/** One reading for several. A parser that is used twice is still wrong only once. */
+export function combined(readings: ReadonlyArray<Reading>, value: unknown, next: number): Reading {
+  if (!readings.some(hasErrors)) return success(value, next)
+  const errors = distinct(concatMap(readings, (each) => each.errors))
+  return {
+    value,
+    errors,
+    next,
+    passedOver: strongest(filterMap(readings, (each) => each.passedOver)),
+  }
+}
+
+export function valueIn({ value }: Reading): unknown {
+  return value
+}
+
+export function hasErrors({ errors }: Reading): boolean {
+  return errors.length > 0
+}

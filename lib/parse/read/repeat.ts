@@ -1,0 +1,80 @@
+/** Reads `many`, `some` and `repeat`. */
+import { MAX_LEFTS, range } from '../../prelude/index.js'
+import { isCumulative, isParameter, nameOf } from '../../grammar/parser/leaf.js'
+import type { Node, RepeatNode } from '../../grammar/parser/node.js'
+import { shapeOf } from '../../grammar/parser/shape.js'
+import { isMissing, type ParseError } from '../outcome/errors.js'
+import type { Token } from '../scan/token.js'
+import { type Context, type Read, tokensOf } from './context.js'
+import { evidenceFor, NONE_TAKEN } from './evidence.js'
+import { duplicate, readOccurrence, readOperands } from './leaves.js'
+import { unexpected } from './operands.js'
+import { combined, type Reading, success, valueIn, type Window, withErrors } from './reading.js'
+import { emptyRound, type Round, roundsOf } from './rounds.js'
+
+function tooFew(
+  read: Read,
+  { inner, min }: RepeatNode,
+  context: Context,
+  from: number,
+): ParseError {
+  const { errors } = read(inner, emptyRound(inner, context), { from, to: from, must: from })
+  const names = errors.find(isMissing)?.names ?? shapeOf(inner).leaves.map(nameOf)
+  return { _tag: 'Missing', names, ...(min > 1 && { times: min }) }
+}
+
+function gather(readings: ReadonlyArray<Reading>, from: number): Reading {
+  return combined(readings, readings.map(valueIn), readings.at(-1)?.next ?? from)
+}
+
+/** What a round lacks is pinned to its last word. Only the last round may leave operands for others. */
+function readRound(read: Read, group: Node, { context, window }: Round, isLast: boolean): Reading {
+  const reading = read(group, context, window)
+  const { errors, next } = reading
+  const end = isLast ? next : Math.max(next, window.to)
+  if (!errors.length && next === end) return reading
+  const { origin } = evidenceFor(group, context, { from: window.from, next })
+  const pinned = errors.map((error) => (isMissing(error) ? { origin, ...error } : error))
+  return withErrors(reading, [...pinned, ...unexpected(context.input, next, end)], end)
+}
+
+function readGroup(read: Read, node: RepeatNode, context: Context, window: Window): Reading {
+  const { inner, max } = node
+  const { isTyped, count, at } = roundsOf(node, context, window)
+  const kept = Math.min(count, max)
+  const readAt = (nth: number): Reading => readRound(read, inner, at(nth), nth + 1 === count)
+  const reading = gather(range(0, kept).map(readAt), window.from)
+  // Operands beyond `max` are left for later arguments, but nothing else reads a surplus option.
+  const surplus = range(kept, Math.min(count, kept + MAX_LEFTS))
+    .map((nth) => evidenceFor(inner, at(nth).context, NONE_TAKEN))
+    .find(({ origin }) => (isTyped ? origin._tag === 'Argv' : origin._tag !== 'Default'))
+  return surplus ? withErrors(reading, [...reading.errors, duplicate(surplus, max)]) : reading
+}
+
+/** A lone argument or option needs no rounds: each word or occurrence is one. */
+function readLone(
+  { inner, max }: RepeatNode,
+  context: Context,
+  { from, to }: Window,
+): Reading | undefined {
+  if (inner._tag === 'Argument' && to > from)
+    return readOperands(inner, context.input, from, Math.min(max, to - from))
+  if (!isParameter(inner) || isCumulative(inner)) return undefined
+  const tokens = tokensOf(inner, context)
+  if (inner._tag === 'Argument' || !tokens.length)
+    return context.fallbacks(inner).length ? undefined : success([], from)
+  const readOne = (token: Token): Reading => readOccurrence(inner, context.input, token, from)
+  return tokens.length > max ? undefined : gather(tokens.map(readOne), from)
+}
+
+export function readRepeat(
+  read: Read,
+  node: RepeatNode,
+  context: Context,
+  window: Window,
+): Reading {
+  const reading = readLone(node, context, window) ?? readGroup(read, node, context, window)
+  const { value, errors, next } = reading
+  if ((value as ReadonlyArray<unknown>).length >= node.min) return reading
+  return withErrors(reading, [...errors, tooFew(read, node, context, next)])
+}

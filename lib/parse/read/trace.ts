@@ -1,0 +1,76 @@
+/** Retraces a reading, for all that needs to know which parts of the grammar counted. */
+import { distinct, NONE, RA, range } from '../../prelude/index.js'
+import type { AllNode, Node } from '../../grammar/parser/node.js'
+import { isPositional, partsOf } from '../../grammar/parser/shape.js'
+import { choose } from './choice.js'
+import { type Context, inside, rankOf, tokensOf, windowInside } from './context.js'
+import type { Taken } from './evidence.js'
+import { readInTurn } from './operands.js'
+import { isOverridden, read, wholeWindow } from './read.js'
+import { NO_OPERANDS, type Reading } from './reading.js'
+import { type Round, roundsOf } from './rounds.js'
+
+/** A node, and what it was read with. */
+export interface Step extends Round {
+  readonly node: Node
+}
+
+export function firstStep(context: Context): Step {
+  return { node: context.scope.root, context, window: wholeWindow(context) }
+}
+
+function fieldSteps(node: AllNode, { context, window }: Round): ReadonlyArray<Step> {
+  const steps = RA.zipWith(
+    partsOf(node),
+    readInTurn(read, node, context, window),
+    (part, { from, next }) => ({
+      node: part,
+      context,
+      window: isPositional(part) ? { from, to: next, must: next } : NO_OPERANDS,
+    }),
+  )
+  return distinct(steps, (step) => (isPositional(step.node) ? step : step.node))
+}
+
+/** The steps below `step` that give it its value: a choice's winner, each round, and so on. */
+export function stepsBelow(step: Step): ReadonlyArray<Step> {
+  const { node, context, window } = step
+  const into = (inner: Node): ReadonlyArray<Step> => [{ node: inner, context, window }]
+  switch (node._tag) {
+    case 'Pure':
+    case 'Option':
+    case 'Argument':
+      return NONE
+    case 'Command':
+      return tokensOf(node, context).map((token) => {
+        const body = inside(context, token)
+        return { node: body.scope.root, context: body, window: windowInside(body, window) }
+      })
+    case 'All':
+      return fieldSteps(node, step)
+    case 'Choice':
+      return into(choose(read, node, context, window).branch)
+    case 'Override':
+      return into(node.parts[isOverridden(node, context, window) ? 0 : 1])
+    case 'Default':
+      return rankOf(node.inner, context, window) ? into(node.inner) : NONE
+    case 'Repeat': {
+      const { count, at } = roundsOf(node, context, window)
+      return range(0, Math.min(count, node.max)).map((nth) => ({ node: node.inner, ...at(nth) }))
+    }
+    case 'Map':
+    case 'Label':
+    case 'Origin':
+    case 'Relation':
+      return into(node.inner)
+  }
+}
+
+export function readStep({ node, context, window }: Step): Reading {
+  return read(node, context, window)
+}
+
+/** The operands that the step took. */
+export function takenBy(step: Step): Taken {
+  return { from: step.window.from, next: readStep(step).next }
+}

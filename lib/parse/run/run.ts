@@ -1,0 +1,95 @@
+/** The stages, joined: scan, load the config, read, and diagnose what went wrong. */
+import { E, type Either, lastIn, leftOf, NONE } from '../../prelude/index.js'
+import { isOfKind, isShort } from '../../grammar/parser/leaf.js'
+import type { Parser } from '../../grammar/parser/parser.js'
+import type { Exit, Failure, Outline } from '../outcome/exit.js'
+import type { Settings } from '../outcome/settings.js'
+import type { Entry } from '../scope/entry.js'
+import { scanLine, type Scanned } from '../scan/scanned.js'
+import { contextsToLast } from '../read/context.js'
+import { type Prepared, topContext } from '../read/prepared.js'
+import { readLine } from '../read/read.js'
+import { outlineOf } from '../outline/outline.js'
+import { errorExit, refuseLine } from '../diagnose/refuse.js'
+import { report } from '../diagnose/report.js'
+import { type Ended, endingOf } from './hooks.js'
+import { prepare, withoutConfig } from './prepare.js'
+
+/** Help, or else the version, if the line asks for one. */
+function requested(prepared: Prepared): Exit | undefined {
+  const { tokens, deepest } = prepared.scanned
+  const asked = (kind: 'help' | 'version'): Entry | undefined =>
+    tokens.findLast(({ entry }) => !entry.fault && isOfKind(entry.leaves[0], kind))?.entry
+  const outline = (): Outline => outlineOf(deepest, prepared.input.settings)
+  const byOption = asked('help')
+  if (byOption) {
+    const hasLong = !byOption.leaves[0]?.names.every(isShort)
+    return { _tag: 'Help', outline: outline(), isBrief: isShort(byOption.name) && hasLong }
+  }
+  if (tokens.some(({ entry }) => entry.kind === 'help')) {
+    // `help nope` has no page to show.
+    const { errors } = readLine(topContext(prepared))
+    const unknown = report(prepared, errors).filter(({ _tag }) => _tag === 'UnknownCommand')
+    return unknown.length ? errorExit(prepared, unknown) : { _tag: 'Help', outline: outline() }
+  }
+  const leaf = asked('version')?.leaves[0]
+  return leaf?._tag === 'Option' ? { _tag: 'Version', text: String(leaf.constant) } : undefined
+}
+
+/** How a run ended, and what it had to go on. `run`, `main` and `explain` each show some of it. */
+export interface Conclusion<A> extends Pick<Ended, 'later'> {
+  readonly result: Either<Exit, A>
+  readonly prepared: Prepared
+}
+
+/** An ending command does not need the rest of the program to be right. */
+function conclude(prepared: Prepared): Conclusion<unknown> {
+  const { scanned, input } = prepared
+  const ending = endingOf(scanned.deepest)
+  if (!ending && !scanned.isOrdinary && scanned.tokens.some(({ entry }) => entry.fault)) {
+    const again = (other: Scanned): Prepared | undefined =>
+      endingOf(other.deepest) ? undefined : prepare(other, input.settings)
+    return { prepared, result: E.left(refuseLine(prepared, again)) }
+  }
+  const top = topContext(prepared)
+  const { value, errors } = readLine(ending ? lastIn(contextsToLast(top)) : top)
+  const all = ending || errors.length || prepared.errors.length ? report(prepared, errors) : NONE
+  if (all.length || errors.length) return { prepared, result: E.left(errorExit(prepared, all)) }
+  if (!ending) return { prepared, result: E.right(value) }
+  const { exit, later } = ending.end(value as never, prepared)
+  return { prepared, result: E.left(exit), later }
+}
+
+/** The one pipeline. A broken grammar, help and the version end it before any config is loaded. */
+export function runLine<A>(
+  parser: Parser<A>,
+  argv: ReadonlyArray<string>,
+  settings: Settings,
+): Conclusion<A> {
+  const scanned = scanLine(parser, argv, settings)
+  const { problems } = scanned.deepest
+  if (problems.length || !scanned.isOrdinary) {
+    const prepared = withoutConfig(scanned, settings)
+    const exit = problems.length ? errorExit(prepared, problems) : requested(prepared)
+    if (exit) return { prepared, result: E.left(exit) }
+  }
+  return conclude(prepare(scanned, settings)) as Conclusion<A>
+}
+
+/**
+ * Parses `argv`, which does not include the program's name. The result depends on the arguments
+ * alone. A request for help or the version is a Left too, and `render` shows any Left.
+ */
+export function run<A>(
+  parser: Parser<A>,
+  argv: ReadonlyArray<string>,
+  settings: Settings = {},
+): Either<Exit, A> {
+  return runLine(parser, argv, settings).result
+}
+
+/** The errors of a run, if it ended with any. */
+export function failureOf(result: Either<Exit, unknown>): Failure | undefined {
+  const exit = leftOf(result)
+  return exit?._tag === 'Errors' ? exit : undefined
+}

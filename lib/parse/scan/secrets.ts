@@ -1,0 +1,75 @@
+/** Hides secrets in a line before anything quotes it. */
+import { concatMap, mapWithin, NONE, type Span } from '../../prelude/index.js'
+import { isOfKind } from '../../grammar/parser/leaf.js'
+import { operandsBefore } from '../../grammar/parser/shape.js'
+import { MASK } from '../outcome/errors.js'
+import type { Scope } from '../scope/scope.js'
+import type { Line } from './line.js'
+import { nameIn } from './names.js'
+import { endsInsideWord, type Token, type Tokens } from './token.js'
+
+/** Whether the line can hold a secret for this scope. A `variable` cannot be typed. */
+export function hasTypedSecrets({ secrets }: Scope): boolean {
+  return secrets.some((leaf) => !isOfKind(leaf, 'variable'))
+}
+
+/** Operands go to arguments only later, so any that could be a secret argument's count as secret. */
+function holdsSecret({ entry, state: { scope, seen, base } }: Token): boolean {
+  return entry.kind === 'operands'
+    ? scope.secrets.some(
+        (leaf) => leaf._tag === 'Argument' && seen - base > operandsBefore(scope.root, leaf),
+      )
+    : entry.leaves.some((leaf) => leaf.info.secret)
+}
+
+/** Some words, and the offset from which each is hidden. */
+interface Hidden extends Span {
+  readonly offset: number
+}
+
+function wordHidden(index: number, offset: number): Hidden {
+  return { from: index, to: index + 1, offset }
+}
+
+function valuesHidden({ from, to, valueStart }: Token): ReadonlyArray<Hidden> {
+  return valueStart
+    ? [wordHidden(from, valueStart), { from: from + 1, to, offset: 0 }]
+    : [{ from, to, offset: 0 }]
+}
+
+/** An unknown option might be a secret one, so what might be its value is hidden, unless it is a name. */
+function doubtfullyHidden(
+  token: Token,
+  { words }: Line,
+  isName: (word: string) => boolean,
+): ReadonlyArray<Hidden> {
+  const { index, to, valueStart, letterAt } = token
+  const [word = '', next] = words.slice(index, index + 2)
+  if (valueStart) {
+    const name = nameIn(word)
+    if (!letterAt || !isName(name)) return valuesHidden(token)
+    return name === word ? NONE : [wordHidden(index, name.length + 1)]
+  }
+  if (endsInsideWord(token))
+    return isName(nameIn(word)) && !word.includes('=') ? NONE : [wordHidden(index, letterAt + 1)]
+  const mayBeValue = next !== undefined && (to > index + 1 || next[0] !== '-')
+  return mayBeValue && !isName(next) ? [wordHidden(index + 1, 0)] : NONE
+}
+
+/** Hides the values of secret options and arguments, and those that unknown options may have. */
+export function masked(
+  line: Line,
+  tokens: Tokens,
+  isName: (word: string) => boolean = () => false,
+): Line {
+  const hidden = concatMap(tokens, (token) => {
+    const { fault, leaves } = token.entry
+    if (fault && !leaves.length) return doubtfullyHidden(token, line, isName)
+    return holdsSecret(token) ? valuesHidden(token) : NONE
+  })
+  const widestLast = hidden.toSorted((a, b) => b.offset - a.offset)
+  return {
+    ...line,
+    words: mapWithin(line.words, widestLast, (word, { offset }) => word.slice(0, offset) + MASK),
+  }
+}

@@ -1,0 +1,88 @@
+/** Finds the values that follow an option's name. */
+import { firstIndex } from '../../prelude/index.js'
+import type { OptionNode } from '../../grammar/parser/node.js'
+import { type Entry, entryOf } from '../scope/entry.js'
+import { scanCommand } from './commands.js'
+import { accepts, isOptionWord, operandsEnd, optionsNamed, startsWith } from './names.js'
+import { type NameAt, type State, stopped, type Token, tokenAt, wordsToken } from './token.js'
+import { isFileWord, type Scanner } from './words.js'
+
+export const FILE = /* @__PURE__ */ entryOf('file')
+
+/** Whether an optional value takes the word at `index`. */
+function takesNext(scanner: Scanner, state: State, entry: Entry, index: number): boolean {
+  const { scope } = state
+  const { settings } = scanner
+  const word = scanner.words[index]!
+  if (scope.commandNames.has(word)) return false
+  const command = scanCommand(settings, state, index, word)?.entry.kind
+  if (entry.takes === 'ifValid')
+    return (
+      !command &&
+      operandsEnd(scanner, scope, index, index + 1) > index &&
+      accepts(entry, word, settings)
+    )
+  const hasPrefix = scope.prefixes.some(
+    ({ name }) => name !== '' && name !== '-' && startsWith(word, name, settings),
+  )
+  const isDeclared = entry.fault
+    ? isOptionWord(word, scope, settings)
+    : hasPrefix || optionsNamed(word, scope, settings).length
+  return !isDeclared && command !== 'command'
+}
+
+function isEnd({ leaves }: Entry, word: string | undefined): boolean {
+  return (leaves[0] as OptionNode).ends.some((end) => end === word)
+}
+
+/** The word before which the values end. */
+function valuesEnd(scanner: Scanner, state: State, entry: Entry, at: NameAt): number {
+  const next = at.index + 1
+  if (entry.takes === 'attached') return next
+  const limit = Math.min(scanner.words.length, (at.valueStart ? at.index : next) + entry.max)
+  if (limit <= next) return next
+  switch (entry.takes) {
+    case 'always':
+      return limit
+    case 'operands':
+      return operandsEnd(scanner, state.scope, next, limit)
+    case 'greedy':
+    case 'ifValid':
+      return takesNext(scanner, state, entry, next) ? limit : next
+    case 'until':
+      return firstIndex(scanner.words, next, limit - 1, (word) => isEnd(entry, word)) + 1
+  }
+}
+
+/** Marks too few values, or one too many. Only a negatable flag takes `=yes` or `=no`. */
+function checked(entry: Entry, values: number): Entry {
+  if (entry.fault) return entry
+  if (values < entry.min) return { ...entry, fault: 'MissingValue' }
+  if (values <= entry.max) return entry
+  const takesIt = (_: unknown, nth: number): boolean => !!entry.leaves[nth]?.info.negatable
+  if (entry.negated || !entry.leaves.some(takesIt)) return { ...entry, fault: 'UnexpectedValue' }
+  return entry.leaves.every(takesIt)
+    ? entry
+    : { ...entry, leaves: entry.leaves.filter(takesIt), slots: entry.slots.filter(takesIt) }
+}
+
+/** The option's word, without its value. */
+function withoutValue(word: string, entry: Entry, { letterAt, valueStart }: NameAt): string {
+  if (letterAt) return word.slice(0, letterAt + entry.name.length - 1)
+  return valueStart ? word.slice(0, valueStart - 1) : word
+}
+
+/** The token for an option whose word has no more names in it. */
+export function withValues(scanner: Scanner, state: State, entry: Entry, at: NameAt): Token {
+  const { words, settings } = scanner
+  const to = valuesEnd(scanner, state, entry, at)
+  const from = at.valueStart ? at.index : at.index + 1
+  const count = to - from
+  // The list goes on in a response file, so it is scanned again once that is read.
+  if (entry.takes === 'operands' && count < entry.max && isFileWord(scanner, words[to] ?? ''))
+    return { ...wordsToken(FILE, state, to, to + 1), index: at.index }
+  const stops = entry.stop || settings.stopWhen?.(withoutValue(words[at.index]!, entry, at))
+  const isUnended = entry.takes === 'until' && !isEnd(entry, words[to - 1])
+  const after = stops ? stopped(state) : state
+  return tokenAt(checked(entry, isUnended ? 0 : count), after, at, from, to)
+}

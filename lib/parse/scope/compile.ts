@@ -1,0 +1,188 @@
+/** Compiles one command's grammar into its scope, once. */
+import {
+  distinct,
+  findMap,
+  indexBy,
+  iterate,
+  lastIn,
+  memoise,
+  NONE,
+  numbered,
+} from '../../prelude/index.js'
+import { phrase, worded, type Wording } from '../../words/phrase.js'
+import { bodyOf, isLeaf } from '../../grammar/parser/leaf.js'
+import {
+  annotationOf,
+  type CommandNode,
+  type Leaf,
+  type Node,
+  nodeOf,
+} from '../../grammar/parser/node.js'
+import type { Parser } from '../../grammar/parser/parser.js'
+import { leavesOf, shapeOf } from '../../grammar/parser/shape.js'
+import type { Entry } from './entry.js'
+import { builtIns, tablesFor } from './names.js'
+import { chainsIn, commandAt, endsBefore, stopsAfter, stopsIn } from './places.js'
+import { entriesOf, excludes, type Scope } from './scope.js'
+import { namingInside, sourcesFor } from './sources.js'
+import { childrenOf, problemsIn } from './validate.js'
+
+const MAX_COMMAND_DEPTH = 64
+
+/** Every fold recurses once for each level of combinators, so this keeps them within the stack. */
+const MAX_NESTING = 500
+
+/** The nodes at one depth, leaves aside. */
+interface Level {
+  readonly nodes: ReadonlyArray<Node>
+  readonly nesting: number
+}
+
+/** A level of plain wrappers costs little stack. */
+function levelOf(all: ReadonlyArray<Node>, above: number): Level {
+  const nodes = distinct(all.filter((node) => !isLeaf(node)))
+  const cost = nodes.some((node) => 'parts' in node || node._tag === 'Repeat') ? 1 : 0.25
+  return { nodes, nesting: above + cost }
+}
+
+function levelBelow({ nodes, nesting }: Level): Level | undefined {
+  return nodes.length && nesting <= MAX_NESTING
+    ? levelOf(nodes.flatMap(childrenOf), nesting)
+    : undefined
+}
+
+function mentionedBy(node: Node): ReadonlyArray<Node> {
+  return node._tag === 'Relation' ? node.others : NONE
+}
+
+/** A `rest` or `unknownOptions` in a branch that `command` rules out must not catch its words. */
+function handedDown(parent: Scope, command: CommandNode): ReadonlyArray<Entry> {
+  const reaches = (kind: Entry['kind'], leaf: Leaf): boolean =>
+    !endsBefore(parent, leaf, command) &&
+    (kind === 'option' || !excludes(parent.nodes, [leaf, command]))
+  return entriesOf(parent).filter(({ kind, leaves }) => leaves.some((leaf) => reaches(kind, leaf)))
+}
+
+/** What a scope takes over from the one above it. */
+interface Inherited extends Pick<
+  Scope,
+  | 'parent'
+  | 'path'
+  | 'nesting'
+  | 'slots'
+  | 'sources'
+  | 'naming'
+  | 'isInChain'
+  | 'stops'
+  | 'secrets'
+  | 'configs'
+> {
+  readonly entries: ReadonlyArray<Entry>
+}
+
+function nothingInherited(): Inherited {
+  return {
+    parent: undefined,
+    path: NONE,
+    nesting: 0,
+    slots: new Map(),
+    sources: new Map(),
+    naming: {},
+    isInChain: false,
+    stops: NONE,
+    secrets: NONE,
+    configs: NONE,
+    entries: NONE,
+  }
+}
+
+function inheritedFrom(parent: Scope, command: CommandNode): Inherited {
+  return {
+    ...parent,
+    parent,
+    path: [...parent.path, command],
+    naming: namingInside(parent, command),
+    isInChain: !command.info.leading && (parent.isInChain || parent.chains.has(command)),
+    stops: stopsAfter(parent, command),
+    entries: handedDown(parent, command),
+  }
+}
+
+function excessIn(depth: number, nesting: number): Wording | undefined {
+  if (depth > MAX_COMMAND_DEPTH) return phrase('commandsTooDeep', MAX_COMMAND_DEPTH)
+  return nesting > MAX_NESTING ? `parsers are nested more than ${MAX_NESTING} deep` : undefined
+}
+
+function compile(body: Node, above: Inherited): Scope {
+  const { parent, path, naming, isInChain } = above
+  const levels = iterate(levelOf([body], above.nesting), levelBelow)
+  const { nesting } = lastIn(levels)
+  const excess = excessIn(path.length, nesting)
+  const root: Node = excess ? { _tag: 'Pure', value: undefined } : body
+  const nodes = excess ? NONE : distinct(levels.flatMap((level) => level.nodes))
+  const leaves = distinct([root, ...nodes.flatMap(mentionedBy)].flatMap(leavesOf))
+  const labels = nodes.filter((node) => node._tag === 'Label')
+  const program = findMap(labels, (label) => annotationOf(label, 'Program'))?.options
+
+  const declared = leaves.filter((leaf) => leaf._tag === 'Option')
+  const options = program ? declared.concat(builtIns(program, declared, above.entries)) : declared
+  const slots = numbered(distinct([...above.slots.keys(), ...options]))
+  const { own, tables } = tablesFor(options, slots, above.entries)
+
+  const commands = leavesOf(root).filter((leaf) => leaf._tag === 'Command')
+  const commandNames = indexBy(commands, (each) => each.names)
+  // With no argument beside them, all commands stand first, and there may be hundreds.
+  const placed = shapeOf(root).max ? commands : commands.slice(0, 1)
+  const commandsAt = placed.map((each) => commandAt(root, each))
+  const stops = [
+    ...stopsIn(root, tables.rest),
+    ...above.stops.map((stop) => ({ ...stop, at: stop.at + shapeOf(root).min })),
+  ]
+  const lastSpecial = Math.max(
+    -1,
+    ...commandsAt.map(({ max }) => max),
+    ...stops.map(({ at }) => at),
+  )
+  return {
+    root,
+    parent,
+    path,
+    nesting,
+    nodes,
+    options,
+    ...tables,
+    slots,
+    // An option that a parent declares too keeps the parent's sources.
+    sources: new Map([...sourcesFor(leaves, labels, naming), ...above.sources]),
+    naming,
+    commands,
+    commandNames,
+    commandsAt,
+    chains: chainsIn(commands.length ? nodes : NONE),
+    isInChain,
+    stops,
+    plainAfter: isInChain ? Infinity : lastSpecial + 1,
+    secrets: leaves.filter((leaf) => leaf.info.secret).concat(above.secrets),
+    configs: labels.filter((label) => annotationOf(label, 'Config')).concat(above.configs),
+    program,
+    problems: excess
+      ? [{ _tag: 'LimitExceeded', ...worded({ message: excess }) }]
+      : problemsIn({ nodes, options, commands, commandNames }, own),
+  }
+}
+
+export const scopeOf = memoise((root: Node) => compile(root, nothingInherited()))
+
+const scopesUnder = memoise((parent: Scope) =>
+  memoise((command: CommandNode) => compile(bodyOf(command), inheritedFrom(parent, command))),
+)
+
+/** The scope of a whole program. */
+export function topScope(parser: Parser<unknown>): Scope {
+  return scopeOf(nodeOf(parser))
+}
+
+/** The scope inside `command`. This forces a lazy command. */
+export function enter(parent: Scope, command: CommandNode): Scope {
+  return scopesUnder(parent)(command)
+}

@@ -1,0 +1,90 @@
+/** Which variables and config keys feed each leaf. */
+import { distinct, filterMap } from '../../prelude/index.js'
+import { isExit, isShort } from '../../grammar/parser/leaf.js'
+import { annotationOf, type CommandNode, type Leaf, type Node } from '../../grammar/parser/node.js'
+import type { FlagOptions } from '../../grammar/parser/options.js'
+import { has } from '../../grammar/parser/shape.js'
+import type { Naming, Scope, Sources } from './scope.js'
+
+/** `dry-run`, `dryRun` and `dry_run` are all `dry` and `run`. */
+export function partsOfName(name: string): ReadonlyArray<string> {
+  return name
+    .replace(/([a-z\d])([A-Z])/g, '$1-$2')
+    .toLowerCase()
+    .split(/[-_]/)
+}
+
+/** The ways to write one step of a derived key. */
+export function spellingsOf(step: string): ReadonlyArray<string> {
+  const parts = partsOfName(step)
+  const camel = parts.map((part, nth) =>
+    nth ? part.charAt(0).toUpperCase() + part.slice(1) : part,
+  )
+  return distinct([step, parts.join('-'), camel.join(''), parts.join('_')])
+}
+
+function variablePart(name: string): string {
+  return partsOfName(name)
+    .join('_')
+    .toUpperCase()
+    .replace(/[^\w\u0080-\uffff]/g, '_')
+}
+
+/** The naming at a leaf: that of the innermost `withSources` around it, or else the scope's. */
+function namingAt(leaf: Leaf, nodes: ReadonlyArray<Node>, naming: Naming): Naming {
+  return nodes.reduce((outer, node) => {
+    const sources = annotationOf(node, 'Sources')
+    if (!sources || !has(node, leaf)) return outer
+    const { env, config } = sources.options
+    return {
+      variable: env ?? outer.variable,
+      key: config === undefined ? outer.key : config ? '' : undefined,
+    }
+  }, naming)
+}
+
+export function namingInside(parent: Scope, command: CommandNode): Naming {
+  const { variable, key } = namingAt(command, parent.nodes, parent.naming)
+  const [name] = command.names
+  return {
+    variable: variable === undefined ? undefined : `${variable}${variablePart(name)}_`,
+    key: key === undefined ? undefined : `${key}${name}.`,
+  }
+}
+
+/** An option's long name without its sign, if it has one to derive from. */
+function stemOf(leaf: Leaf): string | undefined {
+  if (leaf._tag !== 'Option' || leaf.meaning.spelling !== 'name' || isExit(leaf)) return undefined
+  const long =
+    leaf.names.find((name) => name.startsWith('--')) ?? leaf.names.find((name) => !isShort(name))
+  return long?.replace(/^(--|.)/, '')
+}
+
+function sourcesOf(leaf: Leaf, { variable, key }: Naming): Sources | undefined {
+  const { env, config } = leaf.info
+  const stem = (variable ?? key) !== undefined && stemOf(leaf)
+  const derivedVariable =
+    stem && variable !== undefined && env !== false ? variable + variablePart(stem) : undefined
+  const derivedKey = stem && key !== undefined && config !== false ? key + stem : undefined
+  if (!env && !config && !derivedVariable && !derivedKey) return undefined
+  const all = (...names: ReadonlyArray<FlagOptions['env']>): ReadonlyArray<string> =>
+    distinct(names.flat().filter((name): name is string => !!name))
+  return {
+    variables: all(env, derivedVariable),
+    keys: all(config, derivedKey),
+    derivedVariable,
+    derivedKey,
+  }
+}
+
+/** The sources of each leaf that has any, among the `labels` of its scope. */
+export function sourcesFor(
+  leaves: ReadonlyArray<Leaf>,
+  labels: ReadonlyArray<Node>,
+  naming: Naming,
+): ReadonlyArray<readonly [Leaf, Sources]> {
+  return filterMap(leaves, (leaf) => {
+    const sources = leaf._tag !== 'Command' && sourcesOf(leaf, namingAt(leaf, labels, naming))
+    return sources && ([leaf, sources] as const)
+  })
+}

@@ -1,0 +1,7 @@
+export * from './arrays.js'
+export * from './fp.js'
+export * from './memo.js'
+export * from './objects.js'
+export * from './tables.js'
+export * from './text.js'
+export * from './unfold.js'

@@ -1,0 +1,31 @@
+/** Functions that remember what they gave. */
+
+/** Computes once for each object, and holds the result no longer than the object lives. */
+/* @__NO_SIDE_EFFECTS__ */
+export function memoise<K extends object, V extends NonNullable<unknown>>(
+  compute: (key: K) => V,
+): (key: K) => V {
+  const known = new WeakMap<K, V>()
+  return (key) => {
+    let value = known.get(key)
+    if (value === undefined) known.set(key, (value = compute(key)))
+    return value
+  }
+}
+
+/** Computes on first use. */
+/* @__NO_SIDE_EFFECTS__ */
+export function once<V>(compute: () => V): () => V {
+  let known: { readonly value: V } | undefined
+  return () => (known ??= { value: compute() }).value
+}
+
+/** A table that computes each entry on first use. */
+export function lazyTable<V extends NonNullable<unknown>>(): (key: string, compute: () => V) => V {
+  const known = new Map<string, V>()
+  return (key, compute) => {
+    let value = known.get(key)
+    if (value === undefined) known.set(key, (value = compute()))
+    return value
+  }
+}

@@ -1,0 +1,24 @@
+/** Questions about data of an unknown type. */
+
+export function isObject(data: unknown): data is Readonly<Record<string, unknown>> {
+  return typeof data === 'object' && data !== null
+}
+
+/** Whether it is an object that is no array and no date. */
+export function isRecord(data: unknown): data is Readonly<Record<string, unknown>> {
+  return isObject(data) && !Array.isArray(data) && !(data instanceof Date)
+}
+
+/** What an object holds under a key of its own. An inherited one, such as `constructor`, is absent. */
+export function ownField(data: unknown, key: string | number): unknown {
+  return isObject(data) && Object.hasOwn(data, key) ? data[key] : undefined
+}
+
+type Present<R> = { [K in keyof R]?: Exclude<R[K], undefined> }
+
+/** The record without the fields that are `undefined`, which JSON cannot hold. */
+export function present<R extends object>(record: R): Present<R> {
+  return Object.fromEntries(
+    Object.entries(record).filter(([, value]) => value !== undefined),
+  ) as Present<R>
+}

@@ -1,0 +1,173 @@
+/** What each error says, and what it advises. Nothing here is escaped yet. */
+import { NONE } from '../prelude/index.js'
+import {
+  anyOf,
+  type Phrase,
+  phrase,
+  say,
+  translate,
+  type Wording,
+  wordingOf,
+} from '../words/phrase.js'
+import { isShort } from '../grammar/parser/leaf.js'
+import type { Origin } from '../grammar/parser/origin.js'
+import type { ErrorOf, ParseError } from '../parse/outcome/errors.js'
+import type { Failure, Outline } from '../parse/outcome/exit.js'
+import { nameIn } from '../parse/scan/names.js'
+import { LEADING_DASHES } from '../parse/scan/words.js'
+import { nearest } from '../parse/diagnose/nearest.js'
+import type { Layout } from './layout.js'
+
+export interface Message {
+  readonly text: string
+  readonly advice?: string | undefined
+}
+
+export function shorten(text: string): string {
+  return text.length > 60 ? `${text.slice(0, 57)}...` : text
+}
+
+export function placeText(file: string | undefined, line: number | undefined): string {
+  return file ? file + (line ? `:${line}` : '') : ''
+}
+
+/** Where something came from, unless that is argv itself or nowhere. */
+export function sourceText(origin: Origin | undefined, layout: Layout): string | undefined {
+  if (!origin || origin._tag === 'Default') return undefined
+  const place = placeText(origin.file, origin.line)
+  if (origin._tag === 'Env') return say(layout, 'fromVariable', origin.name, place)
+  if (origin._tag === 'Config') return say(layout, 'fromKey', origin.key, place)
+  return place ? say(layout, 'fromFile', place) : undefined
+}
+
+/** What is wrong, and what to do. */
+type Verdict = readonly [text: Wording, advice?: Wording | false | undefined]
+
+export function didYouMean(words: ReadonlyArray<string> = NONE): Phrase | undefined {
+  return words.length ? phrase('didYouMean', anyOf(words)) : undefined
+}
+
+function whereItBelongs(
+  { before, command, commands }: ErrorOf<'UnknownOption'>,
+  { path }: Outline,
+): Phrase | undefined {
+  if (before) return phrase('goesBeforeCommand', before)
+  const owners = (commands ?? (command && [command]))?.map(
+    (each) => `'${[path[0], ...each].join(' ')}'`,
+  )
+  return owners && phrase('belongsTo', anyOf(owners))
+}
+
+function unknownOption(error: ErrorOf<'UnknownOption'>, outline: Outline): Verdict {
+  const { suggestions, origin } = error
+  const word = nameIn(origin.word)
+  const dash = LEADING_DASHES.exec(word)?.[0].replaceAll('-', '')[0]
+  const name = shorten(dash || suggestions?.some((each) => !isShort(each)) ? word : error.name)
+  const negative = /^-\.?\d/.test(word) && phrase('negativeNumber')
+  return [
+    dash ? phrase('typographicDash', name, dash) : phrase('unknownOption', name),
+    whereItBelongs(error, outline) ?? didYouMean(suggestions) ?? negative,
+  ]
+}
+
+/** An argument goes by its metavar, which a translation may replace. */
+function shownName(name: string, outline: Outline, layout: Layout): string {
+  const item = outline.items.find(({ names }) => names.includes(name))
+  return item?.kind === 'Argument' ? say(layout, 'metavar', name) : name
+}
+
+function refusedText(error: ErrorOf<'InvalidValue'>, name: Wording): Wording {
+  const word = error.value && shorten(error.value)
+  const expected = wordingOf(error, 'expected')
+  if (expected)
+    return word === undefined
+      ? phrase('needs', name, expected)
+      : phrase('needsOther', name, expected, word)
+  const reason = wordingOf(error, 'message') || phrase('notValid')
+  if (word !== undefined) return phrase('invalidValue', word, name, reason)
+  return error.name ? phrase('invalid', name, reason) : reason
+}
+
+function missingOne(error: ErrorOf<'Missing'>, outline: Outline, layout: Layout): Verdict {
+  const { times, requiredBy } = error
+  const items = outline.items.filter((item) =>
+    item.names.some((name) => error.names.includes(name)),
+  )
+  const visible = error.names.filter((name) => items.some((item) => item.names.includes(name)))
+  const shown = (visible.length ? visible : error.names).map((name) =>
+    shownName(name, outline, layout),
+  )
+  const names = shown.length ? anyOf(shown) : phrase('value')
+  if (requiredBy) return [phrase('requires', requiredBy, names)]
+  const variables = items.flatMap((item) => item.variables.concat(item.derivedVariable ?? NONE))
+  const advice = variables.length > 0 && phrase('orSetVariable', anyOf(variables))
+  if (times) return [phrase('tooFew', names, times), advice]
+  const isCommand = items.length && items.every((item) => item.kind === 'Command')
+  return [phrase(isCommand ? 'missingCommand' : 'missing', names), advice]
+}
+
+function verdictOn(error: ParseError, outline: Outline, layout: Layout): Verdict {
+  const shown = (name: string): string => shownName(name, outline, layout)
+  switch (error._tag) {
+    case 'UnknownOption':
+      return unknownOption(error, outline)
+    case 'UnknownCommand': {
+      const known = outline.items.flatMap(({ kind, names }) => (kind === 'Command' ? names : NONE))
+      const expected = known.length > 0 && phrase('expectedCommand', anyOf(known))
+      return [
+        phrase('unknownCommand', shorten(error.name)),
+        didYouMean(error.suggestions) ?? expected,
+      ]
+    }
+    case 'AmbiguousOption':
+      return [phrase('ambiguous', error.name), didYouMean(error.candidates)]
+    case 'UnexpectedArgument':
+      return [
+        phrase('unexpectedArgument', shorten(error.origin.word)),
+        didYouMean(error.suggestions),
+      ]
+    case 'MissingValue':
+      return [phrase('needs', error.name, wordingOf(error, 'expected'))]
+    case 'UnexpectedValue':
+      return [phrase('takesNoValue', error.name)]
+    case 'InvalidValue':
+      return [
+        refusedText(error, error.name === undefined ? phrase('commandLine') : shown(error.name)),
+        wordingOf(error, 'hint') || didYouMean(nearest(error.value ?? '', error.choices ?? NONE)),
+      ]
+    case 'Missing':
+      return missingOne(error, outline, layout)
+    case 'Duplicate':
+      return [phrase('tooMany', error.name, error.max)]
+    case 'Conflict':
+      return [
+        phrase(error.goesBefore ? 'goesBefore' : 'conflict', shown(error.name), shown(error.other)),
+      ]
+    case 'Useless': {
+      const key = error.relation === 'with' ? 'uselessWith' : 'uselessWithout'
+      return [error.message ?? phrase(key, error.name, anyOf(error.others ?? NONE))]
+    }
+    case 'InvalidFile': {
+      const [place, reason] = [placeText(error.path, error.line), wordingOf(error, 'message')]
+      if (error.key === undefined) return [phrase('cannotRead', place, reason)]
+      return [`${place}: ${translate(reason, layout)}`, didYouMean(error.suggestions)]
+    }
+    case 'LimitExceeded':
+      return [wordingOf(error, 'message')]
+    case 'InvalidGrammar':
+      return [phrase('invalidGrammar', error.message)]
+  }
+}
+
+export function messageOf(error: ParseError, outline: Outline, layout: Layout = {}): Message {
+  const [text, advice] = verdictOn(error, outline, layout)
+  return { text: translate(text, layout), advice: advice ? translate(advice, layout) : undefined }
+}
+
+/** What the first error of a refused line says, in English. */
+export function complaintOf({ errors, outline }: Failure): string {
+  return errors
+    .slice(0, 1)
+    .map((error) => messageOf(error, outline).text)
+    .join()
+}

@@ -1,0 +1,34 @@
+import type { Exit } from '../parse/outcome/exit.js'
+import { showErrors } from './errors.js'
+import { showHelp } from './help.js'
+import { errorsAsJson } from './json.js'
+import type { Layout } from './layout.js'
+import { withoutStyles } from './terminal.js'
+
+/** What to print, where, and the status to end with. */
+export interface Rendered {
+  readonly text: string
+  readonly stream: 'stdout' | 'stderr'
+  readonly code: number
+}
+
+function textFor(exit: Exit, layout: Layout): string {
+  switch (exit._tag) {
+    case 'Errors':
+      return layout.format === 'json' ? errorsAsJson(exit, layout) : showErrors(exit, layout)
+    case 'Help':
+      return exit.text ?? showHelp(exit.outline, layout, exit.isBrief)
+    case 'Version':
+      return (layout.color ? exit.text : withoutStyles(exit.text)).replace(/\n?$/, '\n')
+    case 'Completion':
+      return exit.text
+  }
+}
+
+/** Errors go to stderr with status 2. Help, the version and completion go to stdout with 0. */
+export function render(exit: Exit, layout: Layout = {}): Rendered {
+  const text = textFor(exit, layout)
+  return exit._tag === 'Errors'
+    ? { text, stream: 'stderr', code: 2 }
+    : { text, stream: 'stdout', code: 0 }
+}

@@ -1,2 +1,0 @@
-export { invalidArgv, respellings, validArgv } from './argv.js'
-export type { GeneratorOptions } from './words.js'

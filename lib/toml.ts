@@ -1,0 +1,1 @@
+export { toml } from './config/formats/toml.js'

@@ -1,0 +1,130 @@
+/** Finds the changes between two versions of a grammar that can break a line. */
+import { breadthFirst, distinct, filterMap, NONE, present, range } from '../../prelude/index.js'
+import { isExit, nameOf } from '../../grammar/parser/leaf.js'
+import type { Leaf } from '../../grammar/parser/node.js'
+import { leavesOf } from '../../grammar/parser/shape.js'
+import { enter } from '../../parse/scope/compile.js'
+import { pathOf } from '../../parse/scope/scope.js'
+import { equal } from '../unparse/difference.js'
+import type { Fragment, Pieces } from '../unparse/pieces.js'
+import type { Description } from '../describe/description.js'
+import { captures } from './captures.js'
+import { inheritedChanges, parameterChanges, successorOf } from './parameters.js'
+import { isRebuilt, rebuild, type RebuiltBody } from './rebuild.js'
+import { sampleFragment } from './samples.js'
+import { changedDefaults, keepsStructure } from './structure.js'
+import { type Pair, witnessFor } from './witness.js'
+
+export interface BreakingChange {
+  /** The path of the command that has it. Empty at the top. */
+  readonly command: ReadonlyArray<string>
+  readonly message: string
+  /** A line that the old grammar accepts, and the new one refuses or reads otherwise. */
+  readonly argv?: ReadonlyArray<string>
+}
+
+type Change = Omit<BreakingChange, 'command'>
+
+/** Pairs of options grow with the square, so only this many are tried together. */
+const MAX_COMBINED = 24
+
+/** The command, and each below it that both versions have. Two bodies are compared once. */
+function pairsFrom(top: Pair): ReadonlyArray<Pair> {
+  const idOf = ({ before, after }: Pair): string =>
+    [before, after].map(({ root }) => (root as RebuiltBody).index).join()
+  const below = (pair: Pair): ReadonlyArray<Pair> =>
+    filterMap(pair.before.commands, (command) => {
+      const successor = successorOf(command, pair)
+      return (
+        successor?._tag === 'Command' && {
+          before: enter(pair.before, command),
+          after: enter(pair.after, successor),
+        }
+      )
+    })
+  return breadthFirst(top, below, { keyOf: idOf })
+}
+
+/** Nothing, each leaf once and several times, and then the leaves in pairs. */
+function probes({ before }: Pair, isKept: (leaf: Leaf) => boolean): ReadonlyArray<Pieces> {
+  const leaves = leavesOf(before.root).filter((leaf) => isKept(leaf) && !isExit(leaf))
+  const repeats = before.nodes.filter((node) => node._tag === 'Repeat')
+  const counts = distinct([1, 2, ...repeats.map(({ max }) => Math.min(max, 9))])
+  const takesText = (leaf: Leaf): boolean =>
+    isRebuilt(leaf) && leaf.parameter.values[0]?.type === 'string' && !!leaf.parameter.max
+  const other = (leaf: Leaf): Fragment => sampleFragment(leaf, takesText(leaf) ? ['y'] : NONE)
+  const repeated = counts.flatMap((count) =>
+    leaves.map((leaf) => range(0, count).map((nth) => (nth ? other(leaf) : sampleFragment(leaf)))),
+  )
+  const some = leaves.slice(0, MAX_COMBINED)
+  return [
+    NONE,
+    ...repeated,
+    ...some.flatMap((a) => some.filter((b) => b !== a).map((b) => [sampleFragment(a), other(b)])),
+  ]
+}
+
+function structureChanges(pair: Pair, known: ReadonlyArray<Change>): ReadonlyArray<Change> {
+  if (keepsStructure(pair)) return NONE
+  const isTold = (leaf: Leaf): boolean =>
+    known.some(({ message }) => message.startsWith(`${nameOf(leaf)} `))
+  const wishes = probes(pair, (leaf) => !!successorOf(leaf, pair) && !isTold(leaf))
+  const bare = witnessFor(pair, [NONE])
+  // If the shortest line is broken, so are most others, for the same reason.
+  const witnesses = bare?.refusal ? [bare] : filterMap(wishes, (wish) => witnessFor(pair, [wish]))
+  const changes = distinct(witnesses, ({ refusal }) => refusal).map(({ argv, refusal }) => ({
+    message: refusal
+      ? `a line that worked is refused: ${refusal}`
+      : 'a line that worked is read otherwise',
+    ...(argv && { argv }),
+  }))
+  const fresh = changes.filter(
+    ({ argv }) => !argv || !known.some((other) => equal(other.argv, argv)),
+  )
+  const message =
+    'its parts go together in another way, or a refine is new, which may refuse a line that worked'
+  return fresh.length || known.length ? fresh : [{ message }]
+}
+
+function changesIn(pair: Pair): ReadonlyArray<Change> {
+  const [problem] = pair.after.problems
+  if (problem && 'message' in problem && !pair.before.problems.length)
+    return [{ message: `its grammar is invalid: ${problem.message}` }]
+  const suspects = [
+    ...parameterChanges(pair),
+    ...inheritedChanges(pair),
+    ...changedDefaults(pair),
+    ...captures(pair),
+  ]
+  const known = filterMap(
+    distinct(suspects, ({ message }) => message),
+    ({ message, wishes, needsProof }) => {
+      const witness = witnessFor(pair, wishes)
+      return (!needsProof || witness) && { message, ...present({ argv: witness?.argv }) }
+    },
+  )
+  return [...known, ...structureChanges(pair, known)]
+}
+
+function flawInDescription(description: Description): string | undefined {
+  const { version, commands } = Object(description) as Partial<Description>
+  if (version === 1 && Array.isArray(commands) && commands.length) return undefined
+  return typeof version === 'number' && version > 1
+    ? `a description of version ${version} needs a later argweave`
+    : 'it needs two descriptions, as describe gives them'
+}
+
+/**
+ * Each change from `before` to `after` that can break a line that worked. It errs towards reporting,
+ * and cannot see into `refine`, `map` or a value of your own.
+ */
+export function breakingChanges(
+  before: Description,
+  after: Description,
+): ReadonlyArray<BreakingChange> {
+  const flaw = flawInDescription(before) ?? flawInDescription(after)
+  if (flaw) return [{ command: [], message: `cannot compare: ${flaw}` }]
+  return pairsFrom({ before: rebuild(before), after: rebuild(after) }).flatMap((pair) =>
+    changesIn(pair).map((change) => ({ command: pathOf(pair.before), ...change })),
+  )
+}

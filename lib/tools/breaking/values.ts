@@ -1,0 +1,108 @@
+/** Compares the types of values. */
+import { E, NONE } from '../../prelude/index.js'
+import { anyOf, inEnglish } from '../../words/phrase.js'
+import { equal } from '../unparse/difference.js'
+import type { ValueDescription } from '../describe/description.js'
+import { typeFrom } from './rebuild.js'
+import { sampleOf } from './samples.js'
+
+/** How a type has narrowed, with words that it may no longer accept. */
+export interface Narrowing {
+  readonly what: string
+  readonly words: ReadonlyArray<string>
+}
+
+/** For each type, others that read all of its words as it does. */
+const WIDER: Readonly<Record<string, ReadonlyArray<string>>> = {
+  choice: ['string'],
+  path: ['string'],
+  integer: ['bigint'],
+}
+
+const ODD_DATES = ['01/02/2026', '13/02/2026', '02/13/2026']
+const ODD_WORDS = ['x', '', '1', '-1', '1.5', '0x1F', 'true', ...ODD_DATES]
+
+function narrowing(
+  holds: unknown,
+  what: string,
+  words: ReadonlyArray<string>,
+): ReadonlyArray<Narrowing> {
+  return holds ? [{ what, words }] : NONE
+}
+
+function narrowerBounds(
+  before: ValueDescription,
+  after: ValueDescription,
+): ReadonlyArray<Narrowing> {
+  const { min = -Infinity, max = Infinity } = before
+  const { min: least = -Infinity, max: most = Infinity } = after
+  const words = (...numbers: ReadonlyArray<number>): ReadonlyArray<string> =>
+    numbers.filter(Number.isFinite).map(String)
+  return [
+    ...narrowing(
+      least > min,
+      `no longer takes numbers below ${least}`,
+      words(Math.ceil(least) - 1, min),
+    ),
+    ...narrowing(
+      most < max,
+      `no longer takes numbers above ${most}`,
+      words(Math.floor(most) + 1, max),
+    ),
+  ]
+}
+
+function lostChoices(before: ValueDescription, after: ValueDescription): ReadonlyArray<Narrowing> {
+  const words = [...(before.choices ?? NONE), ...Object.keys(before.synonyms ?? {})]
+  const [old, now] = [typeFrom(before), typeFrom(after)]
+  const lost = words.filter((word) => !equal(old.decode(word), now.decode(word)))
+  const inOtherCase = words.flatMap((word) => [word.toUpperCase(), word.toLowerCase()])
+  const fate = (word: string): string =>
+    E.isLeft(now.decode(word)) ? `no longer takes ${word}` : `reads ${word} as another choice`
+  return [
+    ...lost.map((word) => ({ what: fate(word), words: [word] })),
+    ...narrowing(before.ignoreCase && !after.ignoreCase, 'no longer ignores case', inOtherCase),
+  ]
+}
+
+function newChecks(
+  { checks: old = {} }: ValueDescription,
+  { checks: now = {} }: ValueDescription,
+): ReadonlyArray<Narrowing> {
+  const added = (['kind', 'exists', 'readable', 'writable'] as const).filter(
+    (key) => (key === 'exists' ? now[key] !== undefined : now[key]) && now[key] !== old[key],
+  )
+  return added.map((key) => ({ what: `now checks its path for ${key}: ${now[key]}`, words: NONE }))
+}
+
+export function narrowings(
+  before: ValueDescription,
+  after: ValueDescription,
+): ReadonlyArray<Narrowing> {
+  const odd = [sampleOf(before), ...ODD_WORDS]
+  if (before.type !== after.type)
+    return WIDER[before.type]?.includes(after.type) && !before.synonyms && !before.ignoreCase
+      ? NONE
+      : [{ what: `now takes ${after.type}, not ${before.type}`, words: odd }]
+  const listed = inEnglish(anyOf(after.choices ?? NONE))
+  const inItem = before.item && after.item ? narrowings(before.item, after.item) : NONE
+  const twoItems = before.item
+    ? [[sampleOf(before.item), sampleOf(before.item)].join(before.separator)]
+    : NONE
+  return [
+    ...narrowerBounds(before, after),
+    ...lostChoices(before, after),
+    ...narrowing(!before.choices && after.choices, `now takes only ${listed}`, odd),
+    ...newChecks(before, after),
+    ...narrowing(before.order !== after.order, 'reads day and month in another order', ODD_WORDS),
+    ...narrowing(
+      before.separator !== after.separator,
+      `now parts its items at "${after.separator}"`,
+      twoItems,
+    ),
+    ...inItem.map(({ what, words }) => ({
+      what,
+      words: words.map((word) => (before.type === 'keyValue' ? `k=${word}` : word)),
+    })),
+  ]
+}

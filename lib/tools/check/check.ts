@@ -1,0 +1,72 @@
+import { isObject, NONE } from '../../prelude/index.js'
+import type { Node } from '../../grammar/parser/node.js'
+import type { Parser } from '../../grammar/parser/parser.js'
+import { hasCommand, leavesOf, needsNothing, partsOf } from '../../grammar/parser/shape.js'
+import type { Settings } from '../../parse/outcome/settings.js'
+import { topScope } from '../../parse/scope/compile.js'
+import { pathOf, type Scope } from '../../parse/scope/scope.js'
+import { wholeTree } from '../../parse/scope/tree.js'
+import { covers } from './covers.js'
+import { staleExamples } from './examples.js'
+import { hiddenNames, sourceClashes } from './names.js'
+import { operandFindings } from './operands.js'
+import { type Finding, finding, namesIn, type Problem } from './problem.js'
+import { swallowFindings } from './swallowing.js'
+
+function unreachableBranches(node: Node): ReadonlyArray<Finding> {
+  const parts = node._tag === 'Choice' ? node.parts : NONE
+  return parts.flatMap((part, nth) => {
+    const earlier = parts.slice(0, nth).findIndex((other) => covers(other, part))
+    const message = `branch ${nth + 1} (${namesIn(part)}) never wins: branch ${earlier + 1} takes all that it does`
+    return finding('UnreachableBranch', earlier >= 0 && message)
+  })
+}
+
+function rivalCommands(node: Node, { chains }: Scope): ReadonlyArray<Finding> {
+  const [open, ...shut] = node._tag === 'All' ? partsOf(node).filter(hasCommand) : NONE
+  if (!open) return NONE
+  const chainOf = (part: Node): Node | undefined =>
+    leavesOf(part)
+      .filter(({ _tag }) => _tag === 'Command')
+      .map((leaf) => chains.get(leaf))[0]
+  const isRival = (part: Node): boolean =>
+    part !== open &&
+    !(needsNothing(part) && needsNothing(open)) &&
+    !(chainOf(part) && chainOf(part) === chainOf(open))
+  return shut.filter(isRival).map((part) => ({
+    _tag: 'UnreachableBranch',
+    message: `only one command can be entered, so ${namesIn(open)} and ${namesIn(part)} never both are`,
+  }))
+}
+
+function findingsIn(scope: Scope, settings: Settings): ReadonlyArray<Finding> {
+  return [
+    ...(scope.problems as ReadonlyArray<Finding>),
+    ...scope.nodes.flatMap(unreachableBranches),
+    ...scope.nodes.flatMap((node) => rivalCommands(node, scope)),
+    ...operandFindings(scope),
+    ...swallowFindings(scope),
+    ...hiddenNames(scope, settings),
+    ...staleExamples(scope, settings),
+  ]
+}
+
+/** The problems of a grammar, when it and its examples are run with `settings`. */
+export function check(parser: Parser<unknown>, settings: Settings): ReadonlyArray<Problem>
+/** The problems of a grammar, in every command. It forces lazy commands, so it belongs in a test. */
+export function check(parser: Parser<unknown>): ReadonlyArray<Problem>
+export function check(parser: Parser<unknown>, given?: Settings): ReadonlyArray<Problem> {
+  // `parsers.flatMap(check)` passes an index.
+  const settings = isObject(given) ? given : {}
+  const scopes = wholeTree(topScope(parser))
+  return [
+    ...scopes.flatMap((scope) =>
+      findingsIn(scope, settings).map(({ _tag, message }) => ({
+        _tag,
+        command: pathOf(scope),
+        message,
+      })),
+    ),
+    ...sourceClashes(scopes),
+  ]
+}

@@ -1,0 +1,62 @@
+import { NONE } from '../../prelude/index.js'
+import { phrase } from '../../words/phrase.js'
+import { choice } from '../../grammar/value/words.js'
+import { struct } from '../../grammar/parser/combinators.js'
+import { parserOf } from '../../grammar/parser/node.js'
+import type { Described } from '../../grammar/parser/options.js'
+import type { Parser } from '../../grammar/parser/parser.js'
+import { argument, rest } from '../../grammar/parser/primitives.js'
+import type { Exit } from '../../parse/outcome/exit.js'
+import type { Prepared } from '../../parse/read/prepared.js'
+import { outlineOf } from '../../parse/outline/outline.js'
+import { type Ended, endingCommand, type Wait } from '../../parse/run/hooks.js'
+import { fitting, offersFor } from './complete.js'
+import { replyTo, requestOf } from './protocol.js'
+import { scriptFor } from './scripts.js'
+import { type Shell, SHELLS, typedIn, wordsTyped } from './typed.js'
+import { isReady, type Offer, type Offered, pathsFor } from './values.js'
+
+interface Asked {
+  readonly shell: Shell
+  readonly request: ReadonlyArray<string>
+}
+
+function end({ shell, request: words }: Asked, { scanned, input: { settings } }: Prepared): Ended {
+  const reply = (text: string): Exit => ({ _tag: 'Completion', text })
+  if (!words.length)
+    return { exit: reply(scriptFor(shell, outlineOf(scanned.deepest, settings).path)) }
+  const request = requestOf(shell, words)
+  const typed = typedIn(request.line, shell, settings)
+  const offered: Offered = typed.isTarget
+    ? pathsFor(typed.word, settings)
+    : offersFor(parserOf(scanned.top.root), wordsTyped(typed), settings)
+  const answer = (offers: ReadonlyArray<Offer>): Exit =>
+    reply(replyTo(request, fitting(offers, typed.word), settings))
+  const later = async (wait: Wait): Promise<Exit> => {
+    const all = offered.map(async (offer) =>
+      isReady(offer) ? [offer] : ((await wait(offer)) ?? NONE),
+    )
+    return answer((await Promise.all(all)).flat())
+  }
+  return {
+    exit: answer(offered.filter(isReady)),
+    later: offered.every(isReady) ? undefined : later,
+  }
+}
+
+/**
+ * The command `completion SHELL`, as one more branch of a `oneOf`. It prints the shell's script,
+ * and answers that script's requests. It never gives a value, so no handler runs.
+ */
+export function completion(options: Described = {}): Parser<never> {
+  const asked = struct({
+    shell: argument('SHELL', choice(SHELLS), { builtInHelp: phrase('whichShell') }),
+    request: rest('LINE', { hidden: true }),
+  })
+  return endingCommand(
+    'completion',
+    { builtInHelp: phrase('printCompletion'), ...options },
+    asked,
+    end,
+  )
+}

@@ -1,0 +1,200 @@
+/** Finds the candidates for a half-typed word. */
+import { distinct, NONE } from '../../prelude/index.js'
+import { phrase, translate, type Wording } from '../../words/phrase.js'
+import { claimsIfValid } from '../../grammar/parser/leaf.js'
+import type { Leaf } from '../../grammar/parser/node.js'
+import type { Candidate, CompletionContext } from '../../grammar/parser/options.js'
+import type { Parser } from '../../grammar/parser/parser.js'
+import type { Settings } from '../../parse/outcome/settings.js'
+import { commandPlaces, hasHelpCommand } from '../../parse/scan/commands.js'
+import { startsWith } from '../../parse/scan/names.js'
+import { startOf } from '../../parse/scan/scan.js'
+import { scanLine } from '../../parse/scan/scanned.js'
+import type { State, Token } from '../../parse/scan/token.js'
+import { contextsToLast } from '../../parse/read/context.js'
+import { topContext } from '../../parse/read/prepared.js'
+import { helpOf, listingOf } from '../../parse/outline/items.js'
+import { withoutConfig } from '../../parse/run/prepare.js'
+import { withoutStyles } from '../../render/terminal.js'
+import { nextArguments, offerTest } from './offers.js'
+import { lineSoFar } from './so-far.js'
+import { after, isReady, type Offer, type Offered, pathsFor, valuesFor } from './values.js'
+
+/** The line before the word, as far as completion cares. */
+interface Spot {
+  readonly word: string
+  readonly previous: Token | undefined
+  readonly state: State
+  readonly settings: Settings
+  readonly context: CompletionContext
+  readonly isOffered: (leaf: Leaf) => boolean
+  /** The last token, were the word this one. */
+  readonly tokenFor: (word: string) => Token | undefined
+}
+
+function described(word: string, help: Wording | undefined, settings: Settings): Offer {
+  const description = withoutStyles(translate(help ?? '', settings))
+  return description ? { word, description } : { word }
+}
+
+function valuesAt(
+  { settings, context, isOffered }: Spot,
+  leaves: ReadonlyArray<Leaf>,
+  nth: number,
+  prefix: string,
+): Offered {
+  const offered = leaves.filter(isOffered)
+  return (offered.length ? offered : leaves).flatMap((leaf) =>
+    leaf._tag === 'Command' ? NONE : valuesFor(leaf, nth, { prefix, place: settings, context }),
+  )
+}
+
+/** The name as far as it is typed, and the rest as declared, so that a shell keeps it in any case. */
+function continuing(name: string, { word, settings }: Spot): string {
+  return startsWith(name, word, settings) ? word + name.slice(word.length) : name
+}
+
+function optionNames(spot: Spot): ReadonlyArray<Offer> {
+  const { state, settings, isOffered } = spot
+  const listed = listingOf(state.scope).filter(
+    ({ leaf, item }) => item.kind === 'Option' && isOffered(leaf),
+  )
+
+  return [
+    ...listed.flatMap(({ item }) =>
+      item.negations.map((name) =>
+        described(continuing(name, spot), phrase('turnOff', `--${name.slice(5)}`), settings),
+      ),
+    ),
+    ...listed.flatMap(({ leaf, item }) => {
+      const isOpen = leaf._tag === 'Option' && leaf.meaning.spelling === 'prefix'
+      const names = isOpen && claimsIfValid(leaf) ? NONE : item.names
+      return names.map((name) => ({
+        ...described(continuing(name, spot), item.help, settings),
+        ...(isOpen && { isOpen }),
+      }))
+    }),
+  ]
+}
+
+/** The values of each prefix that the word starts with. */
+function afterPrefixes(spot: Spot): Offered {
+  const { word, state, settings, isOffered } = spot
+  const entries = state.scope.prefixes.filter(
+    ({ name, leaves }) => startsWith(word, name, settings) && leaves.some(isOffered),
+  )
+  return entries.flatMap(({ name, leaves }) =>
+    after(word.slice(0, name.length), valuesAt(spot, leaves, 0, word.slice(name.length))),
+  )
+}
+
+function optionOffers(spot: Spot): Offered {
+  const { word, settings } = spot
+  const token = word.length > 1 && word !== '--' ? spot.tokenFor(word) : undefined
+  const names = optionNames(spot).filter((offer) => !offer.isOpen || offer.word !== word)
+  // `-na` may be the start of `-name` as well as a cluster.
+  const longer = names.filter((offer) => offer.word.length > word.length)
+  if (
+    token?.valueStart &&
+    token.entry.spelling === 'name' &&
+    token.entry.fault !== 'UnexpectedValue'
+  )
+    return [
+      ...longer,
+      ...after(
+        word.slice(0, token.valueStart),
+        valuesAt(spot, token.entry.leaves, 0, word.slice(token.valueStart)),
+      ),
+    ]
+  // A finished cluster is its own candidate.
+  const leaf = token && token.letterAt > 1 && token.entry.leaves[0]
+  return leaf
+    ? [...longer, described(word, helpOf(leaf.info), settings)]
+    : [...names, ...afterPrefixes(spot)]
+}
+
+function commandOffers(spot: Spot): ReadonlyArray<Offer> {
+  const { word, state, settings, isOffered } = spot
+  const places = commandPlaces(state)
+  const commands = places.flatMap(({ parent, admits }) =>
+    listingOf(parent).flatMap(({ leaf, item }) => {
+      const name =
+        leaf._tag === 'Command' &&
+        admits(leaf) &&
+        isOffered(leaf) &&
+        item.names.find((each) => startsWith(each, word, settings))
+      return name ? [described(continuing(name, spot), item.help, settings)] : []
+    }),
+  )
+  const offersHelp = word && places[0]?.parent === state.scope && hasHelpCommand(state.scope)
+  return offersHelp ? [...commands, described('help', phrase('showHelp'), settings)] : commands
+}
+
+function argumentOffers(spot: Spot): Offered {
+  return valuesAt(spot, nextArguments(spot.state).filter(spot.isOffered), 0, spot.word)
+}
+
+function offersAt(spot: Spot): Offered {
+  const { word, previous, state, settings } = spot
+  // The scanner shows whether a word here is a value. Nothing has this stand-in's name.
+  const probe = spot.tokenFor(word[0] === '-' ? '--\0' : '\0')
+  const isValue =
+    probe?.entry.leaves.length &&
+    probe.entry.kind !== 'collected' &&
+    probe.entry.spelling !== 'prefix' &&
+    probe.to > probe.from
+  if (probe && isValue) return valuesAt(spot, probe.entry.leaves, probe.to - probe.from - 1, word)
+  if (state.ended) return argumentOffers(spot)
+  if (word[0] === '-') return optionOffers(spot)
+  if (word[0] === '@' && settings.responseFiles)
+    return after('@', pathsFor(word.slice(1), settings))
+  const optional =
+    previous?.entry.takes === 'ifValid' && previous.to === previous.from
+      ? valuesAt(spot, previous.entry.leaves, 0, word)
+      : NONE
+  const operands = [...optional, ...commandOffers(spot), ...argumentOffers(spot)]
+  if (!word) return operands.length ? [...operands, ...afterPrefixes(spot)] : optionOffers(spot)
+  return state.scope.hasFreeNames ? [...operands, ...optionOffers(spot)] : operands
+}
+
+/** What there is for the last of `words`, before it is narrowed to those that fit. */
+export function offersFor(
+  parser: Parser<unknown>,
+  words: ReadonlyArray<string>,
+  settings: Settings,
+): Offered {
+  const before = words.slice(0, -1)
+  const scanned = scanLine(parser, before, settings)
+  const previous = scanned.tokens.at(-1)
+  return offersAt({
+    word: words.at(-1) ?? '',
+    previous,
+    state: (previous ?? startOf(scanned.top)).state,
+    settings,
+    context: lineSoFar(scanned, settings),
+    isOffered: offerTest(contextsToLast(topContext(withoutConfig(scanned, settings)))),
+    tokenFor: (last) => scanLine(parser, [...before, last], settings).tokens.at(-1),
+  })
+}
+
+export function fitting(offers: ReadonlyArray<Offer>, word: string): ReadonlyArray<Offer> {
+  return distinct(
+    offers.filter((each) => each.word.startsWith(word)),
+    (each) => each.word,
+  )
+}
+
+/**
+ * Candidates for the last of `words`, which may be empty. Each is the whole word, as in
+ * `--format=json`. Mistakes earlier in the line are passed over. It does not wait for a completer
+ * that gives a promise; `main` does.
+ */
+export function complete(
+  parser: Parser<unknown>,
+  words: ReadonlyArray<string>,
+  settings: Settings = {},
+): ReadonlyArray<Candidate> {
+  return fitting(offersFor(parser, words, settings).filter(isReady), words.at(-1) ?? '').map(
+    ({ isOpen: _, ...candidate }) => candidate,
+  )
+}

@@ -1,0 +1,101 @@
+/** Candidates for the value of an option or argument. */
+import { attempt, NONE, rightOf } from '../../prelude/index.js'
+import { folderOf, type PathOptions, type Place, resolvePath } from '../../grammar/value/files.js'
+import type { Value } from '../../grammar/value/value.js'
+import { valueFor } from '../../grammar/parser/leaf.js'
+import type { Parameter } from '../../grammar/parser/node.js'
+import type { Candidate, CompletionContext, Offers } from '../../grammar/parser/options.js'
+import { choicesOf } from '../../parse/outline/items.js'
+
+/** A candidate. A prefix is open: no space should follow it. */
+export interface Offer extends Candidate {
+  readonly isOpen?: boolean
+}
+
+/** Candidates, and the promises of more that a completer gave. */
+export type Offered = ReadonlyArray<Offer | Promise<ReadonlyArray<Offer>>>
+
+export function isReady(offer: Offered[number]): offer is Offer {
+  return 'word' in offer
+}
+
+export function after(head: string, offered: Offered): Offered {
+  const extend = (offer: Offer): Offer => ({ ...offer, word: head + offer.word })
+  return offered.map((offer) =>
+    isReady(offer) ? extend(offer) : offer.then((all) => all.map(extend)),
+  )
+}
+
+/** Folders end in a slash. Dot files are offered once a dot is typed. */
+export function pathsFor(
+  prefix: string,
+  place: Place,
+  { kind, extensions }: PathOptions = {},
+): ReadonlyArray<Candidate> {
+  const folder = folderOf(prefix)
+  const start = prefix.slice(folder.length)
+  const isWanted = (name: string): boolean =>
+    kind !== 'directory' &&
+    (extensions?.some((ending) =>
+      name.toLowerCase().endsWith(ending.toLowerCase().replace(/^\.?/, '.')),
+    ) ??
+      true)
+  const names = place.files?.list?.(resolvePath(folder || '.', place)) ?? NONE
+  return names
+    .filter((name) => name.startsWith(start) && (!!start || name[0] !== '.'))
+    .toSorted()
+    .flatMap((name) => {
+      const word = folder + name
+      if (place.files?.stat(resolvePath(word, place))?.kind === 'directory')
+        return { word: `${word}/` }
+      return isWanted(name) ? { word } : []
+    })
+    .concat(start === '..' && place.files ? { word: `${prefix}/` } : NONE)
+}
+
+function wordsOfType(type: Value<unknown>, prefix: string, place: Place): Offered {
+  const { checks, item, separator } = type.form ?? {}
+  if (checks) return pathsFor(prefix, place, checks)
+  if (!item) return choicesOf(type)
+  // What is being typed is the last item of a list, or the value of a pair.
+  const cut =
+    separator === undefined
+      ? prefix.indexOf('=') + 1
+      : prefix.length - (prefix.split(separator).at(-1) ?? '').length
+  if (!cut && separator === undefined) return NONE
+  return after(prefix.slice(0, cut), wordsOfType(item, prefix.slice(cut), place))
+}
+
+/** A completer that throws, rejects or gives something else offers nothing. */
+function fromCompleter(complete: () => Offers | Promise<Offers>): Offered {
+  const candidates = (offers: Offers): ReadonlyArray<Candidate> =>
+    offers
+      .map((each) => (typeof each === 'string' ? { word: each } : each))
+      .filter(({ word }) => typeof word === 'string')
+  const offered = attempt((): Offered => {
+    const offers = complete()
+    if (!('then' in offers)) return candidates(offers)
+    const promised = Promise.resolve(offers).then(candidates)
+    return [promised.catch(() => NONE)]
+  })
+  return rightOf(offered) ?? NONE
+}
+
+/** What is being typed, and all that a completer may look at. */
+export interface Typing {
+  readonly prefix: string
+  readonly place: Place
+  readonly context: CompletionContext
+}
+
+export function valuesFor(
+  leaf: Parameter,
+  nth: number,
+  { prefix, place, context }: Typing,
+): Offered {
+  const { complete } = leaf.info
+  if (complete) return fromCompleter(() => complete(prefix, context))
+  // Words that are passed on verbatim are most often files.
+  const isVerbatim = leaf._tag === 'Option' && leaf.max === Infinity && leaf.takes !== 'operands'
+  return isVerbatim ? pathsFor(prefix, place) : wordsOfType(valueFor(leaf, nth), prefix, place)
+}

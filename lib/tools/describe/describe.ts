@@ -1,0 +1,145 @@
+/** Describes a whole grammar as JSON. */
+import {
+  breadthFirst,
+  distinct,
+  indexBy,
+  lazyTable,
+  memoise,
+  NONE,
+  numbered,
+  present,
+} from '../../prelude/index.js'
+import { inEnglish } from '../../words/phrase.js'
+import type { Kind } from '../../grammar/parser/kinds.js'
+import { bodyOf, isCumulative, isParameter } from '../../grammar/parser/leaf.js'
+import type { CommandNode, Parameter } from '../../grammar/parser/node.js'
+import type { Described } from '../../grammar/parser/options.js'
+import type { Parser } from '../../grammar/parser/parser.js'
+import { has, leavesOf } from '../../grammar/parser/shape.js'
+import { enter, topScope } from '../../parse/scope/compile.js'
+import { lineageOf, pathOf, type Scope } from '../../parse/scope/scope.js'
+import { MAX_SCOPES } from '../../parse/scope/tree.js'
+import { childrenOf } from '../../parse/scope/validate.js'
+import { deprecationOf, helpOf } from '../../parse/outline/items.js'
+import { type Use, usesIn } from '../../parse/outline/uses.js'
+import { isConfigFile } from '../../config/options.js'
+import { withoutStyles } from '../../render/terminal.js'
+import type { About, CommandDescription, Description, ParameterDescription } from './description.js'
+import { describeValue, limitOf, toJson } from './json.js'
+import { syntaxOf } from './syntax.js'
+
+/** The format is older than some kinds, and its own list of them cannot grow. */
+const DESCRIBED_AS: Readonly<Record<Kind, ParameterDescription['kind']>> = {
+  argument: 'argument',
+  flag: 'flag',
+  count: 'count',
+  flagAs: 'flagAs',
+  literal: 'literal',
+  option: 'option',
+  prefixed: 'prefixed',
+  optionList: 'optionList',
+  optionTuple: 'optionTuple',
+  optionRest: 'optionList',
+  optionUntil: 'optionUntil',
+  rest: 'rest',
+  unknownOptions: 'unknownOptions',
+  variable: 'variable',
+  help: 'help',
+  version: 'version',
+}
+
+function aboutOf(info: Described): About {
+  const help = helpOf(info)
+  return present({
+    help: help && withoutStyles(inEnglish(help)),
+    details: info.details && withoutStyles(info.details),
+    hidden: info.hidden || undefined,
+    deprecated: deprecationOf(info),
+  })
+}
+
+function parameterOf(leaf: Parameter, use: Use | undefined, scope: Scope): ParameterDescription {
+  const { info, takes, min, max, ends } = leaf
+  const { variables = NONE, keys = NONE } = scope.sources.get(leaf) ?? {}
+  const config = scope.nodes.filter(isConfigFile).find((node) => has(node, leaf))
+    ?.annotation.options
+  return {
+    kind: DESCRIBED_AS[leaf.kind],
+    names: leaf.names,
+    ...aboutOf(info),
+    required: !!use?.required,
+    repeatable: !!use?.repeated || isCumulative(leaf),
+    min,
+    max: limitOf(max),
+    takes,
+    values: leaf.values.map(describeValue),
+    variables,
+    keys,
+    ...present({
+      metavar: info.metavar,
+      group: use?.group,
+      ends: ends.length ? ends : undefined,
+      default: use?.fallback,
+      bare: max && !info.secret ? toJson(leaf.constant) : undefined,
+      envSeparator: info.envSeparator,
+      files: config && [...(config.defaults ?? NONE), ...(config.layers ?? NONE)],
+      negatable: info.negatable || undefined,
+      keepEquals: info.keepEquals || undefined,
+      stop: info.stop || undefined,
+      secret: info.secret || undefined,
+      inherited: scope.parent?.slots.has(leaf) || undefined,
+    }),
+  }
+}
+
+function parametersIn(scope: Scope): ReadonlyArray<Parameter> {
+  const mentioned = scope.nodes.flatMap(childrenOf).filter(({ _tag }) => _tag === 'Argument')
+  return distinct([...leavesOf(scope.root), ...scope.options, ...mentioned]).filter(isParameter)
+}
+
+/** Makes a function to the scope that stands for a command's body: a parent's if it recurs, or else the first like it. */
+function bodyFinder(): (parent: Scope, command: CommandNode) => Scope {
+  const met = memoise((_: CommandNode['body']) => lazyTable<Scope>())
+  return (parent, command) => {
+    const recurs = (above: Scope): boolean =>
+      above.path.at(-1)?.body === command.body || above.root === bodyOf(command)
+    const above = lineageOf(parent).find(recurs)
+    if (above) return above
+    const scope = enter(parent, command)
+    const inherited = scope.options.map((leaf) => parent.slots.has(leaf))
+    return met(command.body)(JSON.stringify([scope.naming, inherited]), () => scope)
+  }
+}
+
+/**
+ * The whole grammar as plain JSON, in a stable order and without secrets. It forces lazy commands.
+ * The format is stored by users, and so is kept: see docs/data.md.
+ */
+export function describe(parser: Parser<unknown>): Description {
+  const top = topScope(parser)
+  const bodyIn = bodyFinder()
+  const below = (scope: Scope): ReadonlyArray<Scope> =>
+    scope.commands.map((command) => bodyIn(scope, command))
+  const bodies = breadthFirst(top, below, { most: MAX_SCOPES })
+  const indices = numbered(bodies)
+  const commandOf = (scope: Scope): CommandDescription => {
+    const parameters = parametersIn(scope)
+    const uses = indexBy(usesIn(scope.root), ({ leaf }) => [leaf])
+    const { description, details } = scope.program ?? {}
+    return {
+      path: pathOf(scope),
+      ...aboutOf(scope.path.at(-1)?.info ?? present({ help: description, details })),
+      parameters: parameters.map((leaf) => parameterOf(leaf, uses.get(leaf), scope)),
+      subcommands: scope.commands.map((command) => ({
+        names: command.names,
+        ...aboutOf(command.info),
+        ...present({
+          command: indices.get(bodyIn(scope, command)),
+          leading: command.info.leading || undefined,
+        }),
+      })),
+      ...syntaxOf(scope, parameters),
+    }
+  }
+  return { version: 1, ...present({ name: top.program?.name }), commands: bodies.map(commandOf) }
+}

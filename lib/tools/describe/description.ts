@@ -1,0 +1,138 @@
+/** The grammar as plain JSON. Users store it, so version 1 only ever gains optional fields. */
+import type { PathOptions } from '../../grammar/value/files.js'
+
+export type Json =
+  null | boolean | number | string | ReadonlyArray<Json> | { readonly [key: string]: Json }
+
+export interface Description {
+  readonly version: 1
+  readonly name?: string
+  /** The program comes first. A body that several commands share, or that recurs, is listed once. */
+  readonly commands: ReadonlyArray<CommandDescription>
+}
+
+export interface About {
+  readonly help?: string
+  readonly details?: string
+  readonly hidden?: true
+  /** What to use instead, which may be empty. */
+  readonly deprecated?: string
+}
+
+/** The grammar of the program, or inside one command. */
+export interface CommandDescription extends About {
+  /** The shortest way to it. */
+  readonly path: ReadonlyArray<string>
+  readonly parameters: ReadonlyArray<ParameterDescription>
+  readonly subcommands: ReadonlyArray<
+    About & {
+      readonly names: ReadonlyArray<string>
+      /** Its body's index in `commands`. An endless tree is cut off where this is absent. */
+      readonly command?: number
+      /** It ends the run before any argument, as `completion` does. */
+      readonly leading?: true
+    }
+  >
+  readonly syntax: Syntax
+  /** Big parts that `syntax` uses more than once. */
+  readonly shared?: ReadonlyArray<Syntax>
+}
+
+/** An option, an argument, or a `variable`. */
+export interface ParameterDescription extends About {
+  readonly kind:
+    | 'argument'
+    | 'flag'
+    | 'count'
+    | 'flagAs'
+    | 'option'
+    | 'optionList'
+    | 'optionTuple'
+    | 'optionUntil'
+    | 'prefixed'
+    | 'literal'
+    | 'rest'
+    | 'unknownOptions'
+    | 'variable'
+    | 'help'
+    | 'version'
+  /** For an argument or `rest`, its metavar. */
+  readonly names: ReadonlyArray<string>
+  readonly metavar?: string
+  readonly group?: string
+  readonly required: boolean
+  readonly repeatable: boolean
+  /** How many values one occurrence has, and which following words can be those. `null` is no limit. */
+  readonly min: number
+  readonly max: number | null
+  readonly takes: 'attached' | 'always' | 'greedy' | 'operands' | 'ifValid' | 'until'
+  readonly ends?: ReadonlyArray<string>
+  /** The type of each value; for a flag, that of its variable or key. */
+  readonly values: ReadonlyArray<ValueDescription>
+  /** As it would be typed. */
+  readonly default?: string
+  readonly bare?: Json
+  readonly variables: ReadonlyArray<string>
+  readonly keys: ReadonlyArray<string>
+  readonly envSeparator?: string
+  /** For a `configFile`, its defaults and then its layers. */
+  readonly files?: ReadonlyArray<string>
+  readonly negatable?: true
+  readonly keepEquals?: true
+  readonly stop?: true
+  readonly secret?: true
+  /** It is the same option as a parent's of this name, and reads the same occurrences. */
+  readonly inherited?: true
+}
+
+export interface ValueDescription {
+  /** `custom` is for `value`, whose function cannot be seen into. */
+  readonly type:
+    | 'string'
+    | 'boolean'
+    | 'integer'
+    | 'bigint'
+    | 'number'
+    | 'choice'
+    | 'date'
+    | 'duration'
+    | 'bytes'
+    | 'path'
+    | 'url'
+    | 'json'
+    | 'list'
+    | 'keyValue'
+    | 'schema'
+    | 'custom'
+  readonly metavar: string
+  readonly min?: number
+  readonly max?: number
+  readonly choices?: ReadonlyArray<string>
+  readonly synonyms?: Readonly<Record<string, string>>
+  readonly ignoreCase?: true
+  readonly order?: 'dmy' | 'mdy'
+  readonly checks?: PathOptions
+  readonly separator?: string
+  readonly item?: ValueDescription
+}
+
+/** How a command's parts go together. An `index` is into its `parameters`, `subcommands` or `shared`. */
+export type Syntax =
+  | { readonly kind: 'parameter' | 'subcommand' | 'shared'; readonly index: number }
+  | {
+      readonly kind: 'all' | 'sequence' | 'oneOf' | 'lastOf' | 'overriddenBy'
+      readonly parts: ReadonlyArray<Syntax>
+    }
+  | { readonly kind: 'optional'; readonly inner: Syntax; readonly default?: Json }
+  | {
+      readonly kind: 'repeat'
+      readonly inner: Syntax
+      readonly min: number
+      readonly max: number | null
+    }
+  | { readonly kind: 'refine'; readonly inner: Syntax }
+  | {
+      readonly kind: 'requires' | 'uselessWith' | 'uselessWithout'
+      readonly inner: Syntax
+      readonly others: ReadonlyArray<Syntax>
+    }

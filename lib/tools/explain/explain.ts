@@ -1,0 +1,56 @@
+import { type Either, groupBy } from '../../prelude/index.js'
+import type { Parser } from '../../grammar/parser/parser.js'
+import type { Warning } from '../../parse/outcome/errors.js'
+import type { Exit } from '../../parse/outcome/exit.js'
+import type { Settings } from '../../parse/outcome/settings.js'
+import { topContext } from '../../parse/read/prepared.js'
+import { firstStep } from '../../parse/read/trace.js'
+import { prepare } from '../../parse/run/prepare.js'
+import { runLine } from '../../parse/run/run.js'
+import { warningsOf } from '../../parse/run/warnings.js'
+import { showWarning } from '../../render/errors.js'
+import { type Explained, type Row, rowsOf } from './rows.js'
+import { filesTable, tableOf } from './table.js'
+
+export interface Explanation<A> {
+  /** What `run` gives. */
+  readonly result: Either<Exit, A>
+  readonly options: ReadonlyArray<Explained>
+  /** Each place where a config file was looked for, the strongest first. */
+  readonly files: ReadonlyArray<{ readonly path: string; readonly found: boolean }>
+  /** What `main` would warn of. */
+  readonly warnings: ReadonlyArray<Warning>
+  /** All of those, laid out for a terminal. */
+  readonly table: string
+}
+
+/** Of the places that read one option, the one that made use of it has the story to tell. */
+function oneOfEach(rows: ReadonlyArray<Row>): ReadonlyArray<Explained> {
+  const byLeaf = groupBy(rows, (row) => [row.leaf._tag === 'Argument' ? row : row.leaf])
+  return [...byLeaf.values()].map((places) => {
+    const useless = places.find(({ reason }) => reason?.startsWith('useless'))
+    const { leaf: _, ...row } = useless ?? places.find(({ effective }) => effective) ?? places[0]
+    return row
+  })
+}
+
+/**
+ * Says, for each option and argument of the commands entered, what its value is, where that came
+ * from, what it overrode and whether it counted. It also works on a line that is refused.
+ */
+export function explain<A>(
+  parser: Parser<A>,
+  argv: ReadonlyArray<string>,
+  settings: Settings = {},
+): Explanation<A> {
+  const { result, prepared: used } = runLine(parser, argv, settings)
+  // Help and the version end a run before the config is loaded.
+  const prepared = used.config ? used : prepare(used.scanned, settings)
+  const isSound = !prepared.scanned.deepest.problems.length
+  const options = isSound ? oneOfEach(rowsOf(firstStep(topContext(prepared)))) : []
+  const files = prepared.config?.lookups ?? []
+  const warnings = warningsOf(prepared)
+  const notes = warnings.map((each) => showWarning(each, {})).join('')
+  const table = [tableOf(options), filesTable(files), notes].filter(Boolean).join('\n')
+  return { result, options, files, warnings, table }
+}

@@ -1,0 +1,150 @@
+/** Follows a reading, and notes what became of each option and argument. */
+import { distinct, groupBy, isObject, lastIn, NONE } from '../../prelude/index.js'
+import { anyOf, inEnglish } from '../../words/phrase.js'
+import { isCumulative, isExit, isParameter, nameOf } from '../../grammar/parser/leaf.js'
+import type { Leaf, Node } from '../../grammar/parser/node.js'
+import type { Origin } from '../../grammar/parser/origin.js'
+import { has, leavesOf, shapeOf } from '../../grammar/parser/shape.js'
+import { MASK } from '../../parse/outcome/errors.js'
+import { pathOf } from '../../parse/scope/scope.js'
+import { nameOrigin } from '../../parse/scan/line.js'
+import { unlessOff } from '../../parse/source/fallback.js'
+import { type Context, tokensIn, tokensOf } from '../../parse/read/context.js'
+import { atFallback, evidenceFor } from '../../parse/read/evidence.js'
+import { breaches } from '../../parse/read/relations.js'
+import { readStep, type Step, stepsBelow, takenBy } from '../../parse/read/trace.js'
+
+/** What became of one option or argument. */
+export interface Explained {
+  readonly name: string
+  /** The path of the command that declares it. */
+  readonly command: ReadonlyArray<string>
+  /** Its own value, before any `map`. `undefined` if it has none; `***` for a secret. */
+  readonly value: unknown
+  readonly origin: Origin
+  /** What lost to it, strongest first, with the text that was given there. */
+  readonly overrode: ReadonlyArray<{ readonly origin: Origin; readonly text: string }>
+  /** Whether it was given, and counted. If not, `reason` says why. */
+  readonly effective: boolean
+  readonly reason?: string
+}
+
+export type Row = Explained & { readonly leaf: Leaf }
+type Rows = ReadonlyArray<Row>
+
+function isGiven({ origin }: Row): boolean {
+  return origin._tag !== 'Default'
+}
+
+/** Everything that offers a leaf a value, strongest first. */
+function offersTo(leaf: Leaf, context: Context): Explained['overrode'] {
+  const { shown } = context.input
+  const typed = tokensIn(leaf, context).map((token) => ({
+    origin: nameOrigin(shown, token),
+    text: shown.words.slice(token.index, Math.max(token.to, token.index + 1)).join(' '),
+  }))
+  const outside = context
+    .fallbacks(leaf)
+    .filter((found) => found.origin._tag !== 'Env' || unlessOff(leaf, found))
+    .map((found) => atFallback(leaf, found))
+    .map(({ origin, value = '' }) => ({ origin, text: value }))
+  return [...typed.toReversed(), ...outside]
+}
+
+function rowFor(leaf: Leaf, context: Context, fate: Omit<Explained, 'name' | 'command'>): Row {
+  return { leaf, name: nameOf(leaf), command: pathOf(context.scope), ...fate }
+}
+
+function leafRow(leaf: Leaf, step: Step): Row {
+  const { context, window } = step
+  const { value, errors, next } = readStep(step)
+  const { origin } = evidenceFor(leaf, context, { from: window.from, next })
+  const used = next > window.from ? 0 : (isCumulative(leaf) && tokensOf(leaf, context).length) || 1
+  const wasGiven = origin._tag !== 'Default'
+  return rowFor(leaf, context, {
+    value: errors.length ? undefined : wasGiven && leaf.info.secret ? MASK : value,
+    origin,
+    overrode: offersTo(leaf, context).slice(used),
+    effective: wasGiven && !errors.length,
+    ...(!wasGiven ? { reason: 'not given' } : errors.length ? { reason: 'it is refused' } : {}),
+  })
+}
+
+/** Rows for leaves that were not read. A losing value is never decoded, so they have none. */
+function unread(leaves: ReadonlyArray<Leaf>, context: Context, why: string): Rows {
+  return leaves.filter(isParameter).map((leaf) => {
+    const [first, ...overrode] = offersTo(leaf, context)
+    const origin = first?.origin ?? { _tag: 'Default' }
+    const reason = first ? why : 'not given'
+    return rowFor(leaf, context, { value: undefined, origin, overrode, effective: false, reason })
+  })
+}
+
+/** The winner's rows, which also note what they beat, and then the losers'. */
+function contest(node: Node, winner: Step): Rows {
+  const { context } = winner
+  const { name, origin } = evidenceFor(winner.node, context, takenBy(winner))
+  const others = leavesOf(node).filter((leaf) => !has(winner.node, leaf))
+  const beaten = others.flatMap((leaf) => offersTo(leaf, context))
+  const noted = (row: Row): Row =>
+    isGiven(row) ? { ...row, overrode: [...row.overrode, ...beaten] } : row
+  const reason = origin._tag === 'Default' ? 'its branch is incomplete' : `overridden by ${name}`
+  return [...rowsOf(winner).map(noted), ...unread(others, context, reason)]
+}
+
+/** The same for all the rounds that come from the line, from one variable, or from one file. */
+function sourceKey(origin: Origin): string {
+  if (origin._tag === 'Config') return `Config ${origin.file}`
+  return origin._tag === 'Env' ? `Env ${origin.name}` : origin._tag
+}
+
+/** One row for each leaf of a repeat, with its values from all the rounds. */
+function repeated(rounds: Rows, { node, context }: Step): Rows {
+  const byLeaf = groupBy(rounds.filter(isGiven), ({ leaf }) => [leaf])
+  const rows = [...rounds, ...unread(shapeOf(node).leaves, context, 'the command line replaces it')]
+  return distinct(rows, ({ leaf }) => leaf).map((row) => {
+    const all = byLeaf.get(row.leaf)
+    if (!all) return { ...row, value: [] }
+    const used = new Set(all.map(({ origin }) => sourceKey(origin)))
+    const weaker = offersTo(row.leaf, context).filter(({ origin }) => !used.has(sourceKey(origin)))
+    return { ...lastIn(all), value: all.map(({ value }) => value), overrode: weaker }
+  })
+}
+
+function defaulted(step: Step): Rows {
+  const rows = unread(shapeOf(step.node).leaves, step.context, 'not given')
+  const { value } = readStep(step)
+  if (rows.length !== 1 || (isObject(value) && value._tag === 'None')) return rows
+  return rows.map((row) => ({ ...row, value: row.leaf.info.secret ? MASK : value }))
+}
+
+export function rowsOf(step: Step): Rows {
+  const { node, context } = step
+  const below = stepsBelow(step)
+  switch (node._tag) {
+    case 'Option':
+    case 'Argument':
+      return isExit(node) ? [] : [leafRow(node, step)]
+    case 'Choice':
+    case 'Override':
+      return below.flatMap((winner) => contest(node, winner))
+    case 'Default':
+      return below[0] ? rowsOf(below[0]) : defaulted(step)
+    case 'Repeat':
+      return repeated(below.flatMap(rowsOf), step)
+    case 'Relation': {
+      const [breach] = breaches(node, context, takenBy(step))
+      const rows = below.flatMap(rowsOf)
+      if (breach?._tag !== 'Useless') return rows
+      const reason = `useless ${breach.relation} ${inEnglish(anyOf(breach.others ?? NONE))}`
+      return rows.map((row) => (isGiven(row) ? { ...row, effective: false, reason } : row))
+    }
+    case 'Command':
+    case 'All':
+    case 'Map':
+    case 'Label':
+    case 'Origin':
+    case 'Pure':
+      return below.flatMap(rowsOf)
+  }
+}

@@ -1,0 +1,66 @@
+import { isObject, RA } from '../../prelude/index.js'
+import type { Origin } from '../../grammar/parser/origin.js'
+import type { Lookup } from '../../parse/read/prepared.js'
+import { placeText, shorten } from '../../render/messages.js'
+import { escape, spaces, widthOf } from '../../render/terminal.js'
+import type { Explained } from './rows.js'
+
+function show(value: unknown, depth: number = 0): string {
+  if (typeof value === 'string') return JSON.stringify(value)
+  if (!isObject(value)) return String(value)
+  if (typeof value.toJSON === 'function') return String(value.toJSON())
+  if (depth > 2) return '...'
+  const inner = (item: unknown): string => show(item, depth + 1)
+  if (Array.isArray(value)) return `[${value.slice(0, 30).map(inner).join(', ')}]`
+  const fields = Object.entries(value).map(([key, item]) => `${key}: ${inner(item)}`)
+  return `{${fields.join(', ')}}`
+}
+
+function place(origin: Origin): string {
+  if (origin._tag === 'Default') return 'default'
+  const file = placeText(origin.file, origin.line)
+  if (origin._tag === 'Argv') return file || `word ${origin.index + 1}`
+  return origin._tag === 'Env'
+    ? `$${origin.name}${file && ` in ${file}`}`
+    : `${origin.key} in ${file || 'config'}`
+}
+
+const MAX_LOSERS = 5
+
+function losers(overrode: Explained['overrode']): string {
+  const shown = overrode
+    .slice(0, MAX_LOSERS)
+    .map(({ text, origin }) => `${shorten(text)} (${place(origin)})`)
+  return [...shown, ...(overrode[MAX_LOSERS] ? ['...'] : [])].join(', ') || '-'
+}
+
+function cellsOf(row: Explained): ReadonlyArray<string> {
+  return [
+    [...row.command, row.name].join(' '),
+    row.value === undefined ? '-' : shorten(show(row.value)),
+    place(row.origin),
+    losers(row.overrode),
+    row.reason ? `none: ${row.reason}` : 'applied',
+  ]
+}
+
+function inColumns(
+  headings: ReadonlyArray<string>,
+  cells: ReadonlyArray<ReadonlyArray<string>>,
+): string {
+  const rows = [headings, ...cells].map((row) => row.map(escape))
+  const widths = headings.map((_, column) =>
+    rows.reduce((most, row) => Math.max(most, widthOf(row[column] ?? '')), 0),
+  )
+  const padded = (cell: string, width: number): string => cell + spaces(width - widthOf(cell))
+  return rows.map((row) => `${RA.zipWith(row, widths, padded).join('  ').trimEnd()}\n`).join('')
+}
+
+export function tableOf(options: ReadonlyArray<Explained>): string {
+  return inColumns(['OPTION', 'VALUE', 'FROM', 'OVERRODE', 'EFFECT'], options.map(cellsOf))
+}
+
+export function filesTable(files: ReadonlyArray<Lookup>): string {
+  const cells = files.map(({ path, found }) => [path, found ? 'yes' : 'no'])
+  return cells.length ? inColumns(['CONFIG FILE', 'FOUND'], cells) : ''
+}

@@ -1,0 +1,162 @@
+import { NONE } from '../../prelude/index.js'
+import type { Heading } from '../../words/messages.js'
+import { phrase, say } from '../../words/phrase.js'
+import { of } from '../../grammar/parser/combinators.js'
+import { parserOf } from '../../grammar/parser/node.js'
+import type { Described, Example } from '../../grammar/parser/options.js'
+import type { Parser } from '../../grammar/parser/parser.js'
+import { topScope } from '../../parse/scope/compile.js'
+import { outlineOf } from '../../parse/outline/outline.js'
+import { endingCommand } from '../../parse/run/hooks.js'
+import { headingText } from '../../render/layout.js'
+import { withoutStyles } from '../../render/terminal.js'
+import { type ManualOptions, type Page, pagesOf, sourceTables, type Table } from './pages.js'
+import { definitions, filled, type Lines, parted, prose, roff, section, unfilled } from './roff.js'
+
+export interface ManOptions extends ManualOptions {
+  /** 1 by default. */
+  readonly section?: number
+  /** The date in the footer. Without one, the formatter decides. */
+  readonly date?: Date
+}
+
+function exampleLines(examples: ReadonlyArray<Example>): Lines {
+  return parted(
+    examples.map(({ line, help = '' }) => [
+      ...prose(help),
+      ...unfilled(line.split('\n').map((each) => `    ${each}`)),
+    ]),
+  )
+}
+
+/** A command's part of the one page for a whole program. */
+function commandPart(
+  { path, usage, description, tables, examples, notes }: Page,
+  options: ManOptions,
+): Lines {
+  const titled = (title: string, body: Lines): Lines =>
+    body.length ? [`\\fI${roff(title)}:\\fR`, ...body] : NONE
+  const shown = examples.length ? ['.PP', ...exampleLines(examples)] : NONE
+  const blocks = [
+    prose(usage),
+    prose(description),
+    ...tables.map(([title, rows]) => titled(title, definitions(rows))),
+    titled(headingText('Examples', options), shown),
+    prose(notes),
+  ]
+  return section('.SS', path.join(' '), parted(blocks))
+}
+
+/** The name of a command's own page, which is also safe as that of a file. */
+function pageName({ path }: Page): string {
+  return path.join('-').replace(/[\0- /\\\x7f]|^\./g, '_')
+}
+
+function preamble(page: Page, version: string, options: ManOptions): Lines {
+  const date = options.date?.toJSON()?.slice(0, 10)
+  const title = roff(pageName(page).toUpperCase()).replace(/\\(\(\w\w|e|\[\w+\])/g, '_')
+  return [
+    '.\\" -*- coding: UTF-8 -*-',
+    // mandoc warns of an empty date and fills this one in. groff, which sets .x, would print it as is.
+    ...(date ? [] : ['.ds Da $Mdocdate$', '.if \\n[.x] .ds Da \\&']),
+    // A hyphen added to an option or a URL would look like part of it.
+    '.nr HY 0',
+    `.TH "${title}" ${options.section ?? 1} "${date ?? '\\*(Da'}" "${roff(`${page.path[0]} ${version}`)}"`,
+    '.nh',
+    '.ad l',
+  ]
+}
+
+interface Around {
+  readonly version: string
+  /** The commands that it describes in full, and the pages that it only points to. */
+  readonly commands: ReadonlyArray<Page>
+  readonly related: ReadonlyArray<Page>
+}
+
+function pageText(page: Page, { version, commands, related }: Around, options: ManOptions): string {
+  const part = (name: Heading, body: Lines): Lines =>
+    section('.SH', headingText(name, options).toUpperCase(), body)
+  const parts = (tables: ReadonlyArray<Table>): Lines =>
+    tables.flatMap(([title, rows]) => section('.SH', title.toUpperCase(), definitions(rows)))
+  const name = pageName(page)
+  const summary = page.summary || say(options, 'manualFor', name)
+  const references = related.map(
+    (each) => `\\fB${roff(pageName(each))}\\fR(${options.section ?? 1})`,
+  )
+  const lines = [
+    ...preamble(page, version, options),
+    // `whatis` reads this line itself, and knows no escape for an accent.
+    ...part('Name', filled(`${roff(name, true)} \\- ${roff(summary, true)}`)),
+    ...part('Synopsis', prose(page.usage)),
+    ...part('Description', prose(page.description)),
+    ...parts(page.tables),
+    ...part('Examples', exampleLines(page.examples)),
+    ...part(
+      'Command reference',
+      commands.flatMap((each) => commandPart(each, options)),
+    ),
+    ...parts(sourceTables([page, ...commands], options)),
+    ...part('Notes', prose(page.notes)),
+    ...part('See also', references.length ? filled(references.join(', ')) : NONE),
+  ]
+  return `${lines.join('\n')}\n`
+}
+
+function versionOf(parser: Parser<unknown>): string {
+  return withoutStyles(topScope(parser).program?.version ?? '')
+}
+
+/** One man page for the program and all of its commands. It forces lazy commands. */
+export function manPage(parser: Parser<unknown>, options: ManOptions = {}): string {
+  const pages = pagesOf(parser, options)
+  return pageText(
+    pages[0],
+    { version: versionOf(parser), commands: pages.slice(1), related: NONE },
+    options,
+  )
+}
+
+/** A man page for the program and one for each command, named as git's are: `git`, `git-add`. */
+export function manPages(
+  parser: Parser<unknown>,
+  options: ManOptions = {},
+): ReadonlyArray<{ readonly name: string; readonly text: string }> {
+  const pages = pagesOf(parser, options)
+  const isAbove = (a: Page, b: Page): boolean =>
+    a.path.length < b.path.length && a.path.every((name, nth) => name === b.path[nth])
+  return pages.map((page) => {
+    const related = pages.filter(
+      (other) =>
+        isAbove(other, page) ||
+        (other.path.length === page.path.length + 1 && isAbove(page, other)),
+    )
+    return {
+      name: pageName(page),
+      text: pageText(page, { version: versionOf(parser), commands: NONE, related }, options),
+    }
+  })
+}
+
+/** The command `man`, as one more branch of a `oneOf`. It prints the man page, and gives no value. */
+export function manual({
+  help,
+  hidden,
+  ...options
+}: Omit<Described, 'deprecated' | 'details'> & Omit<ManOptions, 'name'> = {}): Parser<never> {
+  const about = {
+    builtInHelp: phrase('printManual'),
+    hidden: !!hidden,
+    ...(help !== undefined && { help }),
+  }
+  return endingCommand(
+    'man',
+    about,
+    of(undefined),
+    (_, { scanned: { top }, input: { settings } }) => {
+      const { messages, name } = settings
+      const text = manPage(parserOf(top.root), { messages, ...options, name })
+      return { exit: { _tag: 'Help', outline: outlineOf(top, settings), text } }
+    },
+  )
+}

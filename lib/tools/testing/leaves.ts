@@ -1,0 +1,66 @@
+/** Random occurrences of one option or argument. */
+
+import { type Arbitrary, array, constant, constantFrom, oneof, tuple } from 'fast-check'
+import type { Kind } from '../../grammar/parser/kinds.js'
+import { nameOf } from '../../grammar/parser/leaf.js'
+import type { Parameter } from '../../grammar/parser/node.js'
+import { occurrence, type Pieces } from '../unparse/pieces.js'
+import { type GeneratorOptions, wordsFor } from './words.js'
+
+type Words = ReadonlyArray<string>
+
+/** Gives the values of each occurrence. `word` makes a word for the value in that place. */
+type Generator = (
+  leaf: Parameter,
+  word: (nth?: number) => Arbitrary<string>,
+) => Arbitrary<ReadonlyArray<Words>>
+
+/** Shrinks towards the first. */
+export function anyOne<A>(...options: ReadonlyArray<Arbitrary<A>>): Arbitrary<A> {
+  return oneof({ withCrossShrink: true }, ...options)
+}
+
+export function times<A>(
+  item: Arbitrary<A>,
+  min: number,
+  max: number,
+): Arbitrary<ReadonlyArray<A>> {
+  return array(item, { minLength: min, maxLength: Math.min(max, min + 3) })
+}
+
+function perhaps(values: Arbitrary<Words>): ReturnType<Generator> {
+  return anyOne<ReadonlyArray<Words>>(constant([]), tuple(values))
+}
+
+const never: Generator = () => constant([])
+const nameAlone: Generator = () => constant([[]])
+const withValues: Generator = ({ min, max }, word) => tuple(times(word(), min, max))
+
+const GENERATORS: Readonly<Record<Kind, Generator>> = {
+  argument: withValues,
+  flag: ({ info }) => perhaps(info.negatable ? constantFrom<Words>([], ['no']) : constant([])),
+  count: () => times(constant([]), 0, 3),
+  flagAs: nameAlone,
+  literal: nameAlone,
+  option: withValues,
+  prefixed: withValues,
+  optionList: withValues,
+  optionTuple: ({ values }, word) => tuple(tuple(...values.map((_, nth) => word(nth)))),
+  optionRest: withValues,
+  optionUntil: ({ ends }, word) =>
+    tuple(times(word(), 0, 3), constantFrom(...ends)).map(([words, end]) => [
+      [...words.filter((each) => !ends.includes(each)), end],
+    ]),
+  rest: (_, word) => perhaps(times(word(), 1, 3)),
+  unknownOptions: () => perhaps(times(constantFrom('--undeclared', '--un-declared=1', '-§'), 1, 2)),
+  variable: never,
+  help: never,
+  version: never,
+}
+
+export function leafPieces(leaf: Parameter, options: GeneratorOptions): Arbitrary<Pieces> {
+  const occurrences = GENERATORS[leaf.kind](leaf, (nth = 0) => wordsFor(leaf, nth, options))
+  return tuple(occurrences, constantFrom(nameOf(leaf), ...leaf.names)).map(([all, name]) =>
+    all.map((values) => occurrence(leaf, values, name)),
+  )
+}

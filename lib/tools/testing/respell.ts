@@ -1,0 +1,163 @@
+/** Writes a scanned line another way that means the same. A tape of numbers makes the choices. */
+import { filterMap, range, rightOf, scanLeft } from '../../prelude/index.js'
+import { boolean } from '../../grammar/value/words.js'
+import { isShort } from '../../grammar/parser/leaf.js'
+import type { Leaf } from '../../grammar/parser/node.js'
+import { has } from '../../grammar/parser/shape.js'
+import { lineageOf } from '../../parse/scope/scope.js'
+import { valuesOf } from '../../parse/scan/line.js'
+import { letterIn, nameIn } from '../../parse/scan/names.js'
+import type { Scanned } from '../../parse/scan/scanned.js'
+import type { Token } from '../../parse/scan/token.js'
+
+/** Picks one of `options` for decision number `nth`. On a blank tape, that is the first. */
+type Pick = <A>(nth: number, options: ReadonlyArray<A>) => A
+
+interface Unit {
+  readonly token: Token
+  readonly words: ReadonlyArray<string>
+}
+
+function isOption({ entry }: Token): boolean {
+  return entry.kind === 'option'
+}
+
+/** Every way to write one occurrence, the plainest first. */
+function spellings(token: Token, { line }: Scanned): ReadonlyArray<ReadonlyArray<string>> {
+  const { entry, state } = token
+  const values = valuesOf(line, token)
+  const namesFor = (negated: boolean): ReadonlyArray<string> =>
+    [...state.scope.names.values()]
+      .filter(
+        ({ leaves, ...other }) =>
+          other.negated === negated &&
+          leaves.length === entry.leaves.length &&
+          leaves.every((leaf) => entry.leaves.includes(leaf)),
+      )
+      .map(({ name }) => name)
+      .toSorted((a, b) => +(b === entry.name) - +(a === entry.name))
+  const names = namesFor(false)
+  if (!entry.max) {
+    const on = rightOf(boolean().decode(values[0] ?? '')) ?? !entry.negated
+    const switchable = entry.leaves.every((leaf) => leaf.info.negatable)
+    const switches = switchable
+      ? names.flatMap((name) =>
+          (on ? ['yes', '1'] : ['no', 'off']).map((word) => `${name}=${word}`),
+        )
+      : []
+    return [...(on ? names : namesFor(true)), ...switches].map((word) => [word])
+  }
+  const [first, ...others] = values
+  if (first === undefined) return names.map((name) => [name])
+  const keepsEquals = entry.leaves.some((leaf) => leaf.info.keepEquals)
+  const canPart = entry.takes === 'always' || (entry.takes === 'operands' && /^\w/.test(first))
+  return names.flatMap((name) => [
+    ...(canPart ? [[name, ...values]] : []),
+    ...(keepsEquals && isShort(name) ? [] : [[`${name}=${first}`, ...others]]),
+    ...(isShort(name) && /^[^=]/.test(first) ? [[name + first, ...others]] : []),
+  ])
+}
+
+/** Whether it is written with a one-letter name, which can be part of a cluster. */
+function startsWithLetter({ token: { entry, state }, words: [word = ''] }: Unit): boolean {
+  const isOwnLetter = letterIn(word, 1, state.scope, {})?.leaves[0] === entry.leaves[0]
+  const isLong = !isShort(nameIn(word)) && state.scope.names.has(nameIn(word))
+  return entry.spelling === 'name' && isOwnLetter && !isLong && !/^-[\d.]/.test(word)
+}
+
+/** Whether an option takes what follows it, or changes how that is read. */
+function isOpen({ entry, from, to, state }: Token): boolean {
+  return (
+    state.ended || (entry.takes !== 'attached' && entry.takes !== 'until' && to - from < entry.max)
+  )
+}
+
+function leavesOpen(unit: Unit | undefined): boolean {
+  return !!unit && isOpen(unit.token)
+}
+
+/** Whether swapping two neighbours could change the meaning. */
+function areOrdered(a: Token, b: Token): boolean {
+  const movable = (token: Token): boolean =>
+    !isOpen(token) && (isOption(token) || token.entry.kind === 'operands')
+  if (!movable(a) || !movable(b) || !(isOption(a) || isOption(b))) return true
+  if (a.entry.leaves.some((leaf) => b.entry.leaves.includes(leaf))) return true
+  const nodes = lineageOf(a.state.scope).flatMap((scope) => scope.nodes)
+  return nodes.some((node) => {
+    const holds = ({ entry }: Token): boolean =>
+      entry.kind === 'operands' || entry.leaves.some((leaf: Leaf) => has(node, leaf))
+    const minds =
+      node._tag === 'Repeat' ||
+      (node._tag === 'Choice' && node.last) ||
+      (node._tag === 'All' && node.ordered)
+    return minds && holds(a) && holds(b)
+  })
+}
+
+/** One pass that swaps some neighbouring pairs. Odd and even passes pair them differently. */
+function shuffled(units: ReadonlyArray<Unit>, pass: number, pick: Pick): ReadonlyArray<Unit> {
+  const swaps = (nth: number): boolean => {
+    const [before, unit, next] = [units[nth - 1], units[nth], units[nth + 1]]
+    if (!unit || !next || nth % 2 !== pass % 2 || leavesOpen(before)) return false
+    return pick(nth * 7 + pass + 3, [false, true]) && !areOrdered(unit.token, next.token)
+  }
+  return filterMap(units, (_, nth) => units[swaps(nth) ? nth + 1 : swaps(nth - 1) ? nth - 1 : nth])
+}
+
+/** A token's words as they were typed, without the other letters of its cluster. */
+function wordsOf({ entry, index, letterAt, to }: Token, { line }: Scanned): ReadonlyArray<string> {
+  if (to === index) return [entry.name]
+  const words = line.words.slice(index, to)
+  return letterAt > 1
+    ? words.map((word, nth) => (nth ? word : word[0] + word.slice(letterAt)))
+    : words
+}
+
+export function respell(input: Scanned, tape: ReadonlyArray<number>): ReadonlyArray<string> {
+  const tokens = input.tokens
+  const pick: Pick = (nth, options) => options[(tape[nth % tape.length] ?? 0) % options.length]!
+  const spelt = tokens.flatMap((token, nth): ReadonlyArray<Unit> => {
+    const words = wordsOf(token, input)
+    if (token.entry.kind === 'operands') return words.map((word) => ({ token, words: [word] }))
+    if (token.entry.kind === 'command') {
+      const names = token.entry.leaves.flatMap((leaf) => leaf.names)
+      return [{ token, words: [pick(nth, [token.entry.name, ...names])] }]
+    }
+    // A greedy option takes any word after it but an exact name.
+    const before = tokens[nth - 1]
+    const isFree =
+      isOption(token) &&
+      token.entry.spelling === 'name' &&
+      token.entry.takes !== 'until' &&
+      !(before?.entry.takes === 'greedy' && isOpen(before))
+    return [{ token, words: (isFree && pick(nth, spellings(token, input))) || words }]
+  })
+  const units = range(0, 4).reduce<ReadonlyArray<Unit>>(
+    (all, pass) => shuffled(all, pass, pick),
+    spelt,
+  )
+  const isLetter = (unit?: Unit): boolean =>
+    !!unit && isOption(unit.token) && startsWithLetter(unit)
+  // A letter that takes no value can have the next letter run on.
+  const runsOn = (nth: number): boolean => {
+    const [word = '', next = ''] = [units[nth]?.words[0], units[nth + 1]?.words[0]]
+    if (!isLetter(units[nth]) || !isLetter(units[nth + 1]) || leavesOpen(units[nth - 1]))
+      return false
+    const isFlag = !units[nth]?.token.entry.max && !word.includes('=')
+    return isFlag && word[0] === next[0] && pick(nth * 5 + 1, [false, true, true])
+  }
+  const trailing = units.findLastIndex(({ token }) => token.entry.kind !== 'operands') + 1
+  const canEnd =
+    !tokens.at(-1)?.state.ended && !input.deepest.rest && !leavesOpen(units[trailing - 1])
+  const end = canEnd && pick(units.length + 2, [false, false, true]) ? trailing : -1
+  const heads = scanLeft(units, '', (head, { words: [word = ''] }, nth) =>
+    runsOn(nth - 1) ? head + word.slice(1) : word,
+  )
+  return [
+    ...units.flatMap(({ words }, nth) => [
+      ...(nth === end ? ['--'] : []),
+      ...(runsOn(nth) ? [] : [heads[nth]!, ...words.slice(1)]),
+    ]),
+    ...(end === units.length ? ['--'] : []),
+  ]
+}

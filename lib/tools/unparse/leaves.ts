@@ -1,0 +1,95 @@
+/** The ways to write the value of one option or argument. */
+import { attempt, E, filterMap, NONE, ownField, RA, rightOf } from '../../prelude/index.js'
+import type { Place } from '../../grammar/value/files.js'
+import { encodeAny } from '../../grammar/value/value.js'
+import type { Kind } from '../../grammar/parser/kinds.js'
+import { isNamed, valueFor } from '../../grammar/parser/leaf.js'
+import type { Parameter } from '../../grammar/parser/node.js'
+import { isWithin } from '../../parse/scope/places.js'
+import { equal } from './difference.js'
+import { occurrence, type Pieces } from './pieces.js'
+
+type Words = ReadonlyArray<string>
+
+/** One way: the values of each occurrence. */
+type Way = ReadonlyArray<Words>
+
+/** Gives the ways to write `a`, with `false` for those that do not apply. */
+type Writer = (leaf: Parameter, a: unknown, place: Place) => ReadonlyArray<Way | false>
+
+const ABSENT: Way = []
+const NAME_ALONE: Way = [[]]
+const MAX_COUNT = 1e6
+
+/** The words that decode to `items`, if each has one. */
+function wordsFor(leaf: Parameter, items: ReadonlyArray<unknown>, place: Place): Words | false {
+  const words = filterMap(items, (item, nth) => {
+    const type = valueFor(leaf, nth)
+    const word = encodeAny(type, item)
+    return typeof word === 'string' && equal(type.decode(word, place), E.right(item)) && word
+  })
+  return words.length === items.length && words
+}
+
+function one(leaf: Parameter, a: unknown, place: Place): ReturnType<Writer> {
+  const write = (): Words | false => wordsFor(leaf, [a], place)
+  const isBare = !leaf.min && equal(a, leaf.constant)
+  // The bare value need not be of the value's type, so `encode` may throw on it.
+  const words = isBare ? rightOf(attempt(write)) : write()
+  return [isBare && NAME_ALONE, !!words && [words]]
+}
+
+function several(leaf: Parameter, a: unknown, place: Place): ReturnType<Writer> {
+  const fits = Array.isArray(a) && isWithin(a.length, leaf)
+  const words = fits && wordsFor(leaf, a, place)
+  return [words && (words.length || isNamed(leaf) ? [words] : ABSENT)]
+}
+
+function untilEnd({ ends }: Parameter, a: unknown): ReturnType<Writer> {
+  const [words, end] = [ownField(a, 'words'), ends.find((each) => each === ownField(a, 'end'))]
+  const isPlain = (word: unknown): word is string =>
+    typeof word === 'string' && !ends.includes(word)
+  return [Array.isArray(words) && words.every(isPlain) && end !== undefined && [[...words, end]]]
+}
+
+// `undefined` is the value that `apFirst` and `apSecond` dropped.
+
+function fixed({ constant }: Parameter, a: unknown): ReturnType<Writer> {
+  return [(a === undefined || equal(a, constant)) && NAME_ALONE]
+}
+
+const WRITERS: Readonly<Record<Kind, Writer>> = {
+  argument: one,
+  flag: ({ info }, a) => [
+    a === true && NAME_ALONE,
+    (a === false || a === undefined) && ABSENT,
+    a === false && !!info.negatable && [['no']],
+  ],
+  count: (_, a) => [
+    typeof a === 'number' &&
+      Number.isInteger(a) &&
+      a >= 0 &&
+      a <= MAX_COUNT &&
+      RA.replicate(a, NONE),
+  ],
+  flagAs: fixed,
+  literal: fixed,
+  option: one,
+  prefixed: one,
+  optionList: several,
+  optionTuple: several,
+  optionRest: several,
+  optionUntil: untilEnd,
+  rest: several,
+  unknownOptions: several,
+  variable: () => [ABSENT],
+  help: () => [ABSENT],
+  version: () => [ABSENT],
+}
+
+export function waysForLeaf(leaf: Parameter, a: unknown, place: Place): ReadonlyArray<Pieces> {
+  return filterMap(
+    WRITERS[leaf.kind](leaf, a, place),
+    (way) => way && way.map((values) => occurrence(leaf, values)),
+  )
+}

@@ -1,0 +1,103 @@
+/** The parts of a command line, and the ways to put them in a row. */
+import { distinct, groupBy, indexBy, NONE, type NonEmpty } from '../../prelude/index.js'
+import { isOfKind, isShort, nameOf } from '../../grammar/parser/leaf.js'
+import type { AllNode, Leaf, Parameter } from '../../grammar/parser/node.js'
+import { isPositional, partsOf } from '../../grammar/parser/shape.js'
+
+/** One occurrence of an option, or an operand, a command's name, or the words for `rest`. */
+export interface Fragment {
+  readonly leaf: Leaf
+  readonly words: ReadonlyArray<string>
+}
+
+export type Pieces = ReadonlyArray<Fragment>
+
+/** An option with its values. A lone or dash-led first value is attached, which is always safe. */
+export function occurrence(
+  leaf: Parameter,
+  values: ReadonlyArray<string>,
+  name: string = nameOf(leaf),
+): Fragment {
+  const [first, ...others] = values
+  const { spelling, plural } = leaf.meaning
+  if (spelling === 'none') return { leaf, words: values }
+  if (spelling === 'prefix') return { leaf, words: [leaf.names[0] + (first ?? '')] }
+  if (first === undefined || leaf.takes === 'until') return { leaf, words: [name, ...values] }
+  if (leaf.info.keepEquals && isShort(name))
+    return { leaf, words: leaf.takes === 'always' ? [name, first] : [name + first] }
+  const attach = !plural || /^[-@]/.test(first)
+  return { leaf, words: attach ? [`${name}=${first}`, ...others] : [name, ...values] }
+}
+
+/** One item for each part of a struct, in the order to write them: options first, or else last. A sequence keeps its own. */
+export function inWritingOrder<A>(
+  node: AllNode,
+  items: ReadonlyArray<A>,
+  optionsLast: boolean = false,
+): ReadonlyArray<A> {
+  const isLate = partsOf(node).map((part) => !node.ordered && isPositional(part) !== optionsLast)
+  return [...items.filter((_, nth) => !isLate[nth]), ...items.filter((_, nth) => isLate[nth])]
+}
+
+/** Joins the pieces of several parts. An option that they share is written by the part with most of it. */
+export function merge(parts: ReadonlyArray<Pieces>): Pieces {
+  const shares = parts.flatMap((pieces, nth) =>
+    [...groupBy(pieces, ({ leaf }) => [leaf])].map(([leaf, { length }]) => ({ leaf, nth, length })),
+  )
+  // The last of the longest is filed, so they go in backwards.
+  const writers = indexBy(
+    shares.toReversed().toSorted((a, b) => a.length - b.length),
+    ({ leaf }) => [leaf],
+  )
+  return parts.flatMap((pieces, nth) =>
+    pieces.filter(({ leaf }) => leaf._tag === 'Argument' || writers.get(leaf)?.nth === nth),
+  )
+}
+
+function isRest({ leaf }: Fragment): boolean {
+  return isOfKind(leaf, 'rest')
+}
+
+/** How much of what follows an option it would swallow: nothing, operands, or everything. */
+function appetiteOf({ leaf }: Fragment): number {
+  if (leaf._tag !== 'Option') return 0
+  if (leaf.info.stop || (leaf.takes === 'always' && leaf.max === Infinity)) return 2
+  return leaf.max > leaf.min && leaf.takes !== 'attached' && leaf.takes !== 'until' ? 1 : 0
+}
+
+/** The lines that these pieces might be, the most natural first. Only a run can tell which are right. */
+export function arrangements(pieces: Pieces): NonEmpty<ReadonlyArray<string>> {
+  const wordsIn = (some: Pieces): ReadonlyArray<string> => some.flatMap(({ words }) => words)
+  const rest = wordsIn(pieces.filter(isRest))
+  const written = pieces.filter((piece) => !isRest(piece))
+  const isOperand = ({ leaf }: Fragment): boolean => leaf._tag === 'Argument'
+  const orders = [
+    written.toSorted((a, b) => appetiteOf(a) - appetiteOf(b)),
+    written,
+    written.toSorted(
+      (a, b) =>
+        +(a.leaf._tag === 'Option') - +(b.leaf._tag === 'Option') || appetiteOf(a) - appetiteOf(b),
+    ),
+  ]
+  const lines = orders.flatMap((order) => {
+    const plain = wordsIn(order)
+    if (rest.length)
+      return [
+        [...plain, '--', ...rest],
+        [...plain, ...rest],
+      ]
+    const afterCommands = order.findLastIndex(({ leaf }) => leaf._tag === 'Command') + 1
+    const [head, tail] = [order.slice(0, afterCommands), order.slice(afterCommands)]
+    const trailing = order.findLastIndex((piece) => !isOperand(piece)) + 1
+    const operands = wordsIn(tail.filter(isOperand))
+    const others = wordsIn([...head, ...tail.filter((piece) => !isOperand(piece))])
+    return [
+      plain,
+      [...wordsIn(order.slice(0, trailing)), '--', ...wordsIn(order.slice(trailing))],
+      [...others, '--', ...operands],
+      [...others, ...operands],
+    ]
+  })
+  const [first = NONE, ...others] = distinct(lines, (words) => JSON.stringify(words))
+  return [first, ...others]
+}

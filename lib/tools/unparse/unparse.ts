@@ -1,0 +1,53 @@
+import { E, type Either, findMap, NONE, pipe, rightOf } from '../../prelude/index.js'
+import { nodeOf } from '../../grammar/parser/node.js'
+import type { Parser } from '../../grammar/parser/parser.js'
+import type { Exit } from '../../parse/outcome/exit.js'
+import type { Settings } from '../../parse/outcome/settings.js'
+import { run } from '../../parse/run/run.js'
+import { complaintOf } from '../../render/messages.js'
+import { difference } from './difference.js'
+import { arrangements, type Pieces } from './pieces.js'
+import { type UnparseError, waysToWrite } from './ways.js'
+
+type Words = ReadonlyArray<string>
+
+/** `words`, if they parse to `value`. */
+function verified(
+  parser: Parser<unknown>,
+  words: Words,
+  value: unknown,
+  settings: Settings,
+): Either<UnparseError, Words> {
+  const refused = (exit: Exit): UnparseError => {
+    const reason = exit._tag === 'Errors' ? complaintOf(exit) : `it asks for ${exit._tag}`
+    return { path: 'value', message: `its command line is refused: ${reason}` }
+  }
+  const compared = (parsed: unknown): Either<UnparseError, Words> => {
+    const place = difference(parsed, value)
+    return place === undefined
+      ? E.right(words)
+      : E.left({ path: `value${place}`, message: 'no command line gives this value' })
+  }
+  return pipe(run(parser, words, settings), E.mapLeft(refused), E.flatMap(compared))
+}
+
+/**
+ * The words that parse back to `value` under `settings`, with defaults left out. Each line is
+ * checked by a run, so a Right never parses to something else.
+ */
+export function unparse<A>(
+  parser: Parser<A>,
+  value: NoInfer<A>,
+  settings: Settings = {},
+): Either<UnparseError, ReadonlyArray<string>> {
+  const verify = (words: Words): Either<UnparseError, Words> =>
+    verified(parser, words, value, settings)
+  const firstThatWorks = (ways: ReadonlyArray<Pieces>): Either<UnparseError, Words> => {
+    const found = findMap(ways, (pieces) =>
+      findMap(arrangements(pieces), (words) => rightOf(verify(words))),
+    )
+    // When no line works, the most natural one has the error to show.
+    return found ? E.right(found) : verify(arrangements(ways[0] ?? NONE)[0])
+  }
+  return pipe(waysToWrite(nodeOf(parser), value, settings), E.flatMap(firstThatWorks))
+}

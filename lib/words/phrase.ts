@@ -1,0 +1,84 @@
+/** Built-in text, kept as data until it is shown. */
+import { filterMap, isObject } from '../prelude/index.js'
+import { ENGLISH } from './english.js'
+import type { Messages } from './messages.js'
+
+type Key = keyof Messages
+
+/** One use of an entry of `Messages`. It is plain data, so an `Exit` can hold it. */
+export interface Phrase {
+  readonly key: Key
+  readonly parts: ReadonlyArray<unknown>
+}
+
+/** A phrase, or text of the program's own. */
+export type Wording = string | Phrase
+
+type Loosened<P> = { readonly [N in keyof P]: string extends P[N] ? Wording : P[N] }
+
+/** An entry's parameters, where any text may be a phrase. */
+type Parts<K extends Key> = Loosened<Parameters<Required<Messages>[K]>>
+
+/** Settings or a layout. */
+interface Language {
+  readonly messages?: Partial<Messages> | undefined
+}
+
+/* @__NO_SIDE_EFFECTS__ */
+export function phrase<K extends Key>(key: K, ...parts: Parts<K>): Phrase {
+  return { key, parts }
+}
+
+function isPhrase(part: unknown): part is Phrase {
+  return isObject(part) && 'parts' in part
+}
+
+export function translate(wording: Wording, language: Language): string {
+  if (typeof wording === 'string') return wording
+  const { key, parts } = wording
+  const entry = (language.messages?.[key] ?? ENGLISH[key]) as (...parts: Array<unknown>) => string
+  return entry(...parts.map((part) => (isPhrase(part) ? translate(part, language) : part)))
+}
+
+export function inEnglish(wording: Wording): string {
+  return translate(wording, {})
+}
+
+export function say<K extends Key>(language: Language, key: K, ...parts: Parts<K>): string {
+  return translate({ key, parts }, language)
+}
+
+/** "a, b or c". A long list is cut short. */
+export function anyOf(words: ReadonlyArray<string>): Phrase {
+  const shown = words.length > 13 ? words.slice(0, 12) : words
+  return phrase('anyOf', shown, words.length - shown.length)
+}
+
+type Field = 'message' | 'expected' | 'hint'
+
+export interface Worded {
+  /** @internal The phrase behind each of the texts beside it. */
+  readonly phrases?: { readonly [F in Field]?: Phrase }
+}
+
+/** The fields in English, as errors and refusals have them, with their phrases beside them. */
+export function worded<F extends { readonly [_ in Field]?: Wording | undefined }>(
+  fields: F,
+): { readonly [K in keyof F]: string } & Worded {
+  const given = Object.entries<Wording | undefined>(fields)
+  const texts = filterMap(given, ([field, wording]) => !!wording && [field, inEnglish(wording)])
+  const phrases = given.filter(([, wording]) => isPhrase(wording))
+  return {
+    ...Object.fromEntries(texts),
+    ...(phrases.length && { phrases: Object.fromEntries(phrases) }),
+  }
+}
+
+/** A field's phrase, unless the program has since put a text of its own there. It is empty if the field is absent. */
+export function wordingOf(
+  owner: Worded & { readonly [_ in Field]?: string | undefined },
+  field: Field,
+): Wording {
+  const kept = owner.phrases?.[field]
+  return kept && inEnglish(kept) === owner[field] ? kept : (owner[field] ?? '')
+}

@@ -1,0 +1,1 @@
+export { yaml } from './config/formats/yaml.js'

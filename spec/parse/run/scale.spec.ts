@@ -1,0 +1,106 @@
+// Nothing here is timed. Work that grew faster than linearly would not end, or would overflow the stack.
+import * as P from 'argweave'
+import {
+  errorsOf,
+  operand,
+  operands,
+  orNull,
+  range,
+  tagsOf,
+  text,
+  textOf,
+  valueOf,
+} from '../../support/run'
+
+const times = (count, ...words) => range(count * words.length).map((n) => words[n % words.length])
+
+describe('a very long line', () => {
+  it('of 1,000,000 operands parses', () => {
+    const [sources, target] = valueOf(P.tuple(P.some(operand()), operand()), times(1e6, 'a'))
+    expect([sources.length, target]).toEqual([999_999, 'a'])
+  })
+  it('of options, letters, list values or rounds parses', () => {
+    expect(valueOf(P.count('-v'), times(1e6, '-v'))).toBe(1e6)
+    expect(valueOf(P.count('-v'), [`-${'v'.repeat(1e5)}`])).toBe(1e5)
+    expect(
+      valueOf(P.tuple(P.count('-v'), P.unknownOptions()), [
+        `-${'v'.repeat(1e5)}`,
+        ...times(1e5, '--x'),
+      ])[1],
+    ).toHaveLength(1e5)
+    expect(valueOf(P.optionList('-l', P.string()), ['-l'].concat(times(1e6, 'a')))).toHaveLength(
+      1e6,
+    )
+    expect(
+      valueOf(P.many(P.tuple(text('-k'), operand())), times(1e5, '-k', 'x', 'a')),
+    ).toHaveLength(1e5)
+    expect(
+      valueOf(
+        P.many(P.tuple(text('-k'), P.many(text('-t')))),
+        ['-kx'].concat(times(1e5, '-ty')),
+      )[0][1],
+    ).toHaveLength(1e5)
+  })
+  it('of rounds that each look at another option parses', () => {
+    const verbose = P.flag('-v')
+    const parser = P.tuple(verbose, P.many(P.requires(verbose)(text('-x'))))
+    expect(tagsOf(parser, times(1e5, '-v', '-xa'), { strict: true })).toEqual(['Duplicate'])
+  })
+  it('of mistakes is refused, and rendered in brief', () => {
+    expect(errorsOf(P.flag('-v'), times(1e5, '--x', 'a')).length).toBe(2e5)
+    expect(textOf(P.many(P.argument('N', P.integer())), times(1e5, 'x')).length).toBeLessThan(5000)
+    expect(textOf(P.flag('-v'), [`-${'v'.repeat(1e5)}x`, 'y'.repeat(1e6)]).length).toBeLessThan(
+      1000,
+    )
+  })
+})
+
+describe('a hard grammar', () => {
+  const on = (name) => P.flagAs(`--${name}`, name)
+
+  it('of 40 nested oneOfs is read at once', () => {
+    const parser = range(40).reduce(
+      (inner, n) => P.oneOf(P.tuple(inner, on(`a${n}`)), P.tuple(orNull(on(`b${n}`)), operands)),
+      operand(),
+    )
+    expect(valueOf(parser, ['x', ...range(40).map((n) => `--a${n}`)]).flat(99)).toHaveLength(41)
+    expect(valueOf(parser, 'x y')).toEqual([null, ['x', 'y']])
+    expect(tagsOf(parser, '--a0 --b39')).toEqual(['Conflict'])
+  })
+  it('of 40 nested oneOfs that each use the next twice is read at once', () => {
+    const nest = (core) =>
+      range(40).reduce(
+        (inner, n) => P.oneOf(P.tuple(on(`a${n}`), inner), P.tuple(on(`b${n}`), inner)),
+        core,
+      )
+    const parser = P.program({}, P.tuple(operands, nest(operand())))
+    expect(valueOf(parser, ['x', ...range(40).map((n) => `--b${n}`)]).flat(99)).toHaveLength(41)
+    expect(new Set(tagsOf(parser, 'x'))).toEqual(new Set(['Missing']))
+    expect(textOf(parser, '--help')).toContain('--b39')
+    expect(tagsOf(P.many(nest(operand())), 'x')).toEqual(['InvalidGrammar'])
+  })
+  it('of 40 oneOfs side by side is read at once', () => {
+    const parser = P.tuple(
+      ...range(40).map((n) =>
+        P.oneOf(on(`a${n}`), P.argument('N', P.integer()), operand(), P.of(null)),
+      ),
+    )
+    expect(valueOf(parser, times(39, 'x')).filter(Boolean)).toHaveLength(39)
+    expect(tagsOf(parser, times(41, 'x'))).toEqual(['UnexpectedArgument'])
+  })
+  it('of 20,000 fields added with apS parses', () => {
+    const parser = range(20_000).reduce((all, n) => P.apS(`f${n}`, P.flag(`--f${n}`))(all), P.Do)
+    expect(valueOf(parser, '--f19999').f19999).toBe(true)
+  })
+  it.each([
+    ['tuple', (p) => P.tuple(p, P.of(1)), 1],
+    ['oneOf', (p) => P.oneOf(P.of(1), p), 1],
+    ['many', P.many, 1],
+    ['optional', P.optional, 0.5],
+  ])('of deeply nested %s is read, or refused, within the stack', (_, wrap, cost) => {
+    const nested = (depth) => P.program({}, range(depth).reduce(wrap, operand()))
+    expect(P.run(nested(495 / cost), ['x'])._tag).toBe('Right')
+    expect(textOf(nested(495 / cost), '--what')).toContain('unknown option')
+    expect(tagsOf(nested(50_000), 'x')).toEqual(['LimitExceeded'])
+  })
+})

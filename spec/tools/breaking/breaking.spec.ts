@@ -1,0 +1,173 @@
+import * as P from 'argweave'
+import { breakingChanges, describe as describeGrammar } from 'argweave/inspect'
+import { build, edited } from '../../model/grammar'
+import { forGrammars, outcome } from '../../model/harness'
+import { int, operand, operands, text } from '../../support/run'
+
+const stored = (parser) => JSON.parse(JSON.stringify(describeGrammar(parser)))
+const changes = (before, after) => breakingChanges(stored(before), stored(after))
+
+const [a, b] = [P.flag('-a'), P.flag('-b')]
+const bounded = (max) => P.option('--n', P.integer({ min: 0, max }))
+const colour = (...choices) => P.option('--c', P.choice(choices))
+const commands = (...names) => P.oneOf(...names.map((name) => P.command(name, a)))
+
+it.each([
+  ['-f is removed', P.flag(['-f', '--force']), P.flag('--force')],
+  ['the command y is removed', commands('x', 'y'), commands('x')],
+  ['no longer takes blue', colour('red', 'blue'), colour('red')],
+  ['no longer takes numbers above 5', bounded(9), bounded(5)],
+  ['now takes integer, not string', text('--x'), int('--x')],
+  ['now takes 1 value, not no value', P.flag('--x'), text('--x')],
+  ['the default of --x is now 2, not 1', int('--x', { default: 1 }), int('--x', { default: 2 })],
+  ['is refused', P.optional(text('--x')), text('--x')],
+  ['is refused', a, P.tuple(a, text('--x'))],
+  ['is refused', P.tuple(a, b), P.oneOf(a, b)],
+  ['is refused', P.tuple(a, b), P.tuple(P.requires(b)(a), b)],
+  ['is refused', operands, P.optional(operand())],
+  ['the new option -ab', P.tuple(a, b), P.tuple(a, b, P.flag('-ab'))],
+  ['the new option +x', operands, P.tuple(operands, P.flag('+x'))],
+  ['the new option -1', operands, P.tuple(operands, P.flag('-1'))],
+  ['the new command x', operand(), P.oneOf(P.command('x', a), operand())],
+])('reports "%s", with a line that shows it', (message, before, after) => {
+  const [{ argv, ...change }] = changes(before, after)
+  expect(change).toEqual({ command: [], message: expect.stringContaining(message) })
+  expect(outcome(before, argv)).toHaveProperty('value')
+  expect(outcome(after, argv)).not.toEqual(outcome(before, argv))
+})
+
+it('names the command, and reports a lost variable or key without a line', () => {
+  const serve = (options) => P.command('serve', int('--port', options))
+  expect(changes(serve({ env: 'PORT', config: 'port' }), serve({}))).toEqual([
+    { command: ['serve'], message: '--port no longer reads the variable PORT' },
+    { command: ['serve'], message: '--port no longer reads the key port' },
+  ])
+})
+
+it.each([
+  ['a new flag', a, P.tuple(a, b)],
+  ['a new name', P.flag('--force'), P.flag(['-f', '--force'])],
+  ['a new command', commands('x'), commands('y', 'x')],
+  ['a new choice', colour('red'), colour('blue', 'red')],
+  ['wider bounds', bounded(5), bounded(9)],
+  ['a requirement that is dropped', text('--x'), text('--x', { default: 'y' })],
+  ['an optional last argument', operand('A'), P.tuple(operand('B'), P.optional(operand('C')))],
+  ['other help and order', P.tuple(a, b), P.tuple(b, P.flag('-a', { help: 'All' }))],
+])('%s breaks nothing', (_, before, after) => expect(changes(before, after)).toEqual([]))
+
+it.each([[null], [{}], [{ version: 2, commands: [{}] }]])(
+  'says that it cannot compare %j',
+  (other) =>
+    expect(breakingChanges(other, stored(a))).toEqual([
+      { command: [], message: expect.stringContaining('cannot compare') },
+    ]),
+)
+
+const nodesOf = (grammar) => {
+  const nodes = []
+  edited(grammar, (copy, node) => (nodes.push(node), copy))
+  return nodes
+}
+
+/** One small change at one node, harmful or not. */
+const editOf = (grammar, { pick }) => {
+  const target = pick(nodesOf(grammar))
+  const name = pick(['-Z', '--new', '-ab', '+x', '-2', '-Zed'])
+  const beside = (t, part) => (g) => ({ t, parts: [g, part] })
+  const edits = [
+    (g) => ({ t: 'optional', inner: g }),
+    (g) => ({ t: 'repeat', inner: g, min: 0, max: Infinity }),
+    beside('tuple', { t: 'flag', names: [name] }),
+    beside('tuple', { t: 'option', names: [name], type: 'string' }),
+    beside('tuple', { t: 'optional', inner: { t: 'argument', names: ['NEW'], type: 'string' } }),
+    beside('oneOf', { t: 'flagAs', names: [name], value: 'new' }),
+    beside('oneOf', { t: 'command', names: ['red'], body: { t: 'of', value: 0 } }),
+  ]
+  const own = [
+    target.inner && ((g) => g.inner),
+    target.parts?.length > 1 && ((g) => ({ ...g, parts: g.parts.slice(1) })),
+    target.parts?.length > 1 && ((g) => ({ ...g, parts: g.parts.toReversed() })),
+    target.parts?.length > 1 &&
+      target.t !== 'overriddenBy' &&
+      ((g) => ({ ...g, t: pick(['tuple', 'oneOf', 'lastOf', 'sequence']) })),
+    target.names?.length > 1 && ((g) => ({ ...g, names: g.names.slice(1) })),
+    target.type && ((g) => ({ ...g, type: pick(['string', 'integer', 'choice']) })),
+    target.max && ((g) => ({ ...g, min: pick([0, 1, 2]), max: pick([2, 3, Infinity]) })),
+    target.t === 'flag' &&
+      ((g) =>
+        pick([
+          { ...g, negatable: !g.negatable },
+          { ...g, t: 'option', type: 'string' },
+        ])),
+    target.t === 'option' &&
+      ((g) =>
+        pick([
+          { ...g, t: 'optionList', min: 1, max: 2 },
+          { ...g, bare: 'bare' },
+          { ...g, stop: !g.stop },
+        ])),
+  ].filter(Boolean)
+  const edit = pick(pick([edits, own.length ? own : edits]))
+  return edited(grammar, (copy, node) => (node === target ? edit(copy) : copy))
+}
+
+describe.each([[{}], [{ free: true }], [{ free: true, wild: true }]])(
+  'on random grammars %j',
+  (kind) => {
+    // What a refine refuses is in no description.
+    const edit = (grammar) => edited(grammar, (g) => (g.t === 'refine' ? g.inner : g))
+
+    it('a grammar does not break itself', () => {
+      forGrammars({ ...kind, lines: false }, 40, ({ grammar, parser }) =>
+        expect(changes(parser, build(grammar))).toEqual([]),
+      )
+    })
+
+    it('no report means that old lines pass, and each line given shows a break', () => {
+      const tally = forGrammars(
+        { ...kind, edit },
+        80,
+        ({ grammar, parser, lines, random, note }) => {
+          const after = build(editOf(grammar, random))
+          const found = changes(parser, after)
+          note(found.length ? 'reported' : 'silent')
+          if (!found.length)
+            for (const line of lines)
+              expect([line, outcome(after, line)]).toEqual([line, { value: expect.anything() }])
+          for (const { argv, message } of found.filter(({ argv }) => argv)) {
+            note('lines')
+            expect([message, argv, outcome(parser, argv)]).toEqual([
+              message,
+              argv,
+              { value: expect.anything() },
+            ])
+            expect([message, argv, outcome(after, argv)]).not.toEqual([
+              message,
+              argv,
+              outcome(parser, argv),
+            ])
+          }
+        },
+      )
+      expect(Math.min(tally.reported, tally.silent, tally.lines)).toBeGreaterThan(5)
+    })
+  },
+)
+
+it('sees that two arguments have changed places', () => {
+  const [from, to] = [operand('FROM'), operand('TO')]
+  expect(changes(P.tuple(from, to), P.tuple(to, from))[0].message).toBe(
+    'FROM has moved among the arguments',
+  )
+})
+
+it('sees that a wider value makes the empty prefix claim a command', () => {
+  const make = (value) => P.tuple(P.many(P.prefixed('', value)), commands('x'))
+  expect(changes(make(P.choice(['red'])), make(P.string()))).toMatchObject([{ argv: ['x'] }])
+})
+
+it('reports a refine of a constant only when it is new', () => {
+  const checked = P.tuple(P.flag('-a'), P.refine((n) => ({ _tag: 'Right', right: n }))(P.of(1)))
+  expect(changes(checked, checked)).toEqual([])
+  expect(changes(P.tuple(P.flag('-a'), P.of(1)), checked)).toHaveLength(1)
+})
