@@ -75,6 +75,7 @@ export {
   prefixed,
   program,
   rest,
+  setting,
   unknownOptions,
   variable,
   version,

@@ -1,4 +1,5 @@
 export { usageError } from './effects/node/failure.js'
 export { files } from './effects/node/files.js'
+export { javascript } from './effects/node/javascript.js'
 export { main, mainTask } from './effects/node/main.js'
 export type { MainSettings } from './effects/node/process.js'

@@ -16,10 +16,10 @@ import type { ConfigAnnotation, ConfigFileOptions } from './options.js'
  * named or default file, if there is one. A named file must exist.
  */
 export function configFile(names: Names, options: ConfigFileOptions = {}): Parser<Option<string>> {
-  const { defaults = NONE, search } = options
+  const { defaults = NONE } = options
   const builtInHelp = phrase('readSettings', defaults.join(', '))
   const firstDefault = (place: Place): Option<string> => {
-    const last = lookFor(defaults, search, place).at(-1)
+    const last = lookFor(defaults, options, place).at(-1)
     return last?.found ? O.some(last.path) : O.none
   }
   const named = option(names, path(), { builtInHelp, metavar: 'FILE', ...options, config: false })

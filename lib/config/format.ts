@@ -1,18 +1,9 @@
-/** What a kind of config file has to provide. */
-import {
-  distinct,
-  E,
-  type Either,
-  isObject,
-  isRecord,
-  lineFinder,
-  NONE,
-  once,
-  range,
-} from '../prelude/index.js'
+/** What a kind of config file has to provide, and what the formats share. */
+import { concatMap, distinct, E, type Either, isRecord, pipe, range } from '../prelude/index.js'
+import { CURLY } from '../words/dialects.js'
 import { type Phrase, phrase, type Worded, worded, type Wording } from '../words/phrase.js'
+import { type Datum, entriesIn, itemsIn } from '../grammar/value/datum.js'
 import { MAX_FILE_NESTING } from '../parse/scan/text-file.js'
-import type { DataPath } from '../parse/source/fallback.js'
 
 /** Why a config's text could not be read. */
 export interface ConfigProblem extends Worded {
@@ -20,15 +11,33 @@ export interface ConfigProblem extends Worded {
   readonly line?: number
 }
 
+export type Parsed = Either<ConfigProblem, Datum>
+
 /** A kind of config file, such as `toml` from `argweave/toml`. */
 export interface ConfigFormat {
   /** The endings of its files' names, such as `'.toml'`. */
   readonly endings: ReadonlyArray<string>
   readonly parse: (text: string, path: string) => Either<string | ConfigProblem, unknown>
-  /** @internal Each value's path, with the offset at which it is set. */
-  readonly offsets?: (text: string) => ReadonlyArray<readonly [DataPath, number]>
-  /** @internal Where `parse` keeps scalars as written: the data with the format's own types. */
-  readonly typed?: (text: string) => unknown
+  /** @internal Stands in for that `parse`, and keeps each scalar's text and line. */
+  readonly exact?: {
+    readonly parse: ConfigFormat['parse']
+    readonly read: (text: string) => Parsed
+  }
+  /** @internal It runs the file, so it is never tried on a guess. */
+  readonly isCode?: boolean
+}
+
+/** How deep a file may be parsed. Another program's part of it need not keep our own limit. */
+export const MAX_PARSED_NESTING = 128
+
+/* @__NO_SIDE_EFFECTS__ */
+export function exactFormat(
+  endings: ReadonlyArray<string>,
+  read: (text: string) => Parsed,
+  plain: (datum: Datum) => unknown = ({ value }) => value,
+): ConfigFormat {
+  const parse = (text: string): Either<ConfigProblem, unknown> => pipe(read(text), E.map(plain))
+  return { endings, parse, exact: { parse, read } }
 }
 
 export function problemAt(message: Wording, line?: number): Either<ConfigProblem, never> {
@@ -40,40 +49,35 @@ export function tooDeep(): Phrase {
 }
 
 /** A whole number too big for a double becomes a string, so that `bigint()` gets every digit. */
-export function keepingDigits(n: bigint): number | string {
-  return Number.isSafeInteger(Number(n)) ? Number(n) : String(n)
+export function keepingDigits(value: unknown): unknown {
+  if (typeof value !== 'bigint') return value
+  return Number.isSafeInteger(Number(value)) ? Number(value) : String(value)
 }
 
-/** The path of a value that lies deeper than the limit. Shared values are visited once a level. */
-export function pathTooDeep(data: unknown): DataPath | undefined {
-  type Level = ReadonlyArray<{ readonly data: unknown; readonly path: DataPath }>
-  const below = (level: Level): Level =>
-    level.flatMap(({ data: parent, path }) =>
-      Object.entries(parent as object)
-        .filter(([, child]) => Array.isArray(child) || isRecord(child))
-        .map(([key, child]) => ({ data: child as unknown, path: [...path, key] })),
-    )
-  const top: Level = isObject(data) ? [{ data, path: NONE }] : NONE
-  return range(0, MAX_FILE_NESTING).reduce(
-    (level) => distinct(below(level), (each) => each.data),
-    top,
-  )[0]?.path
+/** A list or table that lies deeper than the limit. Shared values are visited once a level. */
+export function partTooDeep(datum: Datum): Datum | undefined {
+  const below = (level: ReadonlyArray<Datum>): ReadonlyArray<Datum> =>
+    concatMap(
+      distinct(level, ({ value }) => value),
+      (each) => itemsIn(each) ?? entriesIn(each).map(([, part]) => part),
+    ).filter(({ value }) => Array.isArray(value) || isRecord(value))
+  return range(0, MAX_FILE_NESTING).reduce(below, [datum])[0]
 }
 
-/** Makes a function from a value's path to its line, or else that of the nearest value around it. */
-export function lineFinderFor(
-  format: ConfigFormat,
+/** A blank that is no space, or one that has no width. */
+export const ODD_BLANK = /[\u00a0\u2000-\u200b\u202f\u205f\u2060\u3000\ufeff]/
+
+/** A parser's complaint, or else the cause that copying from a page or a chat has left on that line. */
+export function problemIn(
   text: string,
-): (path: DataPath) => number | undefined {
-  const keyOf = (path: DataPath): string => path.join('\0')
-  const offsets = once(
-    () => new Map(format.offsets?.(text).map(([path, offset]) => [keyOf(path), offset])),
-  )
-  const lineAt = lineFinder(text)
-  return (path) => {
-    const offset = path
-      .map((_, nth) => offsets().get(keyOf(path.slice(0, nth + 1))))
-      .findLast((each) => each !== undefined)
-    return offset === undefined ? undefined : lineAt(offset)
-  }
+  line: number | undefined,
+  complaint: Wording,
+): Either<ConfigProblem, never> {
+  const lines = text.split('\n')
+  const fence = lines.findIndex((each) => /^(```|~~~)/.test(each))
+  if (fence >= 0) return problemAt(phrase('strayText', phrase('markdownFence')), fence + 1)
+  const outsideStrings = lines[(line ?? 0) - 1]?.replace(/"[^"]*"|'[^']*'|#.*/g, '') ?? ''
+  const curly = [...CURLY].find((quote) => outsideStrings.includes(quote))
+  if (ODD_BLANK.test(outsideStrings)) return problemAt(phrase('noBreakSpace'), line)
+  return problemAt(curly ? phrase('curlyQuote', curly) : complaint, line)
 }

@@ -2,78 +2,130 @@
 import {
   E,
   type Either,
+  isNonEmpty,
   isRecord,
   lazyTable,
   memoise,
   NONE,
-  once,
+  type NonEmpty,
+  ownField,
   pipe,
+  rightOf,
   withNewlines,
 } from '../prelude/index.js'
 import { phrase, wordingOf } from '../words/phrase.js'
-import { folderOf } from '../grammar/value/files.js'
+import { type Datum, isSet, tableDatum } from '../grammar/value/datum.js'
+import { folderOf, type Place } from '../grammar/value/files.js'
 import type { Origin } from '../grammar/parser/origin.js'
 import type { ParseError } from '../parse/outcome/errors.js'
+import type { Layer } from '../parse/outcome/settings.js'
 import type { Line } from '../parse/scan/line.js'
 import { invalidFile, readText } from '../parse/scan/text-file.js'
-import type { Layer } from '../parse/source/fallback.js'
-import type { Input } from '../parse/read/context.js'
+import { lookUp } from '../parse/source/addresses.js'
 import {
   type ConfigFormat,
   type ConfigProblem,
-  lineFinderFor,
-  pathTooDeep,
+  type Parsed,
+  partTooDeep,
   problemAt,
   tooDeep,
 } from './format.js'
-import { JSONC } from './formats/json.js'
+import { JSONC, otherFormat } from './formats/json.js'
 import type { ConfigFileOptions } from './options.js'
 
-/** A line may be read twice, for `explain` or after a typo, but a pipe gives its bytes only once. */
-const textsFor = memoise((_: Line) => lazyTable<Either<ParseError, string>>())
+/** The file's layer, or nothing if it lacks the section that is asked for. */
+type Loaded = Either<ParseError, Layer | undefined>
 
-const layersFor = memoise((_: Line) =>
-  memoise((_options: ConfigFileOptions) => lazyTable<Either<ParseError, Layer>>()),
-)
+/** A file is wanted several times in one run, but a pipe gives its bytes only once. */
+export const memoryFor = memoise((_: Line) => ({
+  texts: lazyTable<Either<ParseError, string>>(),
+  layers: memoise((_options: ConfigFileOptions) => lazyTable<Loaded>()),
+}))
 
-function formatOf(file: string, { formats = NONE, parse }: ConfigFileOptions): ConfigFormat {
+/** A place, within a run that loads config files. */
+export interface Remembering extends Place {
+  readonly memory?: ReturnType<typeof memoryFor>
+}
+
+/** The endings that name a format, whether or not the program reads it. */
+const NAMES_FORMAT = /\.(jsonc?|toml|ya?ml|[cm]?[jt]s)$/i
+
+function readAs({ parse, exact }: ConfigFormat, text: string, file: string): Parsed {
+  if (exact?.parse === parse) return exact.read(text)
+  return pipe(
+    parse(text, file),
+    E.bimap(
+      (problem) => (typeof problem === 'string' ? { message: problem } : problem),
+      (value) => ({ value }),
+    ),
+  )
+}
+
+/** An empty YAML file gives null. */
+function asTable(datum: Datum): Parsed {
+  if (!isSet(datum)) return E.right(tableDatum(NONE))
+  return isRecord(datum.value) ? E.right(datum) : problemAt(phrase('notSettings'))
+}
+
+/** The formats that a file may have, the likeliest first. */
+function formatsOf(
+  file: string,
+  text: string,
+  { formats = NONE, parse }: ConfigFileOptions,
+): NonEmpty<ConfigFormat> {
   const known = formats.find(({ endings }) =>
     endings.some((ending) => file.toLowerCase().endsWith(ending)),
   )
-  return known ?? (parse ? { endings: NONE, parse } : JSONC)
+  if (known) return [known]
+  if (parse) return [{ endings: NONE, parse }]
+  const guesses = formats.filter(({ isCode }) => !isCode)
+  return isNonEmpty(guesses) && !NAMES_FORMAT.test(file) && !/^\s*(\{|\/[/*])/.test(text)
+    ? guesses
+    : [JSONC]
 }
 
-function layerOf(
+/** The first format that reads the text as a table. If none does, the one that it looks like says why. */
+function tableIn(text: string, file: string, formats: NonEmpty<ConfigFormat>): Parsed {
+  const read = memoise((format: ConfigFormat) =>
+    pipe(readAs(format, text, file), E.flatMap(asTable)),
+  )
+  const looksLike = ({ endings }: ConfigFormat): boolean =>
+    endings.includes(`.${otherFormat(text)}`.toLowerCase())
+  return read(
+    formats.find((format) => rightOf(read(format))) ?? formats.find(looksLike) ?? formats[0],
+  )
+}
+
+export function sectionFor(
   file: string,
-  text: string,
-  origin: Origin,
-  options: ConfigFileOptions,
-): Either<ParseError, Layer> {
-  const format = formatOf(file, options)
-  const lineOf = lineFinderFor(format, text)
-  const { typed } = format
-  const checked = (data: unknown): Either<ConfigProblem, unknown> => {
-    if (!isRecord(data)) return problemAt(phrase('notSettings'))
-    const deep = options.formats?.includes(format) && pathTooDeep(data)
-    return deep ? problemAt(tooDeep(), lineOf(deep)) : E.right(data)
+  { sections }: Pick<ConfigFileOptions, 'sections'>,
+): string | undefined {
+  return ownField(sections, file.slice(folderOf(file).length)) as string | undefined
+}
+
+function layerOf(file: string, text: string, origin: Origin, options: ConfigFileOptions): Loaded {
+  const formats = formatsOf(file, text, options)
+  const name = sectionFor(file, options)
+  const section = (table: Datum): Datum | undefined =>
+    name ? lookUp(table, { name, steps: name.split('.').map((step) => [step]) })?.datum : table
+  const layer = (datum: Datum | undefined): Either<ConfigProblem, Layer | undefined> => {
+    if (!datum) return E.right(undefined)
+    if (datum.flaw) return problemAt(datum.flaw, datum.line)
+    if (!isRecord(datum.value)) return problemAt(phrase('notSection', name ?? ''), datum.line)
+    // What a program's own code gives may be as deep as it likes.
+    const deep = !formats[0].isCode && formats[0].parse !== options.parse && partTooDeep(datum)
+    if (deep) return problemAt(tooDeep(), deep.line)
+    return E.right({
+      _tag: 'Config',
+      datum,
+      file,
+      ...(options.relative && { folder: folderOf(file) }),
+    })
   }
   return pipe(
-    format.parse(text, file),
-    E.mapLeft((problem): ConfigProblem =>
-      typeof problem === 'string' ? { message: problem } : problem,
-    ),
-    // YAML readers give null for an empty file.
-    E.flatMap((data) => checked(data ?? {})),
-    E.bimap(
-      (problem) => invalidFile(file, origin, wordingOf(problem, 'message'), problem.line),
-      (data) => ({
-        data,
-        file,
-        lineOf,
-        ...(typed && { typed: once(() => typed(text)) }),
-        ...(options.relative && { folder: folderOf(file) }),
-      }),
-    ),
+    tableIn(text, file, formats),
+    E.flatMap((table) => layer(section(table))),
+    E.mapLeft((problem) => invalidFile(file, origin, wordingOf(problem, 'message'), problem.line)),
   )
 }
 
@@ -81,11 +133,13 @@ export function readLayer(
   file: string,
   origin: Origin,
   options: ConfigFileOptions,
-  { line, settings }: Input,
-): Either<ParseError, Layer> {
-  return layersFor(line)(options)(file, () =>
+  place: Remembering,
+): Loaded {
+  const { texts, layers } = place.memory ?? memoryFor({ words: NONE, stretches: NONE })
+  const textOf = (): Either<ParseError, string> => texts(file, () => readText(file, origin, place))
+  return layers(options)(file, () =>
     pipe(
-      textsFor(line)(file, () => readText(file, origin, settings)),
+      textOf(),
       E.flatMap((text) => layerOf(file, withNewlines(text), origin, options)),
     ),
   )

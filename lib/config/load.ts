@@ -1,10 +1,14 @@
 /** Loads the files of each `configFile` that is in play. */
-import { distinct, filterMap, groupBy, memoise, NONE, RA, rightOf } from '../prelude/index.js'
+import { distinct, E, type Either, groupBy, memoise, NONE, pipe, RA } from '../prelude/index.js'
+import { phrase } from '../words/phrase.js'
 import type { Place } from '../grammar/value/files.js'
 import type { ChoiceNode, Node } from '../grammar/parser/node.js'
 import type { Origin } from '../grammar/parser/origin.js'
 import { has, isPositional, leavesOf, partsOf } from '../grammar/parser/shape.js'
-import type { Warning } from '../parse/outcome/errors.js'
+import type { ParseError, Warning } from '../parse/outcome/errors.js'
+import type { Layer } from '../parse/outcome/settings.js'
+import { invalidFile } from '../parse/scan/text-file.js'
+import { stackOf } from '../parse/source/fallback.js'
 import { narrow } from '../parse/read/branches.js'
 import { choose } from '../parse/read/choice.js'
 import { contextsFrom, rankOf } from '../parse/read/context.js'
@@ -12,7 +16,7 @@ import { evidenceFor, NONE_TAKEN } from '../parse/read/evidence.js'
 import { type Lookup, type Prepared, topContext } from '../parse/read/prepared.js'
 import { read } from '../parse/read/read.js'
 import { firstStep, readStep, type Step, stepsBelow } from '../parse/read/trace.js'
-import { readLayer } from './layer.js'
+import { memoryFor, readLayer, sectionFor } from './layer.js'
 import { lookFor } from './locate.js'
 import { type ConfigFileNode, type ConfigFileOptions, isConfigFile } from './options.js'
 import { asError, keyWarnings } from './unknown-keys.js'
@@ -31,9 +35,10 @@ function contenders(node: ChoiceNode, step: Step, isLoaded: boolean): ReadonlyAr
   if (steps.length < 2) return steps
   const { branch, reading } = choose(read, node, context, window)
   if (reading.errors.length) return steps
-  // A config can lift a branch to the rank of 1, and no higher.
+  // A config file can lift a branch above any other, but not above a variable.
+  const ceiling = context.input.layers.filter(({ _tag }) => _tag === 'Config').length
   const mayWin = (other: Node): boolean =>
-    Math.max(1, rankOf(other, context, window)) >= rankOf(branch, context, window)
+    Math.max(ceiling, rankOf(other, context, window)) >= rankOf(branch, context, window)
   return steps.filter((each) => each.node === branch || (!isLoaded && mayWin(each.node)))
 }
 
@@ -75,9 +80,11 @@ function mainFile(step: ConfigStep): ReadonlyArray<Wanted> {
   const { options } = node.annotation
   const { origin } = evidenceFor(node, context, NONE_TAKEN, 'value')
   if (origin._tag === 'Default')
-    return lookFor(options.defaults ?? NONE, options.search, context.input.settings).map(
-      (each) => ({ ...each, origin, options }),
-    )
+    return lookFor(options.defaults ?? NONE, options, context.input.settings).map((each) => ({
+      ...each,
+      origin,
+      options,
+    }))
   const { value, errors } = readStep(step)
   return errors.length
     ? NONE
@@ -90,7 +97,7 @@ function layerFiles(
 ): ReadonlyArray<Wanted> {
   return (options.layers ?? NONE)
     .toReversed()
-    .flatMap((each) => lookFor([each], options.search, place))
+    .flatMap((each) => lookFor([each], options, place))
     .map((each) => ({ ...each, origin: NO_ORIGIN, options }))
 }
 
@@ -106,28 +113,37 @@ function filesFor(steps: ReadonlyArray<ConfigStep>, place: Place): ReadonlyArray
 
 function loaded(prepared: Prepared, files: ReadonlyArray<Wanted>): Prepared {
   const { input, scanned } = prepared
-  const results = files
-    .filter(({ found }) => found)
-    .map((file) => ({ ...file, result: readLayer(file.path, file.origin, file.options, input) }))
-  const layers = filterMap(results, ({ result, options }) => {
-    const layer = rightOf(result)
-    return layer && { layer, mode: options.unknownKeys }
-  })
+  const read = ({
+    path,
+    origin,
+    options,
+  }: Wanted): Either<ParseError, readonly [Layer, ConfigFileOptions]> => {
+    const lacking = invalidFile(path, origin, phrase('noSection', sectionFor(path, options) ?? ''))
+    return pipe(
+      readLayer(path, origin, options, input.settings),
+      E.flatMap((layer) => (layer ? E.right([layer, options] as const) : E.left(lacking))),
+    )
+  }
+  const results = files.filter(({ found }) => found).map(read)
+  const layers = RA.rights(results)
   const strayKeys = (
     ...modes: ReadonlyArray<ConfigFileOptions['unknownKeys']>
   ): ReadonlyArray<Warning> =>
-    layers.flatMap(({ layer, mode }) =>
-      modes.includes(mode) ? keyWarnings(layer, scanned, !!mode) : NONE,
+    layers.flatMap(([layer, { unknownKeys }]) =>
+      modes.includes(unknownKeys) ? keyWarnings(layer, scanned, !!unknownKeys) : NONE,
     )
-  const unreadable = RA.lefts(results.map(({ result }) => result))
   return {
     scanned,
-    input: { ...input, layers: [...layers.map(({ layer }) => layer), ...input.layers] },
-    errors: [...prepared.errors, ...unreadable, ...strayKeys('error').map(asError)],
-    config: {
-      lookups: files.map(({ path: file, found }) => ({ path: file, found })),
-      warnings: () => strayKeys('warn', undefined),
+    input: {
+      ...input,
+      layers: stackOf(
+        input.settings,
+        layers.map(([layer]) => layer),
+      ),
     },
+    errors: [...prepared.errors, ...RA.lefts(results), ...strayKeys('error').map(asError)],
+    lookups: files.map(({ path, found }) => ({ path, found })),
+    warnings: () => [...(prepared.warnings?.() ?? NONE), ...strayKeys('warn', undefined)],
   }
 }
 
@@ -135,8 +151,9 @@ function loaded(prepared: Prepared, files: ReadonlyArray<Wanted>): Prepared {
  * Which branch wins can depend on the config. So the files of every branch that might win are loaded,
  * and then those of the branches that lost are dropped.
  */
-export function loadConfigs(prepared: Prepared): Prepared {
-  const { settings } = prepared.input
+export function loadConfigs(bare: Prepared): Prepared {
+  const settings = { ...bare.input.settings, memory: memoryFor(bare.input.line) }
+  const prepared = { ...bare, input: { ...bare.input, settings } }
   const stepsIn = (at: Prepared, isLoaded: boolean): ReadonlyArray<ConfigStep> =>
     contextsFrom(topContext(at)).flatMap((context) => configSteps(firstStep(context), isLoaded))
   const steps = stepsIn(prepared, false)

@@ -1,5 +1,5 @@
 /** Finds the config files that exist. */
-import { distinct, unfold } from '../prelude/index.js'
+import { distinct, E, pipe, unfold } from '../prelude/index.js'
 import {
   folderOf,
   homeProblem,
@@ -9,6 +9,8 @@ import {
   resolvePath,
 } from '../grammar/value/files.js'
 import type { Lookup } from '../parse/read/prepared.js'
+import { readLayer, sectionFor } from './layer.js'
+import type { ConfigFileOptions } from './options.js'
 
 /** The working folder as paths in it are written, then each of its parents up to the root. */
 function foldersFrom(place: Place): ReadonlyArray<string | undefined> {
@@ -36,14 +38,28 @@ function candidatesFor(
   return distinct([...fixed(paths.slice(0, first)), ...searched, ...fixed(paths.slice(first))])
 }
 
-/** The places looked in, up to the first that has a file. One that may not be looked at counts, and so is an error. */
+/** A folder, or a shared file without our section, is passed over. One that may not be looked at counts, and so is an error. */
+function isConfigAt(file: string, options: ConfigFileOptions, place: Place): boolean {
+  if (homeProblem(file, place)) return true
+  const kind = place.files?.stat(file)?.kind
+  if (!kind || kind === 'directory') return false
+  return (
+    !sectionFor(file, options) ||
+    pipe(
+      readLayer(file, { _tag: 'Default' }, options, place),
+      E.match(() => true, Boolean),
+    )
+  )
+}
+
+/** The places looked in, up to the first that has a config. */
 export function lookFor(
   paths: ReadonlyArray<string>,
-  search: boolean | undefined,
+  options: ConfigFileOptions,
   place: Place,
 ): ReadonlyArray<Lookup> {
-  const candidates = candidatesFor(paths, search, place)
-  const at = candidates.findIndex((each) => homeProblem(each, place) ?? place.files?.stat(each))
+  const candidates = candidatesFor(paths, options.search, place)
+  const at = candidates.findIndex((each) => isConfigAt(each, options, place))
   return candidates
     .slice(0, at < 0 ? undefined : at + 1)
     .map((file, nth) => ({ path: file, found: nth === at }))

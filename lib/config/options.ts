@@ -12,7 +12,12 @@ export interface ConfigFileOptions extends Described, Pick<ValueOptions, 'env' |
   readonly search?: boolean
   /** Takes a relative `path` in a file from that file's folder. */
   readonly relative?: boolean
-  /** Other formats, chosen by a file's ending. */
+  /**
+   * For a file that is shared with other programs, by its base name, the dotted key of the part to
+   * read: `{ 'package.json': 'app' }`. A default or layer that lacks it counts as absent.
+   */
+  readonly sections?: Readonly<Record<string, string>>
+  /** Other formats, chosen by a file's ending. A file with none goes to the first that reads it. */
   readonly formats?: ReadonlyArray<ConfigFormat>
   /** Reads any other file. By default that is JSON, with comments and trailing commas. */
   readonly parse?: ConfigFormat['parse']

@@ -105,7 +105,10 @@ export function showErrors(exit: Failure, layout: Layout): string {
 
 export function showWarning(warning: Warning, layout: Layout): string {
   const { origin, suggestions } = warning
-  const place = origin._tag === 'Config' ? `${placeText(origin.file, origin.line)}: ` : ''
+  const place =
+    origin._tag === 'Config' || origin._tag === 'Env'
+      ? `${placeText(origin.file, origin.line)}: `
+      : ''
   const text = translate(wordingOf(warning, 'message'), layout)
   // A deprecation is in the program's own words, and a key in the user's.
   const shown = place

@@ -4,6 +4,7 @@ import type { Messages } from '../words/messages.js'
 import { phrase, say, translate } from '../words/phrase.js'
 import { isShort } from '../grammar/parser/leaf.js'
 import type { Item, Outline } from '../parse/outcome/exit.js'
+import { isOffLine } from '../parse/outline/looks.js'
 import { NO_BREAK, placeholder } from '../parse/outline/terms.js'
 import { headingText, type Layout, paint, piecesText } from './layout.js'
 import { escape } from './terminal.js'
@@ -74,10 +75,10 @@ export function describeItem(item: Item, layout: Layout, isBrief: boolean = fals
   return [summary, ...choices, item.details?.trimEnd()].filter(Boolean).join('\n')
 }
 
-const SECTION_ORDER = ['Command', 'Argument', 'Option', 'group', 'inherited', 'Variable']
+const SECTION_ORDER = ['Command', 'Argument', 'Option', 'group', 'inherited', 'Variable', 'Setting']
 
 function sectionRank({ kind, group, inherited }: Item): number {
-  if (kind === 'Variable') return SECTION_ORDER.indexOf(kind)
+  if (isOffLine(kind)) return SECTION_ORDER.indexOf(kind)
   return SECTION_ORDER.indexOf(
     inherited ? 'inherited' : kind === 'Option' && group ? 'group' : kind,
   )
@@ -85,6 +86,7 @@ function sectionRank({ kind, group, inherited }: Item): number {
 
 function headingOf({ kind, group, inherited }: Item, layout: Layout): string {
   if (kind === 'Variable') return headingText('Environment', layout)
+  if (kind === 'Setting') return headingText('Configuration', layout)
   if (inherited) return headingText('Global options', layout)
   return (
     (group ?? (kind === 'Option' ? layout.title : undefined))?.replace(/:$/, '') ??

@@ -93,6 +93,21 @@ export const ENGLISH: Required<Messages> = {
   notSection: (key) => `${key} must be a section, not a plain value`,
   respeltKey: (key, other) => `${key} is ignored, because ${other} is set too`,
 
+  misplacedKey: (key, places) => `${key} is ignored here; it belongs at ${places}`,
+  noSection: (key) => `it has no section ${key}`,
+  strayText: (found) => `it holds ${found}; remove it`,
+  noBreakSpace: () => 'it holds a no-break space or another odd blank; use a plain space',
+  needsQuotes: (reason) => `${reason}; if the value is meant as text, put it in quotes`,
+  yamlSign: (sign) =>
+    `${sign} starts ${sign === '!' ? 'a tag' : sign === '&' ? 'an anchor' : 'an alias'} in YAML`,
+  severalDocuments: () => 'Source contains multiple documents',
+  afterQuote: (quote) =>
+    `text follows the closing quote ${quote}; there is no escape for it, so use other quotes`,
+  cutAtHash: (name) => `${name} is cut at #, which starts a comment; put the value in quotes`,
+  notExpanded: (name) => `the $ in ${name} is not expanded; if that is meant, use single quotes`,
+  cannotLoad: (what) => `this runtime cannot load a config that uses ${what}`,
+  noDefaultExport: () => 'it has no default export',
+
   error: () => 'error:',
   warning: () => 'warning:',
   causedBy: (reason) => `caused by: ${reason}`,

@@ -166,6 +166,20 @@ export interface Messages {
   whichCommand(): string
   whichOne(): string
   nextTime(line: string): string
+
+  // Later texts are optional, so that a whole translation keeps compiling
+  misplacedKey?(key: string, places: string): string
+  noSection?(key: string): string
+  strayText?(found: string): string
+  noBreakSpace?(): string
+  needsQuotes?(reason: string): string
+  yamlSign?(sign: string): string
+  severalDocuments?(): string
+  afterQuote?(quote: string): string
+  cutAtHash?(name: string): string
+  notExpanded?(name: string): string
+  cannotLoad?(what: string): string
+  noDefaultExport?(): string
 }
 
 export type Heading =

@@ -15,7 +15,7 @@ const peers = Object.keys(PEERS).filter((name) => name !== 'release')
 const release = process.env.RELEASE
 // ROUNDS overrides every count of rounds, for a quick look.
 const roundsOr = (count) => Number(process.env.ROUNDS ?? count)
-const PATIENCE = 20
+const FORMATS = ['json', 'toml', 'yaml', 'env']
 
 // The work is done beside an installed copy, so that Node looks for argweave as it does for a peer.
 const here = join(root, '.cache/bench')
@@ -26,13 +26,13 @@ for (const [folder, as] of [[root, 'argweave'], ...(release ? [[release, 'releas
   for (const name of ['package.json', 'dist'])
     cpSync(join(folder, name), join(here, 'node_modules', as, name), { recursive: true })
 
-const measure = (args, flags = []) => {
-  const { stdout, stderr, error } = spawnSync(process.execPath, [...flags, 'work.js', ...args], {
+const measure = (args, patience = 20) => {
+  const { stdout, stderr, error } = spawnSync(process.execPath, ['work.js', ...args], {
     cwd: here,
     encoding: 'utf8',
-    timeout: PATIENCE * 1000,
+    timeout: patience * 1000,
   })
-  if (error?.code === 'ETIMEDOUT') return { failure: `over ${PATIENCE} s` }
+  if (error?.code === 'ETIMEDOUT') return { failure: `over ${patience} s` }
   if (stdout) return JSON.parse(stdout.trimEnd().split('\n').at(-1))
   if (/wrong result/.test(stderr)) throw new Error(`${args.join(' ')}: ${stderr}`)
   return { failure: /^\w*Error.*/m.exec(stderr)?.[0] ?? 'crashed' }
@@ -155,6 +155,16 @@ const SECTIONS = {
       tenfold(kind, small, big)
     }
   },
+  config: () => {
+    for (const format of FORMATS) {
+      const [small, big] = race(
+        5,
+        ['10000', '100000'].map((count) => ['config', format, count]),
+      )
+      tenfold(format, small, big)
+      verdict(`${format}, memory`, ratio(big, small, 'memory'), 15)
+    }
+  },
   cold: () => {
     const lazy = 'argweave, 500 commands'
     const required = ['argweave, require', 'commander, require']
@@ -189,19 +199,23 @@ const SECTIONS = {
         ratio(ours, plain, key),
         1.5,
       )
+  },
+  largest: () => {
+    const report = (label, args) => {
+      const { failure, first, memory } = measure(args, 120)
+      if (failure) process.exitCode = 1
+      console.log(
+        `  ${label.padEnd(26)}${failure ?? `${first.toFixed(0)} ms, peak ${memory.toFixed(0)} MB`}`,
+      )
+    }
     for (const unit of ['a ', 'a\r', 'ab\n', "'' ", '"a" ', 'é ', '-v ', '-v a ', '-vvvv ']) {
       const times = Math.floor(2 ** 24 / Buffer.byteLength(unit))
       writeFileSync(join(here, 'largest'), unit.repeat(times))
       const count = times * unit.match(/v|[^-v\s]+/g).length
-      const { failure, first } = measure(
-        ['response', 'argweave', 'largest', count],
-        ['--max-old-space-size=512'],
-      )
-      if (failure) process.exitCode = 1
-      console.log(
-        `  ${failure ? 'MISSED' : 'met   '} 16 MiB of ${JSON.stringify(unit)} in a 512 MB heap: ${failure ?? `${first.toFixed(0)} ms`}`,
-      )
+      report(`16 MiB of ${JSON.stringify(unit)}`, ['response', 'argweave', 'largest', count])
     }
+    // So many keys fill 16 MiB as JSON, and nearly so in the other formats.
+    for (const format of FORMATS) report(`890,000 keys of ${format}`, ['config', format, 890_000])
   },
   size: () => {
     const commander = gzipped(

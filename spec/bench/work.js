@@ -50,6 +50,14 @@ const LONG_LINES = {
   'unknown options': (P) => [P.unknownOptions(), ['--what']],
 }
 
+/** A file with a key for each number. */
+const CONFIGS = {
+  json: (numbers) => `{${numbers.map((n) => `"k${n}": ${n}`).join(',\n')}}`,
+  toml: (numbers) => numbers.map((n) => `k${n} = ${n}\n`).join(''),
+  yaml: (numbers) => numbers.map((n) => `k${n}: ${n}\n`).join(''),
+  env: (numbers) => numbers.map((n) => `k${n}=${n}\n`).join(''),
+}
+
 const warm = (peers, line, expected) => async (name) => {
   const { parse, plain, async } = await peers[name]()
   confirm(plain(await parse(line)), expected)
@@ -87,7 +95,20 @@ const WORK = {
     const first = await timed(read, 0, 1)
     const time = +repeats ? await timed(read, 0, +repeats) : first
     confirm(result[0] + result[1].length, +count)
-    return { first, time }
+    return { first, time, memory: peakMegabytes() }
+  },
+  config: async (format, count) => {
+    const [P, { explain }, { toml }, { yaml }] = await Promise.all(
+      ['', '/inspect', '/toml', '/yaml'].map((entry) => import(`argweave${entry}`)),
+    )
+    const bytes = Buffer.from(CONFIGS[format](range(+count)))
+    const files = { stat: () => ({ kind: 'file' }), read: () => ({ _tag: 'Right', right: bytes }) }
+    const last = P.option('--last', P.integer(), { config: `k${count - 1}`, env: `k${count - 1}` })
+    const [defaults, envFiles] = format === 'env' ? [[], ['.env']] : [[`rc.${format}`], []]
+    const parser = P.apSecond(last)(P.configFile('--rc', { defaults, formats: [toml, yaml] }))
+    const read = () => confirm(explain(parser, [], { files, envFiles }).result.right, count - 1)
+    const [first, memory] = [await timed(read, 0, 1), peakMegabytes()]
+    return { first, memory, time: +count > 1e5 ? first : await timed(read, 0, 3) }
   },
   operands: async (name) => {
     const { parse, plain } = await PEERS[name]()

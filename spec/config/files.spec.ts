@@ -158,7 +158,7 @@ it.each([
   ['{"a": NaN}', 'NaN'],
   ['```json\n{}\n```', 'a Markdown fence'],
 ])('a JSON file that holds %j is told that JSON is expected', (f, found) =>
-  expect(errorsOf(reading(a), '-c f', using({ f }))).toMatchObject([
+  expect(errorsOf(reading(a), '-c f.json', using({ 'f.json': f }))).toMatchObject([
     { _tag: 'InvalidFile', message: `expected JSON, but found ${found}` },
   ]),
 )
@@ -209,7 +209,7 @@ describe.each([
   it('gives a bad value its line', () =>
     expect(
       errorsOf(reading(P.many(int('-n', { config: 's.n' }))), line, using({ [name]: good })),
-    ).toMatchObject([{ origin: { key: 's.n[1]', file: name, line: 5 } }]))
+    ).toMatchObject([{ origin: { key: 's.n[1]', file: name, line: name === 'f.TOML' ? 6 : 5 } }]))
   it('gives a broken file its line, and does not quote it', () => {
     const errors = errorsOf(parser, line, using({ [name]: broken }))
     expect(errors).toMatchObject([{ _tag: 'InvalidFile', line: 2 }])
@@ -271,7 +271,7 @@ describe('YAML', () => {
     [`a: &a ${'x'.repeat(1e6)}\nb: [${'*a,'.repeat(50)}]`, 'aliases expand too far'],
     ['a: &a [*a]', 'nested more than 16'],
     ['a: 1\na: 2', 'f.yaml:2: a key is given twice'],
-    ['a: *nope', 'nope'],
+    ['a: *nope', 'f.yaml:1: * starts an alias'],
     ['a: 1\n---\nb: 2', 'f.yaml:2: Source contains multiple documents\n'],
   ])('refuses what cannot be one finite config (%#)', (source, why) =>
     expect(P.render(read(P.json(), source).left).text).toContain(why),

@@ -275,6 +275,10 @@ export const build = (grammar) => {
         return P[t](names, VALUES[type], options)
       case 'prefixed':
         return P.prefixed(names[0], VALUES[type], options)
+      case 'setting':
+        return P.setting(options.config, VALUES[type])
+      case 'variable':
+        return P.variable(options.env, VALUES[type])
       case 'literal':
         return P.literal(names[0])
       case 'optionUntil':

@@ -68,7 +68,8 @@ export const scan = (grammar, argv, settings) => {
     tables()
       .map((options) => options.filter(test))
       .find(({ length }) => length)
-  const isNamed = ({ t }) => !['prefixed', 'rest', 'unknownOptions'].includes(t)
+  const isNamed = ({ t }) =>
+    !['prefixed', 'rest', 'unknownOptions', 'setting', 'variable'].includes(t)
   const exactly = (name) => {
     const owners = nearest((leaf) => isNamed(leaf) && leaf.names.includes(name))
     const negatable =

@@ -25,6 +25,16 @@ const allOf = (thunks) => {
   return reasons.length ? refuse(reasons.join()) : results.map(({ value }) => value)
 }
 
+/** The rank of the command line. No test has as many layers. */
+const TYPED = 9
+
+/** The stack under the line, the strongest first. `settings.layers` are the `.env` and config files. */
+const stackOf = ({ env, layers = [], config }) => [
+  { variables: env },
+  ...layers,
+  { keys: config.k },
+]
+
 const isSorted = (numbers) => numbers.every((n, at) => !at || numbers[at - 1] <= n)
 
 const decode = (type, word, blame = 'bad') => {
@@ -53,19 +63,38 @@ const evaluate = (root, line, settings, self?, above = []) => {
   const accounts = (g, items) =>
     items.every(({ owners }) => owners.some((leaf) => reads(g, items).includes(leaf)))
 
+  /** What each layer of the stack holds for a leaf, the strongest first. */
+  const layers = (leaf) =>
+    stackOf(settings).flatMap(({ variables, keys }, n, all) => {
+      const isEmptied = all.slice(0, n + 1).some((above) => above.variables?.[leaf.env] === '')
+      const text = variables ? !isEmptied && variables[leaf.env] : keys[leaf.config?.slice(2)]
+      return typeof text === 'string' ? [{ text, rank: all.length - n }] : []
+    })
   const outside = (leaf) => {
-    const [variable, key] = [settings.env[leaf.env], settings.config.k[leaf.config?.slice(2)]]
-    const found = variable
-      ? { text: variable, rank: 2 }
-      : key !== undefined
-        ? { text: key, rank: 1 }
-        : undefined
+    const [found] = layers(leaf)
     return leaf.t === 'flagAs' && found?.text === '0' ? undefined : found
   }
   const rank = (g, items, operands) =>
     within(g, items).length || (operands.length && most(g))
-      ? 3
+      ? TYPED
       : Math.max(0, ...leavesOf(g).map((leaf) => outside(leaf)?.rank ?? 0))
+
+  /** The items of every source, for a repeated option with `merge`. */
+  const merged = (g, items) => {
+    const typed = of(g.inner, items).map((item) => () => option(g.inner, [item]))
+    const below = layers(g.inner).map(
+      ({ text }) =>
+        () =>
+          decode(g.inner.type, text, 'bad outside'),
+    )
+    const all =
+      g.inner.merge === 'prepend' ? [...typed, ...below] : [...below.toReversed(), ...typed]
+    return allOf([
+      () => all.length <= g.max || refuse('too many'),
+      () => all.length >= g.min || refuse('missing'),
+      ...all,
+    ]).slice(2)
+  }
 
   const option = (leaf, items) => {
     const all = of(leaf, items)
@@ -102,6 +131,7 @@ const evaluate = (root, line, settings, self?, above = []) => {
     return childrenOf(g).every((part) => fits(part, within(part, items)))
   }
   const repeat = (g, items, operands) => {
+    if (g.inner.merge) return merged(g, items)
     const rounds = []
     for (const item of line.filter(
       (each) => within(g, items).includes(each) || operands.includes(each),
@@ -142,7 +172,7 @@ const evaluate = (root, line, settings, self?, above = []) => {
       why.includes('bad outside') ? [rank] : (why.match(/(?<=passed over )\d/g) ?? []).map(Number),
     )
     if (!winner) {
-      const ties = tried.filter((each) => each.rank === tried[0].rank && each.rank < 3)
+      const ties = tried.filter((each) => each.rank === tried[0].rank && each.rank < TYPED)
       const { why } = ties.find(({ why }) => why.includes('bad outside')) ?? tried[0]
       refuse([why, ...spoilt.map((rank) => `passed over ${rank}`)].join())
     }
@@ -238,7 +268,8 @@ const evaluate = (root, line, settings, self?, above = []) => {
       case 'uselessWith':
       case 'uselessWithout': {
         const useless =
-          strength(g, items) === 3 && (strength(g.other, line) === 3) === (g.t === 'uselessWith')
+          strength(g, items) === TYPED &&
+          (strength(g.other, line) === TYPED) === (g.t === 'uselessWith')
         return settings.strict && useless ? refuse('useless') : inner()
       }
       default:

@@ -76,7 +76,7 @@ describe('the manual', () => {
       const [line, ...shown] = session.trimEnd().split('\n')
       const words = P.split(line).right
       const at = words.findIndex((word) => !word.includes('='))
-      const env = Object.fromEntries(words.slice(0, at).map((word) => word.split('=')))
+      const env = Object.fromEntries(words.slice(0, at).map((word) => word.split(/=(.*)/)))
       const { stdout, stderr } = spawn(program, words.slice(at + 1), { cwd, env })
       expect(`${line}\n${stderr}${stdout}`.trimEnd()).toBe([line, ...shown].join('\n'))
     }

@@ -1,14 +1,31 @@
 /**
  * JSON with comments and trailing commas. The tokens are checked here, because engines disagree
- * on whether and how `JSON.parse` says where a fault is. It then builds the value.
+ * on whether and how `JSON.parse` says where a fault is. It also drops how a number was written.
  */
-import { E, type Either, iterateToEnd, lineFinder, NONE, scanLeft } from '../../prelude/index.js'
+import {
+  E,
+  filterMap,
+  firstIndex,
+  iterateToEnd,
+  lineFinder,
+  NONE,
+  scanLeft,
+  unfoldMap,
+} from '../../prelude/index.js'
 import { CURLY } from '../../words/dialects.js'
 import type { Messages } from '../../words/messages.js'
 import { phrase, type Phrase, type Wording } from '../../words/phrase.js'
-import { MAX_FILE_NESTING } from '../../parse/scan/text-file.js'
-import type { DataPath } from '../../parse/source/fallback.js'
-import { type ConfigFormat, type ConfigProblem, problemAt, tooDeep } from '../format.js'
+import { type Datum, type Keyed, listDatum, tableDatum } from '../../grammar/value/datum.js'
+import {
+  type ConfigFormat,
+  exactFormat,
+  keepingDigits,
+  MAX_PARSED_NESTING,
+  ODD_BLANK,
+  type Parsed,
+  problemAt,
+  tooDeep,
+} from '../format.js'
 
 const PIECES =
   /[ \t\n]+|\/\/[^\n]*|\/\*[^]*?(?:\*\/|$)|"[^\n]*?(?:"(?<=[^\\](?:\\\\)*")|(?=\n)|$)|[\w.+-]+|[^]/g
@@ -50,7 +67,7 @@ function afterPiece({ open, next, closable }: Expecting, piece: string): Expecti
   switch (next) {
     case 'value':
       if (piece !== '{' && piece !== '[') return isScalar(piece) && afterValue(open)
-      return open.length < MAX_FILE_NESTING && newItem(open + (piece === '{' ? '}' : ']'))
+      return open.length < MAX_PARSED_NESTING && newItem(open + (piece === '{' ? '}' : ']'))
     case 'key':
       return isString(piece) && { open, next: 'colon', closable: false }
     case 'colon':
@@ -62,15 +79,17 @@ function afterPiece({ open, next, closable }: Expecting, piece: string): Expecti
 }
 
 /** What a text that is no JSON seems to be, by its first line that is no comment. */
-function otherFormat(text: string): Wording | undefined {
+export function otherFormat(text: string): Wording | undefined {
   const first =
     text
       .split('\n')
       .find((line) => /^\s*[^\s#;]/.test(line))
       ?.trim() ?? ''
   if (/^(```|~~~)/.test(first)) return phrase('markdownFence')
+  if (/^(module\.exports|export |import |'use strict')/.test(first)) return 'JavaScript'
   if (/^(\[\[?[\w.-]+\]\]?$|[\w."-]+ *=)/.test(first)) return 'TOML'
   if (/^(---|- |[\w."-]+:( |$))/.test(first)) return 'YAML'
+
   return first.startsWith('<') ? 'XML' : undefined
 }
 
@@ -85,16 +104,51 @@ function whatIsWrong(text: string, { next }: Expecting, piece: string | undefine
   if (piece.startsWith('/*')) return phrase('unclosedComment')
   if (piece[0] === '"' && !isString(piece)) return phrase('badString')
   if (/^[{[]/.test(piece) && next === 'value') return tooDeep()
+  if (ODD_BLANK.test(piece)) return phrase('noBreakSpace')
   return `${CURLY}’`.includes(piece) ? phrase('curlyQuote', piece) : expected
 }
 
-/** A whole number too big for a double becomes a string, so that `bigint()` gets every digit. */
-function exactly(piece: string): string {
-  return /^-?\d{16,}$/.test(piece) && !Number.isSafeInteger(+piece) ? `"${piece}"` : piece
+function scalarOf(piece: string, line: number): Datum {
+  const value: unknown = /^-?\d{16,}$/.test(piece)
+    ? keepingDigits(BigInt(piece))
+    : JSON.parse(piece)
+  if (value === null) return { value, line }
+  return { value, text: piece[0] === '"' ? String(value) : piece, line }
+}
+
+/** The datum of a text that is known to be sound. Without its punctuation, a table is a list of keys and values in turn. */
+function datumOf(pieces: ReadonlyArray<string>, lineAt: (offset: number) => number): Datum {
+  const ends = scanLeft(pieces, 0, (end, piece) => end + piece.length)
+  const solidFrom = (from: number): number =>
+    firstIndex(
+      pieces,
+      from,
+      pieces.length,
+      (piece) => piece !== ',' && piece !== ':' && !isGap(piece),
+    )
+  const partAfter = (previous: {
+    readonly next: number
+  }): { datum: Datum; next: number } | undefined => {
+    const at = solidFrom(previous.next)
+    const [piece = '', line] = [pieces[at], lineAt(ends[at - 1] ?? 0)]
+    if (']}'.includes(piece)) return undefined
+    if (!'[{'.includes(piece)) return { datum: scalarOf(piece, line), next: at + 1 }
+    const { picked, last } = unfoldMap(
+      { datum: { value: null } as Datum, next: at + 1 },
+      partAfter,
+      ({ datum }) => datum,
+    )
+    const entry = (key: Datum, nth: number): Keyed | false =>
+      nth % 2 === 0 && [String(key.value), { value: null, ...picked[nth + 1], line: key.line }]
+    const datum =
+      piece === '[' ? listDatum(picked, line) : tableDatum(filterMap(picked, entry), line)
+    return { datum, next: solidFrom(last.next) + 1 }
+  }
+  return partAfter({ next: 0 })?.datum ?? tableDatum(NONE)
 }
 
 /** A text with nothing but comments is the empty config. */
-export function parseJsonc(text: string): Either<ConfigProblem, unknown> {
+function readJson(text: string): Parsed {
   const pieces = text.match(PIECES) ?? []
   const first: Expecting = { open: '', next: 'value', closable: false }
   const end = iterateToEnd({ index: 0, offset: 0, expecting: first }, (at) => {
@@ -105,37 +159,12 @@ export function parseJsonc(text: string): Either<ConfigProblem, unknown> {
       ? { index: at.index + 1, offset: at.offset + piece.length, expecting }
       : undefined
   })
-  const solid = pieces.filter((piece) => !isGap(piece))
-  if (!solid.length) return E.right({})
-  if (end.index < pieces.length || end.expecting.next !== 'end')
-    return problemAt(
-      whatIsWrong(text, end.expecting, pieces[end.index]),
-      lineFinder(text)(Math.min(end.offset, text.trimEnd().length)),
-    )
-  const strict = solid.filter((piece, i) => piece !== ',' || !/^[\]}]/.test(solid[i + 1]!))
-  return E.right(JSON.parse(strict.map(exactly).join('')))
+  const lineAt = lineFinder(text)
+  const isWhole =
+    end.index === pieces.length && (end.expecting.next === 'end' || end.expecting === first)
+  if (isWhole) return E.right(datumOf(pieces, lineAt))
+  const line = lineAt(Math.min(end.offset, text.trimEnd().length))
+  return problemAt(whatIsWrong(text, end.expecting, pieces[end.index]), line)
 }
 
-/** For a text that `parseJsonc` accepts. */
-function jsonOffsets(text: string): ReadonlyArray<readonly [DataPath, number]> {
-  const solid = [...text.matchAll(PIECES)].filter(([piece]) => !isGap(piece))
-  const paths = scanLeft<RegExpExecArray, DataPath>(solid, NONE, (path, [piece], nth) => {
-    const last = path.at(-1)
-    if (piece === '{' || piece === '[') return [...path, piece === '{' ? '' : 0]
-    if (piece === '}' || piece === ']') return path.slice(0, -1)
-    if (piece === ',' && typeof last === 'number') return path.with(-1, last + 1)
-    return solid[nth + 1]?.[0] === ':' ? path.with(-1, JSON.parse(piece) as string) : path
-  })
-  return solid.flatMap(({ index }, nth) => {
-    if (solid[nth + 1]?.[0] === ':') return [[paths[nth]!, index] as const]
-    const startsItem =
-      typeof paths[nth - 1]?.at(-1) === 'number' && '[,'.includes(solid[nth - 1]![0])
-    return startsItem ? [[paths[nth - 1]!, index] as const] : []
-  })
-}
-
-export const JSONC: ConfigFormat = {
-  endings: ['.json', '.jsonc'],
-  parse: parseJsonc,
-  offsets: jsonOffsets,
-}
+export const JSONC: ConfigFormat = exactFormat(['.json', '.jsonc'], readJson)

@@ -1,74 +1,135 @@
+/**
+ * smol-toml gives neither places nor a scalar's text. So a text that it accepts is parsed once more,
+ * with each scalar replaced by the number of its piece, and the two results are read side by side.
+ */
+
 import { parse, TomlError } from 'smol-toml'
-import { attempt, E, type Either, NONE, scanLeft } from '../../prelude/index.js'
-import { MAX_FILE_NESTING } from '../../parse/scan/text-file.js'
-import type { DataPath } from '../../parse/source/fallback.js'
-import { type ConfigFormat, type ConfigProblem, problemAt, tooDeep } from '../format.js'
+import {
+  attempt,
+  E,
+  firstLine,
+  isRecord,
+  lineFinder,
+  ownField,
+  pipe,
+  scanLeft,
+} from '../../prelude/index.js'
+import { type Datum, type Keyed, listDatum, tableDatum } from '../../grammar/value/datum.js'
+import {
+  type ConfigFormat,
+  exactFormat,
+  keepingDigits,
+  MAX_PARSED_NESTING,
+  type Parsed,
+  problemIn,
+  tooDeep,
+} from '../format.js'
 
 /** A double quote that no backslash escapes. */
 const CLOSE = String.raw`"(?<=[^\\](?:\\\\)*")`
 
-/** Strings, comments, brackets, line breaks, and the stretches between them. */
+/** Strings, comments, punctuation, line breaks, and the stretches between them. */
 const PIECES = RegExp(
   [
     `"""[^]*?${CLOSE}"{2,4}`,
     `'{3}[^]*?'{3,5}`,
     `"[^\n]*?${CLOSE}`,
-    String.raw`'[^'\n]*'|#[^\n]*|[[\]{}=\n]|[^"'#[\]{}=\n]+|[^]`,
+    String.raw`'[^'\n]*'|#[^\n]*|[[\]{}=,\n]|[^"'#[\]{}=,\n]+|[^]`,
   ].join('|'),
   'g',
 )
 
-function keyPath(key: string): DataPath {
-  return (key.match(/"[^"]*"|'[^']*'|[\w-]+/g) ?? []).map((step) =>
-    step.replace(/^["']|["']$/g, ''),
-  )
-}
+/** The key under which a table gets the number of its heading. A list gets its own as a first item. */
+const HEADING = 'argweave heading'
 
 interface Position {
-  readonly table: DataPath
-  /** The key or heading so far, until the line's value starts. */
-  readonly key: string | undefined
-  /** How many brackets of a value are open. */
-  readonly depth: number
-  readonly found?: DataPath
+  /** The brackets of a value that are open. */
+  readonly open: string
+  readonly part: 'key' | 'heading' | 'value'
+  /** What stands for the last piece. */
+  readonly written: string
 }
 
-/** The library gives no positions, so keys are found here, in a text that it has accepted. */
-function advance({ table, key, depth }: Position, piece: string): Position {
-  if (key === undefined) {
-    const open = depth + +'[{'.includes(piece) - +']}'.includes(piece)
-    return { table, key: piece === '\n' && !open ? '' : undefined, depth: open }
+function advance({ open, part }: Position, piece: string, nth: number): Position {
+  const at = (next: Position['part'], brackets = open, written = piece): Position => ({
+    open: brackets,
+    part: next,
+    written,
+  })
+  if (piece === '\n' && !open)
+    return at('key', open, part === 'heading' ? `\n"${HEADING}" = ${nth}\n` : piece)
+  if (piece === '=') return at('value')
+  if (piece === ',') return at(open.endsWith('[') ? 'value' : 'key')
+  if (piece === '{') return at('key', open + piece)
+  if (piece === '[') return part === 'value' ? at(part, open + piece, `[${nth},`) : at('heading')
+  if (piece === ']' || piece === '}') return at(part, open.slice(0, -1))
+  return part === 'value' && /^\s*[^\s#]/.test(piece) ? at(part, open, `${nth}`) : at(part)
+}
+
+/** The library would make 2 March of 30 February. */
+function scalarOf(value: unknown, text: string, line: number): Datum {
+  const isRolledOver =
+    value instanceof Date &&
+    /^\d+-/.test(text) &&
+    !value.toISOString().startsWith(text.slice(0, 10))
+  return {
+    value: isRolledOver ? text : keepingDigits(value),
+    text: typeof value === 'string' ? value : text,
+    line,
   }
-  if (piece === '=') return { table, key: undefined, depth: 0, found: [...table, ...keyPath(key)] }
-  if (piece === ']' && key) return { table: keyPath(key), key: '', depth: 0, found: keyPath(key) }
-  return { table, key: /^[[\]#\n]/.test(piece) ? '' : key + piece, depth }
 }
 
-function offsets(text: string): ReadonlyArray<readonly [DataPath, number]> {
-  const pieces = [...text.matchAll(PIECES)]
-  const positions = scanLeft<RegExpExecArray, Position>(
+function parsed(text: string): unknown {
+  return parse(text, { integersAsBigInt: 'asNeeded', maxDepth: MAX_PARSED_NESTING })
+}
+
+function datumOf(text: string): Datum {
+  const data = parsed(text)
+  const pieces = `${text}\n`.match(PIECES) ?? []
+  const ends = scanLeft(pieces, 0, (end, piece) => end + piece.length)
+  const lineAt = lineFinder(text)
+  const lineOf = (nth: unknown): number | undefined =>
+    typeof nth === 'number' ? lineAt(ends[nth - 1] ?? 0) : undefined
+  const zipped = (value: unknown, marks: unknown): Datum => {
+    if (Array.isArray(value)) {
+      // A list of tables has no bracket to number.
+      const line = lineOf(ownField(marks, 0))
+      const items = value.map((item, nth) => zipped(item, ownField(marks, nth + +!!line)))
+      return listDatum(items, line ?? items[0]?.line)
+    }
+    if (!isRecord(value))
+      return scalarOf(value, pieces[Number(marks)]?.trim() ?? '', lineOf(marks) ?? 0)
+    const entries = Object.entries(value).map(([key, item]): Keyed => [
+      key,
+      zipped(item, ownField(marks, key)),
+    ])
+    return tableDatum(entries, lineOf(ownField(marks, HEADING)) ?? entries[0]?.[1].line)
+  }
+  const positions = scanLeft<string, Position>(
     pieces,
-    { table: NONE, key: '', depth: 0 },
-    (at, [piece]) => advance(at, piece),
+    { open: '', part: 'key', written: '' },
+    advance,
   )
-  return positions.flatMap(({ found }, nth) =>
-    found ? [[found, pieces[nth]!.index] as const] : [],
-  )
+  return zipped(data, parsed(positions.map(({ written }) => written).join('')))
 }
 
 /** The library's message goes on to quote the file, which may hold a secret. */
-function parseToml(text: string): Either<ConfigProblem, unknown> {
-  const parsed = attempt(() =>
-    parse(text, { integersAsBigInt: 'asNeeded', maxDepth: MAX_FILE_NESTING + 1 }),
-  )
-  if (E.isRight(parsed)) return parsed
-  const error = parsed.left as Error
-  const reason = error.message.split('\n', 1)[0]!.replace('Invalid TOML document: ', '')
-  return problemAt(
-    reason.includes('excessively nested') ? tooDeep() : reason,
+function refusal(text: string, error: unknown): Parsed {
+  const reason = firstLine((error as Error).message).replace('Invalid TOML document: ', '')
+  const isDeep = error instanceof RangeError || reason.includes('excessively nested')
+  return problemIn(
+    text,
     error instanceof TomlError ? error.line : undefined,
+    isDeep ? tooDeep() : reason,
+  )
+}
+
+function readToml(text: string): Parsed {
+  return pipe(
+    attempt(() => datumOf(text)),
+    E.orElse((error) => refusal(text, error)),
   )
 }
 
 /** TOML, for the `formats` of `configFile`. It needs the package smol-toml. */
-export const toml: ConfigFormat = { endings: ['.toml'], parse: parseToml, offsets }
+export const toml: ConfigFormat = exactFormat(['.toml'], readToml)

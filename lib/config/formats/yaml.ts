@@ -1,119 +1,200 @@
-import { type Document, isMap, isScalar, isSeq, parseDocument } from 'yaml'
+/** The library parses. Aliases and merge keys are followed here, so that each scalar keeps its text and line. */
+
+import * as Y from 'yaml'
 import {
   attempt,
+  bisect,
+  concatMap,
   E,
-  type Either,
+  findMap,
   groupBy,
   isObject,
   lineFinder,
   memoise,
   NONE,
+  present,
+  rightOf,
   sum,
 } from '../../prelude/index.js'
-import { phrase } from '../../words/phrase.js'
-import { MAX_FILE_NESTING, MAX_FILE_SIZE } from '../../parse/scan/text-file.js'
-import type { DataPath } from '../../parse/source/fallback.js'
+import { phrase, type Phrase, type Wording } from '../../words/phrase.js'
+import {
+  type Datum,
+  entriesIn,
+  type Keyed,
+  listDatum,
+  tableDatum,
+} from '../../grammar/value/datum.js'
+import { MAX_FILE_SIZE } from '../../parse/scan/text-file.js'
 import {
   type ConfigFormat,
-  type ConfigProblem,
+  exactFormat,
   keepingDigits,
-  pathTooDeep,
+  ODD_BLANK,
+  type Parsed,
   problemAt,
+  problemIn,
   tooDeep,
 } from '../format.js'
 
 /** The library compares each key with all before it, so duplicates are found here instead. */
-const COMMON = { merge: true, uniqueKeys: false, prettyErrors: false, logLevel: 'error' } as const
+const OPTIONS = {
+  uniqueKeys: false,
+  prettyErrors: false,
+  intAsBigInt: true,
+  logLevel: 'error',
+} as const
 
-/** Every scalar but `null` stays as it was written, so `no` and `1.10` reach a `string()` whole. */
-function asWritten(text: string): Document {
-  return parseDocument(text, { ...COMMON, schema: 'failsafe', customTags: ['null'] })
+const KNOWN_TAG =
+  /^tag:yaml.org,2002:(str|int|float|bool|null|map|seq|timestamp|binary|set|omap|pairs|merge)$/
+
+/** What the library says of a plain scalar that holds one of YAML's own signs. */
+const NEEDS_QUOTES =
+  /^(BAD_SCALAR_START|BLOCK_AS_IMPLICIT_KEY|UNEXPECTED_TOKEN|TAG_RESOLVE_FAILED|BAD_ALIAS|MISSING_CHAR|BAD_PROP_ORDER)$/
+
+type Fault = readonly [message: Wording, offset: number]
+
+function offsetOf(node: unknown): number {
+  return (Y.isNode(node) && node.range?.[0]) || 0
 }
 
-/** An alias repeats at most the whole file, so this many uses keep the work near the size limit. */
-function aliasLimit({ length }: string): { readonly maxAliasCount: number } {
-  return { maxAliasCount: Math.min(10_000, Math.max(100, MAX_FILE_SIZE / length)) }
+function nodesIn(node: unknown): ReadonlyArray<unknown> {
+  const parts = Y.isCollection(node) ? node.items : Y.isPair(node) ? [node.key, node.value] : NONE
+  return [node, ...concatMap(parts, nodesIn)]
 }
 
-function offsetsIn(node: unknown, above: DataPath): ReadonlyArray<readonly [DataPath, number]> {
-  if (above.length > MAX_FILE_NESTING) return NONE
-  const at = (
-    step: string | number,
-    marker: unknown,
-    child: unknown,
-  ): ReadonlyArray<readonly [DataPath, number]> => {
-    const { range } = Object(marker) as { readonly range?: readonly [number] }
-    return [[[...above, step], range?.[0] ?? 0], ...offsetsIn(child, [...above, step])]
+function keyOf({ key }: Y.Pair): string {
+  return String(Y.isScalar(key) ? (key.source ?? key.value) : key)
+}
+
+function isMerge(pair: Y.Pair): boolean {
+  return keyOf(pair) === '<<' && Y.isScalar(pair.key) && pair.key.type === 'PLAIN'
+}
+
+/** Makes a function from an alias to the last node before it that has its anchor. */
+function anchorFinder(nodes: ReadonlyArray<unknown>): (alias: Y.Alias) => Y.Node | undefined {
+  const anchored = groupBy(nodes.filter(Y.isNode), ({ anchor }) => (anchor ? [anchor] : NONE))
+  return (alias) => {
+    const all = anchored.get(alias.source) ?? NONE
+    return all[bisect(all, (node) => offsetOf(node) > offsetOf(alias)) - 1]
   }
-  if (isSeq(node)) return node.items.flatMap((item, nth) => at(nth, item, item))
-  return isMap(node)
-    ? node.items.flatMap(({ key, value }) =>
-        at(String(isScalar(key) ? (key.source ?? key.value) : key), key, value),
-      )
-    : NONE
 }
 
-function duplicateIn(document: Document): number | undefined {
-  const places = offsetsIn(document.contents, NONE).filter(([steps]) => !steps.includes('<<'))
-  return [...groupBy(places, ([steps]) => [JSON.stringify(steps)]).values()].find(
-    (same) => same[1],
-  )?.[1]?.[1]
+/** What spoils the whole file, though the library accepts it. */
+function faultIn(
+  node: unknown,
+  targetOf: (alias: Y.Alias) => Y.Node | undefined,
+): Fault | undefined {
+  const offset = offsetOf(node)
+  if (Y.isAlias(node)) {
+    const target = targetOf(node)
+    if (!target) return [phrase('needsQuotes', phrase('yamlSign', '*')), offset]
+    return (target.range?.[1] ?? 0) > offset ? [tooDeep(), offset] : undefined
+  }
+  // YAML takes a no-break space for a letter, so it joins what it was meant to part.
+  const isJoined =
+    Y.isScalar(node) &&
+    node.type === 'PLAIN' &&
+    RegExp(`(^-?|:)${ODD_BLANK.source}`).test(node.source ?? '')
+  if (isJoined) return [phrase('noBreakSpace'), offset]
+  const sharers = Y.isMap(node)
+    ? groupBy(node.items, (pair) => (isMerge(pair) ? NONE : [keyOf(pair)]))
+    : NONE
+  const twice = [...sharers.values()].find((same) => same[1])?.[1]
+  return twice && [phrase('duplicateKey'), offsetOf(twice.key)]
+}
+
+/** `!keep.txt` is a tag, and `&pass` an anchor, on an empty value. */
+function flawOf(node: Y.Node): Phrase | undefined {
+  const isEmpty = Y.isScalar(node) && node.type === 'PLAIN' && !node.source
+  const sign = node.tag && !KNOWN_TAG.test(node.tag) ? '!' : node.anchor && isEmpty && '&'
+  return sign ? phrase('needsQuotes', phrase('yamlSign', sign)) : undefined
+}
+
+function datumOf(
+  root: unknown,
+  targetOf: (alias: Y.Alias) => unknown,
+  lineAt: (offset: number) => number,
+): Datum {
+  const table = (pairs: ReadonlyArray<Y.Pair>): Datum => {
+    const entriesOf = (pair: Y.Pair): ReadonlyArray<Keyed> => {
+      const datum = convert(pair.value)
+      if (isMerge(pair)) return (datum.items ?? [datum]).flatMap(entriesIn)
+      return [[keyOf(pair), { ...datum, line: lineAt(offsetOf(pair.key)) }]]
+    }
+    // A key of its own beats a merged one, and an earlier merge a later one.
+    const all = pairs.flatMap(entriesOf)
+    return tableDatum([
+      ...all,
+      ...all.toReversed(),
+      ...pairs.filter((pair) => !isMerge(pair)).flatMap(entriesOf),
+    ])
+  }
+  const bare = (node: Y.Node): Datum => {
+    if (Y.isAlias(node)) return convert(targetOf(node))
+    if (!Y.isScalar(node))
+      return Y.isMap(node) ? table(node.items) : listDatum(node.items.map(convert))
+    const { value, source = '' } = node
+    return value === null
+      ? { value }
+      : { value: keepingDigits(value), text: typeof value === 'string' ? value : source }
+  }
+  const known = memoise((node: Y.Node): Datum => ({
+    ...bare(node),
+    line: lineAt(offsetOf(node)),
+    ...present({ flaw: flawOf(node) }),
+  }))
+  const convert = (node: unknown): Datum =>
+    Y.isNode(node) ? known(node) : Y.isPair(node) ? table([node]) : { value: null }
+  return convert(root)
 }
 
 /** About how long the data would be with every alias written out. */
 function expandedSize(data: unknown): number {
   const sizeOf = (each: unknown): number =>
-    isObject(each) ? measure(each).size : String(each ?? '').length
-  const measure: (object: object) => { readonly size: number } = memoise((object: object) => ({
-    size: sum(Object.values(object), sizeOf) + 1,
-  }))
+    isObject(each) ? measure(each) : String(each ?? '').length
+  const measure: (object: object) => number = memoise(
+    (object: object) => sum(Object.values(object), sizeOf) + 1,
+  )
   return sizeOf(data)
 }
 
-/** The library's advice, on which of its functions to call, is of no use to the file's author. */
-function withoutAdvice(message: string): string {
-  return message.replace(/; please use .*/, '')
+function complaintIn({ code, message, pos: [offset] }: Y.YAMLError): Fault {
+  if (code === 'RESOURCE_EXHAUSTION') return [tooDeep(), offset]
+  return [NEEDS_QUOTES.test(code) ? phrase('needsQuotes', message) : message, offset]
 }
 
-function parseYaml(text: string): Either<ConfigProblem, unknown> {
+function readDocuments(text: string): Parsed {
   const lineAt = lineFinder(text)
-  const parsed = attempt(() => asWritten(text))
-  if (E.isLeft(parsed)) return problemAt(tooDeep())
-  const [error] = parsed.right.errors
-  if (error)
-    return problemAt(
-      error.code === 'RESOURCE_EXHAUSTION' ? tooDeep() : withoutAdvice(error.message),
-      lineAt(Math.min(error.pos[0], text.trimEnd().length)),
-    )
-  const twice = duplicateIn(parsed.right)
-  if (twice !== undefined) return problemAt(phrase('duplicateKey'), lineAt(twice))
-  const tooLarge = problemAt(phrase('aliasesTooLarge'))
-  const data = attempt((): unknown => parsed.right.toJS(aliasLimit(text)))
-  if (E.isLeft(data)) {
-    const { message } = data.left as Error
-    return data.left instanceof RangeError
-      ? problemAt(tooDeep())
-      : message.includes('alias count')
-        ? tooLarge
-        : problemAt(message)
-  }
-  // What is too deep is refused by the caller, and may be a cycle.
-  return !pathTooDeep(data.right) && expandedSize(data.right) > MAX_FILE_SIZE ? tooLarge : data
+  const documents: ReadonlyArray<Y.Document.Parsed> = Y.parseAllDocuments(text, OPTIONS)
+  // A `---` that closes the file starts a document with nothing in it.
+  const [first, second] = documents.filter(
+    ({ contents }) => !Y.isScalar(contents) || contents.source || contents.tag,
+  )
+  const nodes = nodesIn(first?.contents)
+  const targetOf = anchorFinder(nodes)
+  const fault =
+    documents.flatMap(({ errors }) => errors).map(complaintIn)[0] ??
+    (second && ([phrase('severalDocuments'), second.range[0]] as const)) ??
+    findMap(nodes, (node) => faultIn(node, targetOf))
+  if (fault) return problemIn(text, lineAt(Math.min(fault[1], text.trimEnd().length)), fault[0])
+  const datum = datumOf(first?.contents, targetOf, lineAt)
+  return expandedSize(datum.value) > MAX_FILE_SIZE
+    ? problemAt(phrase('aliasesTooLarge'))
+    : E.right(datum)
 }
 
-function typed(text: string): unknown {
-  const reviver = (_: unknown, value: unknown): unknown =>
-    typeof value === 'bigint' ? keepingDigits(value) : value
-  return parseDocument(text, { ...COMMON, intAsBigInt: true }).toJS({
-    ...aliasLimit(text),
-    reviver,
-  })
+/** Only a stack that overflows makes it throw. */
+function readYaml(text: string): Parsed {
+  return rightOf(attempt(() => readDocuments(text))) ?? problemAt(tooDeep())
+}
+
+/** Plain data in which every scalar but `null` is its text. */
+function asWritten(datum: Datum): unknown {
+  const entries = datum.entries && entriesIn(datum).map(([key, part]) => [key, asWritten(part)])
+  return (
+    datum.items?.map(asWritten) ?? (entries ? Object.fromEntries(entries) : (datum.text ?? null))
+  )
 }
 
 /** YAML 1.2 with merge keys, for the `formats` of `configFile`. It needs the package yaml. */
-export const yaml: ConfigFormat = {
-  endings: ['.yaml', '.yml'],
-  parse: parseYaml,
-  offsets: (text) => offsetsIn(asWritten(text).contents, NONE),
-  typed,
-}
+export const yaml: ConfigFormat = exactFormat(['.yaml', '.yml'], readYaml, asWritten)

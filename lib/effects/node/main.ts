@@ -1,7 +1,7 @@
 /** Joins a parser to the real process. */
 
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
-import { E } from '../../prelude/index.js'
+import { E, NONE } from '../../prelude/index.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import { isMissing } from '../../parse/outcome/errors.js'
 import type { Exit } from '../../parse/outcome/exit.js'
@@ -68,8 +68,8 @@ export async function main<A>(
     if (answered === 'cancelled') return undefined
     if (answered) return main(parser, handler, { ...settings, argv: answered, prompt: undefined })
     // A mistyped key may be why something is missing.
-    if (prepared.config && result.left._tag === 'Errors' && settings.format !== 'json')
-      warn(prepared.config.warnings(), settings)
+    if (result.left._tag === 'Errors' && settings.format !== 'json')
+      warn(prepared.warnings?.() ?? NONE, settings)
     return print(result.left, settings)
   }
   warn(warningsOf(prepared), settings)

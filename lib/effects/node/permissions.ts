@@ -1,7 +1,8 @@
 /** Deno lets a program see only what its flags allow. */
 import { attempt, E } from '../../prelude/index.js'
-import { say } from '../../words/phrase.js'
-import type { Variable } from '../../parse/outcome/settings.js'
+import { phrase, say } from '../../words/phrase.js'
+import type { Datum } from '../../grammar/value/datum.js'
+import { variableDatum } from '../../parse/source/fallback.js'
 
 interface Permissions {
   readonly querySync: (descriptor: object) => { readonly state: string }
@@ -36,8 +37,9 @@ export function incidental(name: string): string | undefined {
 }
 
 /** A variable that the program did ask for. At a terminal, Deno may ask the user first. */
-export function realVariable(name: string): Variable | undefined {
+export function realVariable(name: string): Datum | undefined {
   const found = attempt(() => process.env[name])
-  if (E.isLeft(found) || !mayReadVariable(name)) return { text: '', denied: deniedWithout('env') }
-  return typeof found.right === 'string' ? { text: found.right } : undefined
+  if (E.isLeft(found) || !mayReadVariable(name))
+    return { value: '', flaw: phrase('needsPermission', '--allow-env') }
+  return typeof found.right === 'string' ? variableDatum(found.right) : undefined
 }

@@ -1,10 +1,9 @@
 /** What `main` takes from the real process. */
 import { folderOf } from '../../grammar/value/files.js'
-import type { Settings, Variable } from '../../parse/outcome/settings.js'
-import { variableIn } from '../../parse/source/fallback.js'
+import type { Settings } from '../../parse/outcome/settings.js'
 import type { Prompt } from '../../parse/run/hooks.js'
+import { withEnvFiles } from '../../config/env-files.js'
 import type { Layout } from '../../render/layout.js'
-import { readEnvFiles } from './env-files.js'
 import { files } from './files.js'
 import { deniedWithout, incidental, mayReadVariable, realVariable } from './permissions.js'
 
@@ -51,9 +50,5 @@ export function invocationOf(given: MainSettings): Invocation {
     ...(!('env' in given) && { variable: realVariable }),
     ...given,
   }
-  if (!given.envFiles) return { argv, settings }
-  const { variables, errors } = readEnvFiles(given.envFiles, settings)
-  const variable = (name: string): Variable | undefined =>
-    variableIn(settings, name) ?? variables.get(name)
-  return { argv, settings: { ...settings, variable, envErrors: errors } }
+  return { argv, settings: withEnvFiles(settings) }
 }

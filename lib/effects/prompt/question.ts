@@ -10,6 +10,7 @@ import type { Settings } from '../../parse/outcome/settings.js'
 import { lineageOf } from '../../parse/scope/scope.js'
 import { scanLine, type Scanned, scopesReached } from '../../parse/scan/scanned.js'
 import { choicesOf, helpOf, type Listed, listingOf } from '../../parse/outline/items.js'
+import { isOffLine } from '../../parse/outline/looks.js'
 import { failureOf, run } from '../../parse/run/run.js'
 import { authored } from '../../render/terminal.js'
 
@@ -44,9 +45,7 @@ function plainText(wording: Wording, settings: Settings): string {
 function leavesNamed(names: ReadonlyArray<string>, scanned: Scanned): ReadonlyArray<Listed> {
   const listed = scopesReached(scanned).toReversed().flatMap(lineageOf).flatMap(listingOf)
   return names.flatMap((name) =>
-    listed
-      .filter(({ leaf, item }) => nameOf(leaf) === name && item.kind !== 'Variable')
-      .slice(0, 1),
+    listed.filter(({ leaf, item }) => nameOf(leaf) === name && !isOffLine(item.kind)).slice(0, 1),
   )
 }
 

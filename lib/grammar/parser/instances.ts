@@ -16,13 +16,13 @@ declare module 'fp-ts/HKT' {
 
 /** Applies the function that one parser gives to the value of another. */
 export function ap<A>(fa: Parser<A>): <B>(fab: Parser<(a: A) => B>) => Parser<B> {
-  return <B,>(fab: Parser<(a: A) => B>) =>
+  return <B>(fab: Parser<(a: A) => B>) =>
     map(([f, a]: readonly [(a: A) => B, A]) => f(a))(tuple(fab, fa))
 }
 
 /** Reads both, and keeps the value of the piped parser. */
 export function apFirst<B>(second: Parser<B>): <A>(first: Parser<A>) => Parser<A> {
-  return <A,>(first: Parser<A>) =>
+  return <A>(first: Parser<A>) =>
     imap<readonly [A, unknown], A>(
       ([a]) => a,
       (a) => [a, undefined],

@@ -17,6 +17,7 @@ export type Kind =
   | 'rest'
   | 'unknownOptions'
   | 'variable'
+  | 'setting'
   | 'help'
   | 'version'
 
@@ -132,6 +133,7 @@ export const KINDS: Readonly<Record<Kind, Meaning>> = {
     combine: 'collect',
   },
   variable: { spelling: 'none', arity: attached, give: single },
+  setting: { spelling: 'none', arity: attached, give: single },
   help: { spelling: 'name', arity: noValue, give: single, absent: () => undefined, exits: true },
   version: { spelling: 'name', arity: noValue, give: single, absent: () => undefined, exits: true },
 }

@@ -79,3 +79,8 @@ export function isShort(name: string): boolean {
 export function valueFor({ values }: Parameter, nth: number): Value<unknown> {
   return values[nth] ?? values[0] ?? string()
 }
+
+/** What each source gave a leaf, from the strongest first to the order that its `merge` asks for. */
+export function inMergeOrder<A>({ info }: Leaf, bySource: ReadonlyArray<A>): ReadonlyArray<A> {
+  return info.merge === 'prepend' ? bySource : bySource.toReversed()
+}

@@ -107,8 +107,14 @@ export interface Defaulted<A> {
   readonly default?: NoInfer<A>
 }
 
+/** For a list, or what is repeated. */
+export interface Merged {
+  /** Takes the items of every source, not of the strongest alone: with `'append'` the weakest source's come first. */
+  readonly merge?: 'append' | 'prepend'
+}
+
 /** All that the record of any option or argument may hold. */
 export interface ParameterOptions
-  extends ValueOptions, OptionalValue<unknown>, Defaulted<unknown>, Bounds {
+  extends ValueOptions, OptionalValue<unknown>, Defaulted<unknown>, Merged, Bounds {
   readonly negatable?: boolean
 }

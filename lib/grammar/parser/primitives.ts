@@ -10,6 +10,7 @@ import type {
   Defaulted,
   Described,
   FlagOptions,
+  Merged,
   Names,
   OptionalValue,
   ProgramOptions,
@@ -42,7 +43,7 @@ export function flagAs<const A>(names: Names, value: A, options: FlagOptions = {
 export function option<A, const B = never>(
   names: Names,
   value: Value<A>,
-  options: ValueOptions & Defaulted<A> & OptionalValue<B> = {},
+  options: ValueOptions & Defaulted<A> & OptionalValue<B> & Merged = {},
 ): Parser<A | Settled<B>> {
   return defaulted(parameter('option', names, [value], options))
 }
@@ -51,7 +52,7 @@ export function option<A, const B = never>(
 export function optionList<A>(
   names: Names,
   value: Value<A>,
-  options: ValueOptions & { readonly min?: number; readonly max?: number } = {},
+  options: ValueOptions & Merged & { readonly min?: number; readonly max?: number } = {},
 ): Parser<ReadonlyArray<A>> {
   return parameter('optionList', names, [value], options)
 }
@@ -98,11 +99,20 @@ export function variable<A>(
   return parameter('variable', name, [value], options, { forced: { env: name } })
 }
 
+/** A config key that has no option. It is required until wrapped. */
+export function setting<A>(
+  key: string,
+  value: Value<A>,
+  options: Pick<ValueOptions, 'help' | 'details' | 'hidden' | 'secret'> = {},
+): Parser<A> {
+  return parameter('setting', key, [value], options, { forced: { config: key } })
+}
+
 /** One operand, required unless it has a `default` or is wrapped. */
 export function argument<A>(
   metavar: string,
   value: Value<A>,
-  options: Omit<ValueOptions, 'metavar'> & Defaulted<A> = {},
+  options: Omit<ValueOptions, 'metavar'> & Defaulted<A> & Merged = {},
 ): Parser<A> {
   return defaulted(parameter('argument', [metavar], [value], options))
 }

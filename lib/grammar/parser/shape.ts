@@ -147,3 +147,8 @@ export const needsNothing: (node: Node) => boolean = memoise((node: Node): boole
   if (node._tag === 'Repeat' || node._tag === 'Default') return isLenient(node)
   return !(node._tag === 'Map' && node.check) && partsOf(node).every(needsNothing)
 })
+
+/** The leaf that makes a repeat or a list take the items of every source. */
+export function mergingLeaf(node: Node): Leaf | undefined {
+  return leavesOf(node).find(({ info }) => info.merge)
+}

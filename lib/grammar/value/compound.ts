@@ -60,7 +60,7 @@ function inPart(part: Phrase, problem: string | Refusal): Refusal {
 }
 
 /** The entries of an object, each as an object of its own, which is how `keyValue` takes them. */
-export function pairsIn(item: Value<unknown>, data: unknown): ReadonlyArray<object> | undefined {
+function pairsIn(item: Value<unknown>, data: unknown): ReadonlyArray<object> | undefined {
   return item.form?.kind === 'keyValue' && isRecord(data)
     ? Object.entries(data).map(([key, each]) => ({ [key]: each }))
     : undefined

@@ -4,7 +4,7 @@ import type { ParseError } from './errors.js'
 
 /** One line of help: an option, argument, command or variable. */
 export interface Item {
-  readonly kind: 'Option' | 'Argument' | 'Command' | 'Variable'
+  readonly kind: 'Option' | 'Argument' | 'Command' | 'Variable' | 'Setting'
   /** The names that reach it, and the `--no-` forms of them that do. */
   readonly names: ReadonlyArray<string>
   readonly negations: ReadonlyArray<string>

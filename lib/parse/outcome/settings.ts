@@ -1,16 +1,25 @@
 import type { Messages } from '../../words/messages.js'
+import type { Datum } from '../../grammar/value/datum.js'
 import type { Place } from '../../grammar/value/files.js'
-import type { Errors } from './errors.js'
+import type { ParseError, Warning } from './errors.js'
 
-/** A variable that is set, or that may not be read. */
-export interface Variable {
-  readonly text: string
-  /** The `.env` file, and the line in it, that set it. */
-  readonly file?: string
-  readonly line?: number
-  /** Why it could not be looked up, when access is denied. */
-  readonly denied?: string
+/** What is wrong or doubtful in a `.env` file. It counts only if the grammar reads `variable`, where that is given. */
+export interface Remark {
+  readonly variable?: string
+  readonly error?: ParseError
+  readonly warning?: Warning
 }
+
+/** One place in the stack of sources: the real variables, a `.env` file, a config file or `settings.config`. */
+export type Layer = { readonly file?: string } & (
+  | {
+      readonly _tag: 'Env'
+      readonly variables?: ReadonlyMap<string, Datum>
+      readonly remarks?: ReadonlyArray<Remark>
+    }
+  /** `folder` is where its relative paths are taken from, if that is not the working one. */
+  | { readonly _tag: 'Config'; readonly datum: Datum; readonly folder?: string }
+)
 
 /** Everything outside argv that a run may depend on. */
 export interface Settings extends Place {
@@ -34,10 +43,10 @@ export interface Settings extends Place {
   readonly responseFiles?: boolean | 'windows' | 'lines' | undefined
   /** Acts as if `--` followed any option or operand that it accepts. It never sees a value. */
   readonly stopWhen?: ((word: string) => boolean) | undefined
-  /** @internal How `main` looks a variable up, in place of `env`. */
-  readonly variable?: (name: string) => Variable | undefined
-  /** @internal The `.env` files that could not be read. */
-  readonly envErrors?: Errors
+  /** @internal How `main` looks a real variable up, in place of `env`. */
+  readonly variable?: (name: string) => Datum | undefined
+  /** @internal The `.env` files, the strongest first. */
+  readonly envLayers?: ReadonlyArray<Layer>
   /** @internal What `main` was given, for the texts that `completion` and `man` write themselves. */
   readonly messages?: Partial<Messages> | undefined
 }

@@ -8,7 +8,7 @@ import type { Candidate, Described } from '../../grammar/parser/options.js'
 import type { Item } from '../outcome/exit.js'
 import type { Entry } from '../scope/entry.js'
 import { entriesOf, excludes, type Scope, waysDownTo } from '../scope/scope.js'
-import { listedAs, suffixOf } from './looks.js'
+import { isOffLine, listedAs, suffixOf } from './looks.js'
 import { wordingsIn } from './terms.js'
 import { type Use, usesIn } from './uses.js'
 
@@ -40,7 +40,7 @@ export function helpOf(info: Described): Wording | undefined {
 function itemOf(use: Use, scope: Scope, reaching: ReadonlyArray<Entry>, inherited: boolean): Item {
   const { leaf, required, repeated, fallback } = use
   const kind = listedAs(leaf)
-  const isTyped = leaf._tag === 'Option' && kind !== 'Variable'
+  const isTyped = leaf._tag === 'Option' && !isOffLine(kind)
   const reaches = (name: string): boolean =>
     reaching.some((entry) => !isNamed(leaf) || entry.name === name)
   const sources = scope.sources.get(leaf)
@@ -59,7 +59,7 @@ function itemOf(use: Use, scope: Scope, reaching: ReadonlyArray<Entry>, inherite
     choices: isParameter(leaf) && leaf.max ? choicesOf(valueFor(leaf, 0)) : NONE,
     fallback: leaf.info.defaultText ?? fallback,
     variables: kind === 'Variable' ? NONE : variables.filter((name) => name !== derivedVariable),
-    keys: keys.filter((key) => key !== derivedKey),
+    keys: kind === 'Setting' ? NONE : keys.filter((key) => key !== derivedKey),
     derivedVariable,
     derivedKey,
     deprecated: deprecationOf(leaf.info),

@@ -7,7 +7,7 @@ import type { Item } from '../outcome/exit.js'
 import { NO_BREAK, placeholder, repeating, type UsagePieces } from './terms.js'
 
 interface Look {
-  /** What help lists it as. A `Variable` has no place in the usage. */
+  /** What help lists it as.  */
   readonly listedAs: Item['kind']
   /** What follows its name: ` FILE`, `[=WHEN]`, ` X Y`, ` TAG...` or ` WORD... ;`. */
   readonly suffix: (leaf: Parameter) => UsagePieces
@@ -54,12 +54,18 @@ const LOOKS: Readonly<Record<Kind, Look>> = {
   rest: { listedAs: 'Argument', suffix: () => ['...'] },
   unknownOptions: { listedAs: 'Option', suffix: nothing },
   variable: { listedAs: 'Variable', suffix: nothing },
+  setting: { listedAs: 'Setting', suffix: nothing },
   help: { listedAs: 'Option', suffix: nothing },
   version: { listedAs: 'Option', suffix: nothing },
 }
 
 export function listedAs(leaf: Leaf): Item['kind'] {
   return leaf._tag === 'Command' ? 'Command' : LOOKS[leaf.kind].listedAs
+}
+
+/** Whether no word of the line can give it. */
+export function isOffLine(kind: Item['kind']): boolean {
+  return kind === 'Variable' || kind === 'Setting'
 }
 
 export function suffixOf(leaf: Leaf): UsagePieces {

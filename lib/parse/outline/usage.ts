@@ -20,7 +20,7 @@ import {
 } from '../../grammar/parser/shape.js'
 import { type Scope, waysDownTo } from '../scope/scope.js'
 import { listingOf } from './items.js'
-import { listedAs, suffixOf } from './looks.js'
+import { isOffLine, listedAs, suffixOf } from './looks.js'
 import {
   BLANK,
   bracketed,
@@ -41,7 +41,7 @@ function optionsTerm(): Term {
 
 function leafTerm(leaf: Leaf, { stops }: Scope): Term {
   const optional = !isNeeded(leaf)
-  if (leaf.info.hidden || listedAs(leaf) === 'Variable') return { pieces: NONE, optional }
+  if (leaf.info.hidden || isOffLine(listedAs(leaf))) return { pieces: NONE, optional }
   if (leaf._tag === 'Command') return { pieces: [placeholder('COMMAND')], optional }
   if (leaf._tag === 'Argument') return { pieces: [leaf, placeholder(nameOf(leaf))], optional }
   const { spelling } = leaf.meaning

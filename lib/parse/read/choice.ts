@@ -33,7 +33,8 @@ function costOf({ reading, leftOver }: Trial): number {
 function hasBadFallback({ reading }: Chosen): boolean {
   return reading.errors.some(
     ({ _tag, origin }) =>
-      _tag === 'InvalidValue' && (origin._tag === 'Env' || origin._tag === 'Config'),
+      (_tag === 'InvalidValue' || _tag === 'InvalidFile') &&
+      (origin._tag === 'Env' || origin._tag === 'Config'),
   )
 }
 

@@ -13,17 +13,21 @@ import {
 } from '../../prelude/index.js'
 import type { Leaf, Node } from '../../grammar/parser/node.js'
 import { has, leavesOf, shapeOf } from '../../grammar/parser/shape.js'
-import type { Settings } from '../outcome/settings.js'
+import type { Layer, Settings } from '../outcome/settings.js'
 import type { Scope } from '../scope/scope.js'
 import type { Line } from '../scan/line.js'
 import { type Scanned, scopesReached } from '../scan/scanned.js'
 import { hasTypedSecrets, masked } from '../scan/secrets.js'
 import { byPosition, type Token, type Tokens } from '../scan/token.js'
-import { type Fallback, fallbacksOf, type Outside, unlessOff } from '../source/fallback.js'
+import { type Fallback, fallbacksOf, stackOf, switchIn } from '../source/fallback.js'
 import type { Reading, Window } from './reading.js'
 
 /** What stays the same for a whole line. */
-export interface Input extends Outside {
+export interface Input {
+  readonly settings: Settings
+  /** The stack of sources under the line, the strongest first. */
+  readonly layers: ReadonlyArray<Layer>
+  readonly deepest: Scope
   readonly line: Line
   /** The same line with secrets masked. Origins are made from this one. */
   readonly shown: Line
@@ -60,7 +64,8 @@ export function inputOf(scanned: Scanned, settings: Settings): Input {
   const count = tokens.at(-1)?.state.seen
   return {
     settings,
-    layers: settings.config ? [{ data: settings.config }] : NONE,
+    layers: stackOf(settings),
+    deepest: scanned.deepest,
     line,
     shown: scopesReached(scanned).some(hasTypedSecrets) ? masked(line, tokens) : line,
     operands: count ? numbersIn(tokens, isOperands, count) : NONE,
@@ -81,7 +86,14 @@ export function contextOf(input: Input, scope: Scope, tokens: Tokens, outer?: Co
     tokens,
     commands: scope.commands.length ? tokens.filter((token) => leavesScope(scope, token)) : NONE,
     typed: (slot) => (outer && slot < outer.scope.slots.size ? outer.typed(slot) : bySlot[slot]),
-    fallbacks: (leaf) => fallbacksOf(leaf, scope, input),
+    // The last command knows which addresses are its own options', and so no alias of a parent's.
+    fallbacks: (leaf) =>
+      fallbacksOf(
+        leaf,
+        input.deepest.isInChain ? scope : input.deepest,
+        input.settings,
+        input.layers,
+      ),
   }
 }
 
@@ -135,23 +147,21 @@ export function owns(node: Node, { entry: { leaves } }: Pick<Token, 'entry'>): b
   return leaves.some((leaf) => has(node, leaf))
 }
 
+/** The strongest fallback, unless that turns the option off. */
 export function fallbackOf(leaf: Leaf, context: Context): Fallback | undefined {
-  return unlessOff(leaf, context.fallbacks(leaf)[0])
+  const [found] = context.fallbacks(leaf)
+  return found && switchIn(leaf, found) === false ? undefined : found
 }
 
-/** The rank of the command line. A variable has 2, the config 1, and nothing 0. */
-export const TYPED = 3
-
-export function rankOfFallback(found: Fallback | undefined): number {
-  return !found ? 0 : found.origin._tag === 'Env' ? 2 : 1
-}
+/** The rank of the command line, above every layer of the stack. Nothing has the rank 0. */
+export const TYPED = 1_000_000
 
 /** The rank of the strongest source that gives `node` anything. */
 export function rankOf(node: Node, context: Context, { from, to }: Window): number {
   const { leaves, max } = shapeOf(node)
   if ((max && to > from) || leaves.some((leaf) => tokensOf(leaf, context).length)) return TYPED
   if (!context.scope.sources.size) return 0
-  return leaves.reduce((best, leaf) => Math.max(best, rankOfFallback(fallbackOf(leaf, context))), 0)
+  return leaves.reduce((best, leaf) => Math.max(best, fallbackOf(leaf, context)?.rank ?? 0), 0)
 }
 
 /**

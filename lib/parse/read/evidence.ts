@@ -1,7 +1,10 @@
 /** Points at what the user gave a node, for `withOrigin` and for errors. */
 import { isObject, NONE } from '../../prelude/index.js'
 import { worded, wordingOf } from '../../words/phrase.js'
+import { list } from '../../grammar/value/compound.js'
+import { dataFor, type Datum } from '../../grammar/value/datum.js'
 import { type Refusal, refusalOf } from '../../grammar/value/value.js'
+import { string } from '../../grammar/value/words.js'
 import { nameOf } from '../../grammar/parser/leaf.js'
 import type { Leaf, Node } from '../../grammar/parser/node.js'
 import type { ArgvOrigin, Origin } from '../../grammar/parser/origin.js'
@@ -10,16 +13,8 @@ import { MASK, type ParseError } from '../outcome/errors.js'
 import { nameOrigin, originAt, valueOrigin, valuesOf } from '../scan/line.js'
 import { MAX_FILE_NESTING } from '../scan/text-file.js'
 import type { Token } from '../scan/token.js'
-import { type Fallback, originOf } from '../source/fallback.js'
-import {
-  type Context,
-  fallbackOf,
-  type Input,
-  inside,
-  rankOfFallback,
-  tokensIn,
-  tokensOf,
-} from './context.js'
+import type { Fallback } from '../source/fallback.js'
+import { type Context, fallbackOf, type Input, inside, tokensIn, tokensOf } from './context.js'
 
 export interface Evidence {
   readonly name: string
@@ -59,22 +54,23 @@ export function atOperand({ shown, operands }: Input, leaf: Leaf, nth: number): 
   return atWord(nameOf(leaf), originAt(shown, operands[nth]!))
 }
 
-function dataText(data: unknown): string {
-  if (data instanceof Date) return String(data.toJSON())
-  return typeof data !== 'object' ? String(data) : Array.isArray(data) ? '[...]' : '{...}'
+function dataText({ value, text }: Datum): string {
+  if (text !== undefined || typeof value !== 'object') return text ?? String(value)
+  if (value instanceof Date) return String(value.toJSON())
+  return Array.isArray(value) ? '[...]' : '{...}'
 }
 
 /** The texts in a secret: those of an array or object are each a secret too. */
 function secretTexts(data: unknown, depth: number = 0): ReadonlyArray<string> {
-  if (!isObject(data) || data instanceof Date) return data ? [dataText(data)] : NONE
+  if (!isObject(data) || data instanceof Date) return data ? [dataText({ value: data })] : NONE
   return depth > MAX_FILE_NESTING
     ? NONE
     : Object.values(data).flatMap((each) => secretTexts(each, depth + 1))
 }
 
-export function atFallback(leaf: Leaf, found: Fallback): Evidence {
-  const value = leaf.info.secret ? MASK : dataText(found.data)
-  return { name: nameOf(leaf), origin: originOf(found), ...(!found.denied && { value }) }
+export function atFallback(leaf: Leaf, { datum, origin }: Fallback): Evidence {
+  const value = leaf.info.secret ? MASK : dataText(datum)
+  return { name: nameOf(leaf), origin, ...(!datum.flaw && { value }) }
 }
 
 /** The last thing typed for a node, or else its strongest fallback. */
@@ -95,7 +91,7 @@ export function evidenceFor(
       ? atValue(input, last, 0)
       : atName(input, last)
   const ranked = leaves.map((leaf) => ({ leaf, found: fallbackOf(leaf, context) }))
-  const [best] = ranked.toSorted((a, b) => rankOfFallback(b.found) - rankOfFallback(a.found))
+  const [best] = ranked.toSorted((a, b) => (b.found?.rank ?? 0) - (a.found?.rank ?? 0))
   return best?.found
     ? atFallback(best.leaf, best.found)
     : { name: best ? nameOf(best.leaf) : '', origin: { _tag: 'Default' } }
@@ -115,7 +111,10 @@ export function secretsIn(node: Node, context: Context, taken: Taken): ReadonlyA
       leaf._tag === 'Argument'
         ? operands.slice(taken.from, taken.next).map((index) => line.words[index])
         : tokens.flatMap((token) => valuesOf(line, token))
-    return [fallbackOf(leaf, context)?.data, ...typed]
+    const outside = context
+      .fallbacks(leaf)
+      .map(({ datum }) => [datum.value, dataFor(list(string()), datum)])
+    return [...outside, ...typed]
   })
 }
 

@@ -1,26 +1,38 @@
 /** Reads options and arguments: from the line, else the environment, else the config. */
 import {
+  distinct,
   E,
   type Either,
+  isNonEmpty,
   lastIn,
   NONE,
   type NonEmpty,
   partitionMap,
   pipe,
 } from '../../prelude/index.js'
-import { anyOf, phrase, type Wording } from '../../words/phrase.js'
-import { type Place, reasonWording } from '../../grammar/value/files.js'
-import { decodeAny, needs, type Refusal, refuse } from '../../grammar/value/value.js'
-import { isPlural, nameOf, valueFor } from '../../grammar/parser/leaf.js'
+import { anyOf, phrase, worded, type Wording } from '../../words/phrase.js'
+import { dataFor, type Datum, flawedPart } from '../../grammar/value/datum.js'
+import type { Place } from '../../grammar/value/files.js'
+import { decodeAny, needs, type Refusal } from '../../grammar/value/value.js'
+import { inMergeOrder, isPlural, nameOf, valueFor } from '../../grammar/parser/leaf.js'
 import type { ArgumentNode, Leaf, OptionNode, Parameter } from '../../grammar/parser/node.js'
 import type { ParseError } from '../outcome/errors.js'
 import { valueAt } from '../scan/line.js'
+import { invalidFile } from '../scan/text-file.js'
 import type { Token } from '../scan/token.js'
-import { dataFor, type Fallback, placeOf } from '../source/fallback.js'
+import { type Fallback, placeOf, switchIn } from '../source/fallback.js'
 import { itemsOf } from '../source/series.js'
-import { type Context, fallbackOf, type Input } from './context.js'
+import { type Context, fallbackOf, type Input, tokensOf } from './context.js'
 import { atFallback, atName, atOperand, atValue, type Evidence, invalid } from './evidence.js'
-import { failure, hasErrors, type Reading, success, type Window } from './reading.js'
+import {
+  combined,
+  failure,
+  hasErrors,
+  type Reading,
+  success,
+  valueIn,
+  type Window,
+} from './reading.js'
 
 export function missing(leaf: Leaf): ParseError {
   return { _tag: 'Missing', names: [nameOf(leaf)] }
@@ -73,13 +85,22 @@ function readItems(leaf: Parameter, place: Place, items: Items, next: number): R
     : success(leaf.meaning.give(reading.value as ReadonlyArray<unknown>, leaf, false), next)
 }
 
-/** The words that a source gives an `optionUntil` need no end. */
-function withinBounds(
+/** The words that a source gives an `optionUntil` need no end, and one source of several may add nothing. */
+function withinBounds<A>(
   leaf: Parameter,
-  all: ReadonlyArray<unknown>,
-): Either<Refusal, ReadonlyArray<unknown>> {
-  if (all.length < leaf.min && !leaf.ends.length) return needs(expectedBy(leaf))
+  all: ReadonlyArray<A>,
+): Either<Refusal, ReadonlyArray<A>> {
+  const mayBeShort = leaf.ends.length || (leaf.info.merge && !all.length)
+  if (all.length < leaf.min && !mayBeShort) return needs(expectedBy(leaf))
   return all.length > leaf.max ? needs(phrase('atMostValues', leaf.max)) : E.right(all)
+}
+
+/** A flaw is the file's fault, where there is one. */
+function refusedFlaw(leaf: Parameter, found: Fallback, { flaw = '', line }: Datum): ParseError {
+  const { origin, layer } = found
+  return layer.file
+    ? invalidFile(layer.file, origin, flaw, line)
+    : invalid(atFallback(leaf, found), worded({ message: flaw }), NONE)
 }
 
 function readFallback(
@@ -88,26 +109,36 @@ function readFallback(
   found: Fallback,
   next: number,
 ): Reading {
-  const itemsIn = (all: ReadonlyArray<unknown>): Items => ({
+  const flawed = flawedPart(found.datum)
+  if (flawed) return failure([refusedFlaw(leaf, found, flawed)], next)
+  if (switchIn(leaf, found)) return success(leaf.meaning.give(NONE, leaf, false), next)
+  const toDecode = (all: ReadonlyArray<Fallback>): Items => ({
     count: all.length,
-    dataAt: (nth) => all[nth],
-    evidenceAt: (nth) => atFallback(leaf, { ...found, data: all[nth] }),
+    dataAt: (nth) => dataFor(valueFor(leaf, nth), (all[nth] ?? found).datum),
+    evidenceAt: (nth) => atFallback(leaf, all[nth] ?? found),
   })
-  const given = found.denied
-    ? refuse(reasonWording(found.denied))
-    : isPlural(leaf)
-      ? pipe(
-          itemsOf(leaf, found),
-          E.flatMap((all) => withinBounds(leaf, all)),
-        )
-      : E.right([dataFor(valueFor(leaf, 0), found)])
+  if (!isPlural(leaf)) return readItems(leaf, placeOf(found, settings), toDecode([found]), next)
   return pipe(
-    given,
+    itemsOf(leaf, found),
+    E.flatMap((all) => withinBounds(leaf, all)),
     E.match(
-      (problem) => failure([refusedItem(leaf, problem, itemsIn([found.data]), 0)], next),
-      (all) => readItems(leaf, placeOf(found, settings), itemsIn(all), next),
+      (problem) => failure([refusedItem(leaf, problem, toDecode([found]), 0)], next),
+      (all) => readItems(leaf, placeOf(found, settings), toDecode(all), next),
     ),
   )
+}
+
+/** The value of a list that takes the items of every source. */
+export function readMerged(leaf: OptionNode, context: Context, next: number): Reading {
+  const tokens = tokensOf(leaf, context)
+  const readings = [
+    ...(isNonEmpty(tokens) ? [readTyped(leaf, context.input, tokens, next)] : NONE),
+    ...distinct(context.fallbacks(leaf), ({ rank }) => rank).map((found) =>
+      readFallback(leaf, context.input, found, next),
+    ),
+  ]
+  if (!readings.length) return readUntyped(leaf, context, next)
+  return combined(readings, inMergeOrder(leaf, readings.map(valueIn)).flat(), next)
 }
 
 export function readUntyped(leaf: Parameter, context: Context, next: number): Reading {

@@ -13,13 +13,12 @@ export interface Lookup {
 export interface Prepared {
   readonly scanned: Scanned
   readonly input: Input
-  /** The response and config files that could not be read. */
+  /** The response, config and `.env` files that could not be read. */
   readonly errors: Errors
-  /** Where config files were looked for, the strongest first, and what is odd in those that were read. */
-  readonly config?: {
-    readonly lookups: ReadonlyArray<Lookup>
-    readonly warnings: () => ReadonlyArray<Warning>
-  }
+  /** Where config files were looked for, the strongest first. */
+  readonly lookups?: ReadonlyArray<Lookup>
+  /** What is odd in the config and `.env` files. */
+  readonly warnings?: () => ReadonlyArray<Warning>
 }
 
 export function topContext({ scanned, input }: Prepared): Context {

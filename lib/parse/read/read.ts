@@ -1,6 +1,7 @@
 /** The fold that turns tokens into a value. Each node is planned once a scope, as a function. */
 import { type Either, memoise, NONE, recordOf } from '../../prelude/index.js'
 import type { Refusal } from '../../grammar/value/value.js'
+import { isPlural } from '../../grammar/parser/leaf.js'
 import type {
   AllNode,
   CommandNode,
@@ -27,7 +28,7 @@ import {
   windowInside,
 } from './context.js'
 import { evidenceFor, hideSecrets, invalid, NONE_TAKEN, secretsIn, type Taken } from './evidence.js'
-import { missing, readArgument, readTyped, readUntyped } from './leaves.js'
+import { missing, readArgument, readMerged, readTyped, readUntyped } from './leaves.js'
 import { readInTurn, unexpected } from './operands.js'
 import { outOfOrder } from './order.js'
 import {
@@ -50,6 +51,8 @@ type Assemble = (readings: ReadonlyArray<Reading>) => unknown
 
 function planOption(leaf: OptionNode, scope: Scope): Reader {
   const slot = scope.slots.get(leaf)!
+  if (leaf.info.merge && isPlural(leaf))
+    return (context, { from }) => readMerged(leaf, context, from)
   const absent = !scope.sources.has(leaf) && leaf.meaning.absent
   return (context, { from }) => {
     const tokens = context.typed(slot)

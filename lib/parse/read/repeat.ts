@@ -1,11 +1,11 @@
 /** Reads `many`, `some` and `repeat`. */
-import { MAX_LEFTS, range } from '../../prelude/index.js'
+import { MAX_LEFTS } from '../../prelude/index.js'
 import { isCumulative, isParameter, nameOf } from '../../grammar/parser/leaf.js'
 import type { Node, RepeatNode } from '../../grammar/parser/node.js'
-import { shapeOf } from '../../grammar/parser/shape.js'
+import { mergingLeaf, shapeOf } from '../../grammar/parser/shape.js'
 import { isMissing, type ParseError } from '../outcome/errors.js'
 import type { Token } from '../scan/token.js'
-import { type Context, type Read, tokensOf } from './context.js'
+import { type Context, rankOf, type Read, tokensOf, TYPED } from './context.js'
 import { evidenceFor, NONE_TAKEN } from './evidence.js'
 import { duplicate, readOccurrence, readOperands } from './leaves.js'
 import { unexpected } from './operands.js'
@@ -40,13 +40,17 @@ function readRound(read: Read, group: Node, { context, window }: Round, isLast: 
 
 function readGroup(read: Read, node: RepeatNode, context: Context, window: Window): Reading {
   const { inner, max } = node
-  const { isTyped, count, at } = roundsOf(node, context, window)
-  const kept = Math.min(count, max)
-  const readAt = (nth: number): Reading => readRound(read, inner, at(nth), nth + 1 === count)
-  const reading = gather(range(0, kept).map(readAt), window.from)
+  const rounds = roundsOf(node, context, window)
+  const readings = rounds
+    .slice(0, max)
+    .map((round, nth) => readRound(read, inner, round(), nth + 1 === rounds.length))
+  const reading = gather(readings, window.from)
   // Operands beyond `max` are left for later arguments, but nothing else reads a surplus option.
-  const surplus = range(kept, Math.min(count, kept + MAX_LEFTS))
-    .map((nth) => evidenceFor(inner, at(nth).context, NONE_TAKEN))
+  const isTyped =
+    rounds.length > max && !mergingLeaf(inner) && rankOf(inner, context, window) === TYPED
+  const surplus = rounds
+    .slice(max, max + MAX_LEFTS)
+    .map((round) => evidenceFor(inner, round().context, NONE_TAKEN))
     .find(({ origin }) => (isTyped ? origin._tag === 'Argv' : origin._tag !== 'Default'))
   return surplus ? withErrors(reading, [...reading.errors, duplicate(surplus, max)]) : reading
 }
@@ -57,9 +61,9 @@ function readLone(
   context: Context,
   { from, to }: Window,
 ): Reading | undefined {
+  if (!isParameter(inner) || isCumulative(inner) || inner.info.merge) return undefined
   if (inner._tag === 'Argument' && to > from)
     return readOperands(inner, context.input, from, Math.min(max, to - from))
-  if (!isParameter(inner) || isCumulative(inner)) return undefined
   const tokens = tokensOf(inner, context)
   if (inner._tag === 'Argument' || !tokens.length)
     return context.fallbacks(inner).length ? undefined : success([], from)

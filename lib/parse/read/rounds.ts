@@ -1,7 +1,24 @@
 /** Cuts what a repeated group was given into rounds. */
-import { chunkStarts, filterMap, isNonEmpty, NONE, scanLeft, sum } from '../../prelude/index.js'
+import {
+  chunkStarts,
+  distinct,
+  filterMap,
+  isNonEmpty,
+  NONE,
+  range,
+  scanLeft,
+  sum,
+} from '../../prelude/index.js'
+import { inMergeOrder } from '../../grammar/parser/leaf.js'
 import type { Leaf, Node, RepeatNode } from '../../grammar/parser/node.js'
-import { hasCommand, leavesOf, operandsBefore, shapeOf } from '../../grammar/parser/shape.js'
+import {
+  hasCommand,
+  leavesOf,
+  mergingLeaf,
+  needsNothing,
+  operandsBefore,
+  shapeOf,
+} from '../../grammar/parser/shape.js'
 import type { Token, Tokens } from '../scan/token.js'
 import type { Fallback } from '../source/fallback.js'
 import { seriesOf } from '../source/series.js'
@@ -14,20 +31,20 @@ export interface Round {
   readonly window: Window
 }
 
-/** A count of rounds, and the way to make each, so that a million are never all held at once. */
-export interface Rounds {
-  readonly isTyped: boolean
-  readonly count: number
-  readonly at: (nth: number) => Round
-}
+/** The way to make each round, so that a million contexts are never all held at once. */
+export type Rounds = ReadonlyArray<() => Round>
 
 /** For each leaf of a group whose variable or config holds a series, its elements. */
 type Series = ReadonlyMap<Leaf, ReadonlyArray<Fallback | undefined>>
 
-function seriesIn(group: Node, context: Context): Series {
+/** With `rank`, only what that layer holds. */
+function seriesIn(group: Node, context: Context, rank?: number): Series {
   return new Map(
     filterMap(leavesOf(group), (leaf) => {
-      const series = seriesOf(leaf, context.fallbacks(leaf))
+      const all = context.fallbacks(leaf)
+      const own = rank ? all.filter((found) => found.rank === rank) : all
+      // With `merge`, even one value is a round of its own, and never fills in a typed one.
+      const series = seriesOf(leaf, own) ?? (leaf.info.merge && own.slice(0, 1))
       return series && ([leaf, series] as const)
     }),
   )
@@ -97,30 +114,41 @@ function typedRounds(group: Node, context: Context, window: Window): Rounds {
     isToken(item) ? (ends.get(item) ?? count) : count + 1,
   )
   const contextFor = roundMaker(group, context, seriesIn(group, context))
-  const at = (nth: number): Round => {
-    const [start, end] = [starts[nth] ?? 0, starts[nth + 1] ?? items.length]
-    const to = taken[end - 1] ?? window.from
-    return {
-      context: contextFor(items.slice(start, end).filter(isToken), NO_ELEMENT),
-      window: { from: taken[start - 1] ?? window.from, to, must: to },
-    }
-  }
-  return { isTyped: true, count: starts.length, at }
+  return starts.map((start, nth) => () => {
+    const end = starts[nth + 1] ?? items.length
+    const [from = window.from, to = from] = [taken[start - 1], taken[end - 1]]
+    const round = contextFor(items.slice(start, end).filter(isToken), NO_ELEMENT)
+    return { context: round, window: { from, to, must: to } }
+  })
 }
 
-/** The rounds that were typed; failing those, one for a variable or for each element of a series. */
+/** The rounds that layers give: one for each element of a series. A blank one is skipped, unless it can be read. */
+function outsideRounds(group: Node, context: Context, from: number, rank?: number): Rounds {
+  const series = seriesIn(group, context, rank)
+  const contextFor = roundMaker(group, context, series)
+  const hasSingle =
+    !rank && leavesOf(group).some((leaf) => !series.has(leaf) && fallbackOf(leaf, context))
+  const all = [...series.values()]
+  return range(0, Math.max(+hasSingle, ...all.map(({ length }) => length)))
+    .filter((nth) => (hasSingle && !nth) || needsNothing(group) || all.some((each) => each[nth]))
+    .map((nth) => () => ({
+      context: contextFor(NONE, nth),
+      window: { from, to: from, must: from },
+    }))
+}
+
+/** The rounds of the strongest source, or with `merge` those of every source. */
 export function roundsOf({ inner }: RepeatNode, context: Context, window: Window): Rounds {
-  if (rankOf(inner, context, window) === TYPED) return typedRounds(inner, context, window)
-  const series = seriesIn(inner, context)
-  const contextFor = roundMaker(inner, context, series)
-  const roundsFor = (leaf: Leaf): number =>
-    series.get(leaf)?.length ?? (fallbackOf(leaf, context) ? 1 : 0)
-  const { from } = window
-  return {
-    isTyped: false,
-    count: shapeOf(inner).leaves.reduce((most, leaf) => Math.max(most, roundsFor(leaf)), 0),
-    at: (nth) => ({ context: contextFor(NONE, nth), window: { from, to: from, must: from } }),
-  }
+  const typed =
+    rankOf(inner, context, window) === TYPED ? typedRounds(inner, context, window) : NONE
+  const merging = mergingLeaf(inner)
+  if (!merging) return typed.length ? typed : outsideRounds(inner, context, window.from)
+  const from = (merging.info.merge === 'prepend' && typed.at(-1)?.().window.to) || window.from
+  const ranks = distinct(context.fallbacks(merging).map(({ rank }) => rank))
+  return inMergeOrder(merging, [
+    typed,
+    ...ranks.map((rank) => outsideRounds(inner, context, from, rank)),
+  ]).flat()
 }
 
 /** A round that was given nothing. */

@@ -1,5 +1,5 @@
 /** Retraces a reading, for all that needs to know which parts of the grammar counted. */
-import { distinct, NONE, RA, range } from '../../prelude/index.js'
+import { distinct, NONE, RA } from '../../prelude/index.js'
 import type { AllNode, Node } from '../../grammar/parser/node.js'
 import { isPositional, partsOf } from '../../grammar/parser/shape.js'
 import { choose } from './choice.js'
@@ -54,10 +54,10 @@ export function stepsBelow(step: Step): ReadonlyArray<Step> {
       return into(node.parts[isOverridden(node, context, window) ? 0 : 1])
     case 'Default':
       return rankOf(node.inner, context, window) ? into(node.inner) : NONE
-    case 'Repeat': {
-      const { count, at } = roundsOf(node, context, window)
-      return range(0, Math.min(count, node.max)).map((nth) => ({ node: node.inner, ...at(nth) }))
-    }
+    case 'Repeat':
+      return roundsOf(node, context, window)
+        .slice(0, node.max)
+        .map((round) => ({ node: node.inner, ...round() }))
     case 'Map':
     case 'Label':
     case 'Origin':

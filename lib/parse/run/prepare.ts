@@ -1,7 +1,8 @@
 /** The steps between scanning and reading. */
-import { findMap, NONE } from '../../prelude/index.js'
+import { filterMap, findMap } from '../../prelude/index.js'
 import type { Settings } from '../outcome/settings.js'
 import { type Scanned, scopesReached } from '../scan/scanned.js'
+import { addressesRead } from '../source/addresses.js'
 import { inputOf } from '../read/context.js'
 import type { Prepared } from '../read/prepared.js'
 import { type ConfigHook, endingOf } from './hooks.js'
@@ -10,14 +11,27 @@ export function withoutConfig(scanned: Scanned, settings: Settings): Prepared {
   return { scanned, input: inputOf(scanned, settings), errors: scanned.errors }
 }
 
+/** A `.env` file is shared, so only its lines for the variables of the commands entered count. */
+function withEnvRemarks(prepared: Prepared): Prepared {
+  const all = prepared.input.layers.flatMap(
+    (layer) => (layer._tag === 'Env' && layer.remarks) || [],
+  )
+  if (!all.length) return prepared
+  const read = new Set(
+    addressesRead(scopesReached(prepared.scanned), 'Env').map(({ name }) => name),
+  )
+  const remarks = all.filter(({ variable }) => variable === undefined || read.has(variable))
+  const errors = [...prepared.errors, ...filterMap(remarks, ({ error }) => error)]
+  return { ...prepared, errors, warnings: () => filterMap(remarks, ({ warning }) => warning) }
+}
+
 /** Loads the config files of the commands entered. `completion` and `man` need none, so a broken one does not stop them. */
 export function prepare(scanned: Scanned, settings: Settings): Prepared {
   const { deepest } = scanned
   const bare = withoutConfig(scanned, settings)
-  const { envErrors } = settings
-  if (!deepest.configs.length && !deepest.isInChain && !envErrors) return bare
+  if (!deepest.configs.length && !deepest.isInChain && !settings.envLayers) return bare
   if (endingOf(deepest) || deepest.problems.length) return bare
-  const prepared = { ...bare, errors: bare.errors.concat(envErrors ?? NONE) }
+  const prepared = withEnvRemarks(bare)
   const hook = findMap(scopesReached(scanned), ({ configs }) => configs[0]?.annotation)
   return (hook as ConfigHook | undefined)?.load(prepared) ?? prepared
 }

@@ -8,7 +8,7 @@ import { nameTyped } from '../read/evidence.js'
 import type { Prepared } from '../read/prepared.js'
 import { deprecationOf } from '../outline/items.js'
 
-export function warningsOf({ scanned, input, config }: Prepared): ReadonlyArray<Warning> {
+export function warningsOf({ scanned, input, warnings }: Prepared): ReadonlyArray<Warning> {
   const insteadOf = ({ entry }: Token): string | undefined =>
     deprecationOf(entry.leaves[0]?.info ?? {})
   const deprecated = scanned.tokens.filter((token) => insteadOf(token) !== undefined)
@@ -16,5 +16,5 @@ export function warningsOf({ scanned, input, config }: Prepared): ReadonlyArray<
     ...worded({ message: phrase('deprecated', nameTyped(token), insteadOf(token) ?? '') }),
     origin: nameOrigin(input.shown, token),
   }))
-  return [...deprecations, ...(config?.warnings() ?? NONE)]
+  return [...deprecations, ...(warnings?.() ?? NONE)]
 }

@@ -1,6 +1,6 @@
 /** Hides secrets in a line before anything quotes it. */
 import { concatMap, mapWithin, NONE, type Span } from '../../prelude/index.js'
-import { isOfKind } from '../../grammar/parser/leaf.js'
+import { isNamed, isPlural } from '../../grammar/parser/leaf.js'
 import { operandsBefore } from '../../grammar/parser/shape.js'
 import { MASK } from '../outcome/errors.js'
 import type { Scope } from '../scope/scope.js'
@@ -8,9 +8,9 @@ import type { Line } from './line.js'
 import { nameIn } from './names.js'
 import { endsInsideWord, type Token, type Tokens } from './token.js'
 
-/** Whether the line can hold a secret for this scope. A `variable` cannot be typed. */
+/** Whether the line can hold a secret for this scope. A `variable` or a `setting` cannot be typed. */
 export function hasTypedSecrets({ secrets }: Scope): boolean {
-  return secrets.some((leaf) => !isOfKind(leaf, 'variable'))
+  return secrets.some((leaf) => leaf._tag !== 'Option' || isNamed(leaf) || isPlural(leaf))
 }
 
 /** Operands go to arguments only later, so any that could be a secret argument's count as secret. */

@@ -30,7 +30,7 @@ function isFreeName({ name, spelling }: Entry): boolean {
   return spelling !== 'name' || name[0] !== '-' || (name[1] !== '-' && !isShort(name))
 }
 
-function negationsOf({ names, info }: OptionNode): ReadonlyArray<string> {
+export function negationsOf({ names, info }: OptionNode): ReadonlyArray<string> {
   return info.negatable
     ? names.filter((name) => name[1] === '-').map((name) => `--no${name.slice(1)}`)
     : NONE

@@ -98,6 +98,7 @@ export interface Sources {
   readonly keys: ReadonlyArray<string>
   readonly derivedVariable: string | undefined
   readonly derivedKey: string | undefined
+  readonly naming: Naming
 }
 
 /** What derived names start with, at some place in a grammar. */

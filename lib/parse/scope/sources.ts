@@ -1,5 +1,5 @@
 /** Which variables and config keys feed each leaf. */
-import { distinct, filterMap } from '../../prelude/index.js'
+import { distinct, filterMap, NONE } from '../../prelude/index.js'
 import { isExit, isShort } from '../../grammar/parser/leaf.js'
 import { annotationOf, type CommandNode, type Leaf, type Node } from '../../grammar/parser/node.js'
 import type { FlagOptions } from '../../grammar/parser/options.js'
@@ -7,7 +7,7 @@ import { has } from '../../grammar/parser/shape.js'
 import type { Naming, Scope, Sources } from './scope.js'
 
 /** `dry-run`, `dryRun` and `dry_run` are all `dry` and `run`. */
-export function partsOfName(name: string): ReadonlyArray<string> {
+function partsOfName(name: string): ReadonlyArray<string> {
   return name
     .replace(/([a-z\d])([A-Z])/g, '$1-$2')
     .toLowerCase()
@@ -23,7 +23,7 @@ export function spellingsOf(step: string): ReadonlyArray<string> {
   return distinct([step, parts.join('-'), camel.join(''), parts.join('_')])
 }
 
-function variablePart(name: string): string {
+export function variablePart(name: string): string {
   return partsOfName(name)
     .join('_')
     .toUpperCase()
@@ -52,17 +52,19 @@ export function namingInside(parent: Scope, command: CommandNode): Naming {
   }
 }
 
-/** An option's long name without its sign, if it has one to derive from. */
-function stemOf(leaf: Leaf): string | undefined {
-  if (leaf._tag !== 'Option' || leaf.meaning.spelling !== 'name' || isExit(leaf)) return undefined
-  const long =
-    leaf.names.find((name) => name.startsWith('--')) ?? leaf.names.find((name) => !isShort(name))
-  return long?.replace(/^(--|.)/, '')
+/** An option's long names without their signs, the first before the others. */
+export function stemsOf(leaf: Leaf): ReadonlyArray<string> {
+  if (leaf._tag !== 'Option' || leaf.meaning.spelling !== 'name' || isExit(leaf)) return NONE
+  const longs = leaf.names.filter((name) => !isShort(name))
+  return distinct([...longs.filter((name) => name.startsWith('--')), ...longs]).map((name) =>
+    name.replace(/^(--|.)/, ''),
+  )
 }
 
-function sourcesOf(leaf: Leaf, { variable, key }: Naming): Sources | undefined {
+function sourcesOf(leaf: Leaf, naming: Naming): Sources | undefined {
+  const { variable, key } = naming
   const { env, config } = leaf.info
-  const stem = (variable ?? key) !== undefined && stemOf(leaf)
+  const stem = (variable ?? key) !== undefined && stemsOf(leaf)[0]
   const derivedVariable =
     stem && variable !== undefined && env !== false ? variable + variablePart(stem) : undefined
   const derivedKey = stem && key !== undefined && config !== false ? key + stem : undefined
@@ -74,6 +76,7 @@ function sourcesOf(leaf: Leaf, { variable, key }: Naming): Sources | undefined {
     keys: all(config, derivedKey),
     derivedVariable,
     derivedKey,
+    naming,
   }
 }
 
@@ -87,4 +90,13 @@ export function sourcesFor(
     const sources = leaf._tag !== 'Command' && sourcesOf(leaf, namingAt(leaf, labels, naming))
     return sources && ([leaf, sources] as const)
   })
+}
+
+/** The same for every spelling of a derived key. */
+export function plainKey(key: string): string {
+  return partsOfName(key).join('_')
+}
+
+export function sectionsAbove(key: string): ReadonlyArray<string> {
+  return [...key.matchAll(/\./g)].map(({ index }) => key.slice(0, index))
 }

@@ -1,148 +1,130 @@
-/** What the variables and config give a leaf that was not typed. */
-import { isObject, NONE, ownField, rightOf } from '../../prelude/index.js'
+/** The stack of sources, and what it gives a leaf. */
+import { filterMap, NONE, present, rightOf } from '../../prelude/index.js'
+import { dataFor, type Datum } from '../../grammar/value/datum.js'
 import type { Place } from '../../grammar/value/files.js'
-import { decodeAny, type Value } from '../../grammar/value/value.js'
+import { decodeAny } from '../../grammar/value/value.js'
 import { boolean } from '../../grammar/value/words.js'
-import { isNeeded } from '../../grammar/parser/leaf.js'
+import { isCumulative, isNeeded, isPlural, valueFor } from '../../grammar/parser/leaf.js'
 import type { Leaf } from '../../grammar/parser/node.js'
 import type { Origin } from '../../grammar/parser/origin.js'
-import type { Settings, Variable } from '../outcome/settings.js'
-import type { Scope, Sources } from '../scope/scope.js'
-import { spellingsOf } from '../scope/sources.js'
+import type { Layer, Settings } from '../outcome/settings.js'
+import type { Scope } from '../scope/scope.js'
+import { type Address, addressesIn, lookUp, type Match } from './addresses.js'
 
-/** The way to a value in a config: keys, and places in arrays. */
-export type DataPath = ReadonlyArray<string | number>
-
-/** One config: a file's data, or `settings.config`. */
-export interface Layer {
-  readonly data: unknown
-  readonly file?: string
-  /** The folder that its relative paths are taken from, if that is not the working one. */
-  readonly folder?: string
-  readonly lineOf?: (path: DataPath) => number | undefined
-  /** Where `data` has each scalar as it was written: the same, with the format's own types. */
-  readonly typed?: () => unknown
-}
-
-/** All that can feed a leaf, apart from the command line. */
-export interface Outside {
-  readonly settings: Settings
-  /** The strongest first. */
-  readonly layers: ReadonlyArray<Layer>
-}
-
-/** A variable's text, or a config's data. */
+/** What one layer holds for a leaf. */
 export interface Fallback {
-  readonly data: unknown
+  readonly datum: Datum
   readonly origin: Origin
-  readonly layer?: Layer
-  /** Where it lies in its layer, or which element of its variable it is. */
-  readonly path: DataPath
-  /** Whether `data` is one entry of an object, for a round of `keyValue`. */
-  readonly isEntry?: boolean
-  /** Why the variable could not be looked up. */
-  readonly denied?: string
+  readonly layer: Layer
+  /** The layer's height in the stack: 1 for the weakest. */
+  readonly rank: number
+  /** Whether it is one element of a series already. */
+  readonly isElement?: boolean
 }
 
-export function variableIn(settings: Settings, name: string): Variable | undefined {
+const REAL_VARIABLES: ReadonlyArray<Layer> = [{ _tag: 'Env' }]
+
+/** All that lies under the command line, the strongest first. */
+export function stackOf(
+  settings: Settings,
+  files: ReadonlyArray<Layer> = NONE,
+): ReadonlyArray<Layer> {
+  const { envLayers = NONE, config } = settings
+  if (!config && !envLayers.length && !files.length) return REAL_VARIABLES
+  const given: ReadonlyArray<Layer> = config ? [{ _tag: 'Config', datum: { value: config } }] : NONE
+  return [...REAL_VARIABLES, ...envLayers, ...files, ...given]
+}
+
+/** A variable has no types, but `true` and `false` mean there what they do in a config. */
+export function variableDatum(text: string, line?: number): Datum {
+  return { value: text === 'true' || (text !== 'false' && text), text, line }
+}
+
+/** A variable in one layer: by default, a real one. */
+export function variableIn(
+  settings: Settings,
+  name: string,
+  layer: Layer = { _tag: 'Env' },
+): Datum | undefined {
+  if (layer._tag === 'Config') return undefined
+  if (layer.variables) return layer.variables.get(name)
   if (settings.variable) return settings.variable(name)
   const text = settings.env?.[name]
-  return typeof text === 'string' ? { text } : undefined
+  return typeof text === 'string' ? variableDatum(text) : undefined
 }
 
-function fromVariable(name: string, settings: Settings): ReadonlyArray<Fallback> {
-  const { text, denied, ...where } = variableIn(settings, name) ?? { text: '' }
-  return text || denied
-    ? [
-        {
-          data: text,
-          origin: { _tag: 'Env', name, ...where },
-          path: NONE,
-          ...(denied && { denied }),
-        },
-      ]
-    : NONE
+/** Yes or no, if it is a `boolean()` word. */
+function truthOf(datum: Datum): boolean | undefined {
+  return rightOf(decodeAny(boolean(), dataFor(boolean(), datum)))
 }
 
-export function isSet(data: unknown): boolean {
-  return data !== undefined && data !== null
+/** What a yes or a no stands for: the opposite under a `no-` name, and once or never for a `count`. */
+function asMeant(leaf: Leaf, { alias }: Address, datum: Datum): Datum {
+  const truth = alias?.negated || isCumulative(leaf) ? truthOf(datum) : undefined
+  if (truth === undefined || datum.flaw) return datum
+  return { value: alias?.negated ? !truth : +truth, line: datum.line }
 }
 
-/** For each step of a dotted key, the ways to write it. */
-export function stepsOf(
-  key: string,
-  { derivedKey }: Sources,
-): ReadonlyArray<ReadonlyArray<string>> {
-  return key.split('.').map((step) => (key === derivedKey ? spellingsOf(step) : [step]))
-}
-
-/** A key is looked up whole, and then step by step. */
-function fromLayer(key: string, sources: Sources, layer: Layer): ReadonlyArray<Fallback> {
-  const { data: whole, file } = layer
-  type Found = Pick<Fallback, 'data' | 'path'>
-  const below = (
-    found: ReadonlyArray<Found>,
-    spellings: ReadonlyArray<string>,
-  ): ReadonlyArray<Found> =>
-    found
-      .flatMap(({ data, path }) =>
-        spellings.map((step) => ({ data: ownField(data, step), path: [...path, step] })),
-      )
-      .filter(({ data }) => isSet(data))
-  const top = [{ data: whole, path: NONE }]
-  const found = below(top, [key])[0] ?? stepsOf(key, sources).reduce(below, top)[0]
-  return found
-    ? [
-        {
-          ...found,
-          layer,
-          origin: { _tag: 'Config', key: found.path.join('.'), ...(file && { file }) },
-        },
-      ]
-    : NONE
-}
-
-/** Everything outside the line that offers the leaf a value, the strongest first. */
+/** Everything in the stack that offers the leaf a value, the strongest first. */
 export function fallbacksOf(
   leaf: Leaf,
   scope: Scope,
-  { settings, layers }: Outside,
+  settings: Settings,
+  layers: ReadonlyArray<Layer>,
 ): ReadonlyArray<Fallback> {
-  const sources = scope.sources.get(leaf)
-  if (!sources) return NONE
-  return [
-    ...sources.variables.flatMap((name) => fromVariable(name, settings)),
-    ...layers.flatMap((layer) => sources.keys.flatMap((key) => fromLayer(key, sources, layer))),
-  ]
+  const addresses = scope.sources.has(leaf) && addressesIn(scope).get(leaf)
+  if (!addresses) return NONE
+  // An empty variable is unset, and hides that name in the `.env` files below it.
+  const variable = (name: string, layer: Layer, nth: number): Match | false => {
+    const datum = variableIn(settings, name, layer)
+    const isEmptied = (above: Layer): boolean => variableIn(settings, name, above)?.text === ''
+    return (
+      !!datum &&
+      datum.text !== '' &&
+      !layers.slice(0, nth).some(isEmptied) && { path: [name], datum }
+    )
+  }
+  return layers.flatMap((layer, nth) =>
+    filterMap(addresses, (address) => {
+      if (address._tag !== layer._tag) return undefined
+      const match =
+        layer._tag === 'Env' ? variable(address.name, layer, nth) : lookUp(layer.datum, address)
+      if (!match) return undefined
+      const [name, where] = [
+        match.path.join('.'),
+        present({ file: layer.file, line: match.datum.line }),
+      ]
+      const origin: Origin =
+        layer._tag === 'Env'
+          ? { _tag: 'Env', name, ...where }
+          : { _tag: 'Config', key: name, ...where }
+      return {
+        datum: asMeant(leaf, address, match.datum),
+        origin,
+        layer,
+        rank: layers.length - nth,
+      }
+    }),
+  )
 }
 
-/** A `flagAs` that its variable or key turns off is absent. */
-export function unlessOff(leaf: Leaf, found: Fallback | undefined): Fallback | undefined {
-  const isSwitch = leaf._tag === 'Option' && !leaf.max && isNeeded(leaf)
-  return found && isSwitch && rightOf(decodeAny(boolean(), found.data)) === false
-    ? undefined
-    : found
-}
-
-/** The origin with its line, which is worked out only when something points at it. */
-export function originOf({ origin, layer, path }: Fallback): Origin {
-  const line = layer?.lineOf?.(path)
-  return line && origin._tag === 'Config' ? { ...origin, line } : origin
+/**
+ * Whether the fallback stands for the option's name alone, or for its absence. So it does for a
+ * `flagAs`, and with a true or a false for a `bare` value whose type has no use for them.
+ */
+export function switchIn(leaf: Leaf, { datum }: Fallback): boolean | undefined {
+  if (leaf._tag !== 'Option' || leaf.min || isPlural(leaf) || !isNeeded(leaf) || datum.flaw)
+    return undefined
+  if (!leaf.max) return truthOf(datum)
+  if (typeof datum.value !== 'boolean') return undefined
+  const type = valueFor(leaf, 0)
+  const read =
+    rightOf(type.decode(datum.text ?? String(datum.value))) ??
+    rightOf(type.decode(String(datum.value)))
+  return typeof read === 'boolean' || (read !== undefined && type.choices) ? undefined : datum.value
 }
 
 /** Where the paths in a fallback are looked up. */
 export function placeOf({ layer }: Fallback, settings: Settings): Place {
-  return layer?.folder ? { ...settings, cwd: layer.folder } : settings
-}
-
-/** Whether a value takes an array or object as it is, rather than word by word. */
-function takesStructure({ form }: Value<unknown>): boolean {
-  return form?.item ? takesStructure(form.item) : form?.kind === 'json' || form?.kind === 'schema'
-}
-
-/** The data to decode. YAML's `1.10` is text for most values, but a number inside a `json()`. */
-export function dataFor(type: Value<unknown>, { data, layer, path, isEntry }: Fallback): unknown {
-  if (!layer?.typed || !isObject(data) || !takesStructure(type)) return data
-  const typed = path.reduce(ownField, layer.typed())
-  return isEntry ? { [String(path.at(-1))]: typed } : typed
+  return layer._tag === 'Config' && layer.folder ? { ...settings, cwd: layer.folder } : settings
 }

@@ -1,41 +1,45 @@
 /** Variables and config values that hold several things. */
-import { E, type Either, indexBy, isRecord, pipe } from '../../prelude/index.js'
+import { E, type Either, indexBy, isRecord, NONE, pipe, present } from '../../prelude/index.js'
 import { STORED } from '../../words/dialects.js'
 import { splitAs } from '../../words/split.js'
-import { pairsIn } from '../../grammar/value/compound.js'
+import { type Datum, entriesIn, isSet, itemsIn, tableDatum } from '../../grammar/value/datum.js'
 import { type Refusal, refuse } from '../../grammar/value/value.js'
 import { isPlural, valueFor } from '../../grammar/parser/leaf.js'
 import type { Leaf, Parameter } from '../../grammar/parser/node.js'
-import { dataFor, type Fallback, isSet } from './fallback.js'
+import { type Fallback, variableDatum } from './fallback.js'
 
-function element(found: Fallback, step: string | number, data: unknown): Fallback {
-  const { origin, path } = found
-  const suffix = typeof step === 'number' ? `[${step}]` : `.${step}`
-  return {
-    ...found,
-    data,
-    path: [...path, step],
-    origin: origin._tag === 'Config' ? { ...origin, key: origin.key + suffix } : origin,
+function element(found: Fallback, suffix: string, datum: Datum): Fallback {
+  const { origin } = found
+  const inside = origin._tag === 'Config' && {
+    ...origin,
+    key: origin.key + suffix,
+    ...present({ line: datum.line }),
   }
+  return { ...found, datum, origin: inside || origin, isElement: true }
 }
 
-/** The entries of every layer's object, where a stronger layer wins key by key. */
-function mergedEntries(fallbacks: ReadonlyArray<Fallback>): ReadonlyArray<Fallback> {
-  const entries = fallbacks.toReversed().flatMap((found) =>
-    Object.entries(isRecord(found.data) ? found.data : {})
-      .filter(([, data]) => isSet(data))
-      .map(([key, data]) => ({ ...element(found, key, { [key]: data }), isEntry: true })),
-  )
-  return [...indexBy(entries, ({ path }) => [path.at(-1)]).values()]
+function elements(found: Fallback, items: ReadonlyArray<Datum>): ReadonlyArray<Fallback> {
+  return items.map((item, nth) => element(found, `[${nth}]`, item))
+}
+
+/** The entries of a table, each as a table of its own, which is how `keyValue` takes them. */
+function pairs(found: Fallback): ReadonlyArray<Fallback> {
+  return entriesIn(found.datum)
+    .filter(([, datum]) => isSet(datum))
+    .map((entry) => element(found, `.${entry[0]}`, tableDatum([entry], entry[1].line)))
+}
+
+function holdsPairs(leaf: Parameter, { datum }: Fallback): boolean {
+  return isRecord(datum.value) && !datum.flaw && valueFor(leaf, 0).form?.kind === 'keyValue'
 }
 
 /** The parts of a variable that has an `envSeparator`, unless it is one of them already. */
 function separated(
   { info }: Leaf,
-  { data, origin, path, denied }: Fallback,
-): ReadonlyArray<string> | undefined {
-  return origin._tag === 'Env' && info.envSeparator && !path.length && !denied
-    ? String(data).split(info.envSeparator)
+  { datum, origin, isElement }: Fallback,
+): ReadonlyArray<Datum> | undefined {
+  return origin._tag === 'Env' && info.envSeparator && !isElement
+    ? datum.text?.split(info.envSeparator).map((part) => variableDatum(part))
     : undefined
 }
 
@@ -45,31 +49,41 @@ export function seriesOf(
   fallbacks: ReadonlyArray<Fallback>,
 ): ReadonlyArray<Fallback | undefined> | undefined {
   const [found] = fallbacks
-  if (!found || leaf._tag === 'Command') return undefined
-  const { data } = found
-  if (
-    isRecord(data) &&
-    !isPlural(leaf) &&
-    valueFor(leaf, 0).form?.kind === 'keyValue' &&
-    !found.isEntry
-  )
-    return mergedEntries(fallbacks)
-  const isSeries =
-    Array.isArray(data) && (!isPlural(leaf) || !data.length || Array.isArray(data[0]))
-  const items: ReadonlyArray<unknown> | undefined = isSeries ? data : separated(leaf, found)
-  return items?.map((item, nth) => (isSet(item) ? element(found, nth, item) : undefined))
+  if (!found || leaf._tag === 'Command' || found.datum.flaw) return undefined
+  const isPair = found.isElement && entriesIn(found.datum).length === 1
+  if (holdsPairs(leaf, found) && !isPlural(leaf) && !isPair) {
+    // A stronger layer wins key by key.
+    const all = fallbacks
+      .toReversed()
+      .filter((each) => holdsPairs(leaf, each))
+      .flatMap(pairs)
+    return [...indexBy(all, ({ datum }) => [...(datum.entries?.keys() ?? NONE)]).values()]
+  }
+  const items = itemsIn(found.datum)
+  const isSeries = items && (!isPlural(leaf) || !items[0] || Array.isArray(items[0].value))
+  const all = isSeries ? items : separated(leaf, found)
+  return all && elements(found, all).map((each) => (isSet(each.datum) ? each : undefined))
 }
 
 /** The values of a list: a variable holds them as a shell would write them; a config, as an array. */
-export function itemsOf(leaf: Parameter, found: Fallback): Either<Refusal, ReadonlyArray<unknown>> {
-  const type = valueFor(leaf, 0)
-  if (found.origin._tag !== 'Env')
-    return E.right(pairsIn(type, found.data) ?? [dataFor(type, found)].flat())
-  const parts = separated(leaf, found)
-  return parts
-    ? E.right(parts)
-    : pipe(
-        splitAs(String(found.data), STORED),
-        E.orElseW(({ fault }) => refuse(fault)),
-      )
+export function itemsOf(
+  leaf: Parameter,
+  found: Fallback,
+): Either<Refusal, ReadonlyArray<Fallback>> {
+  if (holdsPairs(leaf, found)) return E.right(pairs(found))
+  const items = itemsIn(found.datum) ?? separated(leaf, found)
+  // A blank item is skipped, unless each place has a type of its own.
+  if (items)
+    return E.right(elements(found, items).filter(({ datum }) => isSet(datum) || leaf.values[1]))
+  if (found.origin._tag !== 'Env') return E.right([found])
+  return pipe(
+    splitAs(found.datum.text ?? '', STORED),
+    E.map((words) =>
+      elements(
+        found,
+        words.map((word) => variableDatum(word)),
+      ),
+    ),
+    E.orElseW(({ fault }) => refuse(fault)),
+  )
 }

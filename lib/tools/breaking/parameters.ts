@@ -6,7 +6,8 @@ import type { Leaf, Parameter } from '../../grammar/parser/node.js'
 import { leavesOf } from '../../grammar/parser/shape.js'
 import type { Entry } from '../../parse/scope/entry.js'
 import { entriesOf, type Scope } from '../../parse/scope/scope.js'
-import { listedAs } from '../../parse/outline/looks.js'
+import { isOffLine, listedAs } from '../../parse/outline/looks.js'
+import { sectionFor } from '../../config/layer.js'
 import { equal } from '../unparse/difference.js'
 import type { Fragment, Pieces } from '../unparse/pieces.js'
 import type { ParameterDescription } from '../describe/description.js'
@@ -45,7 +46,7 @@ export function successorOf(leaf: Leaf, { before, after }: Pair): Leaf | undefin
     )
   }
   const isAlike = (other: Parameter): boolean =>
-    other.kind === leaf.kind && (listedAs(leaf) !== 'Variable' || nameOf(other) === nameOf(leaf))
+    other.kind === leaf.kind && (!isOffLine(listedAs(leaf)) || nameOf(other) === nameOf(leaf))
   return inSamePlace(leaf, ownLeaves(before).filter(isAlike), ownLeaves(after).filter(isAlike))
 }
 
@@ -153,6 +154,11 @@ function changesOf(leaf: Rebuilt, successor: Rebuilt, pair: Pair): ReadonlyArray
         !ownLeaves(pair.after).some((other) => nameOf(other) === name),
       'has moved among the arguments',
     ),
+    ...unless(old.merge === now.merge, 'combines its sources otherwise'),
+    ...unless(!old.runsCode || !!now.runsCode, 'no longer reads JavaScript files'),
+    ...distinct([...(old.files ?? NONE), ...Object.keys(old.sections ?? {})]).flatMap((file) =>
+      unless(sectionFor(file, old) === sectionFor(file, now), `reads another part of ${file}`),
+    ),
     ...narrowed,
     ...lost('variables', 'variable'),
     ...lost('keys', 'key'),
@@ -174,7 +180,7 @@ function removedNames(
       .filter((name) => !successor?.names.includes(name))
       .map((name) => removed(`the command ${name}`, name))
   if (!successor)
-    return [removed(listedAs(leaf) === 'Variable' ? `the variable ${nameOf(leaf)}` : nameOf(leaf))]
+    return [removed(isOffLine(listedAs(leaf)) ? `the ${leaf.kind} ${nameOf(leaf)}` : nameOf(leaf))]
   const isLost = ({ name, leaves, negated }: Entry): boolean =>
     leaves.includes(leaf) &&
     (!negated || !!successor.info.negatable) &&

@@ -59,20 +59,9 @@ export function typeFrom(described: ValueDescription): Value<unknown> {
 }
 
 function leafFrom(parameter: ParameterDescription): Rebuilt {
-  const {
-    kind,
-    names,
-    takes,
-    min,
-    max,
-    ends = NONE,
-    bare,
-    negatable,
-    keepEquals,
-    stop,
-    metavar,
-  } = parameter
-  const info = present({ negatable, keepEquals, stop, metavar })
+  const { names, takes, min, max, ends = NONE, bare, negatable, keepEquals, stop } = parameter
+  const kind = parameter.exactKind ?? parameter.kind
+  const info = present({ negatable, keepEquals, stop, metavar: parameter.metavar })
   const constants = { constant: max === 0 ? true : bare, ends }
   const leaf = parameterNode(
     kind,

@@ -4,7 +4,7 @@ import { bodyOf, isNeeded, nameOf } from '../../grammar/parser/leaf.js'
 import type { CommandNode, Leaf, Node } from '../../grammar/parser/node.js'
 import { has, hasCommand, leavesOf } from '../../grammar/parser/shape.js'
 import { type Scope, topOf } from '../../parse/scope/scope.js'
-import { listedAs } from '../../parse/outline/looks.js'
+import { isOffLine, listedAs } from '../../parse/outline/looks.js'
 import {
   arrangements,
   type Fragment,
@@ -45,7 +45,7 @@ export function sampleFragment(
   if (!isRebuilt(leaf)) return { leaf, words: [name ?? nameOf(leaf)] }
   const samples = leaf.parameter.values.map(sampleOf)
   const sampleAt = (nth: number): string => values[nth] ?? samples[nth] ?? samples[0] ?? 'x'
-  if (listedAs(leaf) === 'Variable') return { leaf, words: NONE }
+  if (isOffLine(listedAs(leaf))) return { leaf, words: NONE }
   if (leaf.meaning.combine === 'collect') return { leaf, words: [values[0] ?? '--undeclared'] }
   if (leaf.ends[0] !== undefined)
     return occurrence(leaf, [sampleAt(0), values[1] ?? leaf.ends[0]], name)

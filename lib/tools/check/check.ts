@@ -8,6 +8,7 @@ import { pathOf, type Scope } from '../../parse/scope/scope.js'
 import { wholeTree } from '../../parse/scope/tree.js'
 import { covers } from './covers.js'
 import { staleExamples } from './examples.js'
+import { idleKeys } from './keys.js'
 import { hiddenNames, sourceClashes } from './names.js'
 import { operandFindings } from './operands.js'
 import { type Finding, finding, namesIn, type Problem } from './problem.js'
@@ -44,6 +45,7 @@ function findingsIn(scope: Scope, settings: Settings): ReadonlyArray<Finding> {
     ...(scope.problems as ReadonlyArray<Finding>),
     ...scope.nodes.flatMap(unreachableBranches),
     ...scope.nodes.flatMap((node) => rivalCommands(node, scope)),
+    ...idleKeys(scope),
     ...operandFindings(scope),
     ...swallowFindings(scope),
     ...hiddenNames(scope, settings),

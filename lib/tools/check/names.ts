@@ -6,7 +6,7 @@ import { has } from '../../grammar/parser/shape.js'
 import type { Settings } from '../../parse/outcome/settings.js'
 import type { Entry } from '../../parse/scope/entry.js'
 import { entriesOf, pathOf, type Scope, type Sources } from '../../parse/scope/scope.js'
-import { partsOfName } from '../../parse/scope/sources.js'
+import { plainKey, sectionsAbove } from '../../parse/scope/sources.js'
 import { commandWordsIn } from '../../parse/scan/commands.js'
 import { accepts, letterIn } from '../../parse/scan/names.js'
 import { type Finding, finding, type Problem } from './problem.js'
@@ -71,13 +71,6 @@ function titleOf({ scope, leaf }: Derived): string {
   return [...pathOf(scope), nameOf(leaf)].join(' ')
 }
 
-function plainKey(key: string): string {
-  return key
-    .split('.')
-    .map((step) => partsOfName(step).join('_'))
-    .join('.')
-}
-
 /** Options that `withSources` gives one variable or one key. Branches that share a name share those on purpose. */
 export function sourceClashes(scopes: ReadonlyArray<Scope>): ReadonlyArray<Problem> {
   const owned = scopes.flatMap((scope) =>
@@ -99,8 +92,6 @@ export function sourceClashes(scopes: ReadonlyArray<Scope>): ReadonlyArray<Probl
   const byKey = groupBy(all, ({ sources }) =>
     sources.derivedKey ? [plainKey(sources.derivedKey)] : NONE,
   )
-  const sectionsAbove = (key: string): ReadonlyArray<string> =>
-    [...key.matchAll(/\./g)].map(({ index }) => key.slice(0, index))
   const bySection = indexBy([...byKey], ([key]) => sectionsAbove(key))
   return [
     ...[...byVariable].flatMap(([name, [first, second]]) =>

@@ -35,7 +35,7 @@ function stepFor(node: Node, context: Context): Step | undefined {
 export function lineSoFar(scanned: Scanned, settings: Settings): CompletionContext {
   const contexts = once(() => contextsFrom(topContext(prepare(scanned, settings))))
   return {
-    get: <A,>(parser: Parser<A>) => {
+    get: <A>(parser: Parser<A>) => {
       const step = contexts()
         .map((context) => stepFor(nodeOf(parser), context))
         .findLast(Boolean)

@@ -1,25 +1,34 @@
 /** JSON Schema for a program's config files. */
-import { distinct, groupBy, memoise, NONE, present, range } from '../../prelude/index.js'
+import {
+  distinct,
+  filterMap,
+  groupBy,
+  memoise,
+  NONE,
+  present,
+  range,
+  scanLeft,
+} from '../../prelude/index.js'
 import { inEnglish } from '../../words/phrase.js'
-import { isOfKind, isParameter, isPlural } from '../../grammar/parser/leaf.js'
+import { boolean } from '../../grammar/value/words.js'
+import { isCumulative, isParameter, isPlural, valueFor } from '../../grammar/parser/leaf.js'
 import type { Leaf, Node, Parameter } from '../../grammar/parser/node.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import { has, partsOf } from '../../grammar/parser/shape.js'
 import { topScope } from '../../parse/scope/compile.js'
 import type { Scope } from '../../parse/scope/scope.js'
 import { wholeTree } from '../../parse/scope/tree.js'
-import { stepsOf } from '../../parse/source/fallback.js'
+import { type Address, addressesIn, type Steps } from '../../parse/source/addresses.js'
 import { helpOf } from '../../parse/outline/items.js'
 import { type Use, usesIn } from '../../parse/outline/uses.js'
 import { isConfigFile } from '../../config/options.js'
 import { withoutStyles } from '../../render/terminal.js'
 import type { Json } from './description.js'
-import { describeValue, limitOf, toJson } from './json.js'
-import { entriesSchema, inPattern, type Schema, valueSchema } from './value-schema.js'
+import { describeValue, toJson } from './json.js'
+import { entriesSchema, inPattern, ofTypes, type Schema, valueSchema } from './value-schema.js'
 
 /** One reader of a key, with the steps of the key that are still to be taken. */
-interface Keyed {
-  readonly steps: ReadonlyArray<ReadonlyArray<string>>
+interface Reader extends Pick<Address, 'steps' | 'alias'> {
   readonly schema: Schema
 }
 
@@ -35,30 +44,21 @@ function repeatsAround(root: Node, leaf: Leaf): number {
 function occurrenceSchema(leaf: Parameter): Schema {
   const values = leaf.values.map(describeValue)
   const [first = {}, ...others] = values.map(valueSchema)
-  if (!isPlural(leaf)) return first
-  const least = leaf.ends.length ? 0 : leaf.min
-  const items = isOfKind(leaf, 'optionTuple')
-    ? { prefixItems: [first, ...others] }
-    : { items: first }
-  const array = {
-    type: 'array',
-    ...items,
-    minItems: least,
-    ...present({ maxItems: limitOf(leaf.max) ?? undefined }),
-  }
-  return {
-    anyOf: [
-      array,
-      ...values.slice(0, 1).flatMap(entriesSchema),
-      least > 1 ? { type: 'null' } : { ...first, not: { type: 'array' } },
-    ],
-  }
+  // A count also takes a yes or a no, and an option whose value is optional a true or a false.
+  if (isCumulative(leaf)) return { anyOf: [first, valueSchema(describeValue(boolean()))] }
+  if (!isPlural(leaf))
+    return leaf.max && !leaf.min ? { anyOf: [first, { type: 'boolean' }] } : first
+  const least = leaf.ends.length || leaf.info.merge ? 0 : leaf.min
+  const items = others.length ? { prefixItems: [first, ...others] } : { items: first }
+  const array = { ...items, minItems: least, ...(leaf.max < Infinity && { maxItems: leaf.max }) }
+  const several = ofTypes({ array, ...entriesSchema(describeValue(valueFor(leaf, 0))) })
+  return least > 1 ? several : { anyOf: [several, { ...first, not: { type: 'array' } }] }
 }
 
 function leafSchema(leaf: Parameter, scope: Scope): Schema {
-  const entries = leaf.values.slice(0, 1).map(describeValue).flatMap(entriesSchema)
+  const entries = entriesSchema(describeValue(valueFor(leaf, 0)))
   const inRounds = (one: Schema): Schema => ({
-    anyOf: [one, { type: 'array', items: one }, ...entries],
+    anyOf: [one, ofTypes({ array: { items: one }, ...entries })],
   })
   const schema = range(0, repeatsAround(scope.root, leaf)).reduce(inRounds, occurrenceSchema(leaf))
   const about = [inEnglish(helpOf(leaf.info) ?? ''), leaf.info.details].filter(Boolean).join('\n\n')
@@ -84,50 +84,65 @@ function defaultFor(leaf: Parameter, { fallback, data }: Use): Json | undefined 
   return Array.isArray(data) && kind !== 'list' ? undefined : fallback
 }
 
-function keysIn(scope: Scope): ReadonlyArray<Keyed> {
-  return [...scope.sources].flatMap(([leaf, sources]) => {
+function keysIn(scope: Scope): ReadonlyArray<Reader> {
+  return [...addressesIn(scope)].flatMap(([leaf, addresses]) => {
+    const keys = addresses.filter(({ _tag }) => _tag === 'Config')
     const isParents = scope.parent?.sources.has(leaf) && !has(scope.root, leaf)
-    if (!isParameter(leaf) || !sources.keys.length || isParents) return []
+    if (!isParameter(leaf) || !keys.length || isParents) return []
     const schema = leafSchema(leaf, scope)
-    return sources.keys.map((key) => ({ steps: stepsOf(key, sources), schema }))
+    return keys.map((address) => ({ ...address, schema }))
   })
 }
 
 function anyOfSchemas(all: ReadonlyArray<Schema>): Schema {
-  const schemas = distinct(all, (schema) => JSON.stringify(schema))
-  return schemas[1] ? { anyOf: schemas } : schemas[0]!
+  const [only = {}, ...others] = distinct(all, (schema) => JSON.stringify(schema))
+  return others.length ? { anyOf: [only, ...others] } : only
 }
 
-/** Other spellings of a key are patterns, so that an editor checks them but offers only the first. */
-function sectionSchema(
-  keys: ReadonlyArray<Keyed>,
-  isClosed: boolean,
-  alsoKnown: ReadonlyArray<readonly [string, Schema]> = NONE,
-): Schema {
-  const bySpelling = groupBy(keys, ({ steps }) => steps[0]!)
-  const schemaFor = (step: string): Schema => {
-    const here = bySpelling.get(step)!
-    const deeper = here
-      .filter(({ steps }) => steps[1])
-      .map(({ steps, schema }) => ({ steps: steps.slice(1), schema }))
-    return anyOfSchemas([
-      ...here.filter(({ steps }) => !steps[1]).map(({ schema }) => schema),
-      ...(deeper.length ? [sectionSchema(deeper, isClosed)] : NONE),
-    ])
+/** Joined steps have as many spellings as their product, so only this many are listed. */
+const MAX_SPELLINGS = 64
+
+/** Each key of one table that starts these steps, with how many it spells. */
+function spellingsWithDots(steps: Steps): ReadonlyArray<readonly [name: string, used: number]> {
+  const joined = scanLeft<ReadonlyArray<string>, ReadonlyArray<string>>(
+    steps,
+    [''],
+    (starts, spellings, nth) =>
+      starts
+        .flatMap((start) => spellings.map((step) => (nth ? `${start}.${step}` : step)))
+        .slice(0, MAX_SPELLINGS),
+  )
+  return joined.flatMap((names, nth) => names.map((name) => [name, nth + 1] as const))
+}
+
+/** Other spellings of a key, with dots in any place, are patterns: an editor checks them, but offers only the first. */
+function sectionSchema(keys: ReadonlyArray<Reader>, isClosed: boolean): Schema {
+  const ways = keys.flatMap((key) =>
+    spellingsWithDots(key.steps).map(([name, used]) => ({
+      name,
+      key: { ...key, steps: key.steps.slice(used) },
+    })),
+  )
+  const schemaFor = (here: typeof ways): Schema => {
+    const deeper = here.map(({ key }) => key).filter(({ steps }) => steps.length)
+    const ends = filterMap(here, ({ key }) => !key.steps.length && key.schema)
+    return anyOfSchemas(deeper.length ? [...ends, sectionSchema(deeper, isClosed)] : ends)
   }
-  const first = distinct(keys.map(({ steps }) => steps[0]![0]!))
+  const offered = new Set(keys.map(({ steps, alias }) => !alias && steps[0]?.[0]))
+  const all = [...groupBy(ways, ({ name }) => [name])].map(
+    ([name, here]) => [name, schemaFor([...here])] as const,
+  )
   const others = [
-    ...[...bySpelling.keys()]
-      .filter((step) => !first.includes(step))
-      .map((step) => [step, schemaFor(step)] as const),
-    ...alsoKnown,
+    ...all.filter(([name]) => !offered.has(name)),
+    ...(isClosed && !offered.has('$schema') ? [['$schema', {}] as const] : NONE),
   ]
   return {
-    ...(isClosed && { type: ['object', 'null'], additionalProperties: false }),
-    properties: Object.fromEntries(first.map((step) => [step, schemaFor(step)])),
+    type: ['object', 'null'],
+    ...(isClosed && { additionalProperties: false }),
+    properties: Object.fromEntries(all.filter(([name]) => offered.has(name))),
     ...(others.length && {
       patternProperties: Object.fromEntries(
-        others.map(([step, schema]) => [`^${inPattern(step)}$`, schema]),
+        others.map(([name, schema]) => [`^${inPattern(name)}$`, schema]),
       ),
     }),
   }
@@ -142,19 +157,6 @@ export function configSchema(parser: Parser<unknown>): { readonly [keyword: stri
   const files = scopes.flatMap(({ nodes }) => nodes.filter(isConfigFile))
   const isClosed =
     files.length > 0 && files.every(({ annotation }) => annotation.options.unknownKeys === 'error')
-  const keys = scopes.flatMap(keysIn)
-  const dotted = [
-    ...groupBy(
-      keys.filter(({ steps }) => steps[1]),
-      ({ steps }) => [steps.map(([step]) => step).join('.')],
-    ),
-  ]
-  const whole = dotted.map(
-    ([key, readers]) => [key, anyOfSchemas(readers.map(({ schema }) => schema))] as const,
-  )
-  return {
-    $schema: 'https://json-schema.org/draft/2020-12/schema',
-    ...sectionSchema(keys, isClosed, [...whole, ...(isClosed ? [['$schema', {}] as const] : NONE)]),
-    type: 'object',
-  }
+  const $schema = 'https://json-schema.org/draft/2020-12/schema'
+  return { $schema, ...sectionSchema(scopes.flatMap(keysIn), isClosed), type: 'object' }
 }

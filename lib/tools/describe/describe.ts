@@ -29,23 +29,24 @@ import { describeValue, limitOf, toJson } from './json.js'
 import { syntaxOf } from './syntax.js'
 
 /** The format is older than some kinds, and its own list of them cannot grow. */
-const DESCRIBED_AS: Readonly<Record<Kind, ParameterDescription['kind']>> = {
-  argument: 'argument',
-  flag: 'flag',
-  count: 'count',
-  flagAs: 'flagAs',
-  literal: 'literal',
-  option: 'option',
-  prefixed: 'prefixed',
-  optionList: 'optionList',
-  optionTuple: 'optionTuple',
-  optionRest: 'optionList',
-  optionUntil: 'optionUntil',
-  rest: 'rest',
-  unknownOptions: 'unknownOptions',
-  variable: 'variable',
-  help: 'help',
-  version: 'version',
+const DESCRIBED_AS: Readonly<Record<Kind, Pick<ParameterDescription, 'kind' | 'exactKind'>>> = {
+  argument: { kind: 'argument' },
+  flag: { kind: 'flag' },
+  count: { kind: 'count' },
+  flagAs: { kind: 'flagAs' },
+  literal: { kind: 'literal' },
+  option: { kind: 'option' },
+  prefixed: { kind: 'prefixed' },
+  optionList: { kind: 'optionList' },
+  optionTuple: { kind: 'optionTuple' },
+  optionRest: { kind: 'optionList' },
+  optionUntil: { kind: 'optionUntil' },
+  rest: { kind: 'rest' },
+  unknownOptions: { kind: 'unknownOptions' },
+  variable: { kind: 'variable' },
+  setting: { kind: 'variable', exactKind: 'setting' },
+  help: { kind: 'help' },
+  version: { kind: 'version' },
 }
 
 function aboutOf(info: Described): About {
@@ -64,7 +65,7 @@ function parameterOf(leaf: Parameter, use: Use | undefined, scope: Scope): Param
   const config = scope.nodes.filter(isConfigFile).find((node) => has(node, leaf))
     ?.annotation.options
   return {
-    kind: DESCRIBED_AS[leaf.kind],
+    ...DESCRIBED_AS[leaf.kind],
     names: leaf.names,
     ...aboutOf(info),
     required: !!use?.required,
@@ -83,6 +84,9 @@ function parameterOf(leaf: Parameter, use: Use | undefined, scope: Scope): Param
       bare: max && !info.secret ? toJson(leaf.constant) : undefined,
       envSeparator: info.envSeparator,
       files: config && [...(config.defaults ?? NONE), ...(config.layers ?? NONE)],
+      sections: config?.sections,
+      runsCode: config?.formats?.some(({ isCode }) => isCode) || undefined,
+      merge: info.merge,
       negatable: info.negatable || undefined,
       keepEquals: info.keepEquals || undefined,
       stop: info.stop || undefined,

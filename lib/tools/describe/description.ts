@@ -56,6 +56,8 @@ export interface ParameterDescription extends About {
     | 'variable'
     | 'help'
     | 'version'
+  /** The constructor, where `kind` has only one that is like it. */
+  readonly exactKind?: 'setting'
   /** For an argument or `rest`, its metavar. */
   readonly names: ReadonlyArray<string>
   readonly metavar?: string
@@ -77,6 +79,10 @@ export interface ParameterDescription extends About {
   readonly envSeparator?: string
   /** For a `configFile`, its defaults and then its layers. */
   readonly files?: ReadonlyArray<string>
+  readonly sections?: Readonly<Record<string, string>>
+  /** One of its formats runs the file. */
+  readonly runsCode?: true
+  readonly merge?: 'append' | 'prepend'
   readonly negatable?: true
   readonly keepEquals?: true
   readonly stop?: true

@@ -1,5 +1,5 @@
 /** JSON Schema for what one option accepts from a config. A number or boolean is read as the word it prints as. */
-import { distinct, NONE, present } from '../../prelude/index.js'
+import { attempt, distinct, NONE, present, rightOf } from '../../prelude/index.js'
 import type { Json, ValueDescription } from './description.js'
 
 export type Schema = { readonly [keyword: string]: Json }
@@ -7,7 +7,6 @@ export type Schema = { readonly [keyword: string]: Json }
 const WHOLE = '^[+-]?(\\d[\\d_]*|0[xX][\\da-fA-F_]+|0[oO][0-7_]+|0[bB][01_]+)$'
 const DECIMAL = '^[+-]?(\\d[\\d_]*(\\.[\\d_]*)?|\\.\\d[\\d_]*)([eE][+-]?\\d[\\d_]*)?$'
 const BOOLEAN_WORDS = ['true', 't', 'yes', 'y', 'on', '1', 'false', 'f', 'no', 'n', 'off', '0']
-const SCALAR = ['string', 'number', 'boolean', 'null']
 
 export function inPattern(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')
@@ -24,10 +23,19 @@ function inAnyCase(words: ReadonlyArray<string>): string {
   return `^(${words.map((word) => [...word].map(either).join('')).join('|')})$`
 }
 
-/** The numbers and booleans that print as one of `words`. */
+/** One of some types, each with its keywords, or `null`. Strict validators refuse a list of types. */
+export function ofTypes(types: Readonly<Record<string, Schema>>): Schema {
+  const all = Object.entries({ ...types, null: {} })
+  return { anyOf: all.map(([type, keywords]) => ({ type, ...keywords })) }
+}
+
+/** The numbers and booleans that can be written as one of `words`. */
 function scalarsFor(words: ReadonlyArray<string>): ReadonlyArray<Json> {
-  return words.flatMap((word) =>
-    [Number(word), true, false].filter((each) => String(each) === word && Number.isFinite(+each)),
+  const parsed = words.map((word): unknown => rightOf(attempt(() => JSON.parse(word))))
+  return distinct(
+    parsed.filter(
+      (each): each is number | boolean => typeof each === 'boolean' || Number.isFinite(each),
+    ),
   )
 }
 
@@ -43,55 +51,52 @@ function choiceSchema({ choices = NONE, synonyms = {}, ignoreCase }: ValueDescri
   return ignoreCase ? { anyOf: [exact, { type: 'string', pattern: inAnyCase(words) }] } : exact
 }
 
-/** For an object of entries, which a list or a repeat of `keyValue` takes. */
-export function entriesSchema({ type, item }: ValueDescription): ReadonlyArray<Schema> {
-  return type === 'keyValue' ? [{ type: 'object', additionalProperties: valueSchema(item!) }] : NONE
+/** For `ofTypes`: the object of entries that a list or a repeat of `keyValue` takes. */
+export function entriesSchema({ type, item }: ValueDescription): Readonly<Record<string, Schema>> {
+  return type === 'keyValue' && item ? { object: { additionalProperties: valueSchema(item) } } : {}
 }
 
 /** `null` is always allowed: it leaves the option unset. */
 export function valueSchema(value: ValueDescription): Schema {
   const bounds = present({ minimum: value.min, maximum: value.max })
+  const scalar = { string: {}, number: {}, boolean: {} }
+  const item = value.item ? valueSchema(value.item) : {}
   switch (value.type) {
     case 'integer':
     case 'bigint':
-      return { type: ['integer', 'string', 'null'], ...bounds, pattern: WHOLE }
+      return ofTypes({ integer: bounds, string: { pattern: WHOLE } })
     case 'number':
-      return { type: ['number', 'string', 'null'], ...bounds, pattern: DECIMAL }
+      return ofTypes({ number: bounds, string: { pattern: DECIMAL } })
     case 'boolean':
-      return {
-        type: ['boolean', 'integer', 'string', 'null'],
-        minimum: 0,
-        maximum: 1,
-        pattern: inAnyCase(BOOLEAN_WORDS),
-      }
+      return ofTypes({
+        boolean: {},
+        integer: { minimum: 0, maximum: 1 },
+        string: { pattern: inAnyCase(BOOLEAN_WORDS) },
+      })
     case 'choice':
       return choiceSchema(value)
     case 'string':
     case 'path':
-      return { type: SCALAR }
+      return ofTypes(scalar)
     case 'url':
-      return { type: ['string', 'null'], pattern: ':' }
+      return ofTypes({ string: { pattern: ':' } })
     case 'date':
-      return { type: ['string', 'integer', 'null'], pattern: '\\d' }
+      return ofTypes({ string: { pattern: '\\d' }, integer: {} })
     case 'duration':
-      return { type: ['string', 'integer', 'null'], minimum: 0, maximum: 0, pattern: '\\d' }
+      return ofTypes({ string: { pattern: '\\d' }, integer: { minimum: 0, maximum: 0 } })
     case 'bytes':
-      return { type: ['string', 'integer', 'null'], minimum: 0, pattern: '\\d' }
+      return ofTypes({ string: { pattern: '\\d' }, integer: { minimum: 0 } })
     case 'list':
-      return {
-        anyOf: [
-          { type: 'array', items: valueSchema(value.item!) },
-          ...entriesSchema(value.item!),
-          { type: SCALAR },
-        ],
-      }
+      return ofTypes({
+        array: { items: item },
+        ...(value.item && entriesSchema(value.item)),
+        ...scalar,
+      })
     case 'keyValue':
-      return {
-        anyOf: [
-          { type: ['string', 'null'], pattern: '=' },
-          { ...entriesSchema(value)[0], minProperties: 1, maxProperties: 1 },
-        ],
-      }
+      return ofTypes({
+        string: { pattern: '=' },
+        object: { additionalProperties: item, minProperties: 1, maxProperties: 1 },
+      })
     case 'json':
       return {}
     case 'schema':

@@ -8,6 +8,7 @@ import { firstStep } from '../../parse/read/trace.js'
 import { prepare } from '../../parse/run/prepare.js'
 import { runLine } from '../../parse/run/run.js'
 import { warningsOf } from '../../parse/run/warnings.js'
+import { withEnvFiles } from '../../config/env-files.js'
 import { showWarning } from '../../render/errors.js'
 import { type Explained, type Row, rowsOf } from './rows.js'
 import { filesTable, tableOf } from './table.js'
@@ -41,14 +42,15 @@ function oneOfEach(rows: ReadonlyArray<Row>): ReadonlyArray<Explained> {
 export function explain<A>(
   parser: Parser<A>,
   argv: ReadonlyArray<string>,
-  settings: Settings = {},
+  given: Settings & { readonly envFiles?: ReadonlyArray<string> } = {},
 ): Explanation<A> {
+  const settings = withEnvFiles(given)
   const { result, prepared: used } = runLine(parser, argv, settings)
   // Help and the version end a run before the config is loaded.
-  const prepared = used.config ? used : prepare(used.scanned, settings)
+  const prepared = used.lookups ? used : prepare(used.scanned, settings)
   const isSound = !prepared.scanned.deepest.problems.length
   const options = isSound ? oneOfEach(rowsOf(firstStep(topContext(prepared)))) : []
-  const files = prepared.config?.lookups ?? []
+  const files = prepared.lookups ?? []
   const warnings = warningsOf(prepared)
   const notes = warnings.map((each) => showWarning(each, {})).join('')
   const table = [tableOf(options), filesTable(files), notes].filter(Boolean).join('\n')

@@ -1,14 +1,14 @@
 /** Follows a reading, and notes what became of each option and argument. */
 import { distinct, groupBy, isObject, lastIn, NONE } from '../../prelude/index.js'
 import { anyOf, inEnglish } from '../../words/phrase.js'
-import { isCumulative, isExit, isParameter, nameOf } from '../../grammar/parser/leaf.js'
+import { isCumulative, isExit, isParameter, isPlural, nameOf } from '../../grammar/parser/leaf.js'
 import type { Leaf, Node } from '../../grammar/parser/node.js'
 import type { Origin } from '../../grammar/parser/origin.js'
 import { has, leavesOf, shapeOf } from '../../grammar/parser/shape.js'
 import { MASK } from '../../parse/outcome/errors.js'
 import { pathOf } from '../../parse/scope/scope.js'
 import { nameOrigin } from '../../parse/scan/line.js'
-import { unlessOff } from '../../parse/source/fallback.js'
+import { type Fallback, switchIn } from '../../parse/source/fallback.js'
 import { type Context, tokensIn, tokensOf } from '../../parse/read/context.js'
 import { atFallback, evidenceFor } from '../../parse/read/evidence.js'
 import { breaches } from '../../parse/read/relations.js'
@@ -22,6 +22,8 @@ export interface Explained {
   /** Its own value, before any `map`. `undefined` if it has none; `***` for a secret. */
   readonly value: unknown
   readonly origin: Origin
+  /** With `merge`, each source that gave it items, the strongest first. */
+  readonly merged?: ReadonlyArray<Origin>
   /** What lost to it, strongest first, with the text that was given there. */
   readonly overrode: ReadonlyArray<{ readonly origin: Origin; readonly text: string }>
   /** Whether it was given, and counted. If not, `reason` says why. */
@@ -36,6 +38,10 @@ function isGiven({ origin }: Row): boolean {
   return origin._tag !== 'Default'
 }
 
+function offered(leaf: Leaf, found: Fallback): Explained['overrode'][number] {
+  return { origin: found.origin, text: atFallback(leaf, found).value ?? '' }
+}
+
 /** Everything that offers a leaf a value, strongest first. */
 function offersTo(leaf: Leaf, context: Context): Explained['overrode'] {
   const { shown } = context.input
@@ -45,10 +51,22 @@ function offersTo(leaf: Leaf, context: Context): Explained['overrode'] {
   }))
   const outside = context
     .fallbacks(leaf)
-    .filter((found) => found.origin._tag !== 'Env' || unlessOff(leaf, found))
-    .map((found) => atFallback(leaf, found))
-    .map(({ origin, value = '' }) => ({ origin, text: value }))
+    .filter((found) => found.origin._tag !== 'Env' || switchIn(leaf, found) !== false)
+    .map((found) => offered(leaf, found))
   return [...typed.toReversed(), ...outside]
+}
+
+/** Each source gives a merged leaf items, so only a second name in one layer loses. */
+function mergedFrom(
+  leaf: Leaf,
+  context: Context,
+  { origin: last }: Pick<Row, 'origin'>,
+): Pick<Explained, 'merged' | 'overrode'> {
+  const all = context.fallbacks(leaf)
+  const used = distinct(all, ({ rank }) => rank)
+  const typed = last._tag === 'Argv' ? [last] : NONE
+  const overrode = all.filter((found) => !used.includes(found)).map((found) => offered(leaf, found))
+  return { merged: [...typed, ...used.map(({ origin }) => origin)], overrode }
 }
 
 function rowFor(leaf: Leaf, context: Context, fate: Omit<Explained, 'name' | 'command'>): Row {
@@ -64,7 +82,9 @@ function leafRow(leaf: Leaf, step: Step): Row {
   return rowFor(leaf, context, {
     value: errors.length ? undefined : wasGiven && leaf.info.secret ? MASK : value,
     origin,
-    overrode: offersTo(leaf, context).slice(used),
+    ...(isPlural(leaf) && leaf.info.merge
+      ? mergedFrom(leaf, context, { origin })
+      : { overrode: offersTo(leaf, context).slice(used) }),
     effective: wasGiven && !errors.length,
     ...(!wasGiven ? { reason: 'not given' } : errors.length ? { reason: 'it is refused' } : {}),
   })
@@ -95,7 +115,7 @@ function contest(node: Node, winner: Step): Rows {
 /** The same for all the rounds that come from the line, from one variable, or from one file. */
 function sourceKey(origin: Origin): string {
   if (origin._tag === 'Config') return `Config ${origin.file}`
-  return origin._tag === 'Env' ? `Env ${origin.name}` : origin._tag
+  return origin._tag === 'Env' ? `Env ${origin.name} ${origin.file}` : origin._tag
 }
 
 /** One row for each leaf of a repeat, with its values from all the rounds. */
@@ -107,7 +127,13 @@ function repeated(rounds: Rows, { node, context }: Step): Rows {
     if (!all) return { ...row, value: [] }
     const used = new Set(all.map(({ origin }) => sourceKey(origin)))
     const weaker = offersTo(row.leaf, context).filter(({ origin }) => !used.has(sourceKey(origin)))
-    return { ...lastIn(all), value: all.map(({ value }) => value), overrode: weaker }
+    return {
+      ...lastIn(all),
+      value: all.map(({ value }) => value),
+      ...(row.leaf.info.merge
+        ? mergedFrom(row.leaf, context, all.findLast(({ origin }) => origin._tag === 'Argv') ?? row)
+        : { overrode: weaker }),
+    }
   })
 }
 

@@ -38,7 +38,7 @@ function cellsOf(row: Explained): ReadonlyArray<string> {
   return [
     [...row.command, row.name].join(' '),
     row.value === undefined ? '-' : shorten(show(row.value)),
-    place(row.origin),
+    (row.merged?.length ? row.merged : [row.origin]).map(place).join(' + '),
     losers(row.overrode),
     row.reason ? `none: ${row.reason}` : 'applied',
   ]

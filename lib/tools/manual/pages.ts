@@ -9,7 +9,9 @@ import type { Item } from '../../parse/outcome/exit.js'
 import { topScope } from '../../parse/scope/compile.js'
 import type { Scope } from '../../parse/scope/scope.js'
 import { wholeTree } from '../../parse/scope/tree.js'
+import { isOffLine } from '../../parse/outline/looks.js'
 import { outlineOf } from '../../parse/outline/outline.js'
+import { sectionFor } from '../../config/layer.js'
 import { isConfigFile } from '../../config/options.js'
 import { describeItem, introOf, labelOf, sectionsOf } from '../../render/items.js'
 import { headingText, type Layout, piecesText } from '../../render/layout.js'
@@ -46,7 +48,7 @@ function filesOf(scope: Scope, layout: Layout): ReadonlyArray<Definition> {
   return scope.nodes.filter(isConfigFile).flatMap(({ annotation }) => {
     const { defaults = NONE, layers = NONE, search = false } = annotation.options
     const define = (file: string): Definition => [
-      file,
+      [file, sectionFor(file, annotation.options)].filter(Boolean).join(': '),
       say(layout, 'readIfExists', search && isRelative(file)),
     ]
     return [...defaults, ...layers.toReversed()].map(define)
@@ -76,7 +78,7 @@ function pageOf(scope: Scope, { name, messages }: ManualOptions): Page {
     summary: firstLine(description.trim()),
     description,
     tables: sectionsOf(
-      items.filter(({ kind }) => kind !== 'Variable'),
+      items.filter(({ kind }) => !isOffLine(kind)),
       layout,
     ).map(([title, members]) => [withoutStyles(title), members.map(define)]),
     examples: outline.examples.map(({ line, help = '' }) => ({
@@ -89,7 +91,9 @@ function pageOf(scope: Scope, { name, messages }: ManualOptions): Page {
         ? [define(item)]
         : feeding(item, [...item.variables, item.derivedVariable]),
     ),
-    keys: items.flatMap((item) => feeding(item, [...item.keys, item.derivedKey])),
+    keys: items.flatMap((item) =>
+      item.kind === 'Setting' ? [define(item)] : feeding(item, [...item.keys, item.derivedKey]),
+    ),
     files: filesOf(scope, layout),
   }
 }

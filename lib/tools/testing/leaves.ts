@@ -54,6 +54,7 @@ const GENERATORS: Readonly<Record<Kind, Generator>> = {
   rest: (_, word) => perhaps(times(word(), 1, 3)),
   unknownOptions: () => perhaps(times(constantFrom('--undeclared', '--un-declared=1', '-§'), 1, 2)),
   variable: never,
+  setting: never,
   help: never,
   version: never,
 }

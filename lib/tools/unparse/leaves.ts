@@ -83,6 +83,7 @@ const WRITERS: Readonly<Record<Kind, Writer>> = {
   rest: several,
   unknownOptions: several,
   variable: () => [ABSENT],
+  setting: () => [ABSENT],
   help: () => [ABSENT],
   version: () => [ABSENT],
 }

@@ -1,5 +1,4 @@
 import { E, type Either, findMap, NONE, pipe, rightOf } from '../../prelude/index.js'
-import { nodeOf } from '../../grammar/parser/node.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import type { Exit } from '../../parse/outcome/exit.js'
 import type { Settings } from '../../parse/outcome/settings.js'
@@ -49,5 +48,5 @@ export function unparse<A>(
     // When no line works, the most natural one has the error to show.
     return found ? E.right(found) : verify(arrangements(ways[0] ?? NONE)[0])
   }
-  return pipe(waysToWrite(nodeOf(parser), value, settings), E.flatMap(firstThatWorks))
+  return pipe(waysToWrite(parser, value, settings), E.flatMap(firstThatWorks))
 }

@@ -6,18 +6,34 @@ import {
   isNonEmpty,
   isObject,
   lastIn,
+  leftOf,
   NONE,
   type NonEmpty,
+  once,
   ownField,
   pipe,
   RA,
 } from '../../prelude/index.js'
-import { bodyOf, nameOf } from '../../grammar/parser/leaf.js'
-import type { AllNode, MapNode, Node } from '../../grammar/parser/node.js'
-import { fieldsOf, hasCommand, shapeOf } from '../../grammar/parser/shape.js'
+import { isPlural, nameOf } from '../../grammar/parser/leaf.js'
+import type {
+  AllNode,
+  Leaf,
+  MapNode,
+  Node,
+  OptionNode,
+  RepeatNode,
+} from '../../grammar/parser/node.js'
+import type { Parser } from '../../grammar/parser/parser.js'
+import { fieldsOf, hasCommand, mergingLeaf, shapeOf } from '../../grammar/parser/shape.js'
 import type { Settings } from '../../parse/outcome/settings.js'
-import { scopeOf } from '../../parse/scope/compile.js'
+import { enter, topScope } from '../../parse/scope/compile.js'
 import { isWithin } from '../../parse/scope/places.js'
+import type { Scope } from '../../parse/scope/scope.js'
+import { scanLine } from '../../parse/scan/scanned.js'
+import { contextOf, type Input } from '../../parse/read/context.js'
+import { read } from '../../parse/read/read.js'
+import { NO_OPERANDS } from '../../parse/read/reading.js'
+import { prepare } from '../../parse/run/prepare.js'
 import { equal, step } from './difference.js'
 import { waysForLeaf } from './leaves.js'
 import { inWritingOrder, merge, type Pieces } from './pieces.js'
@@ -35,6 +51,9 @@ type Ways = Either<UnparseError, NonEmpty<Pieces>>
 interface Writing {
   readonly path: string
   readonly settings: Settings
+  readonly scope: Scope
+  /** What the sources under the line hold. */
+  readonly outside: () => Input
   /** Shared out among branches, so that an endless tree of lazy commands is given up on. */
   readonly fuel: number
 }
@@ -110,7 +129,7 @@ function writeAll(node: AllNode, a: unknown, context: Writing): Ways {
     return noWay(context, `the field ${odd} is ${known.has(odd) ? 'absent' : 'not in the grammar'}`)
   const ways = RA.zipWith(parts, expected, (part, key) => write(part, a[key], at(context, key)))
   const usual = everyWay(inWritingOrder(node, ways), merge)
-  if (!shapeOf(node).max) return usual
+  if (!shapeOf(node).max || leftOf(usual)) return usual
   // In a repeated group, an option written before the operand would join the round before.
   const fewer = pipe(
     usual,
@@ -141,7 +160,35 @@ function writeMap(
   )
 }
 
+/** With `merge`, only the items that no other source gives are typed. */
+function writeMerged(
+  node: OptionNode | RepeatNode,
+  leaf: Leaf,
+  all: ReadonlyArray<unknown>,
+  context: Writing,
+): Ways {
+  const { scope } = context
+  const { value } = read(
+    node,
+    contextOf({ ...context.outside(), deepest: scope }, scope, NONE),
+    NO_OPERANDS,
+  )
+  const given = Array.isArray(value) ? value.length : 0
+  const typed = leaf.info.merge === 'prepend' ? all.slice(0, all.length - given) : all.slice(given)
+  return given && !typed.length
+    ? NOTHING
+    : writeWhole(given && node._tag === 'Repeat' ? { ...node, min: 0 } : node, typed, context)
+}
+
 function write(node: Node, a: unknown, context: Writing): Ways {
+  const isList = node._tag === 'Repeat' || (node._tag === 'Option' && isPlural(node))
+  const leaf = isList && mergingLeaf(node)
+  return leaf && Array.isArray(a)
+    ? writeMerged(node, leaf, a, context)
+    : writeWhole(node, a, context)
+}
+
+function writeWhole(node: Node, a: unknown, context: Writing): Ways {
   switch (node._tag) {
     case 'Pure':
       return a === undefined || equal(a, node.value)
@@ -155,11 +202,11 @@ function write(node: Node, a: unknown, context: Writing): Ways {
         `${nameOf(node)} cannot give this value`,
       )
     case 'Command': {
-      const body = context.fuel >= 1 && bodyOf(node)
-      if (!body || scopeOf(body).problems.length)
+      const scope = context.fuel >= 1 && enter(context.scope, node)
+      if (!scope || scope.problems.length)
         return noWay(context, `the command ${nameOf(node)} cannot be entered`)
       const name: Ways = E.right([[{ leaf: node, words: [nameOf(node)] }]])
-      const inside = write(body, a, { ...context, fuel: context.fuel * 0.9 })
+      const inside = write(scope.root, a, { ...context, scope, fuel: context.fuel * 0.9 })
       return everyWay([name, inside], RA.flatten)
     }
     case 'All':
@@ -195,8 +242,10 @@ function write(node: Node, a: unknown, context: Writing): Ways {
 }
 
 /** A grammar with problems gets the empty line, so that a run reports them. */
-export function waysToWrite(root: Node, value: unknown, settings: Settings): Ways {
-  return scopeOf(root).problems.length
+export function waysToWrite(parser: Parser<unknown>, value: unknown, settings: Settings): Ways {
+  const scope = topScope(parser)
+  const outside = once(() => prepare(scanLine(parser, NONE, settings), settings).input)
+  return scope.problems.length
     ? NOTHING
-    : write(root, value, { path: 'value', settings, fuel: 2e4 })
+    : write(scope.root, value, { path: 'value', settings, scope, outside, fuel: 2e4 })
 }

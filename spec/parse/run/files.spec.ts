@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as P from 'argweave'
 import { explain } from 'argweave/inspect'
-import { parseJsonc } from '../../../lib/config/formats/json'
+import { JSONC } from '../../../lib/config/formats/json'
 import {
   errorsOf,
   fakeFiles,
@@ -212,15 +212,15 @@ describe('a config file', () => {
     fc.assert(
       fc.property(
         fc.json({ maxDepth: 5 }).filter((json) => !/\d{16}/.test(json)),
-        (json) => expect(parseJsonc(json)).toEqual(E.right(JSON.parse(json))),
+        (json) => expect(JSONC.parse(json)).toEqual(E.right(JSON.parse(json))),
       ),
     )
     const junk = fc.string({ unit: fc.constantFrom(...'{}[],:"\\/*1-.e \n', '"a"', 'true') })
     fc.assert(
-      fc.property(junk, (text) => /Left|Right/.test(parseJsonc(text)._tag)),
+      fc.property(junk, (text) => /Left|Right/.test(JSONC.parse(text)._tag)),
       runs(2000),
     )
     for (const unit of ['"', '/*', '\\"', '"\\', '1'])
-      expect(parseJsonc(`[${unit.repeat(300_000)}`)._tag).toBe('Left')
+      expect(JSONC.parse(`[${unit.repeat(300_000)}`)._tag).toBe('Left')
   })
 })

@@ -134,7 +134,7 @@ describe('sources', () => {
     expect(errorsOf(tags, '', { config: { t: [1, 'x'] } })).toMatchObject([
       { origin: { key: 't[1]' } },
     ])
-    expect(tagsOf(tags, '', { config: { t: [1, null] } })).toHaveLength(1)
+    expect(valueOf(tags, '', { config: { t: [1, null] } })).toEqual([1])
   })
   it('give lists, tuples and JSON their natural form', () => {
     const at = { config: 'x', env: 'X' }

@@ -4,8 +4,7 @@ import * as P from 'argweave'
 import { configSchema } from 'argweave/inspect'
 import { runs } from '../../support/run'
 
-const validator = (parser) =>
-  new Ajv({ strictTypes: false, strictTuples: false }).compile(configSchema(parser))
+const validator = (parser) => new Ajv({ strict: true }).compile(configSchema(parser))
 const keyed = (type, options?) => P.option('--x', type, { config: 'a.x', ...options })
 const accepts = (parser, config) => P.run(parser, [], { config })._tag === 'Right'
 
@@ -123,7 +122,7 @@ it('has descriptions and defaults as a file would hold them, and no secret', () 
   )
   expect(configSchema(parser).properties).toMatchObject({
     wait: { description: 'How long', default: '5s' },
-    jobs: { default: 4, minimum: 1, maximum: 9 },
+    jobs: { default: 4, anyOf: [{ type: 'integer', minimum: 1, maximum: 9 }, {}, {}] },
   })
   expect(JSON.stringify(configSchema(parser))).not.toContain('hunter2')
 })

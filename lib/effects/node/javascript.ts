@@ -1,0 +1,63 @@
+/** Config files that are programs. */
+import {
+  attempt,
+  E,
+  type Either,
+  firstLine,
+  isObject,
+  ownField,
+  pipe,
+} from '../../prelude/index.js'
+import { phrase } from '../../words/phrase.js'
+import { folderOf } from '../../grammar/value/files.js'
+import { type ConfigFormat, type ConfigProblem, problemAt } from '../../config/format.js'
+
+function exportsOf(path: string): unknown {
+  const file = process.getBuiltinModule('node:path').resolve(path)
+  const load = process.getBuiltinModule('node:module').createRequire(file)
+  delete load.cache[load.resolve(file)]
+  return load(file)
+}
+
+function runsTypeScript(): boolean {
+  return (
+    'bun' in process.versions ||
+    'deno' in process.versions ||
+    !!ownField(process.features, 'typescript')
+  )
+}
+
+function refusal(error: unknown, path: string): Either<ConfigProblem, never> {
+  const { name, code, message = String(error), stack = '' } = Object(error) as NodeJS.ErrnoException
+  if (/ts$/.test(path) && name === 'SyntaxError' && !runsTypeScript())
+    return problemAt(phrase('cannotLoad', 'TypeScript'))
+  if (code === 'ERR_REQUIRE_ESM') return problemAt(phrase('cannotLoad', 'ES modules'))
+  if (code === 'ERR_REQUIRE_ASYNC_MODULE') return problemAt(phrase('cannotLoad', 'top-level await'))
+  const [, line] = /^:(\d+)/.exec(stack.split(path.slice(folderOf(path).length))[1] ?? '') ?? []
+  return problemAt(firstLine(message), Number(line))
+}
+
+function settingsIn(loaded: unknown): Either<ConfigProblem, unknown> {
+  const isModule =
+    isObject(loaded) && (loaded.__esModule || Reflect.get(loaded, Symbol.toStringTag) === 'Module')
+  if (isModule && !('default' in loaded)) return problemAt(phrase('noDefaultExport'))
+  const data = isModule ? loaded.default : loaded
+  // A run cannot wait for a promise.
+  return isObject(data) && typeof data.then === 'function'
+    ? problemAt(phrase('notSettings'))
+    : E.right(data)
+}
+
+/**
+ * JavaScript and TypeScript, for the `formats` of `configFile`: the default export, or `module.exports`.
+ * It runs the file, from the real disk, with all the rights of your program.
+ */
+export const javascript: ConfigFormat = {
+  endings: ['.js', '.cjs', '.mjs', '.ts', '.cts', '.mts'],
+  isCode: true,
+  parse: (_text, path) =>
+    pipe(
+      attempt(() => exportsOf(path)),
+      E.match((error) => refusal(error, path), settingsIn),
+    ),
+}

@@ -1,0 +1,78 @@
+/** What a variable or a config holds, and what a value makes of it. */
+import { E, findMap, isObject, isRecord, memoise, NONE } from '../../prelude/index.js'
+import type { Wording } from '../../words/phrase.js'
+import type { Value } from './value.js'
+
+/** A scalar, a list or a table, with what is known of how it was written. */
+export interface Datum {
+  /** In the format's own types. */
+  readonly value: unknown
+  /** A scalar as it was written: `3.10`, where the value is 3.1. */
+  readonly text?: string
+  readonly line?: number | undefined
+  /** Why it cannot be what its author meant. That is an error only where it is read. */
+  readonly flaw?: Wording | undefined
+  /** Its parts. Plain JavaScript data has only its value. */
+  readonly items?: ReadonlyArray<Datum>
+  readonly entries?: ReadonlyMap<string, Datum>
+}
+
+export type Keyed = readonly [key: string, datum: Datum]
+
+export function listDatum(items: ReadonlyArray<Datum>, line?: number): Datum {
+  return { value: items.map(({ value }) => value), line, items }
+}
+
+export function tableDatum(entries: ReadonlyArray<Keyed>, line?: number): Datum {
+  const value = Object.fromEntries(entries.map(([key, datum]) => [key, datum.value]))
+  return { value, line, entries: new Map(entries) }
+}
+
+export function isSet({ value, flaw }: Datum): boolean {
+  return (value !== undefined && value !== null) || !!flaw
+}
+
+export function itemsIn({ value, items }: Datum): ReadonlyArray<Datum> | undefined {
+  return items ?? (Array.isArray(value) ? value.map((each) => ({ value: each })) : undefined)
+}
+
+/** The entries of a table, or the items of a list under their indices. */
+export const entriesIn = memoise(({ value, entries, items }: Datum): ReadonlyArray<Keyed> =>
+  Object.entries(isObject(value) ? value : {}).map(([key, each]) => [
+    key,
+    entries?.get(key) ?? items?.[+key] ?? { value: each },
+  ]),
+)
+
+/** The first part of it that has a flaw. */
+export function flawedPart(datum: Datum): Datum | undefined {
+  if (datum.flaw) return datum
+  return findMap(datum.items ?? [...(datum.entries?.values() ?? NONE)], flawedPart)
+}
+
+/** Whether a value takes an array or object as it is, rather than word by word. */
+function takesStructure({ form }: Value<unknown>): boolean {
+  return form?.item ? takesStructure(form.item) : form?.kind === 'json' || form?.kind === 'schema'
+}
+
+/** A scalar is the word as written, unless only its plain form will do, as `1e3` is 1000 for `integer()`. */
+function wordFor(type: Value<unknown>, text: string, value: unknown): string {
+  const accepts = (word: string): boolean => E.isRight(type.decode(word))
+  const plain = typeof value === 'number' || typeof value === 'boolean' ? String(value) : text
+  // Among choices, 3.10 is not 3.1.
+  if (plain === text || (type.choices && plain.includes('.'))) return text
+  return !accepts(text) && accepts(plain) ? plain : text
+}
+
+/** The data for `type` to decode. A blank item of a list is skipped. */
+export function dataFor(type: Value<unknown>, datum: Datum): unknown {
+  const { value, text } = datum
+  if (text !== undefined) return wordFor(type, text, value)
+  const item = type.form?.item
+  if (!item || takesStructure(type)) return value
+  const items = itemsIn(datum)
+  if (items) return items.filter(isSet).map((each) => dataFor(item, each))
+  const inner = type.form?.kind === 'list' ? (item.form?.item ?? item) : item
+  const entries = entriesIn(datum).map(([key, each]) => [key, dataFor(inner, each)])
+  return isRecord(value) ? Object.fromEntries(entries) : value
+}

@@ -1,0 +1,55 @@
+/** Finds keys of a record that have no effect where they stand. */
+import { isParameter, isPlural, nameOf } from '../../grammar/parser/leaf.js'
+import { annotationOf, type Node } from '../../grammar/parser/node.js'
+import type { Scope } from '../../parse/scope/scope.js'
+import { type Use, usesIn } from '../../parse/outline/uses.js'
+import { type Finding, finding, namesIn } from './problem.js'
+
+function idleKeyOf({ leaf, repeated }: Use): string | false {
+  const { merge, greedy } = leaf.info
+  if (merge && merge !== 'append' && merge !== 'prepend')
+    return `merge on ${nameOf(leaf)} must be 'append' or 'prepend'`
+  if (merge && !repeated && !isPlural(leaf))
+    return `merge has no effect on ${nameOf(leaf)}, which is not repeated`
+  return (
+    !!greedy &&
+    leaf._tag === 'Option' &&
+    leaf.takes === 'always' &&
+    `greedy has no effect on ${nameOf(leaf)} without bare`
+  )
+}
+
+/** A round needs a word, so a default that is all of it is never used. */
+function idleDefault(node: Node): string | false {
+  const alone = (inner: Node): Node =>
+    'inner' in inner && inner._tag !== 'Default' && inner._tag !== 'Repeat'
+      ? alone(inner.inner)
+      : inner
+  const round = node._tag === 'Repeat' && alone(node.inner)
+  const isIdle =
+    round &&
+    round._tag === 'Default' &&
+    isParameter(round.inner) &&
+    round.inner.info.default !== undefined
+  return (
+    isIdle &&
+    `the default of ${namesIn(round)} has no effect in a repeat: write withDefault([…])(many(…))`
+  )
+}
+
+function idleSources(node: Node): string | false {
+  const { config } = annotationOf(node, 'Sources')?.options ?? {}
+  return (
+    typeof config === 'string' &&
+    'withSources takes config: true; to read a part of a file, give configFile its sections'
+  )
+}
+
+export function idleKeys({ root, nodes }: Scope): ReadonlyArray<Finding> {
+  const messages = [
+    ...usesIn(root).map(idleKeyOf),
+    ...nodes.map(idleDefault),
+    ...nodes.map(idleSources),
+  ]
+  return messages.flatMap((message) => finding('InvalidGrammar', message))
+}
