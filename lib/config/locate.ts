@@ -7,6 +7,7 @@ import {
   isRelative,
   type Place,
   resolvePath,
+  volumeOf,
 } from '../grammar/value/files.js'
 import type { Lookup } from '../parse/read/prepared.js'
 import { readLayer, sectionFor } from './layer.js'
@@ -17,7 +18,7 @@ function foldersFrom(place: Place): ReadonlyArray<string | undefined> {
   const start = resolvePath(place.cwd ?? '.', { cwd: place.files?.workingFolder?.() })
   const parentOf = (folder: string): string | undefined => {
     const parent = folderOf(folder.replace(/[/\\]+\.?$/, ''))
-    return isAbsolute(parent) ? parent : undefined
+    return isAbsolute(parent) && parent.length > volumeOf(start).length ? parent : undefined
   }
   return [place.cwd, ...unfold(start, parentOf)]
 }

@@ -163,6 +163,7 @@ export const ENGLISH: Required<Messages> = {
   readIfExists: (search) =>
     `Read if it exists${search ? ', from the working folder or the nearest parent that has it' : ''}.`,
 
+  cannotAsk: (reason) => `cannot ask for what is missing: ${reason}`,
   whichCommand: () => 'Which command?',
   whichOne: () => 'Which one?',
   nextTime: (line) => `Next time, run: ${line}`,

@@ -180,6 +180,7 @@ export interface Messages {
   notExpanded?(name: string): string
   cannotLoad?(what: string): string
   noDefaultExport?(): string
+  cannotAsk?(reason: string): string
 }
 
 export type Heading =

@@ -1,5 +1,13 @@
 import { spawnSync } from 'node:child_process'
-import { chmodSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { buildSync } from 'esbuild'
@@ -46,9 +54,28 @@ export const spawn = (program, args = [], { env = {}, ...options } = {}) =>
     ...options,
   })
 
+/** Where `.ci/run` puts the programs from conda-forge. */
+const FROM_CONDA = {
+  pwsh: 'powershell/bin/pwsh',
+  nu: 'nushell/bin/nu',
+  bun: 'bun/bin/bun',
+  deno: 'deno/bin/deno',
+  node24: 'nodejs/bin/node',
+  'node.exe': 'windows/node.exe',
+  'wine-prefix': 'wine',
+}
+
+/** A program's path, or the empty string if it is not installed. */
+export const tool = (name) => {
+  const own = FROM_CONDA[name] && join(root, '.cache/tools', FROM_CONDA[name])
+  return own && existsSync(own)
+    ? own
+    : (spawn('sh', ['-c', `command -v ${name}`]).stdout?.trim() ?? '')
+}
+
 /** `describe`, if the tool is installed. Without it CI fails, and anywhere else says that it skips. */
 export const describeWith = (...tools) => {
-  const absent = tools.filter((tool) => spawn('sh', ['-c', `command -v ${tool}`]).status !== 0)
+  const absent = tools.filter((name) => !tool(name))
   if (!absent.length) return describe
   if (process.env.REQUIRE_TOOLS) throw new Error(`${absent.join(', ')} must be installed`)
   process.stderr.write(`SKIPPED: specs that need ${absent.join(', ')}, which is not installed\n`)

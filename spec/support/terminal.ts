@@ -22,6 +22,7 @@ export const terminal = (command, { cwd, env }) => {
   return {
     screen,
     until,
+    isCursorShown: () => tmux('display-message', '-p', '#{cursor_flag}').trim() === '1',
     shows: (pattern) => until(() => pattern.test(screen())),
     type: (keys) => tmux('send-keys', '-l', '--', keys),
   }

@@ -3,7 +3,6 @@
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
 import { E, NONE } from '../../prelude/index.js'
 import type { Parser } from '../../grammar/parser/parser.js'
-import { isMissing } from '../../parse/outcome/errors.js'
 import type { Exit } from '../../parse/outcome/exit.js'
 import type { Ended, Prompt, Wait } from '../../parse/run/hooks.js'
 import { runLine } from '../../parse/run/run.js'
@@ -21,7 +20,9 @@ const PATIENCE = 2000
 const INTERRUPTED = 130
 
 function canAsk(exit: Exit): boolean {
-  const onlyLacks = exit._tag === 'Errors' && exit.errors.every(isMissing)
+  const onlyLacks =
+    exit._tag === 'Errors' &&
+    exit.errors.every(({ _tag }) => _tag === 'Missing' || _tag === 'MissingValue')
   return (
     onlyLacks &&
     !!process.stdin.isTTY &&
@@ -40,7 +41,8 @@ async function ask(
   const { exitCode } = process
   process.exitCode = INTERRUPTED
   const answered = await prompt.ask(parser, argv, settings)
-  if (answered !== 'cancelled') process.exitCode = exitCode
+  // Bun ignores `undefined`.
+  if (answered !== 'cancelled') process.exitCode = exitCode ?? 0
   return answered
 }
 

@@ -19,7 +19,7 @@ export function deniedWithout(permission: 'env' | 'read' | 'write'): string {
 
 /** Whether Deno, or Node under `--permission`, refused. */
 export function isForbidden(error: unknown): boolean {
-  const { name, code, message } = error as NodeJS.ErrnoException
+  const { name, code, message = '' } = Object(error) as NodeJS.ErrnoException
   return name === 'NotCapable' || code === 'ERR_ACCESS_DENIED' || message.includes('--allow-')
 }
 

@@ -1,5 +1,6 @@
 /** What `main` takes from the real process. */
-import { folderOf } from '../../grammar/value/files.js'
+import { attempt, rightOf } from '../../prelude/index.js'
+import { folderOf, type Place } from '../../grammar/value/files.js'
 import type { Settings } from '../../parse/outcome/settings.js'
 import type { Prompt } from '../../parse/run/hooks.js'
 import { withEnvFiles } from '../../config/env-files.js'
@@ -31,7 +32,20 @@ function hasScript(): boolean {
 function programName(path: string = ''): string {
   const file = path.slice(folderOf(path).length)
   const dot = file.lastIndexOf('.')
-  return EXTENSIONS.includes(file.slice(dot)) ? file.slice(0, dot) : file
+  return EXTENSIONS.includes(file.slice(dot).toLowerCase()) ? file.slice(0, dot) : file
+}
+
+/** On Windows, Node ignores `HOME`, which Git Bash sets to a path that only it can follow. */
+function homeOf(): Pick<Place, 'home' | 'homeDenied'> {
+  const isWindows = process.platform === 'win32'
+  if (!mayReadVariable(isWindows ? 'USERPROFILE' : 'HOME'))
+    return { homeDenied: deniedWithout('env') }
+  if (!isWindows) return { home: process.env.HOME ?? incidental('USERPROFILE') }
+  return {
+    home:
+      process.env.USERPROFILE ||
+      rightOf(attempt(() => process.getBuiltinModule('node:os').homedir())),
+  }
 }
 
 export interface Invocation {
@@ -44,8 +58,7 @@ export function invocationOf(given: MainSettings): Invocation {
   const argv = given.argv ?? process.argv.slice(first)
   const settings: Settings = {
     name: programName(process.argv[first - 1]),
-    home: incidental('HOME') ?? incidental('USERPROFILE'),
-    homeDenied: mayReadVariable('HOME') ? undefined : deniedWithout('env'),
+    ...homeOf(),
     files,
     ...(!('env' in given) && { variable: realVariable }),
     ...given,

@@ -4,18 +4,19 @@ import { STORED } from '../../words/dialects.js'
 import { inEnglish, say } from '../../words/phrase.js'
 import { quote } from '../../words/quote.js'
 import { splitAs } from '../../words/split.js'
-import { isPlural, nameOf } from '../../grammar/parser/leaf.js'
-import type { Leaf } from '../../grammar/parser/node.js'
+import { isPlural, nameOf, valueFor } from '../../grammar/parser/leaf.js'
+import type { Leaf, Parameter } from '../../grammar/parser/node.js'
 import { isMissing } from '../../parse/outcome/errors.js'
 import { scanLine } from '../../parse/scan/scanned.js'
 import { inputOf } from '../../parse/read/context.js'
+import { expectedBy } from '../../parse/read/leaves.js'
 import { outlineOf } from '../../parse/outline/outline.js'
 import { tokens } from '../../parse/run/tokens.js'
 import { messageOf } from '../../render/messages.js'
 import { escape } from '../../render/terminal.js'
 import { equal } from '../../tools/unparse/difference.js'
 import { occurrence } from '../../tools/unparse/pieces.js'
-import { type Draft, errorsIn } from './question.js'
+import { type Draft, errorsIn, openSecret } from './question.js'
 
 type Words = ReadonlyArray<string>
 
@@ -50,6 +51,15 @@ function onlyAdds(leaf: Leaf, before: Words, after: Words): boolean {
   return !!after[at]?.startsWith(`{"_tag":"${kind}"`) && equal(after.toSpliced(at, 1), before)
 }
 
+/** What is wrong with a line, apart from what it lacks. */
+function complaintAbout(draft: Draft): string | undefined {
+  const exit = errorsIn(draft)
+  const error = exit?.errors.find((each) => !isMissing(each))
+  if (!exit || !error) return undefined
+  const { text, advice } = messageOf(error, exit.outline, draft.settings)
+  return escape(advice ? `${text} (${advice})` : text)
+}
+
 function placed(draft: Draft, leaf: Leaf, words: Words): Either<string, Draft> {
   const { argv, settings } = draft
   const last = [...argv, ...words]
@@ -61,21 +71,41 @@ function placed(draft: Draft, leaf: Leaf, words: Words): Either<string, Draft> {
     .map((line) => ({ ...draft, argv: line }))
     .filter((each) => onlyAdds(leaf, before, meaningOf(each)))
   const sound = (leaf._tag === 'Argument' ? fits.slice(0, 1) : fits).find(
-    (each) => errorsIn(each)?.errors.every(isMissing) ?? true,
+    (each) => !complaintAbout(each),
   )
   if (sound) return E.right(sound)
-  const exit = errorsIn(fits[0] ?? { ...draft, argv: last })
-  const error = exit?.errors.find((each) => !isMissing(each))
-  if (!exit || !error) return E.left(say(settings, 'notValid'))
-  const { text, advice } = messageOf(error, exit.outline, settings)
-  return E.left(escape(advice ? `${text} (${advice})` : text))
+  return E.left(complaintAbout(fits[0] ?? { ...draft, argv: last }) ?? say(settings, 'notValid'))
 }
 
 /** The line with `text` given to `leaf`, or why that is refused. A leaf that takes no value has no text. */
 export function answer(draft: Draft, leaf: Leaf, text?: string): Either<string, Draft> {
+  if (text === undefined || leaf !== openSecret(draft))
+    return pipe(
+      wordsOf(leaf, text),
+      E.flatMap((words) => placed(draft, leaf, words)),
+    )
+  const whole = { ...draft, argv: [...draft.argv, text] }
+  const complaint = complaintAbout(whole)
+  return complaint ? E.left(complaint) : E.right(whole)
+}
+
+/** Enter alone is no answer. Blanks around one are dropped, unless they may be part of a secret. */
+export function answerTyped(draft: Draft, leaf: Parameter, text: string): Either<string, Draft> {
+  const trimmed = text.trim()
+  if (!trimmed) return E.left(escape(say(draft.settings, 'needs', nameOf(leaf), expectedBy(leaf))))
   return pipe(
-    wordsOf(leaf, text),
-    E.flatMap((words) => placed(draft, leaf, words)),
+    answer(draft, leaf, leaf.info.secret ? text : trimmed),
+    E.orElse(() => answer(draft, leaf, trimmed)),
+  )
+}
+
+/** The choices go into one word, into one occurrence, or each into a round of its own. */
+export function answerChosen(draft: Draft, leaf: Parameter, words: Words): Either<string, Draft> {
+  const separator = valueFor(leaf, 0).form?.separator
+  const values = separator === undefined ? words : [words.join(separator)]
+  return (isPlural(leaf) ? [quote(values)] : values).reduce<Either<string, Draft>>(
+    (line, text) => E.flatMap(line, (each) => answer(each, leaf, text)),
+    E.right(draft),
   )
 }
 

@@ -2,8 +2,9 @@
 import { firstLine, NONE } from '../../prelude/index.js'
 import { phrase, translate, type Wording } from '../../words/phrase.js'
 import { isPlural, nameOf, valueFor } from '../../grammar/parser/leaf.js'
-import type { Leaf } from '../../grammar/parser/node.js'
+import type { Leaf, Parameter } from '../../grammar/parser/node.js'
 import type { Parser } from '../../grammar/parser/parser.js'
+import { has, leavesOf } from '../../grammar/parser/shape.js'
 import { isMissing } from '../../parse/outcome/errors.js'
 import type { Failure } from '../../parse/outcome/exit.js'
 import type { Settings } from '../../parse/outcome/settings.js'
@@ -26,11 +27,15 @@ export interface Choice {
   readonly hint: string
 }
 
-/** A `menu` is answered by the index of a choice, a `list` by its label, and the others by text. */
+/** A `menu` is answered by the index of a choice, a `list` by one label or `several`, and the others by text. */
 export type Question = { readonly message: string } & (
   | { readonly kind: 'menu'; readonly choices: ReadonlyArray<Choice & { readonly leaf: Leaf }> }
-  | { readonly kind: 'list'; readonly leaf: Leaf; readonly choices: ReadonlyArray<Choice> }
-  | { readonly kind: 'text' | 'secret'; readonly leaf: Leaf }
+  | {
+      readonly kind: 'list' | 'several'
+      readonly leaf: Parameter
+      readonly choices: ReadonlyArray<Choice>
+    }
+  | { readonly kind: 'text' | 'secret'; readonly leaf: Parameter }
 )
 
 export function errorsIn({ parser, argv, settings }: Draft): Failure | undefined {
@@ -49,32 +54,53 @@ function leavesNamed(names: ReadonlyArray<string>, scanned: Scanned): ReadonlyAr
   )
 }
 
+/** The secret option that ends the line without its value, so that the value stays out of the shell's history. */
+export function openSecret({ parser, argv, settings }: Draft): Leaf | undefined {
+  const entry = scanLine(parser, argv, settings).tokens.at(-1)?.entry
+  const isOpen = entry?.fault === 'MissingValue' && entry.takes === 'always' && entry.max === 1
+  return isOpen ? entry.leaves.find(({ info }) => info.secret) : undefined
+}
+
+/** Whether each occurrence of the leaf is a whole round of a repeat. */
+function repeatsAlone(leaf: Leaf, { parser, argv, settings }: Draft): boolean {
+  const nodes = lineageOf(scanLine(parser, argv, settings).deepest).flatMap((scope) => scope.nodes)
+  return nodes.some(
+    (node) => node._tag === 'Repeat' && node.max > 1 && has(node, leaf) && !leavesOf(node)[1],
+  )
+}
+
 /** The question for a leaf's value, if it takes one. */
-export function questionFor(leaf: Leaf, settings: Settings): Question | undefined {
-  if (leaf._tag === 'Command' || (leaf._tag === 'Option' && !leaf.max)) return undefined
-  const help = plainText(helpOf(leaf.info) ?? '', settings)
+export function questionFor(leaf: Leaf, draft: Draft): Question | undefined {
+  if (leaf._tag === 'Command' || !leaf.max) return undefined
+  const help = plainText(helpOf(leaf.info) ?? '', draft.settings)
   const message = help ? `${help} (${nameOf(leaf)})` : nameOf(leaf)
   if (leaf.info.secret) return { kind: 'secret', leaf, message }
   const type = valueFor(leaf, 0)
-  const isPick = type.choices?.length && type.form?.kind !== 'list' && !isPlural(leaf)
   const choices = choicesOf(type).map(({ word, description = '' }) => ({
     label: word,
-    hint: plainText(description, settings),
+    hint: plainText(description, draft.settings),
   }))
-  return isPick ? { kind: 'list', leaf, message, choices } : { kind: 'text', leaf, message }
+  if (!choices.length || leaf.values[1]) return { kind: 'text', leaf, message }
+  const takesSeveral = type.form?.kind === 'list' || isPlural(leaf) || repeatsAlone(leaf, draft)
+  return { kind: takesSeveral ? 'several' : 'list', leaf, message, choices }
 }
 
 /** Nothing when the line is whole, when something else is wrong, or when what it lacks cannot be typed. */
 export function nextQuestion(draft: Draft): Question | undefined {
   const { parser, argv, settings } = draft
-  const errors = errorsIn(draft)?.errors ?? NONE
   const scanned = scanLine(parser, argv, settings)
+  const secret = openSecret(draft)
+  const errors = (errorsIn(draft)?.errors ?? NONE).filter(
+    ({ origin, _tag }) =>
+      !(secret && _tag === 'MissingValue' && origin.index === scanned.tokens.at(-1)?.index),
+  )
   const lacking = errors.map((error) =>
     isMissing(error) ? leavesNamed(error.names, scanned) : NONE,
   )
+  if (lacking.some(({ length }) => !length)) return undefined
   const [first] = lacking
-  if (!first || lacking.some(({ length }) => !length)) return undefined
-  const direct = first[0] && !first[1] && questionFor(first[0].leaf, settings)
+  if (secret || !first) return secret && questionFor(secret, draft)
+  const direct = first[0] && !first[1] && questionFor(first[0].leaf, draft)
   if (direct) return direct
   const isCommand = first.every(({ leaf }) => leaf._tag === 'Command')
   return {

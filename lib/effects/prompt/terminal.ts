@@ -1,12 +1,13 @@
 /** Asks the questions, on stderr. This is the one file here that has effects. */
-import { E, leftOf } from '../../prelude/index.js'
-import { say } from '../../words/phrase.js'
+import { E, filterMap, leftOf } from '../../prelude/index.js'
+import { phrase, say } from '../../words/phrase.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import type { Settings } from '../../parse/outcome/settings.js'
 import type { Prompt } from '../../parse/run/hooks.js'
 import { labelled } from '../../render/errors.js'
 import { escape } from '../../render/terminal.js'
-import { answer, lineToShow } from './answer.js'
+import { isForbidden } from '../node/permissions.js'
+import { answer, answerChosen, answerTyped, lineToShow } from './answer.js'
 import { type Draft, nextQuestion, type Question, questionFor } from './question.js'
 
 type Clack = typeof import('@clack/prompts')
@@ -18,43 +19,64 @@ async function put(
   clack: Clack,
   question: Question,
   draft: Draft,
+  signal: AbortSignal,
 ): Promise<Draft | typeof CANCELLED> {
-  const common = { message: question.message, output: process.stderr }
+  const common = { message: question.message, output: process.stderr, signal }
   const orSame = E.getOrElse((reason: string) => {
     clack.log.error(reason, { output: process.stderr })
     return draft
   })
-  if (question.kind === 'menu' || question.kind === 'list') {
-    const options = question.choices.map(({ label, hint }, value) => ({
-      value,
-      label: escape(label),
-      ...(hint && { hint }),
-    }))
-    const picked = await clack.select({ ...common, options })
-    if (clack.isCancel(picked)) return CANCELLED
-    if (question.kind === 'list')
-      return orSame(answer(draft, question.leaf, question.choices[picked]!.label))
-    const { leaf } = question.choices[picked]!
-    const next = questionFor(leaf, draft.settings)
-    return next ? put(clack, next, draft) : orSame(answer(draft, leaf))
+  if (!('choices' in question)) {
+    const validate = (text: string = ''): string | undefined =>
+      leftOf(answerTyped(draft, question.leaf, text))
+    const text = await (question.kind === 'secret'
+      ? clack.password({ ...common, validate, clearOnError: true })
+      : clack.text({ ...common, validate }))
+    return clack.isCancel(text) ? CANCELLED : orSame(answerTyped(draft, question.leaf, text))
   }
-  const validate = (text: string = ''): string | undefined =>
-    leftOf(answer(draft, question.leaf, text))
-  const text = await (question.kind === 'secret'
-    ? clack.password({ ...common, validate, clearOnError: true })
-    : clack.text({ ...common, validate }))
-  return clack.isCancel(text) ? CANCELLED : orSame(answer(draft, question.leaf, text ?? ''))
+  const options = question.choices.map(({ label, hint }, value) => ({
+    value,
+    label: escape(label),
+    ...(hint && { hint }),
+  }))
+  const picked = await (question.kind === 'several'
+    ? clack.multiselect({ ...common, options })
+    : clack.select({ ...common, options }))
+  if (clack.isCancel(picked)) return CANCELLED
+  if (question.kind !== 'menu') {
+    const words = filterMap([picked].flat(), (nth) => question.choices[nth]?.label)
+    return orSame(answerChosen(draft, question.leaf, words))
+  }
+  const { leaf } = question.choices[Number(picked)]!
+  const next = questionFor(leaf, draft)
+  return next ? put(clack, next, draft, signal) : orSame(answer(draft, leaf))
 }
 
-async function loadClack(): Promise<Clack | undefined> {
-  try {
-    return await import('@clack/prompts')
-  } catch (error) {
-    process.stderr.write(
-      `${labelled('warning', `argweave/prompt needs @clack/prompts: ${escape(String(error))}`, {})}\n`,
-    )
-    return undefined
+/** Ctrl-D on an empty line stops the input, and the library would wait for ever with the cursor hidden. */
+async function untilEndOfInput<A>(job: (signal: AbortSignal) => Promise<A>): Promise<A> {
+  const controller = new AbortController()
+  const onKey = (key: string | undefined): void => {
+    if (key === '\x04') setImmediate(() => process.stdin.isPaused() && controller.abort())
   }
+  process.stdin.on('keypress', onKey)
+  return job(controller.signal).finally(() => process.stdin.off('keypress', onKey))
+}
+
+async function askAll(clack: Clack, draft: Draft): ReturnType<Prompt['ask']> {
+  const question = nextQuestion(draft)
+  if (!question) {
+    clack.outro(say(draft.settings, 'nextTime', lineToShow(draft)), { output: process.stderr })
+    return draft.argv
+  }
+  const next = await untilEndOfInput((signal) => put(clack, question, draft, signal))
+  return next === CANCELLED ? next : askAll(clack, next)
+}
+
+function cannotAsk(error: unknown, settings: Settings): undefined {
+  const reason = isForbidden(error)
+    ? phrase('needsPermission', '--allow-env')
+    : `argweave/prompt needs @clack/prompts: ${escape(String(error))}`
+  process.stderr.write(`${labelled('warning', say(settings, 'cannotAsk', reason), settings)}\n`)
 }
 
 async function ask(
@@ -62,16 +84,16 @@ async function ask(
   argv: ReadonlyArray<string>,
   settings: Settings,
 ): ReturnType<Prompt['ask']> {
-  let draft: Draft = { parser, argv, settings }
-  const clack = nextQuestion(draft) && (await loadClack())
-  if (!clack) return undefined
-  for (let question = nextQuestion(draft); question; question = nextQuestion(draft)) {
-    const next = await put(clack, question, draft)
-    if (next === CANCELLED) return next
-    draft = next
-  }
-  clack.outro(say(settings, 'nextTime', lineToShow(draft)), { output: process.stderr })
-  return draft.argv
+  const draft: Draft = { parser, argv, settings }
+  const clack =
+    nextQuestion(draft) &&
+    (await import('@clack/prompts').catch((error) => cannotAsk(error, settings)))
+  return (
+    clack &&
+    askAll(clack, draft).catch((error) =>
+      isForbidden(error) ? cannotAsk(error, settings) : Promise.reject(error),
+    )
+  )
 }
 
 /**

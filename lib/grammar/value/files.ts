@@ -79,15 +79,38 @@ export function homeProblem(path: string, place: Place): Wording | undefined {
     : undefined
 }
 
+/** The drive or the share that a Windows path starts with, or the empty string. */
+export function volumeOf(path: string): string {
+  return (
+    /^(?:[/\\]{2}[?.][/\\](?=[a-z]:))?[a-z]:|^[/\\]{2}(?:[?.][/\\]UNC[/\\])?[^/\\]+[/\\][^/\\]+/i.exec(
+      path,
+    )?.[0] ?? ''
+  )
+}
+
 function under(folder: string, path: string): string {
   return folder.replace(/[/\\]?$/, '/') + path.replace(/^(\.\/+)+/, '')
 }
 
-/** Expands `~` and applies `cwd`. `..` is kept: only the file system knows where it leads. */
+/** On Windows `\a` is on the drive of `cwd`, and `C:a` in the working folder of that drive. */
+function onVolume(path: string, cwd: string): string {
+  const [own, volume] = [volumeOf(path), volumeOf(cwd)]
+  if (!own) return isAbsolute(path) ? volume + path : under(cwd, path)
+  return isAbsolute(path) || own.toLowerCase() !== volume.toLowerCase()
+    ? path
+    : own + cwd.slice(2).replace(/[/\\]?$/, '\\') + path.slice(2)
+}
+
+/**
+ * Expands `~` and applies `cwd`, whose form says whether the rules are those of Windows.
+ * `..` is kept: only the file system knows where it leads.
+ */
 export function resolvePath(path: string, { cwd, home }: Place): string {
   if (home && startsAtHome(path)) return path === '~' ? home : under(home, path.slice(2))
-  if (!cwd || isAbsolute(path)) return path
-  return path === '.' ? cwd : under(cwd, path)
+  if (!cwd || path === '.') return cwd || path
+  if (cwd[0] === '/' && path[0] === '/') return path
+  if (volumeOf(cwd)) return onVolume(path, cwd)
+  return cwd[0] !== '/' && isAbsolute(path) ? path : under(cwd, path)
 }
 
 /** The folder part of `path` with its separator, or the empty string. */

@@ -120,11 +120,20 @@ export function claimantOf(word: string, scope: Scope, settings: Settings): Entr
   return named?.spelling === 'name' ? named : prefixOf(word, scope, settings)
 }
 
-/** Whether a word with `+` or `/` is an abbreviation or a cluster. Any other is an operand. */
+/** The option that a word like `/out:x` gives a value. */
+export function beforeColon(word: string, scope: Scope, settings: Settings): Entry | undefined {
+  const colon = word[0] === '/' ? word.indexOf(':', 2) : -1
+  const [only, another] = colon < 0 ? NONE : optionsMeant(word.slice(0, colon), scope, settings)
+  return !another && (only?.max || only?.leaves[0]?.info.negatable) ? only : undefined
+}
+
+/** Whether a word with `+` or `/` is an abbreviation, a cluster, or a name and a colon. Any other is an operand. */
 export function isSignedOption(word: string, scope: Scope, settings: Settings): boolean {
   return (
     (word[0] === '+' || word[0] === '/') &&
-    (isCluster(word, scope, settings) || optionsMeant(nameIn(word), scope, settings).length > 0)
+    (isCluster(word, scope, settings) ||
+      optionsMeant(nameIn(word), scope, settings).length > 0 ||
+      !!beforeColon(word, scope, settings))
   )
 }
 

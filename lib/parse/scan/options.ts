@@ -4,6 +4,7 @@ import type { Settings } from '../outcome/settings.js'
 import { type Entry, entryOf, type Fault } from '../scope/entry.js'
 import type { Scope } from '../scope/scope.js'
 import {
+  beforeColon,
   claimantOf,
   flagsEnd,
   isCluster,
@@ -64,8 +65,9 @@ export function scanLetter(
   const after = letterAt + entry.name.length - 1
   const at = { index, letterAt, valueStart: 0 }
   if (after === word.length) return withValues(scanner, state, entry, at)
-  const valueStart = word[after] === '=' ? afterEquals(after, entry) : after
-  return word[after] === '=' || (entry.max && !(entry.fault && scanner.guess))
+  const isParted = word[after] === '=' || (word[after] === ':' && word[0] === '/' && entry.max > 0)
+  const valueStart = isParted ? afterEquals(after, entry) : after
+  return isParted || (entry.max && !(entry.fault && scanner.guess))
     ? withValues(scanner, state, entry, { index, letterAt, valueStart })
     : tokenAt(entry, entry.stop ? stopped(state) : state, at, index, index)
 }
@@ -109,6 +111,11 @@ export function scanFreeName(
 ): Token | false {
   const { settings } = scanner
   const entry = claimantOf(word, state.scope, settings)
+  const named = !entry && beforeColon(word, state.scope, settings)
+  if (named) {
+    const valueStart = afterEquals(word.indexOf(':', 2), named)
+    return withValues(scanner, state, named, { index, letterAt: +(valueStart === 2), valueStart })
+  }
   if (!entry)
     return isSignedOption(word, state.scope, settings) && scanOption(scanner, state, index, word)
   if (entry.spelling === 'name') return scanWhole(scanner, state, index, word)

@@ -179,7 +179,7 @@ export function offersFor(
 
 export function fitting(offers: ReadonlyArray<Offer>, word: string): ReadonlyArray<Offer> {
   return distinct(
-    offers.filter((each) => each.word.startsWith(word)),
+    offers.filter((each) => each.isRecased || each.word.startsWith(word)),
     (each) => each.word,
   )
 }
@@ -195,6 +195,6 @@ export function complete(
   settings: Settings = {},
 ): ReadonlyArray<Candidate> {
   return fitting(offersFor(parser, words, settings).filter(isReady), words.at(-1) ?? '').map(
-    ({ isOpen: _, ...candidate }) => candidate,
+    ({ isOpen: _open, isRecased: _recased, ...candidate }) => candidate,
   )
 }

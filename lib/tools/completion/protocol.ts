@@ -79,22 +79,50 @@ function asciiJson(data: unknown): string {
   )
 }
 
+/** PowerShell parts a word like `-o.txt` or `-o:x`. Behind a part that it keeps, a quote would reach the program. */
+function powerShellText(text: string, kept: number): string {
+  const isPlain = (part: string): boolean => isBare(part.replaceAll('\\', '/'))
+  if (kept)
+    return [...text].map((each) => (isPlain(each) || each === ',' ? each : `\`${each}`)).join('')
+  return isPlain(text) && !/^-[^-].*[.:]/.test(text) ? text : quotePowerShell(text)
+}
+
+/**
+ * `ConvertFrom-Json` makes a date of any string that looks like one. So the script reads `joined`,
+ * and for that of version 0.2, which reads the other fields, such a `text` is quoted.
+ */
+function powerShellReply(offer: Offer, kept: number): string {
+  const { word } = offer
+  const [text, tip] = [powerShellText(word.slice(kept), kept), summaryOf(offer) || word]
+  const undated = /^\d{4}-\d\d-\d\dT/.test(text) ? quotePowerShell(text) : text
+  return asciiJson({ text: undated, word, tip, joined: [text, word, tip].join('\t') })
+}
+
 function repliesFor(
   request: Request,
   offers: ReadonlyArray<Offer>,
   settings: Settings,
 ): ReadonlyArray<string> {
-  const { word } = typedIn(request.line, request.shell, settings)
+  const { word, kept } = typedIn(request.line, request.shell, settings)
   switch (request.shell) {
     case 'bash':
       return bashReplies(request, offers, settings)
     case 'zsh': {
-      // The script leaves all up to the last slash or equals sign in place.
+      // The script leaves all up to the last slash or equals sign in place. A second tab asks for no space.
       const cut = Math.max(word.lastIndexOf('/'), word.lastIndexOf('=')) + 1
-      return offers.map((offer) => `${offer.word.slice(cut)}\t${summaryOf(offer)}`)
+      return offers.map(
+        (offer) => `${offer.word.slice(cut)}\t${summaryOf(offer)}${offer.isOpen ? '\t' : ''}`,
+      )
     }
-    case 'fish':
-      return offers.map((offer) => `${offer.word}\t${summaryOf(offer)}`)
+    case 'fish': {
+      // Fish puts a space after a lone candidate, but not after what two have in common.
+      const [only, another] = offers
+      const all =
+        only?.isOpen && !another && !/[/=:]$/.test(only.word)
+          ? [only, { word: `${only.word}...` }]
+          : offers
+      return all.map((offer) => `${offer.word}\t${summaryOf(offer)}`)
+    }
     case 'nushell': {
       const valueOf = (offer: Offer): string =>
         (isBare(offer.word) ? offer.word : JSON.stringify(offer.word)) +
@@ -105,16 +133,10 @@ function repliesFor(
         ),
       ]
     }
-    case 'powershell': {
-      const textOf = (text: string): string => (isBare(text) ? text : quotePowerShell(text))
-      return offers.map((offer) =>
-        asciiJson({
-          text: textOf(offer.word),
-          word: offer.word,
-          tip: summaryOf(offer) || offer.word,
-        }),
-      )
-    }
+    case 'powershell':
+      return offers
+        .filter((offer) => offer.word.length > kept)
+        .map((offer) => powerShellReply(offer, kept))
   }
 }
 

@@ -44,7 +44,7 @@ ${handler}() {
   local -a closed open shown
   for reply in \${(f)"$("\${program/#\\~\\//$HOME/}" ${request} -- "\${(j: :)words[1,CURRENT]}" 2>/dev/null)"}; do
     word=\${reply%%$'\\t'*} text=\${reply#*$'\\t'}
-    if [[ $word == *[/=:] ]]; then
+    if [[ $word == *[/=:] || $text == *$'\\t' ]]; then
       open+=("$word")
     else
       closed+=("$word") shown+=("\${word}\${text:+  -- $text}")
@@ -84,8 +84,9 @@ complete -c ${name} -F -n 'commandline -ct | string match -qr \\'^"?[$].*/\\''
 function nushell(name: string, handler: string, request: string): string {
   return `let ${handler} = $env.config.completions.external.completer?
 $env.config.completions.external.completer = {|spans|
-  let program = $spans.0 | str trim --left --char '^'
-  if ($program | path basename) == ${name} {
+  let typed = $spans.0 | str replace --all --regex r#'^\\^?['"\`]?|['"\`]$'# ''
+  let program = if $typed starts-with '~' { $typed | path expand --no-symlink } else { $typed }
+  if ($program | path basename | str replace --regex '\\.(exe|cmd)$' '') == ${name} {
     try { run-external $program ${request} '--' ($spans | str join ' ') | complete | get stdout | from json } | default []
   } else if $${handler} != null {
     do $${handler} $spans
@@ -94,15 +95,40 @@ $env.config.completions.external.completer = {|spans|
 `
 }
 
+/**
+ * For a `.ps1` program, such as npm's shim, PowerShell takes `-x` for a parameter of that script
+ * and calls no completer. So there it is asked again, with the word in a quote.
+ */
 function powershell(name: string, _handler: string, request: string): string {
-  return `Register-ArgumentCompleter -Native -CommandName ${name} -ScriptBlock {
-  param($wordToComplete, $commandAst, $cursorPosition)
-  $length = $cursorPosition - $commandAst.Extent.StartOffset
-  $line = $commandAst.Extent.Text.PadRight($length).Substring(0, $length)
-  $encoded = [Convert]::ToBase64String([Text.Encoding]::UTF8.GetBytes($line))
-  & $commandAst.GetCommandName() ${request} '--' $encoded 2>$null | ForEach-Object {
-    $reply = $_ | ConvertFrom-Json
-    [System.Management.Automation.CompletionResult]::new($reply.text, $reply.word, 'ParameterValue', $reply.tip)
+  return `& {
+  $names = '', '.exe', '.cmd', '.ps1' | ForEach-Object { ${name} + $_ }
+  $names += Get-Alias | Where-Object { [IO.Path]::GetFileName($_.Definition) -in $names } | ForEach-Object Name
+  Register-ArgumentCompleter -Native -CommandName $names -ScriptBlock {
+    param($wordToComplete, $commandAst, $cursorPosition)
+    $length = $cursorPosition - $commandAst.Extent.StartOffset
+    $line = $commandAst.Extent.Text.PadRight($length).Substring(0, $length)
+    $encoded = [Convert]::ToBase64String([Text.Encoding]::UTF8.GetBytes($line))
+    $status = Get-Variable LASTEXITCODE -Scope Global -ValueOnly -ErrorAction Ignore
+    try {
+      & $commandAst.GetCommandName() ${request} '--' $encoded 2>$null | ForEach-Object {
+        $text, $word, $tip = ($_ | ConvertFrom-Json).joined -split "\`t"
+        [System.Management.Automation.CompletionResult]::new($text, $word, 'ParameterValue', $tip)
+      }
+    } finally { $global:LASTEXITCODE = $status }
+  }
+  if ((Get-Command ${name} -ErrorAction Ignore) -is [System.Management.Automation.ExternalScriptInfo]) {
+    $usual = $function:TabExpansion2
+    $ours = '(^|[\\s;(/\\\\])(' + (($names | ForEach-Object { [regex]::Escape($_) }) -join '|') + ')\\s([^;|]*\\s)?$'
+    $function:global:TabExpansion2 = {
+      $found = & $usual @args
+      $line = @($args -notmatch '^-\\w+:?$')[0]
+      if ($line -isnot [string] -or $found.CompletionMatches.Count -or $found.ReplacementLength -lt 1) { return $found }
+      $before = $line.Substring(0, $found.ReplacementIndex)
+      $word = $line.Substring($found.ReplacementIndex, $found.ReplacementLength)
+      if ($before -notmatch $ours -or $word -notmatch '^-') { return $found }
+      $found.CompletionMatches = (& $usual "$before'$word" ($before.Length + $word.Length + 1)).CompletionMatches
+      $found
+    }.GetNewClosure()
   }
 }
 `

@@ -16,12 +16,16 @@ export interface Typed {
   readonly quote: string
   /** Whether the word is the file of a redirection. */
   readonly isTarget: boolean
+  /** How much of the word PowerShell leaves in place, because it sees a new token after that. */
+  readonly kept: number
 }
 
 interface Progress extends Typed {
   readonly offset: number
   /** Whether the word has begun, which an empty pair of quotes does too. */
   readonly isBegun: boolean
+  /** The offset at which its last token starts. */
+  readonly start: number
 }
 
 /** Where the substitution whose bracket opens at `start` ends. */
@@ -54,6 +58,7 @@ function endWord(at: Progress): Progress {
     word: '',
     isBegun: false,
     isTarget: false,
+    kept: 0,
   }
 }
 
@@ -65,7 +70,7 @@ function stepOver(
 ): Progress {
   const { offset, quote } = at
   const rest = line.slice(offset)
-  const first = rest.charAt(0)
+  const first = straight(rest.charAt(0), shell)
   const append = (text: string, length: number): Progress => ({
     ...at,
     word: at.word + text,
@@ -75,10 +80,13 @@ function stepOver(
   const plain = escaped(rest, quote, shell)
   if (plain !== undefined)
     return rest[1] === '\n' ? { ...at, offset: offset + 2 } : append(plain, 2)
-  if (first === quote) return { ...append('', 1), quote: '' }
-  if (quote && (quote !== '"' || shell === 'nushell')) return append(first, 1)
+  if (first === quote)
+    return shell === 'powershell' && straight(rest.charAt(1), shell) === quote
+      ? append(rest.charAt(1), 2)
+      : { ...append('', 1), quote: '' }
+  if (quote && (quote !== '"' || shell === 'nushell')) return append(rest.charAt(0), 1)
 
-  const [reference = '', name = ''] = /^\$(?:env[:.])?\{?(\w+)\}?/.exec(rest) ?? []
+  const [reference = '', name = ''] = /^\$\{?(?:env[:.])?(\w+)\}?/i.exec(rest) ?? []
   if (name) return append(variable(name) ?? reference, reference.length)
   const opening = (quote ? /^\$\(/ : /^[$<>]?\(/).exec(rest)?.[0]
   const isPosix = shell === 'bash' || shell === 'zsh'
@@ -86,7 +94,7 @@ function stepOver(
     ? line.slice(offset, substitutionEnd(line, offset + opening.length - 1))
     : isPosix && /^`[^`]*`?/.exec(rest)?.[0]
   if (whole) return append(whole, whole.length)
-  if (quote) return append(first, 1)
+  if (quote) return append(rest.charAt(0), 1)
 
   if (`'"${shell === 'nushell' ? '`' : ''}`.includes(first))
     return { ...append('', 1), quote: first }
@@ -99,26 +107,53 @@ function stepOver(
     : append(first, 1)
 }
 
+/** PowerShell takes a curly quote for a straight one. */
+function straight(character: string, shell: Shell): string {
+  return shell === 'powershell'
+    ? character.replace(/[\u2018-\u201b]/, "'").replace(/[\u201c-\u201e]/, '"')
+    : character
+}
+
+/** PowerShell ends a token after a comma or a whole string, and one like `-name` at a dot or after a colon. */
+function withTokenStart(line: string, at: Progress): Progress {
+  if (at.quote) return at
+  const token = line.slice(at.start, at.offset)
+  const next = line.charAt(at.offset)
+  const isString = /^['"]/.test(straight(token.charAt(0), 'powershell')) && next !== ''
+  const isName = /^-[a-z_?][^'".:]*[.:]$/i
+  const isEnded =
+    isString ||
+    /(?<!`),$/.test(token) ||
+    isName.test(next === '.' && !token.endsWith(':') ? token + next : token)
+  return !at.isBegun || isEnded ? { ...at, start: at.offset, kept: at.word.length } : at
+}
+
 export function typedIn(line: string, shell: Shell, settings: Settings): Typed {
+  // On Windows `$HOME` is the shell's own variable.
   const variable = (name: string): string | undefined =>
-    variableIn(settings, name)?.text || undefined
+    variableIn(settings, name)?.text || (name === 'HOME' ? settings.home : undefined)
   const start: Progress = {
     before: NONE,
     word: '',
     quote: '',
     isTarget: false,
+    kept: 0,
     offset: 0,
+    start: 0,
     isBegun: false,
   }
-  return iterateToEnd(start, (at) =>
-    at.offset < line.length ? stepOver(line, at, shell, variable) : undefined,
-  )
+  return iterateToEnd(start, (at) => {
+    const next = at.offset < line.length ? stepOver(line, at, shell, variable) : undefined
+    return next && shell === 'powershell' ? withTokenStart(line, next) : next
+  })
 }
 
 /** The words after the program's name, and after any variables set before it. */
 export function wordsTyped({ before, word }: Typed): ReadonlyArray<string> {
   return [
-    ...before.slice(before.findIndex((each) => !/^\w+=/.test(each) && each !== '&') + 1),
+    ...before.slice(
+      before.findIndex((each) => !/^\w+=/.test(each) && each !== '&' && each !== '.') + 1,
+    ),
     word,
   ]
 }

@@ -1,6 +1,12 @@
 /** Candidates for the value of an option or argument. */
 import { attempt, NONE, rightOf } from '../../prelude/index.js'
-import { folderOf, type PathOptions, type Place, resolvePath } from '../../grammar/value/files.js'
+import {
+  type Files,
+  folderOf,
+  type PathOptions,
+  type Place,
+  resolvePath,
+} from '../../grammar/value/files.js'
 import type { Value } from '../../grammar/value/value.js'
 import { valueFor } from '../../grammar/parser/leaf.js'
 import type { Parameter } from '../../grammar/parser/node.js'
@@ -10,6 +16,8 @@ import { choicesOf } from '../../parse/outline/items.js'
 /** A candidate. A prefix is open: no space should follow it. */
 export interface Offer extends Candidate {
   readonly isOpen?: boolean
+  /** It starts with the word in another case, which the file system ignores. */
+  readonly isRecased?: boolean
 }
 
 /** Candidates, and the promises of more that a completer gave. */
@@ -31,7 +39,7 @@ export function pathsFor(
   prefix: string,
   place: Place,
   { kind, extensions }: PathOptions = {},
-): ReadonlyArray<Candidate> {
+): ReadonlyArray<Offer> {
   const folder = folderOf(prefix)
   const start = prefix.slice(folder.length)
   const isWanted = (name: string): boolean =>
@@ -40,15 +48,25 @@ export function pathsFor(
       name.toLowerCase().endsWith(ending.toLowerCase().replace(/^\.?/, '.')),
     ) ??
       true)
+  const stat = (path: string): ReturnType<Files['stat']> =>
+    place.files?.stat(resolvePath(path, place))
   const names = place.files?.list?.(resolvePath(folder || '.', place)) ?? NONE
+  const isMeant = (name: string): boolean => {
+    const asTyped = start + name.slice(start.length)
+    return (
+      asTyped === name ||
+      (asTyped.toLowerCase() === name.toLowerCase() &&
+        !names.includes(asTyped) &&
+        !!stat(folder + asTyped))
+    )
+  }
   return names
-    .filter((name) => name.startsWith(start) && (!!start || name[0] !== '.'))
+    .filter((name) => isMeant(name) && (!!start || name[0] !== '.'))
     .toSorted()
-    .flatMap((name) => {
-      const word = folder + name
-      if (place.files?.stat(resolvePath(word, place))?.kind === 'directory')
-        return { word: `${word}/` }
-      return isWanted(name) ? { word } : []
+    .flatMap((name): ReadonlyArray<Offer> => {
+      const [word, isRecased] = [folder + name, !name.startsWith(start)]
+      if (stat(word)?.kind === 'directory') return [{ word: `${word}/`, isRecased }]
+      return isWanted(name) ? [{ word, isRecased }] : NONE
     })
     .concat(start === '..' && place.files ? { word: `${prefix}/` } : NONE)
 }

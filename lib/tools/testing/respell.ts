@@ -54,7 +54,7 @@ function spellings(token: Token, { line }: Scanned): ReadonlyArray<ReadonlyArray
   return names.flatMap((name) => [
     ...(canPart ? [[name, ...values]] : []),
     ...(keepsEquals && isShort(name) ? [] : [[`${name}=${first}`, ...others]]),
-    ...(isShort(name) && /^[^=]/.test(first) ? [[name + first, ...others]] : []),
+    ...(isShort(name) && /^[^=:]/.test(first) ? [[name + first, ...others]] : []),
   ])
 }
 

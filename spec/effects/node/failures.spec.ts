@@ -1,6 +1,6 @@
 import { chmodSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { executable, root, scratch, spawn } from '../../support/process'
+import { describeWith, executable, scratch, spawn, tool } from '../../support/process'
 import { SAVED } from '../../support/saved'
 
 const IMPORTS = `
@@ -102,12 +102,12 @@ describe('what may not be read', () => {
     for (const each of shown) expect(each).toContain(': access is denied\n')
   })
 
-  describe.each(['', 'env', 'read', 'write', 'sys'])(
+  describeWith('deno').each(['', 'env', 'read', 'write', 'sys'])(
     'under Deno with the permission "%s"',
     (granted) => {
       const deno = (line) =>
         spawn(
-          join(root, 'node_modules/.bin/deno'),
+          tool('deno'),
           [
             'run',
             '--no-prompt',

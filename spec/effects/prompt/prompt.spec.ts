@@ -1,8 +1,9 @@
-import { dirname } from 'node:path'
+import { dirname, join } from 'node:path'
+import { readFileSync } from 'node:fs'
 import * as P from 'argweave'
-import { answer, lineToShow } from '../../../lib/effects/prompt/answer'
+import { answer, answerChosen, answerTyped, lineToShow } from '../../../lib/effects/prompt/answer'
 import { nextQuestion } from '../../../lib/effects/prompt/question'
-import { describeWith, executable, scratch, spawn } from '../../support/process'
+import { describeWith, executable, scratch, spawn, tool } from '../../support/process'
 import { int, operand, operands, text, words } from '../../support/run'
 import { terminal } from '../../support/terminal'
 
@@ -41,6 +42,8 @@ describe('the next question', () => {
   it.each([
     [text('-o'), '-ox'],
     [text('-o'), '--what'],
+    [text('-o'), '-o'],
+    [text('-o', { secret: true }), '--what -o'],
     [P.program({}, text('-o')), '-h'],
     [P.tuple(text('-o'), P.variable('HOME', P.string())), ''],
   ])('is none when the line is whole, wrong, or lacks what cannot be typed (%#)', (parser, line) =>
@@ -61,6 +64,33 @@ describe('an answer', () => {
     'goes where it means what was asked, or is refused by the value (%#)',
     (parser, line, reply, expected) => expect(answered(parser, line, reply)).toBe(expected),
   )
+  it.each([
+    [text('-o'), '', '', '-o needs a value'],
+    [text('-o', { secret: true }), '', ' ', '-o needs a value'],
+    [int('-n'), '', '80 ', '-n=80'],
+    [text('-o', { secret: true }), '', ' a ', '-o= a '],
+    [int('-n', { secret: true }), '', '80 ', '-n=80'],
+    [P.tuple(P.flag('-v'), P.optional(text('-p', { secret: true }))), '-vp', '--', '-vp --'],
+    [P.tuple(text('-o'), text('--pass', { secret: true })), '--pass', 'x', '--pass x'],
+  ])('is read as it was meant when it is typed (%#)', (parser, line, reply, expected) => {
+    const { left, right } = answerTyped(
+      draft(parser, line),
+      nextQuestion(draft(parser, line)).leaf,
+      reply,
+    )
+    expect(left ?? right.argv.join(' ')).toBe(expected)
+  })
+  const size = P.choice(['s', 'm', 'x l'])
+  it.each([
+    P.some(P.option('-s', size)),
+    P.some(P.argument('S', size)),
+    P.optionList('-s', size),
+    P.option('-s', P.list(size)),
+  ])('can be several choices (%#)', (parser) => {
+    const { kind, leaf } = nextQuestion(draft(parser))
+    const { argv } = answerChosen(draft(parser), leaf, ['s', 'x l']).right
+    expect([kind, P.run(parser, argv).right]).toEqual(['several', ['s', 'x l']])
+  })
   it('is shown in the whole line, masked if it is secret', () =>
     expect(
       lineToShow({
@@ -129,3 +159,60 @@ describeWith('tmux')('at a terminal', () => {
     },
   )
 })
+
+const order = executable(
+  'order.cjs',
+  `
+  import * as P from 'argweave'
+  import { main } from 'argweave/node'
+  import { prompt } from 'argweave/prompt'
+  const all = P.tuple(P.option('--name', P.string()), P.some(P.option('--size', P.choice(['s', 'm', 'l']))), P.optional(P.option('--pin', P.integer(), { secret: true })))
+  main(all, (value) => console.log(JSON.stringify(value)), { prompt })`,
+)
+
+for (const [name, flags] of [
+  ['node', ''],
+  ['node24', ''],
+  ['bun', ''],
+  ['deno', 'run -A'],
+])
+  describeWith('tmux', name)(`at a terminal, under ${name}`, () => {
+    const cwd = scratch({ 'order.cjs': readFileSync(order) })
+    const env = { DENO_DIR: join(cwd, '.deno'), DENO_NO_UPDATE_CHECK: '1' }
+    const { screen, shows, type, isCursorShown } = terminal('bash --norc --noprofile', { cwd, env })
+    const start = (words, own = flags) =>
+      type(`clear; ${tool(name)} ${own} order.cjs ${words}; echo status $?\r`)
+
+    it('asks until the line is whole, and ends with 0', async () => {
+      start('--pin')
+      for (const [question, keys] of [
+        [/◆ +--pin/, '80 \r'],
+        [/◆ +--name/, '\r'],
+        [/--name needs a value/, 'Ann\r'],
+        [/◆ +--size/, ' \x1b[B\x1b[B \r'],
+      ]) {
+        await shows(question)
+        type(keys)
+      }
+      await shows(/^status/m)
+      expect(screen()).toContain('["Ann",["s","l"],{"_tag":"Some","value":80}]\nstatus 0')
+    })
+    it.each([
+      ['', /◆ +--name/],
+      ['--name a', /◆ +--size/],
+    ])('shows the cursor after Ctrl-D (%j)', async (words, question) => {
+      start(words)
+      await shows(question)
+      type('\x04')
+      await shows(/^status 130/m)
+      expect(isCursorShown()).toBe(true)
+    })
+    if (name === 'deno')
+      it('names the permission that asking needs', async () => {
+        start('', 'run --no-prompt')
+        await shows(/^status 2/m)
+        expect(screen()).toContain(
+          'cannot ask for what is missing: access is denied without --allow-env',
+        )
+      })
+  })

@@ -1,54 +1,16 @@
 // Presses Tab in the real shells, then Enter, and looks at the words that the program receives.
 import { existsSync, readFileSync, rmSync } from 'node:fs'
-import { dirname, join } from 'node:path'
-import { describeWith, executable, root, scratch, spawn } from '../../support/process'
+import { join } from 'node:path'
+import { describeWith, scratch, spawn, tool } from '../../support/process'
 import { terminal } from '../../support/terminal'
+import { app, COMMON, CURRENT, FILES, PATH, SAVED } from './cases'
 
-const app = executable(
-  'my-app',
-  `
-  import { appendFileSync } from 'node:fs'
-  import * as P from 'argweave'
-  import { completion } from 'argweave/completion'
-  import { main } from 'argweave/node'
-  const names = ['a b', 'host:/path', 'x$(touch PWNED)', 'y\`touch PWNED\`;*!z', "q'r\\"s\\\\", '日本語']
-  const space = P.orUndefined(P.option('--space', P.string()))
-  const later = (action) => new Promise((resolve) => setTimeout(resolve, 20)).then(action)
-  const completed = (name, complete) => P.optional(P.option(name, P.string(), { complete }))
-  const parser = P.program({}, P.tuple(space, P.oneOf(completion(), P.command('list', P.tuple(
-    P.optional(P.option(['-f', '--format'], P.choice(['table', 'json']), { help: 'Shape $(touch PWNED): [x]' })),
-    P.flag('--force', { help: 'Do it anyway' }),
-    completed('--name', () => names),
-    completed('--pod', (_, context) => later(() => (setInterval(() => {}, 1000), [context.get(space) + '-web']))),
-    completed('--slow', () => new Promise(() => setInterval(() => {}, 1000))),
-    completed('--broken', () => later(() => { throw new Error('no cluster') })),
-    P.many(P.argument('FILE', P.path())),
-    P.rest('REST'),
-  )))))
-  main(parser, () => appendFileSync('received', JSON.stringify(process.argv.slice(2))))
-`,
-)
-
-const SAVED = join(__dirname, 'saved')
 const ZSH = 'autoload -U compinit; compinit -uD;'
 const FISH = 'set fish_autosuggestion_enabled 0;'
+// The right prompt has a clock, whose ticks would pass for an answer to a key.
+const NU = `${tool('nu')} --no-config-file --no-history -e '$env.PROMPT_COMMAND_RIGHT = ""'`
 const BASH = 'bash --norc --noprofile'
 
-/** What every script does, those saved from version 0.1.0 too. */
-const COMMON = [
-  ['li\t', []],
-  ['list --format=j\t', ['--format=json']],
-  ['list -f t\t', ['-f', 'table']],
-  ['list --name host:/pa\t', ['--name', 'host:/path']],
-  ['list --name=host:\t', ['--name=host:/path']],
-  ['list --name a\t', ['--name', 'a b']],
-  ['list --name x\t', ['--name', 'x$(touch PWNED)']],
-  ['list --name y\t', ['--name', 'y`touch PWNED`;*!z']],
-  ['list --name q\t', ['--name', 'q\'r"s\\']],
-  ['list --name 日\t', ['--name', '日本語']],
-  ['list no\t', ['notes.txt']],
-  ['list --space prod --pod p\t', ['--space', 'prod', '--pod', 'prod-web']],
-]
 const POSIX = [
   ['list -f t\tno\t', ['-f', 'table', 'notes.txt']],
   ['list --name a\\ \t', ['--name', 'a b']],
@@ -59,6 +21,7 @@ const POSIX = [
   ['list ~/no\t', ['HOME/notes.txt']],
 ]
 const NEWER = [
+  ...CURRENT,
   ['list $HOME/no\t', ['HOME/notes.txt']],
   ['list $HOME/my\tf\t', ['HOME/my dir/file one.txt']],
   ['list ..\t', ['../']],
@@ -93,33 +56,30 @@ const SHELLS = [
   ],
   [
     'Nushell',
-    'sh',
-    // The right prompt has a clock, whose ticks would pass for an answer to a key.
-    `${root}/node_modules/.bin/nu --no-config-file --no-history -e '$env.PROMPT_COMMAND_RIGHT = ""'`,
+    'nu',
+    NU,
     'my-app completion nushell | save script.nu\rsource script.nu',
-    [['list my\t', ['my dir/']]],
+    [...CURRENT, ['list my\t', ['my dir/']]],
   ],
-  ['bash, saved from 0.1.0', 'bash', BASH, `source ${SAVED}/my-app.bash`, POSIX],
-  ['zsh, saved from 0.1.0', 'zsh', 'zsh -f', `${ZSH} source ${SAVED}/my-app.zsh`, POSIX],
-  [
-    'fish, saved from 0.1.0',
-    'fish',
-    'fish --no-config',
-    `${FISH} source ${SAVED}/my-app.fish`,
-    POSIX,
-  ],
+  ['Nushell, saved from 0.2.0', 'nu', NU, `source ${SAVED}/0.2.0/my-app.nu`, []],
+  ...['0.1.0', '0.2.0'].flatMap((version) =>
+    [
+      ['bash', BASH, ''],
+      ['zsh', 'zsh -f', ZSH],
+      ['fish', 'fish --no-config', FISH],
+    ].map(([shell, start, setUp]) => [
+      `${shell}, saved from ${version}`,
+      shell,
+      start,
+      `${setUp} source ${SAVED}/${version}/my-app.${shell}`,
+      POSIX,
+    ]),
+  ),
 ]
-
-const PATH = `${dirname(app)}:${process.env.PATH}`
 
 for (const [title, shell, start, setUp, more] of SHELLS)
   describeWith(shell, 'tmux')(`Tab in ${title}`, () => {
-    const cwd = scratch({
-      'my dir/file one.txt': '',
-      'notes.txt': '',
-      'pair/one': '',
-      'pair/two': '',
-    })
+    const cwd = scratch(FILES)
     const { screen, until, shows, type } = terminal(start, { cwd, env: { PATH } })
     const received = join(cwd, 'received')
     const run = async (line) => {
@@ -129,11 +89,11 @@ for (const [title, shell, start, setUp, more] of SHELLS)
     }
     /** Nushell drops what is typed ahead, so it gets each key only once the screen has answered. */
     const press = async (keys) => {
-      for (const stretch of title === 'Nushell' ? keys.split(/(?=[\t\r])|(?<=\t)/) : [keys]) {
+      for (const stretch of shell === 'nu' ? keys.split(/(?=[\t\r])|(?<=\t)/) : [keys]) {
         const before = screen()
         type(stretch)
         await until(() => screen() !== before)
-        if (title === 'Nushell' && stretch === '\r') await shows(/>\s*$/)
+        if (shell === 'nu' && stretch === '\r') await shows(/>\s*$/)
       }
     }
     const wordsAfter = async (keys) => {
@@ -152,6 +112,12 @@ for (const [title, shell, start, setUp, more] of SHELLS)
         expect(existsSync(join(cwd, 'PWNED'))).toBe(false)
       },
     )
+
+    if (!title.includes(' '))
+      it('completes a program that is called by a path under ~', async () => {
+        await run(`ln -s ${app} my-app`)
+        expect(await wordsAfter('~/my-app li\t')).toEqual(['list'])
+      })
 
     if (title === 'bash') {
       it.each([
@@ -201,20 +167,3 @@ it.each(['--slow', '--broken'])(
       spawn(app, ['completion', 'fish', '--', `my-app list ${option} `], { timeout: 60_000 }),
     ).toMatchObject({ status: 0, stdout: '', stderr: '' }),
 )
-
-it('answers the PowerShell script with quoted words as JSON', () => {
-  const line = Buffer.from('& "C:\\my app.exe" list --name q').toString('base64')
-  expect(JSON.parse(spawn(app, ['completion', 'powershell', '--', line]).stdout)).toMatchObject({
-    text: "'q''r\"s\\'",
-  })
-})
-
-// Debian has no PowerShell, so this is skipped even in CI.
-const hasPwsh = spawn('sh', ['-c', 'command -v pwsh']).status === 0
-;(hasPwsh ? it : it.skip)('Tab in PowerShell completes a command and a quoted value', () => {
-  const script = `my-app completion powershell | Out-String | Invoke-Expression
-    'my-app li', 'my-app list --name a' | ForEach-Object { (TabExpansion2 $_ $_.Length).CompletionMatches.CompletionText }`
-  expect(
-    spawn('pwsh', ['-NoProfile', '-Command', script], { env: { PATH, HOME: scratch() } }).stdout,
-  ).toBe("list\n'a b'\n")
-})
