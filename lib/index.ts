@@ -69,6 +69,7 @@ export {
   literal,
   option,
   optionList,
+  optionMap,
   optionRest,
   optionTuple,
   optionUntil,

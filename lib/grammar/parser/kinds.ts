@@ -11,6 +11,7 @@ export type Kind =
   | 'option'
   | 'prefixed'
   | 'optionList'
+  | 'optionMap'
   | 'optionTuple'
   | 'optionRest'
   | 'optionUntil'
@@ -50,7 +51,7 @@ export interface Meaning {
   /** What it gives when no source has it. Without this it is required. */
   readonly absent?: () => unknown
   /** How it takes in every occurrence. Without this the last wins. */
-  readonly combine?: 'count' | 'collect'
+  readonly combine?: 'count' | 'collect' | 'byKey'
   /** Whether it ends the run. */
   readonly exits?: true
 }
@@ -109,6 +110,14 @@ export const KINDS: Readonly<Record<Kind, Meaning>> = {
     arity: ({ min = 1, max = Infinity }) => ({ takes: 'operands', min, max }),
     give: identity,
     plural: true,
+  },
+  optionMap: {
+    spelling: 'prefix',
+    arity: () => ({ takes: 'attached', min: 0, max: Infinity }),
+    give: (pairs) => Object.fromEntries(pairs as Iterable<[string, unknown]>),
+    plural: true,
+    absent: () => ({}),
+    combine: 'byKey',
   },
   optionTuple: {
     spelling: 'name',

@@ -1,5 +1,6 @@
 import { NONE } from '../../prelude/index.js'
 import { phrase } from '../../words/phrase.js'
+import { keyValue } from '../value/compound.js'
 import { integer } from '../value/numbers.js'
 import type { Settled, Value } from '../value/value.js'
 import { boolean, string } from '../value/words.js'
@@ -55,6 +56,17 @@ export function optionList<A>(
   options: ValueOptions & Merged & { readonly min?: number; readonly max?: number } = {},
 ): Parser<ReadonlyArray<A>> {
   return parameter('optionList', names, [value], options)
+}
+
+/** A record from `--define.key v` and `--define.key=v`. The key is all after the dot, and the last wins. */
+export function optionMap<A>(
+  names: Names,
+  value: Value<A>,
+  options: ValueOptions & Merged = {},
+): Parser<Readonly<Record<string, A>>> {
+  const prefixes = [names].flat().map((name) => (typeof name === 'string' ? `${name}.` : name))
+  const pair = keyValue({ ...value, metavar: options?.metavar ?? value?.metavar })
+  return parameter('optionMap', prefixes, [pair], options, { forced: { metavar: pair.metavar } })
 }
 
 /** Exactly one word for each value, whatever the words look like. */

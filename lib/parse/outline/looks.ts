@@ -44,6 +44,7 @@ const LOOKS: Readonly<Record<Kind, Look>> = {
   literal: { listedAs: 'Option', suffix: nothing },
   option: { listedAs: 'Option', suffix: counted },
   prefixed: { listedAs: 'Option', suffix: joined },
+  optionMap: { listedAs: 'Option', suffix: joined },
   optionList: { listedAs: 'Option', suffix: counted },
   optionTuple: {
     listedAs: 'Option',

@@ -3,23 +3,26 @@ import {
   distinct,
   E,
   type Either,
+  groupBy,
   isNonEmpty,
   lastIn,
   NONE,
   type NonEmpty,
   partitionMap,
   pipe,
+  RA,
 } from '../../prelude/index.js'
 import { anyOf, phrase, worded, type Wording } from '../../words/phrase.js'
 import { dataFor, type Datum, flawedPart } from '../../grammar/value/datum.js'
 import type { Place } from '../../grammar/value/files.js'
 import { decodeAny, needs, type Refusal } from '../../grammar/value/value.js'
-import { inMergeOrder, isPlural, nameOf, valueFor } from '../../grammar/parser/leaf.js'
+import { KINDS } from '../../grammar/parser/kinds.js'
+import { inMergeOrder, isPlural, metavarOf, nameOf, valueFor } from '../../grammar/parser/leaf.js'
 import type { ArgumentNode, Leaf, OptionNode, Parameter } from '../../grammar/parser/node.js'
 import type { ParseError } from '../outcome/errors.js'
-import { valueAt } from '../scan/line.js'
+import { nameOrigin, valueAt } from '../scan/line.js'
 import { invalidFile } from '../scan/text-file.js'
-import type { Token } from '../scan/token.js'
+import type { Token, Tokens } from '../scan/token.js'
 import { type Fallback, placeOf, switchIn } from '../source/fallback.js'
 import { itemsOf } from '../source/series.js'
 import { type Context, fallbackOf, type Input, tokensOf } from './context.js'
@@ -42,11 +45,17 @@ export function duplicate({ name, origin }: Evidence, max: number): ParseError {
   return { _tag: 'Duplicate', name, max, origin }
 }
 
+/** The option that one key of an `optionMap` is. Any other leaf stays as it is. */
+export function oneKeyOf<L extends Parameter>(leaf: L): L {
+  const item = leaf.meaning.combine === 'byKey' && leaf.values[0]?.form?.item
+  return item ? { ...leaf, meaning: KINDS.option, max: 1, values: [item] } : leaf
+}
+
 /** Completes "--size needs …". */
 export function expectedBy(leaf: Parameter): Wording {
   const { min, max, ends } = leaf
   if (ends.length) return phrase('endWord', anyOf(ends))
-  if (max < 2 || min < 2) return valueFor(leaf, 0).expected ?? phrase('value')
+  if (max < 2 || min < 2) return valueFor(oneKeyOf(leaf), 0).expected ?? phrase('value')
   return min === max ? phrase('exactlyValues', min) : phrase('atLeastValues', min)
 }
 
@@ -138,7 +147,13 @@ export function readMerged(leaf: OptionNode, context: Context, next: number): Re
     ),
   ]
   if (!readings.length) return readUntyped(leaf, context, next)
-  return combined(readings, inMergeOrder(leaf, readings.map(valueIn)).flat(), next)
+  const values = readings.map(valueIn)
+  if (!leaf.meaning.combine) return combined(readings, inMergeOrder(leaf, values).flat(), next)
+  // The keys come in the order asked for, and each has the value of its strongest source.
+  const pairs = [...inMergeOrder(leaf, values), ...values.toReversed()].flatMap((record) =>
+    Object.entries(record ?? {}),
+  )
+  return combined(readings, Object.fromEntries(pairs), next)
 }
 
 export function readUntyped(leaf: Parameter, context: Context, next: number): Reading {
@@ -175,6 +190,29 @@ export function readOccurrence(
     : failure([refusedItem(leaf, result.left, itemsTyped(input, token), 0)], next)
 }
 
+function readByKey(leaf: OptionNode, input: Input, tokens: Tokens, next: number): Reading {
+  const option = oneKeyOf(leaf)
+  const keyOf = ({ entry: { name } }: Token): string =>
+    name.slice(leaf.names.find((prefix) => name.startsWith(prefix))?.length)
+  const keyless = (token: Token): ParseError => ({
+    _tag: 'MissingValue',
+    ...atName(input, token),
+    ...worded({ expected: phrase('metavar', metavarOf(leaf)) }),
+    origin: nameOrigin(input.shown, token),
+  })
+  const groups = [...groupBy(tokens, (token) => [keyOf(token)])]
+  const readings = groups.map(([key, same]) =>
+    key || same[0].entry.fault
+      ? readTyped(option, input, same, next)
+      : failure([keyless(same[0])], next),
+  )
+  return combined(
+    readings,
+    Object.fromEntries(RA.zipWith(groups, readings, ([key], { value }) => [key, value])),
+    next,
+  )
+}
+
 /** The value of an option that has these tokens. */
 export function readTyped(
   leaf: OptionNode,
@@ -184,6 +222,7 @@ export function readTyped(
 ): Reading {
   const { combine } = leaf.meaning
   if (combine === 'count') return success(tokens.length, next)
+  if (combine === 'byKey') return readByKey(leaf, input, tokens, next)
   if (combine === 'collect')
     return success(
       tokens.map((token) => valueAt(input.line, token, 0)),

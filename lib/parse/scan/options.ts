@@ -102,6 +102,25 @@ export function scanOption(scanner: Scanner, state: State, index: number, word: 
     : scanLetter(scanner, state, index, word, 1)
 }
 
+/** `--define.key` is scanned as an ordinary option of that name. */
+function scanKeyed(scanner: Scanner, state: State, index: number, word: string, map: Entry): Token {
+  const [key = ''] = word.slice(map.name.length).split('=', 1)
+  const end = map.name.length + key.length
+  const entry: Entry = {
+    ...map,
+    name: map.name + key,
+    spelling: 'name',
+    takes: 'always',
+    min: 1,
+    max: 1,
+  }
+  return withValues(scanner, state, entry, {
+    index,
+    letterAt: 0,
+    valueStart: word[end] ? end + 1 : 0,
+  })
+}
+
 /** A word in a scope that has names such as `-name`, `+x` or `if=`, if it is an option there. */
 export function scanFreeName(
   scanner: Scanner,
@@ -119,6 +138,7 @@ export function scanFreeName(
   if (!entry)
     return isSignedOption(word, state.scope, settings) && scanOption(scanner, state, index, word)
   if (entry.spelling === 'name') return scanWhole(scanner, state, index, word)
+  if (entry.max > 1) return scanKeyed(scanner, state, index, word, entry)
   const after = entry.stop || settings.stopWhen?.(entry.name) ? stopped(state) : state
   return entry.spelling === 'literal'
     ? markToken(entry, after, index)

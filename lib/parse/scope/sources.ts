@@ -54,8 +54,15 @@ export function namingInside(parent: Scope, command: CommandNode): Naming {
 
 /** An option's long names without their signs, the first before the others. */
 export function stemsOf(leaf: Leaf): ReadonlyArray<string> {
-  if (leaf._tag !== 'Option' || leaf.meaning.spelling !== 'name' || isExit(leaf)) return NONE
-  const longs = leaf.names.filter((name) => !isShort(name))
+  if (leaf._tag !== 'Option' || isExit(leaf)) return NONE
+  const { spelling, combine } = leaf.meaning
+  const names =
+    combine === 'byKey'
+      ? leaf.names.map((name) => name.slice(0, -1))
+      : spelling === 'name'
+        ? leaf.names
+        : NONE
+  const longs = names.filter((name) => !isShort(name))
   return distinct([...longs.filter((name) => name.startsWith('--')), ...longs]).map((name) =>
     name.replace(/^(--|.)/, ''),
   )

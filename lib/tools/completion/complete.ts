@@ -12,6 +12,7 @@ import { startOf } from '../../parse/scan/scan.js'
 import { scanLine } from '../../parse/scan/scanned.js'
 import type { State, Token } from '../../parse/scan/token.js'
 import { contextsToLast } from '../../parse/read/context.js'
+import { oneKeyOf } from '../../parse/read/leaves.js'
 import { topContext } from '../../parse/read/prepared.js'
 import { helpOf, listingOf } from '../../parse/outline/items.js'
 import { withoutConfig } from '../../parse/run/prepare.js'
@@ -45,7 +46,9 @@ function valuesAt(
 ): Offered {
   const offered = leaves.filter(isOffered)
   return (offered.length ? offered : leaves).flatMap((leaf) =>
-    leaf._tag === 'Command' ? NONE : valuesFor(leaf, nth, { prefix, place: settings, context }),
+    leaf._tag === 'Command'
+      ? NONE
+      : valuesFor(oneKeyOf(leaf), nth, { prefix, place: settings, context }),
   )
 }
 
@@ -81,7 +84,8 @@ function optionNames(spot: Spot): ReadonlyArray<Offer> {
 function afterPrefixes(spot: Spot): Offered {
   const { word, state, settings, isOffered } = spot
   const entries = state.scope.prefixes.filter(
-    ({ name, leaves }) => startsWith(word, name, settings) && leaves.some(isOffered),
+    ({ name, leaves, max }) =>
+      max === 1 && startsWith(word, name, settings) && leaves.some(isOffered),
   )
   return entries.flatMap(({ name, leaves }) =>
     after(word.slice(0, name.length), valuesAt(spot, leaves, 0, word.slice(name.length))),

@@ -11,7 +11,7 @@ import {
 } from '../../prelude/index.js'
 import { inEnglish } from '../../words/phrase.js'
 import { boolean } from '../../grammar/value/words.js'
-import { isCumulative, isParameter, isPlural, valueFor } from '../../grammar/parser/leaf.js'
+import { isParameter, isPlural, valueFor } from '../../grammar/parser/leaf.js'
 import type { Leaf, Node, Parameter } from '../../grammar/parser/node.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import { has, partsOf } from '../../grammar/parser/shape.js'
@@ -45,7 +45,8 @@ function occurrenceSchema(leaf: Parameter): Schema {
   const values = leaf.values.map(describeValue)
   const [first = {}, ...others] = values.map(valueSchema)
   // A count also takes a yes or a no, and an option whose value is optional a true or a false.
-  if (isCumulative(leaf)) return { anyOf: [first, valueSchema(describeValue(boolean()))] }
+  if (leaf.meaning.combine === 'count')
+    return { anyOf: [first, valueSchema(describeValue(boolean()))] }
   if (!isPlural(leaf))
     return leaf.max && !leaf.min ? { anyOf: [first, { type: 'boolean' }] } : first
   const least = leaf.ends.length || leaf.info.merge ? 0 : leaf.min

@@ -38,6 +38,7 @@ const DESCRIBED_AS: Readonly<Record<Kind, Pick<ParameterDescription, 'kind' | 'e
   option: { kind: 'option' },
   prefixed: { kind: 'prefixed' },
   optionList: { kind: 'optionList' },
+  optionMap: { kind: 'prefixed', exactKind: 'optionMap' },
   optionTuple: { kind: 'optionTuple' },
   optionRest: { kind: 'optionList' },
   optionUntil: { kind: 'optionUntil' },

@@ -57,7 +57,7 @@ export interface ParameterDescription extends About {
     | 'help'
     | 'version'
   /** The constructor, where `kind` has only one that is like it. */
-  readonly exactKind?: 'setting'
+  readonly exactKind?: 'setting' | 'optionMap'
   /** For an argument or `rest`, its metavar. */
   readonly names: ReadonlyArray<string>
   readonly metavar?: string

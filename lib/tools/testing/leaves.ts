@@ -45,6 +45,7 @@ const GENERATORS: Readonly<Record<Kind, Generator>> = {
   option: withValues,
   prefixed: withValues,
   optionList: withValues,
+  optionMap: (_, word) => times(tuple(word()), 0, 3),
   optionTuple: ({ values }, word) => tuple(tuple(...values.map((_, nth) => word(nth)))),
   optionRest: withValues,
   optionUntil: ({ ends }, word) =>

@@ -1,5 +1,14 @@
 /** The ways to write the value of one option or argument. */
-import { attempt, E, filterMap, NONE, ownField, RA, rightOf } from '../../prelude/index.js'
+import {
+  attempt,
+  E,
+  filterMap,
+  isRecord,
+  NONE,
+  ownField,
+  RA,
+  rightOf,
+} from '../../prelude/index.js'
 import type { Place } from '../../grammar/value/files.js'
 import { encodeAny } from '../../grammar/value/value.js'
 import type { Kind } from '../../grammar/parser/kinds.js'
@@ -45,6 +54,11 @@ function several(leaf: Parameter, a: unknown, place: Place): ReturnType<Writer> 
   return [words && (words.length || isNamed(leaf) ? [words] : ABSENT)]
 }
 
+function byKey(leaf: Parameter, a: unknown, place: Place): ReturnType<Writer> {
+  const words = isRecord(a) && wordsFor(leaf, Object.entries(a), place)
+  return [words && words.map((word) => [word])]
+}
+
 function untilEnd({ ends }: Parameter, a: unknown): ReturnType<Writer> {
   const [words, end] = [ownField(a, 'words'), ends.find((each) => each === ownField(a, 'end'))]
   const isPlain = (word: unknown): word is string =>
@@ -77,6 +91,7 @@ const WRITERS: Readonly<Record<Kind, Writer>> = {
   option: one,
   prefixed: one,
   optionList: several,
+  optionMap: byKey,
   optionTuple: several,
   optionRest: several,
   optionUntil: untilEnd,
