@@ -51,7 +51,7 @@ cpSync('dist/cjs/types', 'dist/esm/types', { recursive: true })
 
 const bundle = await rollup({
   input: ENTRIES.map((name) => join('lib', name)),
-  external: peers.filter((name) => name !== 'fp-ts'),
+  external: (name) => name.startsWith('node:') || (name !== 'fp-ts' && peers.includes(name)),
   plugins: [sources],
   treeshake: { moduleSideEffects: false },
   // fp-ts has cycles, and ES5 helpers that mention `this`.

@@ -12,6 +12,7 @@ export { bytes, duration } from './grammar/value/units.js'
 export { type Refusal, type Value, value } from './grammar/value/value.js'
 export { boolean, choice, string } from './grammar/value/words.js'
 export {
+  conflicts,
   group,
   imap,
   lastOf,
@@ -48,6 +49,7 @@ export {
   Functor,
   URI,
 } from './grammar/parser/instances.js'
+export { namespace } from './grammar/parser/namespace.js'
 export type {
   CommandOptions,
   CompletionContext,

@@ -1,9 +1,9 @@
-import { E, identity, NONE, O, type Option } from '../prelude/index.js'
+import { E, identity, isRecord, NONE, O, type Option } from '../prelude/index.js'
 import { phrase } from '../words/phrase.js'
 import type { Place } from '../grammar/value/files.js'
 import { path } from '../grammar/value/path.js'
 import { optional } from '../grammar/parser/combinators.js'
-import { annotated, type Node, nodeOf, parserOf } from '../grammar/parser/node.js'
+import { annotated, flawed, type Node, nodeOf, parserOf } from '../grammar/parser/node.js'
 import type { Names } from '../grammar/parser/options.js'
 import type { Parser } from '../grammar/parser/parser.js'
 import { option } from '../grammar/parser/primitives.js'
@@ -16,6 +16,10 @@ import type { ConfigAnnotation, ConfigFileOptions } from './options.js'
  * named or default file, if there is one. A named file must exist.
  */
 export function configFile(names: Names, options: ConfigFileOptions = {}): Parser<Option<string>> {
+  if (!isRecord(options as unknown))
+    return parserOf(
+      flawed("its files go in a record, as in configFile('--config', { defaults: ['app.json'] })"),
+    )
   const { defaults = NONE } = options
   const builtInHelp = phrase('readSettings', defaults.join(', '))
   const firstDefault = (place: Place): Option<string> => {

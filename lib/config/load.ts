@@ -9,11 +9,15 @@ import type { ParseError, Warning } from '../parse/outcome/errors.js'
 import type { Layer } from '../parse/outcome/settings.js'
 import { invalidFile } from '../parse/scan/text-file.js'
 import { stackOf } from '../parse/source/fallback.js'
-import { narrow } from '../parse/read/branches.js'
-import { choose } from '../parse/read/choice.js'
-import { contextsFrom, rankOf } from '../parse/read/context.js'
+import { choose, narrow } from '../parse/read/choice.js'
+import {
+  contextsFrom,
+  type Lookup,
+  type Prepared,
+  rankOf,
+  topContext,
+} from '../parse/read/context.js'
 import { evidenceFor, NONE_TAKEN } from '../parse/read/evidence.js'
-import { type Lookup, type Prepared, topContext } from '../parse/read/prepared.js'
 import { read } from '../parse/read/read.js'
 import { firstStep, readStep, type Step, stepsBelow } from '../parse/read/trace.js'
 import { memoryFor, readLayer, sectionFor } from './layer.js'

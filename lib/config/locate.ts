@@ -9,7 +9,7 @@ import {
   resolvePath,
   volumeOf,
 } from '../grammar/value/files.js'
-import type { Lookup } from '../parse/read/prepared.js'
+import type { Lookup } from '../parse/read/context.js'
 import { readLayer, sectionFor } from './layer.js'
 import type { ConfigFileOptions } from './options.js'
 

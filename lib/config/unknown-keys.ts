@@ -80,8 +80,13 @@ function warningFor(
       (_, from) => spells(name, address.steps, from) && written(address, 0, from + length),
     ),
   )
+  const [table] = neighbours.filter(
+    ({ steps }) => steps.length === depth + 1 && steps[depth]?.includes(name.split('.')[0] ?? ''),
+  )
   const known =
-    mistake ?? (homes.length ? phrase('misplacedKey', key, anyOf(distinct(homes))) : undefined)
+    mistake ??
+    (table && phrase('misplacedKey', key, written(table, 0, depth + 1))) ??
+    (homes.length ? phrase('misplacedKey', key, anyOf(distinct(homes))) : undefined)
   if (known) return { ...worded({ message: known }), origin }
   const suggestions = nearest(
     name,

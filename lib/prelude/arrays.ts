@@ -2,7 +2,7 @@
 import type { Either, NonEmpty } from './fp.js'
 
 /** The empty array, shared. */
-export const NONE: ReadonlyArray<never> = []
+export const NONE: ReadonlyArray<never> = /* @__PURE__ */ Object.freeze([])
 
 export function sum<A>(items: ReadonlyArray<A>, size: (item: A, index: number) => number): number {
   return items.reduce((total, item, index) => total + size(item, index), 0)

@@ -3,7 +3,7 @@ import { filterMap, memoise, NONE } from '../prelude/index.js'
 import { say } from '../words/phrase.js'
 import { isShort } from '../grammar/parser/leaf.js'
 import type { Example } from '../grammar/parser/options.js'
-import type { Parser } from '../grammar/parser/parser.js'
+import type { AParser } from '../grammar/parser/parser.js'
 import type { Item, Outline } from '../parse/outcome/exit.js'
 import { topScope } from '../parse/scope/compile.js'
 import { outlineOf } from '../parse/outline/outline.js'
@@ -120,13 +120,18 @@ function examplesBlock(examples: ReadonlyArray<Example>, layout: Layout): string
 
 export function showHelp(outline: Outline, layout: Layout, isBrief: boolean = false): string {
   const { only } = layout
-  const items = outline.items.filter(({ required }) => !only || required === (only === 'required'))
+  const elsewhere =
+    only === 'required' ? NONE : outline.globalsAt.map((line) => `'${escape(line)}'`)
+  const items = outline.items
+    .filter(({ required }) => !only || required === (only === 'required'))
+    .filter(({ inherited, kind }) => !(inherited && kind === 'Option' && elsewhere.length))
   const prose = (text: string = ''): string =>
     wrap(text.trimEnd(), widthIn(layout), layout.color).join('\n')
   const blocks = [
     ...introOf(outline, layout, isBrief).map(prose),
     usageLines(outline, layout),
     ...sectionBlocks(items, layout, isBrief),
+    elsewhere.length && prose(say(layout, 'globalOptionsIn', elsewhere.join(', '))),
     examplesBlock(outline.examples, layout),
     prose(outline.notes),
     isBrief && (outline.details || items.some(hasMore)) && moreLine(outline, layout),
@@ -135,6 +140,6 @@ export function showHelp(outline: Outline, layout: Layout, isBrief: boolean = fa
 }
 
 /** The text that `--help` shows, without a run. */
-export function helpText(parser: Parser<unknown>, layout: Layout = {}): string {
+export function helpText(parser: AParser<unknown>, layout: Layout = {}): string {
   return showHelp(outlineOf(topScope(parser), {}), layout)
 }

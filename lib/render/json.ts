@@ -1,34 +1,55 @@
 /** Errors for scripts and agents. */
+import { NONE } from '../prelude/index.js'
+import { translate, wordingOf } from '../words/phrase.js'
 import type { Origin } from '../grammar/parser/origin.js'
+import type { Warning } from '../parse/outcome/errors.js'
 import type { Failure } from '../parse/outcome/exit.js'
 import type { Layout } from './layout.js'
-import { messageOf } from './messages.js'
+import { didYouMean, messageOf } from './messages.js'
+import { withoutStyles } from './terminal.js'
 
 interface Reported {
-  readonly _tag: string
+  readonly _tag?: string
   readonly message: string
   readonly advice?: string | undefined
   readonly origin?: Origin | undefined
 }
 
 /** One line. JSON leaves some controls raw that a terminal would obey, so those are escaped too. */
-export function asJson(all: ReadonlyArray<Reported>): string {
-  const errors = all.map(({ _tag, message, advice = null, origin = null }) => ({
-    _tag,
-    message,
-    advice,
-    origin,
+export function asJson(
+  errors: ReadonlyArray<Reported>,
+  warnings: ReadonlyArray<Warning> = NONE,
+  layout: Layout = {},
+): string {
+  const whole = ({ advice, origin, ...rest }: Reported): object => ({
+    ...rest,
+    advice: advice || null,
+    origin: origin ?? null,
+  })
+  const remarks = warnings.map((warning) => ({
+    message: withoutStyles(translate(wordingOf(warning, 'message'), layout)),
+    advice: translate(didYouMean(warning.suggestions) ?? '', layout),
+    origin: warning.origin,
   }))
-  const safe = (character: string): string =>
-    `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
-  return `${JSON.stringify({ errors }).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, safe)}\n`
+  const text = JSON.stringify({
+    errors: errors.map(whole),
+    ...(remarks.length && { warnings: remarks.map(whole) }),
+  })
+  return `${text.replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, asJsonEscape)}\n`
 }
 
-export function errorsAsJson({ errors, outline }: Failure, layout: Layout): string {
-  return asJson(
-    errors.map((error) => {
-      const { text, advice } = messageOf(error, outline, layout)
-      return { _tag: error._tag, message: text, advice, origin: error.origin }
-    }),
-  )
+export function asJsonEscape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
+}
+
+export function errorsAsJson(
+  { errors, outline }: Failure,
+  layout: Layout,
+  warnings?: ReadonlyArray<Warning>,
+): string {
+  const reported = errors.map((error) => {
+    const { text, advice } = messageOf(error, outline, layout)
+    return { _tag: error._tag, message: text, advice, origin: error.origin }
+  })
+  return asJson(reported, warnings, layout)
 }

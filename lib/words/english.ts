@@ -40,6 +40,7 @@ export const ENGLISH: Required<Messages> = {
   noComma: () => 'no comma: write a point for decimals, _ for thousands',
   safeRange: (limit) => `the safe range is ±${limit}`,
   inexactNumber: () => 'it holds a whole number too big to keep exactly',
+  numberTooLarge: () => 'it holds a number too large for a double',
   ambiguousDate: () => 'the order of day and month is ambiguous',
   writeIsoDate: () => 'write it as YYYY-MM-DD',
   noSuchDay: () => 'there is no such day',
@@ -151,6 +152,7 @@ export const ENGLISH: Required<Messages> = {
 
   heading: (name) => name,
   note: (name) => name,
+  globalOptionsIn: (commands) => `Global options: see ${commands}.`,
   showHelp: () => 'Show this help',
   showVersion: () => 'Show the version',
   readSettings: (files) => `Read settings from this file${files && ` (default: ${files})`}`,

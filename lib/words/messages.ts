@@ -181,6 +181,8 @@ export interface Messages {
   cannotLoad?(what: string): string
   noDefaultExport?(): string
   cannotAsk?(reason: string): string
+  globalOptionsIn?(commands: string): string
+  numberTooLarge?(): string
 }
 
 export type Heading =

@@ -58,3 +58,42 @@ it('a parser typed by one format fits the other', () => {
   const { errors, hover } = compile({ 'library.cts': library, 'user.mts': user })
   expect([errors, hover('user.mts', 'both')]).toEqual([[], 'Parser<readonly [number, boolean]>'])
 })
+
+describe('the start of a compiler error says what to do', () => {
+  const cases = (count) =>
+    range(count)
+      .map((n) => `c${n}: (x) => x + ${n}`)
+      .join()
+  const PRELUDE = `import * as P from 'argweave'
+    import { main } from 'argweave/node'
+    const forty = P.variant({ ${range(40).map((n) => `c${n}: P.command('c${n}', P.count('-f'))`)} })
+    declare const value: P.Infer<typeof forty>\n`
+  const MISTAKES = [
+    [`main(forty, P.match({ ${cases(39)} }))`, 'MissingCase<"c39">'],
+    [`P.pipe(value, P.match({ ${cases(39)} }))`, 'MissingCase<"c39">'],
+    [`P.pipe(forty, P.map(P.match({ ${cases(39)} })))`, 'MissingCase<"c39">'],
+    [`main(forty, P.match({ ${cases(40)}, c40: () => 1 }))`, 'UnknownCase<"c40">'],
+    [
+      "main(P.oneOf(P.command('a', P.of(1)), P.command('b', P.flag('-v'))), P.match({ a: () => 1, b: () => 2 }))",
+      'variant',
+    ],
+    ["main({ verbose: P.flag('-v') }, console.log)", 'struct'],
+    ["P.command('a', { verbose: P.flag('-v') })", 'struct'],
+    ["P.struct({ inner: { verbose: P.flag('-v') } })", 'struct'],
+    ['P.struct({ n: P.integer() })', 'option'],
+    ['P.many(P.string())', 'option'], ['P.variant({ a: P.string() })', 'option'],
+    ['P.oneOf(P.string())', 'option'],
+    ['P.run(P.integer(), [])', 'option'],
+  ]
+  const { errors } = compile(
+    Object.fromEntries(MISTAKES.map(([code], n) => [`mistake${n}.mts`, PRELUDE + code])),
+  )
+  it.each(MISTAKES.map(([code, hint], n) => [code.slice(0, 40), hint, n]))('%s', (_, hint, n) =>
+    expect(
+      errors
+        .find((error) => error.includes(`mistake${n}.mts`))
+        .split(/TS\d+: /)[1]
+        .slice(0, 200),
+    ).toContain(hint),
+  )
+})

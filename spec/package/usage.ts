@@ -4,6 +4,7 @@ import { sequenceS } from 'fp-ts/lib/Apply.js'
 import * as E from 'fp-ts/lib/Either.js'
 import type { Option } from 'fp-ts/lib/Option.js'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
+import * as RTE from 'fp-ts/lib/ReaderTaskEither.js'
 import * as TE from 'fp-ts/lib/TaskEither.js'
 import * as v from 'valibot'
 import { z } from 'zod'
@@ -143,3 +144,68 @@ unparse(n, 'x')
 P.pipe(P.Do, P.apS('a', n), P.apS('a', n))
 // @ts-expect-error the tree is private
 String(n._tag)
+
+declare const chosen: P.Infer<typeof remote>
+const is =
+  <A extends NonNullable<unknown>>() => <B extends NonNullable<unknown>>(_: B, ...__: Same<A, B> extends true ? [] : [never]) =>
+    undefined
+
+const matched = P.pipe(chosen, P.match({ add: (name) => name, count: (x) => x }))
+is<string | number>()(matched)
+const mapped = P.pipe(remote, P.map(P.match({ add: (name) => name.length, count: (x) => x })))
+gives<number>()(mapped)
+const effect = P.pipe(
+  chosen,
+  P.match({
+    add: (name) => RTE.asks((env: { n: number }) => name + env.n),
+    count: (x) => RTE.asks((env: { n: number }) => `${x + env.n}`),
+  }),
+)
+export const started = effect({ n: 1 })().then((result) => E.isRight(result) && result.right.length)
+export const explicit: number = P.match<typeof chosen, number>({ add: () => 1, count: (x) => x })(
+  chosen,
+)
+export const narrow: (value: typeof chosen) => 'a' | 'b' = P.match({
+  add: () => 'a',
+  count: () => 'b',
+})
+export const generic = <T extends object>(make: () => T): ((value: typeof chosen) => T) =>
+  P.match({ add: make, count: make })
+export const alone = P.match({ add: () => 1 })({ _tag: 'add', value: 1 })
+// @ts-expect-error a case is missing, in a pipe too
+P.pipe(chosen, P.match({ add: () => 1 }))
+// @ts-expect-error and where the types are given
+P.match<typeof chosen, number>({ add: () => 1 })
+
+main(P.withDefault([])(P.some(word)), (all) => {
+  const released: readonly [] | ReadonlyNonEmptyArray<string> = all
+  return [
+    released,
+    all.includes('a'),
+    all.indexOf('a'),
+    all.map((each) => each.length),
+    all.filter((each) => each.trim()),
+    all.reduce((sum, each) => sum + each.length, 0),
+    all.concat(['a']),
+    all[0]?.length,
+    [...all],
+  ]
+})
+main(P.pipe(P.many(n), P.withDefault([])), (all) => all.includes(1))
+
+gives<Readonly<Record<string, number>>>()(P.optionMap('-D', P.integer(), { merge: 'append' }))
+gives<number>()(P.pipe(n, P.conflicts(word), P.namespace('db.')))
+main(n, console.log, {
+  fromLine: ({ get }) => ({
+    width: get(n),
+    envFiles: [get(word) ?? '.env'],
+    format: get(n) ? 'json' : undefined,
+  }),
+})
+// @ts-expect-error a flag is greedy only for a valid word
+P.flag('-v', { greedy: true })
+
+
+export const wrapping = <A extends { _tag: string; value: unknown }, B>(handlers: Parameters<typeof P.match<A, B>>[0]): ((tagged: A) => B) => P.match(handlers)
+export const passing = <A extends { _tag: string; value: unknown }, B>(handlers: { readonly [Tag in A['_tag']]: (value: Extract<A, { readonly _tag: Tag }>['value']) => B }, a: A): B => P.match<A, B>(handlers)(a)
+

@@ -1,8 +1,8 @@
 /** Says why a handler failed. */
 import { attempt, isObject, rightOf } from '../../prelude/index.js'
 import { say } from '../../words/phrase.js'
-import { invalid, secretsIn } from '../../parse/read/evidence.js'
-import { type Prepared, topContext } from '../../parse/read/prepared.js'
+import { type Prepared, topContext } from '../../parse/read/context.js'
+import { invalid, secretsIn } from '../../parse/read/refusal.js'
 import { firstStep } from '../../parse/read/trace.js'
 import { errorExit } from '../../parse/diagnose/refuse.js'
 import { labelled } from '../../render/errors.js'

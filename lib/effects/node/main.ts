@@ -1,11 +1,13 @@
 /** Joins a parser to the real process. */
 
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
-import { E, NONE } from '../../prelude/index.js'
-import type { Parser } from '../../grammar/parser/parser.js'
+import { E, NONE, present } from '../../prelude/index.js'
+import type { AParser, Parser } from '../../grammar/parser/parser.js'
 import type { Exit } from '../../parse/outcome/exit.js'
+import { scanLine } from '../../parse/scan/scanned.js'
 import type { Ended, Prompt, Wait } from '../../parse/run/hooks.js'
 import { runLine } from '../../parse/run/run.js'
+import { lineSoFar } from '../../parse/run/so-far.js'
 import { warningsOf } from '../../parse/run/warnings.js'
 import { reportFailure } from './failure.js'
 import { readingOnce } from './files.js'
@@ -25,8 +27,8 @@ function canAsk(exit: Exit): boolean {
     exit.errors.every(({ _tag }) => _tag === 'Missing' || _tag === 'MissingValue')
   return (
     onlyLacks &&
-    !!process.stdin.isTTY &&
     !!process.stderr.isTTY &&
+    !!process.stdin.isTTY &&
     /^(0|false|)$/i.test(incidental('CI') ?? '') &&
     incidental('TERM') !== 'dumb'
   )
@@ -53,26 +55,42 @@ async function ask(
  * not run: see `mainTask`.
  */
 export async function main<A>(
-  parser: Parser<A>,
+  parser: AParser<A>,
   handler: (value: A) => unknown,
   settings: MainSettings = {},
 ): Promise<void> {
-  if (settings.prompt && !settings.files)
+  if ((settings.prompt || settings.fromLine) && !settings.files)
     return main(parser, handler, { ...settings, files: readingOnce() })
   guard('stdout')
   guard('stderr')
   const invocation = invocationOf(settings)
+  if (settings.fromLine) {
+    const line = lineSoFar(
+      scanLine(parser, invocation.argv, invocation.settings),
+      invocation.settings,
+    )
+    return main(parser, handler, {
+      ...settings,
+      ...present({ ...settings.fromLine(line) }),
+      fromLine: undefined,
+    })
+  }
   const { result, prepared, later } = runLine(parser, invocation.argv, invocation.settings)
   if (later) return printLater(later, settings)
   if (E.isLeft(result)) {
     const answered =
-      settings.prompt && canAsk(result.left) && (await ask(settings.prompt, parser, invocation))
+      settings.prompt &&
+      settings.format !== 'json' &&
+      canAsk(result.left) &&
+      (await ask(settings.prompt, parser, invocation))
     if (answered === 'cancelled') return undefined
     if (answered) return main(parser, handler, { ...settings, argv: answered, prompt: undefined })
     // A mistyped key may be why something is missing.
-    if (result.left._tag === 'Errors' && settings.format !== 'json')
-      warn(prepared.warnings?.() ?? NONE, settings)
-    return print(result.left, settings)
+    return print(
+      result.left,
+      settings,
+      result.left._tag === 'Errors' ? prepared.warnings?.() : NONE,
+    )
   }
   warn(warningsOf(prepared), settings)
   startWork()
@@ -85,7 +103,7 @@ export async function main<A>(
 
 /** `main` for a handler that gives a `TaskEither`. A Left is reported as a thrown value is. */
 export function mainTask<A>(
-  parser: Parser<A>,
+  parser: AParser<A>,
   handler: (value: A) => TaskEither<unknown, unknown>,
   settings?: MainSettings,
 ): Promise<void> {

@@ -1,7 +1,9 @@
 /** Writes to the process's streams. */
+import { NONE } from '../../prelude/index.js'
 import type { Warning } from '../../parse/outcome/errors.js'
 import type { Exit } from '../../parse/outcome/exit.js'
 import { showWarning } from '../../render/errors.js'
+import { asJson, errorsAsJson } from '../../render/json.js'
 import type { Layout } from '../../render/layout.js'
 import { render } from '../../render/render.js'
 import { incidental } from './permissions.js'
@@ -43,23 +45,38 @@ function watch(stream: NodeJS.WriteStream): NodeJS.WriteStream {
     : stream.on('error', quitIfClosed)
 }
 
+const guarded = new Set<StreamName>()
+
 /** Ends quietly when the reader goes away. Opening a stream is slow, so this waits for its first use. */
 export function guard(name: StreamName): void {
   const { get, configurable } = Object.getOwnPropertyDescriptor(process, name) ?? {}
-  if (get && configurable)
+  if (!get || !configurable) watch(process[name])
+  else if (!guarded.has(name))
     Object.defineProperty(process, name, { get: () => watch(get.call(process)) })
-  else watch(process[name])
+  guarded.add(name)
 }
 
 export function warn(warnings: ReadonlyArray<Warning>, layout: Layout): void {
-  for (const warning of warnings)
-    process.stderr.write(showWarning(warning, layoutFor('stderr', layout)))
+  if (!warnings.length) return
+  const forStderr = layoutFor('stderr', layout)
+  process.stderr.write(
+    layout.format === 'json'
+      ? asJson(NONE, warnings, layout)
+      : warnings.map((each) => showWarning(each, forStderr)).join(''),
+  )
 }
 
 /** Prints an exit and sets the status. It resolves once the text is written. */
-export function print(exit: Exit, settings: MainSettings): Promise<void> {
+export function print(
+  exit: Exit,
+  settings: MainSettings,
+  warnings: ReadonlyArray<Warning> = NONE,
+): Promise<void> {
   const stream = exit._tag === 'Errors' ? 'stderr' : 'stdout'
+  const isJson = exit._tag === 'Errors' && settings.format === 'json'
+  if (!isJson) warn(warnings, settings)
   const { text, code } = render(exit, layoutFor(stream, settings))
   if (code) process.exitCode = settings.errorCode ?? code
-  return new Promise((resolve) => process[stream].write(text, () => resolve()))
+  const shown = isJson ? errorsAsJson(exit, settings, warnings) : text
+  return new Promise((resolve) => process[stream].write(shown, () => resolve()))
 }

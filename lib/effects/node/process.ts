@@ -1,6 +1,7 @@
 /** What `main` takes from the real process. */
 import { attempt, rightOf } from '../../prelude/index.js'
 import { folderOf, type Place } from '../../grammar/value/files.js'
+import type { CompletionContext } from '../../grammar/parser/options.js'
 import type { Settings } from '../../parse/outcome/settings.js'
 import type { Prompt } from '../../parse/run/hooks.js'
 import { withEnvFiles } from '../../config/env-files.js'
@@ -18,7 +19,14 @@ export interface MainSettings extends Settings, Layout {
   readonly envFiles?: ReadonlyArray<string>
   /** `prompt` from `argweave/prompt`, to ask at a terminal for what is missing. */
   readonly prompt?: Prompt | undefined
+  /** Settings that the line itself asks for, as with `--json`. It works on a line that is wrong, or asks for help. */
+  readonly fromLine?: ((line: CompletionContext) => FromLine) | undefined
 }
+
+type Askable = Layout & Pick<MainSettings, 'envFiles'>
+
+/** What is `undefined` leaves the setting as it was. */
+type FromLine = { readonly [K in keyof Askable]?: Askable[K] | undefined }
 
 const EXTENSIONS = ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts', '.exe']
 

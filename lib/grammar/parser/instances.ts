@@ -1,7 +1,8 @@
 import type { Alt1 } from 'fp-ts/lib/Alt.js'
 import type { Applicative1 } from 'fp-ts/lib/Applicative.js'
 import type { Functor1 } from 'fp-ts/lib/Functor.js'
-import { imap, map, of, struct, tuple } from './combinators.js'
+import { joined } from './chain.js'
+import { map, of, struct } from './combinators.js'
 import { nodeOf, parserOf } from './node.js'
 import type { Parser } from './parser.js'
 
@@ -16,26 +17,29 @@ declare module 'fp-ts/HKT' {
 
 /** Applies the function that one parser gives to the value of another. */
 export function ap<A>(fa: Parser<A>): <B>(fab: Parser<(a: A) => B>) => Parser<B> {
-  return <B>(fab: Parser<(a: A) => B>) =>
-    map(([f, a]: readonly [(a: A) => B, A]) => f(a))(tuple(fab, fa))
+  return (fab) => joined(fab, fa, ([f, a]) => f(a))
 }
 
 /** Reads both, and keeps the value of the piped parser. */
 export function apFirst<B>(second: Parser<B>): <A>(first: Parser<A>) => Parser<A> {
-  return <A>(first: Parser<A>) =>
-    imap<readonly [A, unknown], A>(
+  return (first) =>
+    joined(
+      first,
+      second,
       ([a]) => a,
       (a) => [a, undefined],
-    )(tuple(first, second))
+    )
 }
 
 /** Reads both, and keeps the value of `second`. */
 export function apSecond<B>(second: Parser<B>): <A>(first: Parser<A>) => Parser<B> {
   return (first) =>
-    imap<readonly [unknown, B], B>(
+    joined(
+      first,
+      second,
       ([, b]) => b,
       (b) => [undefined, b],
-    )(tuple(first, second))
+    )
 }
 
 /** The empty record, to start a chain of `apS`. */
@@ -50,11 +54,8 @@ export function apS<N extends string, A, B>(
     const base = nodeOf(parser)
     if (base._tag === 'All' && base.keys)
       return parserOf({ _tag: 'All', base, keys: [name], parts: [nodeOf(field)] })
-    const merged = imap<readonly [unknown, unknown], Record<string, unknown>>(
-      ([a, b]) => ({ ...(a as object), [name]: b }),
-      ({ [name]: b, ...a }) => [a, b],
-    )
-    return parserOf(nodeOf(merged(tuple(parser, field))))
+    const withField = ([a, b]: readonly [A, B]): Record<string, unknown> => ({ ...a, [name]: b })
+    return parserOf(nodeOf(joined(parser, field, withField, ({ [name]: b, ...a }) => [a, b])))
   }
 }
 

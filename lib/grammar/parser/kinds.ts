@@ -96,7 +96,8 @@ export const KINDS: Readonly<Record<Kind, Meaning>> = {
   },
   flag: {
     spelling: 'name',
-    arity: noValue,
+    arity: ({ negatable, greedy }) =>
+      negatable && greedy === 'ifValid' ? { takes: greedy, min: 0, max: 0 } : noValue(),
     give: (values, _, negated) => values[0] ?? !negated,
     absent: () => false,
   },

@@ -86,7 +86,7 @@ export interface DefaultNode {
 export interface RelationNode {
   readonly _tag: 'Relation'
   readonly inner: Node
-  readonly kind: 'requires' | 'uselessWith' | 'uselessWithout'
+  readonly kind: 'requires' | 'conflicts' | 'uselessWith' | 'uselessWithout'
   readonly others: ReadonlyArray<Node>
 }
 

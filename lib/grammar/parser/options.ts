@@ -102,6 +102,13 @@ export interface OptionalValue<B> {
   readonly keepEquals?: boolean
 }
 
+export interface Negatable {
+  /** It also takes `--no-x`, and `--x=yes` or `--x=no`. */
+  readonly negatable?: boolean
+  /** With `negatable`: it takes the next word too, if that is a yes or a no. */
+  readonly greedy?: 'ifValid'
+}
+
 export interface Defaulted<A> {
   /** As `withDefault`, but of the value's own type. A `path` gets `~` and `cwd` applied. */
   readonly default?: NoInfer<A>

@@ -1,4 +1,4 @@
-import { NONE } from '../../prelude/index.js'
+import { isRecord, NONE } from '../../prelude/index.js'
 import { phrase } from '../../words/phrase.js'
 import { keyValue } from '../value/compound.js'
 import { integer } from '../value/numbers.js'
@@ -13,16 +13,17 @@ import type {
   FlagOptions,
   Merged,
   Names,
+  Negatable,
   OptionalValue,
   ProgramOptions,
   ValueOptions,
 } from './options.js'
-import type { Parser } from './parser.js'
+import type { AParser, Parser } from './parser.js'
 
 /** Whether it was given. A `negatable` flag also takes `--no-x` and `--x=yes` or `--x=no`. */
 export function flag(
   names: Names,
-  options: FlagOptions & Defaulted<boolean> & { readonly negatable?: boolean } = {},
+  options: FlagOptions & Defaulted<boolean> & Negatable = {},
 ): Parser<boolean> {
   return defaulted(parameter('flag', names, [boolean()], options))
 }
@@ -132,11 +133,13 @@ export function argument<A>(
 /** A subcommand. A function is called only when the command is entered, and only once. */
 export function command<A>(
   name: string,
-  parser: Parser<A> | (() => Parser<A>),
+  parser: AParser<A> | (() => Parser<A>),
   options: CommandOptions = {},
 ): Parser<A> {
-  if (typeof name !== 'string')
-    return parserOf(flawed("a name must come first, as in command('add', parser)"))
+  if (typeof name !== 'string' || !isRecord(options as unknown))
+    return parserOf(
+      flawed("a name comes first and a record last, as in command('add', parser, { help: 'Add' })"),
+    )
   return parserOf({
     _tag: 'Command',
     names: options.aliases ? [name, ...options.aliases] : [name],
@@ -146,23 +149,25 @@ export function command<A>(
 }
 
 /** Ends the run with `Help` when given, whatever else is wrong with the line. */
-export function help(names: Names = ['-h', '--help'], options?: Described): Parser<void> {
-  return parameter('help', names, NONE, { builtInHelp: phrase('showHelp'), ...options })
+export function help(names: Names = ['-h', '--help'], options: Described = {}): Parser<void> {
+  return parameter('help', names, NONE, options ?? {}, {
+    preset: { builtInHelp: phrase('showHelp') },
+  })
 }
 
 /** Ends the run with `Version` when given, unless help is asked for too. */
 export function version(
   text: string,
   names: Names = ['-V', '--version'],
-  options?: Described,
+  options: Described = {},
 ): Parser<void> {
-  const about = { builtInHelp: phrase('showVersion'), ...options }
-  return parameter('version', names, NONE, about, { constant: text })
+  const preset = { builtInHelp: phrase('showVersion') }
+  return parameter('version', names, NONE, options ?? {}, { preset, constant: text })
 }
 
 /** Names and describes a program. It adds help and version under the default names left free. */
-export function program<A>(options: ProgramOptions, parser: Parser<A>): Parser<A> {
-  if ('_tag' in Object(options))
+export function program<A>(options: ProgramOptions, parser: AParser<A>): Parser<A> {
+  if (!isRecord(options) || '_tag' in options)
     return parserOf(
       flawed("a program's record comes first, as in program({ name: 'app' }, parser)"),
     )

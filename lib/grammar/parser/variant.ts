@@ -1,11 +1,11 @@
 /** Tagged unions of parsers, and functions from them. */
 import { E } from '../../prelude/index.js'
 import { type Node, nodeOf, parserOf, untyped } from './node.js'
-import type { Infer, Parser } from './parser.js'
+import type { AParser, Infer, Parser } from './parser.js'
 
-type Branches = Readonly<Record<string, Parser<unknown>>>
+type Branches = Readonly<Record<string, AParser<unknown>>>
 
-interface Tagged {
+interface Tagged<_Hint = 'match needs a variant, not a oneOf'> {
   readonly _tag: string
   readonly value: unknown
 }
@@ -33,13 +33,49 @@ export function variant<R extends Branches>(
   return parserOf({ _tag: 'Choice', parts, last: false })
 }
 
+type Key = string | number
+
+type Handlers<A extends Tagged, K extends Key, B> = {
+  readonly [Tag in K]: (value: Extract<A, { readonly _tag: `${Tag}` }>['value']) => NoInfer<B>
+}
+
+/** These take any value, so that an error is about the handlers, and starts with the tag. */
+interface MissingCase<_Tag> {
+  readonly _tag: string
+}
+
+interface UnknownCase<_Tag> {
+  readonly _tag: string
+}
+
+/** The parameters of the function: `A` alone, if the handlers are for its tags and no others. */
+type Handled<A extends Tagged, Tags extends string> = string extends A['_tag']
+  ? [tagged: A]
+  : [A['_tag']] extends [Tags]
+    ? [Tags] extends [A['_tag']]
+      ? [tagged: A]
+      : [tagged: UnknownCase<Exclude<Tags, A['_tag']>>, _: never]
+    : [tagged: MissingCase<Exclude<A['_tag'], Tags>>, _: never]
+
+/** What the caller asks for, or else what any of the handlers gives. */
+type Matched<B, H> = unknown extends B
+  ? { [K in keyof H]: H[K] extends (value: never) => infer R ? R : never }[keyof H]
+  : B
+
 /**
- * A function from what `variant` gives to the result of that branch's handler. As the handler of
+ * A function from what `variant` gives to the result of that branch's handler. In a `pipe`, a `map` or
  * `main` it needs no annotations, and it does not compile unless every branch is handled.
  */
+export function match<A extends Tagged, B, K extends Key, H>(
+  // The last part sends a caller whose tags are generic to the other form.
+  handlers: H & Handlers<A, K, B> & (K extends Key ? unknown : never),
+): (...value: Handled<A, `${K}`>) => Matched<B, H>
+/** `match`, for a union and a result that the caller names. */
 export function match<A extends Tagged, B>(handlers: {
   readonly [Tag in A['_tag']]: (value: Extract<A, { readonly _tag: Tag }>['value']) => B
-}): (tagged: A) => B {
-  const byTag = handlers as Readonly<Record<string, (value: unknown) => B>>
-  return ({ _tag, value }) => byTag[_tag]!(value)
+}): (tagged: A) => B
+export function match(
+  handlers: Readonly<Record<string, (value: never) => unknown>>,
+): (...value: never) => unknown {
+  return ({ _tag, value }: Tagged) => handlers[_tag]!(value as never)
 }

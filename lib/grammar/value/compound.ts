@@ -1,8 +1,16 @@
-import { attempt, E, type Either, isRecord, pipe } from '../../prelude/index.js'
+import { attempt, E, type Either, isRecord, NONE, pipe } from '../../prelude/index.js'
 import { phrase, type Phrase, worded, wordingOf } from '../../words/phrase.js'
 import type { Place } from './files.js'
-import { inexact, isRounded } from './numbers.js'
-import { decodeAny, encodeAny, needs, type Refusal, refusalOf, type Value } from './value.js'
+import { inexact, isRounded, overflows } from './numbers.js'
+import {
+  decodeAny,
+  encodeAny,
+  needs,
+  type Refusal,
+  refusalOf,
+  refuse,
+  type Value,
+} from './value.js'
 
 /** An absolute URL. `localhost:8080` is refused rather than read as the scheme `localhost`. */
 export function url(): Value<URL> {
@@ -21,15 +29,6 @@ export function url(): Value<URL> {
   }
 }
 
-/** For valid JSON. With its escapes gone, every other piece between quotes is outside the strings. */
-function roundsANumber(text: string): boolean {
-  const outside = text
-    .replace(/\\./g, '')
-    .split('"')
-    .filter((_, nth) => nth % 2 === 0)
-  return (outside.join().match(/[\d.e+-]+/gi) ?? []).some(isRounded)
-}
-
 /** Any JSON text. A config may hold the object or array itself. */
 export function json(): Value<unknown> {
   return {
@@ -43,7 +42,7 @@ export function json(): Value<unknown> {
       pipe(
         attempt((): unknown => JSON.parse(word)),
         E.orElseW((error) => needs('JSON', (error as Error).message)),
-        E.flatMap((data) => (roundsANumber(word) ? inexact() : E.right(data))),
+        E.flatMap((data) => withExactNumbers(word, data)),
       ),
   }
 }
@@ -107,6 +106,7 @@ export function list<A>(item: Value<A>, separator: string = ','): Value<Readonly
 
 /** `key=value` as a pair, cut at the first `=`. `Object.fromEntries` makes a record of many. */
 export function keyValue<A>(item: Value<A>): Value<readonly [key: string, value: A]> {
+  const { resolve } = item
   const metavar = `KEY=${item.metavar}`
   const expected = phrase('metavar', metavar)
   const pairOf = (
@@ -126,6 +126,10 @@ export function keyValue<A>(item: Value<A>): Value<readonly [key: string, value:
     expected,
     form: { kind: 'keyValue', item },
     encode: (pair) => (Array.isArray(pair) ? `${pair[0]}=${encodeAny(item, pair[1])}` : ''),
+    ...(resolve && {
+      resolve: (pair, place) =>
+        Array.isArray(pair) ? E.map((a) => [pair[0], a])(resolve(pair[1], place)) : E.right(pair),
+    }),
     decode: (word, place) => {
       const equals = word.indexOf('=')
       return equals < 1
@@ -137,4 +141,15 @@ export function keyValue<A>(item: Value<A>): Value<readonly [key: string, value:
       return only && !another ? pairOf(only[0], only[1], place) : needs(expected)
     },
   }
+}
+
+/** For valid JSON. With its escapes gone, every other piece between quotes is outside the strings. */
+function withExactNumbers(text: string, data: unknown): Either<Refusal, unknown> {
+  const outside = text
+    .replace(/\\./g, '')
+    .split('"')
+    .filter((_, nth) => nth % 2 === 0)
+  const numbers: ReadonlyArray<string> = outside.join().match(/[\d.e+-]+/gi) ?? NONE
+  if (numbers.some(isRounded)) return inexact()
+  return numbers.some(overflows) ? refuse(phrase('numberTooLarge')) : E.right(data)
 }

@@ -44,14 +44,9 @@ export const entriesIn = memoise(({ value, entries, items }: Datum): ReadonlyArr
   ]),
 )
 
-/** The first part of it that has a flaw. */
-export function flawedPart(datum: Datum): Datum | undefined {
-  if (datum.flaw) return datum
-  return findMap(datum.items ?? [...(datum.entries?.values() ?? NONE)], flawedPart)
-}
-
 /** Whether a value takes an array or object as it is, rather than word by word. */
-function takesStructure({ form }: Value<unknown>): boolean {
+export function takesStructure(type: Value<unknown>): boolean {
+  const { form } = type
   return form?.item ? takesStructure(form.item) : form?.kind === 'json' || form?.kind === 'schema'
 }
 
@@ -75,4 +70,12 @@ export function dataFor(type: Value<unknown>, datum: Datum): unknown {
   const inner = type.form?.kind === 'list' ? (item.form?.item ?? item) : item
   const entries = entriesIn(datum).map(([key, each]) => [key, dataFor(inner, each)])
   return isRecord(value) ? Object.fromEntries(entries) : value
+}
+
+/** The first part of it that passes `test`. */
+export function partWith(datum: Datum, test: (part: Datum) => unknown): Datum | undefined {
+  if (test(datum)) return datum
+  return findMap(datum.items ?? [...(datum.entries?.values() ?? NONE)], (part) =>
+    partWith(part, test),
+  )
 }

@@ -90,3 +90,8 @@ export function number(bounds: Bounds = {}): Value<number> {
 export function inexact(): Either<Refusal, never> {
   return refuse(phrase('inexactNumber'))
 }
+
+/** Whether `text` is digits for a number beyond the largest double. */
+export function overflows(text: string): boolean {
+  return Math.abs(Number(text)) === Infinity && /\d/.test(text)
+}

@@ -4,7 +4,12 @@ import type { Refusal } from '../../grammar/value/value.js'
 import type { ArgvOrigin, Origin } from '../../grammar/parser/origin.js'
 
 /** One mistake, as data. `name` is the option, argument or command at fault. */
-export type ParseError = Mistake & Worded
+export type ParseError = Mistake & Worded & Doubtful
+
+interface Doubtful {
+  /** @internal `origin` is only the last of the things that were judged together, and may be innocent. */
+  readonly isOneOfSeveral?: boolean
+}
 
 type Mistake =
   | {

@@ -49,6 +49,8 @@ export interface Outline {
   readonly items: ReadonlyArray<Item>
   /** @internal The option that shows help, if there is one. */
   readonly helpName: string | undefined
+  /** @internal When the global options are too many to list, the commands whose help does. */
+  readonly globalsAt: ReadonlyArray<string>
   /** @internal Set on an error when a command is needed and no word was given. */
   readonly wantsHelp?: boolean
 }

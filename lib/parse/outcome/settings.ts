@@ -36,6 +36,8 @@ export interface Settings extends Place {
   readonly clusters?: boolean | undefined
   /** Names and commands match in any case. An exact match goes first. */
   readonly ignoreCase?: boolean | undefined
+  /** `--dryRun` matches `--dry-run`. An exact match goes first. */
+  readonly camelCase?: boolean | undefined
   /**
    * Replaces `@file` with the words in that file: quoted as in a POSIX shell, or as on `'windows'`,
    * or one on each of its `'lines'`. Needs `files`.

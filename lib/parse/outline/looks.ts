@@ -38,7 +38,10 @@ function ended(leaf: Parameter): UsagePieces {
 
 const LOOKS: Readonly<Record<Kind, Look>> = {
   argument: { listedAs: 'Argument', suffix: nothing },
-  flag: { listedAs: 'Option', suffix: nothing },
+  flag: {
+    listedAs: 'Option',
+    suffix: (leaf) => (leaf.takes === 'ifValid' ? parted(leaf, joined(leaf)) : NONE),
+  },
   count: { listedAs: 'Option', suffix: nothing },
   flagAs: { listedAs: 'Option', suffix: nothing },
   literal: { listedAs: 'Option', suffix: nothing },

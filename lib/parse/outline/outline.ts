@@ -1,13 +1,31 @@
 /** Describes a command as plain data, for help, errors and the manual. */
 import { memoise, NONE } from '../../prelude/index.js'
+import { isExit } from '../../grammar/parser/leaf.js'
 import type { Outline } from '../outcome/exit.js'
 import type { Settings } from '../outcome/settings.js'
-import { helpNameOf, pathOf, type Scope, topOf } from '../scope/scope.js'
+import { helpNameOf, lineageOf, pathOf, type Scope, topOf } from '../scope/scope.js'
 import { deprecationOf, helpOf, listingOf } from './items.js'
 import { ownUsage, wordingsIn } from './terms.js'
 import { usageOf } from './usage.js'
 
 const generatedUsage = memoise((scope: Scope) => wordingsIn(usageOf(scope)))
+
+const MAX_GLOBAL_OPTIONS = 12
+
+function globalsAt(scope: Scope, programName: string): ReadonlyArray<string> {
+  const globals = listingOf(scope).filter(
+    ({ leaf, item }) => item.inherited && item.kind === 'Option' && !isExit(leaf),
+  )
+  if (globals.length <= MAX_GLOBAL_OPTIONS) return NONE
+  const owners = lineageOf(scope)
+    .slice(1)
+    .filter(({ options }) => globals.some(({ leaf }) => options.some((own) => own === leaf)))
+  return owners.every(helpNameOf)
+    ? owners
+        .toReversed()
+        .map((owner) => [programName, ...pathOf(owner), helpNameOf(owner)].join(' '))
+    : NONE
+}
 
 export function outlineOf(scope: Scope, { name }: Settings): Outline {
   const { program: about } = scope
@@ -28,5 +46,6 @@ export function outlineOf(scope: Scope, { name }: Settings): Outline {
     notes: info?.notes ?? about?.notes,
     items: listingOf(scope).map(({ item }) => item),
     helpName: helpNameOf(scope),
+    globalsAt: globalsAt(scope, programName),
   }
 }

@@ -95,6 +95,17 @@ function lateness(part: Node, isInRound: boolean): number {
   return leaves.some(swallows) ? 2 : 0
 }
 
+/** Whether it is a choice of options that brackets cannot show whole, because some are hidden or optional. */
+function isLoose(node: Node): boolean {
+  if ('inner' in node) return isLoose(node.inner)
+  if (node._tag !== 'Choice' || !leavesOf(node).every(isNamed)) return false
+  const isUnshown = (part: Node): boolean => leavesOf(part).length > 0 && needsNothing(part)
+  return (
+    leavesOf(node).some(({ info }) => info.hidden) ||
+    node.parts.some((part) => isUnshown(part) || isLoose(part))
+  )
+}
+
 /** One scope's part of the line. With `entered`, only that command's branch, and `tail` after it. */
 function usageIn(scope: Scope, entered?: CommandNode, tail: UsagePieces = NONE): UsagePieces {
   const isPlain = (part: Node): boolean => {
@@ -131,6 +142,11 @@ function usageIn(scope: Scope, entered?: CommandNode, tail: UsagePieces = NONE):
     )
   }
   const termOf: (node: Node) => Term = memoise((node: Node): Term => {
+    const term = wholeTerm(node)
+    return term.optional && isLoose(node) ? BLANK : term
+  })
+
+  const wholeTerm = (node: Node): Term => {
     if (node === entered)
       return { pieces: separatedBy([[entered, entered.names[0]], tail], ' '), optional: false }
     if (isLeaf(node)) return leafTerm(node, scope)
@@ -162,7 +178,8 @@ function usageIn(scope: Scope, entered?: CommandNode, tail: UsagePieces = NONE):
       case 'Origin':
         return termOf(node.inner)
     }
-  })
+  }
+
   return isPlain(scope.root) ? NONE : bracketed(termOf(scope.root))
 }
 

@@ -13,6 +13,7 @@ import {
 } from '../../prelude/index.js'
 import type { Leaf, Node } from '../../grammar/parser/node.js'
 import { has, leavesOf, shapeOf } from '../../grammar/parser/shape.js'
+import type { Errors, Warning } from '../outcome/errors.js'
 import type { Layer, Settings } from '../outcome/settings.js'
 import type { Scope } from '../scope/scope.js'
 import type { Line } from '../scan/line.js'
@@ -182,4 +183,26 @@ export function remembered<V extends object>(
 export function windowInside(body: Context, { to, must }: Window): Window {
   const [from, end] = [baseOf(body), endOf(body)]
   return { from, to: Math.max(from, Math.min(to, end)), must: Math.min(must, end) }
+}
+
+/** A place where a config file was looked for. */
+export interface Lookup {
+  readonly path: string
+  readonly found: boolean
+}
+
+/** A line that is ready to be read: scanned, and with its config files loaded. */
+export interface Prepared {
+  readonly scanned: Scanned
+  readonly input: Input
+  /** The response, config and `.env` files that could not be read. */
+  readonly errors: Errors
+  /** Where config files were looked for, the strongest first. */
+  readonly lookups?: ReadonlyArray<Lookup>
+  /** What is odd in the config and `.env` files. */
+  readonly warnings?: () => ReadonlyArray<Warning>
+}
+
+export function topContext({ scanned, input }: Prepared): Context {
+  return contextOf(input, scanned.top, scanned.tokens)
 }

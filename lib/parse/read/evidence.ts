@@ -1,20 +1,14 @@
 /** Points at what the user gave a node, for `withOrigin` and for errors. */
-import { isObject, NONE } from '../../prelude/index.js'
-import { worded, wordingOf } from '../../words/phrase.js'
-import { list } from '../../grammar/value/compound.js'
-import { dataFor, type Datum } from '../../grammar/value/datum.js'
-import { type Refusal, refusalOf } from '../../grammar/value/value.js'
-import { string } from '../../grammar/value/words.js'
+import type { Datum } from '../../grammar/value/datum.js'
 import { nameOf } from '../../grammar/parser/leaf.js'
 import type { Leaf, Node } from '../../grammar/parser/node.js'
 import type { ArgvOrigin, Origin } from '../../grammar/parser/origin.js'
 import { shapeOf } from '../../grammar/parser/shape.js'
-import { MASK, type ParseError } from '../outcome/errors.js'
-import { nameOrigin, originAt, valueOrigin, valuesOf } from '../scan/line.js'
-import { MAX_FILE_NESTING } from '../scan/text-file.js'
+import { MASK } from '../outcome/errors.js'
+import { nameOrigin, originAt, valueOrigin } from '../scan/line.js'
 import type { Token } from '../scan/token.js'
 import type { Fallback } from '../source/fallback.js'
-import { type Context, fallbackOf, type Input, inside, tokensIn, tokensOf } from './context.js'
+import { type Context, fallbackOf, type Input, tokensIn } from './context.js'
 
 export interface Evidence {
   readonly name: string
@@ -54,18 +48,10 @@ export function atOperand({ shown, operands }: Input, leaf: Leaf, nth: number): 
   return atWord(nameOf(leaf), originAt(shown, operands[nth]!))
 }
 
-function dataText({ value, text }: Datum): string {
+export function dataText({ value, text }: Datum): string {
   if (text !== undefined || typeof value !== 'object') return text ?? String(value)
   if (value instanceof Date) return String(value.toJSON())
   return Array.isArray(value) ? '[...]' : '{...}'
-}
-
-/** The texts in a secret: those of an array or object are each a secret too. */
-function secretTexts(data: unknown, depth: number = 0): ReadonlyArray<string> {
-  if (!isObject(data) || data instanceof Date) return data ? [dataText({ value: data })] : NONE
-  return depth > MAX_FILE_NESTING
-    ? NONE
-    : Object.values(data).flatMap((each) => secretTexts(each, depth + 1))
 }
 
 export function atFallback(leaf: Leaf, { datum, origin }: Fallback): Evidence {
@@ -95,49 +81,4 @@ export function evidenceFor(
   return best?.found
     ? atFallback(best.leaf, best.found)
     : { name: best ? nameOf(best.leaf) : '', origin: { _tag: 'Default' } }
-}
-
-/** The secrets that a user's own message about `node` might quote. */
-export function secretsIn(node: Node, context: Context, taken: Taken): ReadonlyArray<unknown> {
-  const { line, operands } = context.input
-  return shapeOf(node).leaves.flatMap((leaf) => {
-    const tokens = tokensOf(leaf, context)
-    if (leaf._tag === 'Command')
-      return tokens.flatMap((token) =>
-        secretsIn(token.state.scope.root, inside(context, token), taken),
-      )
-    if (!leaf.info.secret) return NONE
-    const typed =
-      leaf._tag === 'Argument'
-        ? operands.slice(taken.from, taken.next).map((index) => line.words[index])
-        : tokens.flatMap((token) => valuesOf(line, token))
-    const outside = context
-      .fallbacks(leaf)
-      .map(({ datum }) => [datum.value, dataFor(list(string()), datum)])
-    return [...outside, ...typed]
-  })
-}
-
-export function hideSecrets(text: string, secrets: ReadonlyArray<unknown>): string {
-  return secretTexts(secrets)
-    .toSorted((a, b) => b.length - a.length)
-    .reduce((shown, secret) => shown.replaceAll(secret, MASK), text)
-}
-
-/** A hint may quote any part of its value, so a masked value gets none. `secrets` are masked in the text. */
-export function invalid(
-  evidence: Partial<Evidence> & Pick<Evidence, 'origin'>,
-  problem: string | Refusal,
-  secrets: ReadonlyArray<unknown>,
-  choices?: ReadonlyArray<string>,
-): ParseError {
-  const given = refusalOf(problem)
-  const hide = (text: string = ''): string => hideSecrets(text, secrets)
-  const refusal = { ...given, message: hide(given.message), hint: hide(given.hint) }
-  const texts = worded({
-    expected: wordingOf(refusal, 'expected'),
-    message: wordingOf(refusal, 'message'),
-    hint: evidence.value === MASK ? undefined : wordingOf(refusal, 'hint'),
-  })
-  return { _tag: 'InvalidValue', ...evidence, ...texts, ...(choices && { choices }) }
 }

@@ -1,140 +1,28 @@
-/** Reads options and arguments: from the line, else the environment, else the config. */
+/** Reads the options and arguments that were typed. */
 import {
   distinct,
   E,
-  type Either,
   groupBy,
   isNonEmpty,
   lastIn,
   NONE,
   type NonEmpty,
-  partitionMap,
-  pipe,
   RA,
 } from '../../prelude/index.js'
-import { anyOf, phrase, worded, type Wording } from '../../words/phrase.js'
-import { dataFor, type Datum, flawedPart } from '../../grammar/value/datum.js'
-import type { Place } from '../../grammar/value/files.js'
-import { decodeAny, needs, type Refusal } from '../../grammar/value/value.js'
-import { KINDS } from '../../grammar/parser/kinds.js'
-import { inMergeOrder, isPlural, metavarOf, nameOf, valueFor } from '../../grammar/parser/leaf.js'
-import type { ArgumentNode, Leaf, OptionNode, Parameter } from '../../grammar/parser/node.js'
+import { phrase, worded } from '../../words/phrase.js'
+import { inMergeOrder, metavarOf, valueFor } from '../../grammar/parser/leaf.js'
+import type { ArgumentNode, OptionNode } from '../../grammar/parser/node.js'
 import type { ParseError } from '../outcome/errors.js'
 import { nameOrigin, valueAt } from '../scan/line.js'
-import { invalidFile } from '../scan/text-file.js'
 import type { Token, Tokens } from '../scan/token.js'
-import { type Fallback, placeOf, switchIn } from '../source/fallback.js'
-import { itemsOf } from '../source/series.js'
-import { type Context, fallbackOf, type Input, tokensOf } from './context.js'
-import { atFallback, atName, atOperand, atValue, type Evidence, invalid } from './evidence.js'
-import {
-  combined,
-  failure,
-  hasErrors,
-  type Reading,
-  success,
-  valueIn,
-  type Window,
-} from './reading.js'
-
-export function missing(leaf: Leaf): ParseError {
-  return { _tag: 'Missing', names: [nameOf(leaf)] }
-}
+import { type Context, type Input, tokensOf } from './context.js'
+import { decodeAll, type Items, oneKeyOf, readItems, refusedItem } from './decode.js'
+import { atName, atOperand, atValue, type Evidence } from './evidence.js'
+import { readFallback, readUntyped } from './outside.js'
+import { combined, failure, type Reading, success, valueIn, type Window } from './reading.js'
 
 export function duplicate({ name, origin }: Evidence, max: number): ParseError {
   return { _tag: 'Duplicate', name, max, origin }
-}
-
-/** The option that one key of an `optionMap` is. Any other leaf stays as it is. */
-export function oneKeyOf<L extends Parameter>(leaf: L): L {
-  const item = leaf.meaning.combine === 'byKey' && leaf.values[0]?.form?.item
-  return item ? { ...leaf, meaning: KINDS.option, max: 1, values: [item] } : leaf
-}
-
-/** Completes "--size needs …". */
-export function expectedBy(leaf: Parameter): Wording {
-  const { min, max, ends } = leaf
-  if (ends.length) return phrase('endWord', anyOf(ends))
-  if (max < 2 || min < 2) return valueFor(oneKeyOf(leaf), 0).expected ?? phrase('value')
-  return min === max ? phrase('exactlyValues', min) : phrase('atLeastValues', min)
-}
-
-/** Some words or config data to decode, and a way to point at each. */
-interface Items {
-  readonly count: number
-  readonly dataAt: (nth: number) => unknown
-  readonly evidenceAt: (nth: number) => Evidence
-}
-
-/** Decodes the items to an array, with no object kept for each. */
-function decodeAll(leaf: Parameter, place: Place, items: Items, next: number): Reading {
-  const { lefts, rights } = partitionMap(
-    items.count,
-    (nth) => decodeAny(valueFor(leaf, nth), items.dataAt(nth), place),
-    (problem, nth) => refusedItem(leaf, problem, items, nth),
-  )
-  return { value: rights, errors: lefts, next }
-}
-
-function refusedItem(
-  leaf: Parameter,
-  problem: string | Refusal,
-  items: Items,
-  nth: number,
-): ParseError {
-  const secrets = leaf.info.secret ? [items.dataAt(nth)] : NONE
-  return invalid(items.evidenceAt(nth), problem, secrets, valueFor(leaf, nth).choices)
-}
-
-/** The value of one occurrence that has these items. */
-function readItems(leaf: Parameter, place: Place, items: Items, next: number): Reading {
-  const reading = decodeAll(leaf, place, items, next)
-  return hasErrors(reading)
-    ? reading
-    : success(leaf.meaning.give(reading.value as ReadonlyArray<unknown>, leaf, false), next)
-}
-
-/** The words that a source gives an `optionUntil` need no end, and one source of several may add nothing. */
-function withinBounds<A>(
-  leaf: Parameter,
-  all: ReadonlyArray<A>,
-): Either<Refusal, ReadonlyArray<A>> {
-  const mayBeShort = leaf.ends.length || (leaf.info.merge && !all.length)
-  if (all.length < leaf.min && !mayBeShort) return needs(expectedBy(leaf))
-  return all.length > leaf.max ? needs(phrase('atMostValues', leaf.max)) : E.right(all)
-}
-
-/** A flaw is the file's fault, where there is one. */
-function refusedFlaw(leaf: Parameter, found: Fallback, { flaw = '', line }: Datum): ParseError {
-  const { origin, layer } = found
-  return layer.file
-    ? invalidFile(layer.file, origin, flaw, line)
-    : invalid(atFallback(leaf, found), worded({ message: flaw }), NONE)
-}
-
-function readFallback(
-  leaf: Parameter,
-  { settings }: Input,
-  found: Fallback,
-  next: number,
-): Reading {
-  const flawed = flawedPart(found.datum)
-  if (flawed) return failure([refusedFlaw(leaf, found, flawed)], next)
-  if (switchIn(leaf, found)) return success(leaf.meaning.give(NONE, leaf, false), next)
-  const toDecode = (all: ReadonlyArray<Fallback>): Items => ({
-    count: all.length,
-    dataAt: (nth) => dataFor(valueFor(leaf, nth), (all[nth] ?? found).datum),
-    evidenceAt: (nth) => atFallback(leaf, all[nth] ?? found),
-  })
-  if (!isPlural(leaf)) return readItems(leaf, placeOf(found, settings), toDecode([found]), next)
-  return pipe(
-    itemsOf(leaf, found),
-    E.flatMap((all) => withinBounds(leaf, all)),
-    E.match(
-      (problem) => failure([refusedItem(leaf, problem, toDecode([found]), 0)], next),
-      (all) => readItems(leaf, placeOf(found, settings), toDecode(all), next),
-    ),
-  )
 }
 
 /** The value of a list that takes the items of every source. */
@@ -154,13 +42,6 @@ export function readMerged(leaf: OptionNode, context: Context, next: number): Re
     Object.entries(record ?? {}),
   )
   return combined(readings, Object.fromEntries(pairs), next)
-}
-
-export function readUntyped(leaf: Parameter, context: Context, next: number): Reading {
-  const found = fallbackOf(leaf, context)
-  if (found) return readFallback(leaf, context.input, found, next)
-  const { absent } = leaf.meaning
-  return absent ? success(absent(), next) : failure([missing(leaf)], next)
 }
 
 function itemsTyped(input: Input, token: Token): Items {

@@ -1,23 +1,33 @@
-/** Shares operands out among the parts of a struct or tuple, left to right. */
-import { MAX_LEFTS, memoise, RA, scanLeft } from '../../prelude/index.js'
+/** Shares operands out among the parts of a struct or tuple, left to right, and keeps a `sequence` in order. */
+import { filterMap, MAX_LEFTS, memoise, NONE, RA, scanLeft } from '../../prelude/index.js'
 import { isNeeded } from '../../grammar/parser/leaf.js'
-import type { AllNode, Node } from '../../grammar/parser/node.js'
-import { isPositional, partsOf, rangeFrom, shapeOf } from '../../grammar/parser/shape.js'
+import type { AllNode, Leaf, Node } from '../../grammar/parser/node.js'
+import type { ArgvOrigin } from '../../grammar/parser/origin.js'
+import {
+  hasCommand,
+  isPositional,
+  leavesOf,
+  partsOf,
+  rangeFrom,
+  shapeOf,
+} from '../../grammar/parser/shape.js'
 import type { Errors } from '../outcome/errors.js'
 import { originAt } from '../scan/line.js'
-import { narrow } from './branches.js'
+import { byPosition, type Token, type Tokens } from '../scan/token.js'
+import { narrow } from './choice.js'
 import {
   type Context,
   type Input,
   inside,
+  owns,
   rankOf,
   type Read,
   remembered,
+  tokensIn,
   tokensOf,
   TYPED,
 } from './context.js'
-import type { Taken } from './evidence.js'
-import { limitsIn } from './order.js'
+import { atName, atOperand, type Evidence, type Taken } from './evidence.js'
 import { NO_OPERANDS, type Reading, success, type Window } from './reading.js'
 
 /** How many operands a node would take on this line. `min` is infinite when it lacks an option. */
@@ -137,4 +147,63 @@ export function unexpected({ shown, operands }: Input, from: number, to: number)
   return operands
     .slice(from, Math.min(to, from + MAX_LEFTS))
     .map((index) => ({ _tag: 'UnexpectedArgument', origin: originAt(shown, index) }))
+}
+
+/** For each part, the tokens that no other part reads, in order. One that a command reads too may follow that command. */
+function tokensByPart({ parts }: AllNode, context: Context): ReadonlyArray<Tokens> {
+  const commandPart = parts.findIndex(hasCommand)
+  return parts.map((part, nth) => {
+    const isOwn = (token: Token): boolean =>
+      (nth >= commandPart || token.state.scope === context.scope) &&
+      parts.every((other) => other === part || !owns(other, token))
+    return tokensIn(part, context).filter(isOwn)
+  })
+}
+
+/** For each part, how many operands come before the first option of a later part. */
+function limitsIn(node: AllNode, context: Context): ReadonlyArray<number> | undefined {
+  if (!node.ordered) return undefined
+  const firsts = tokensByPart(node, context).map(([first]) => first?.state.seen ?? Infinity)
+  return firsts.map((_, nth) => Math.min(...firsts.slice(nth + 1)))
+}
+
+/** An option, a command, or the `nth` operand of the line. */
+type Placed =
+  | Token
+  | { readonly index: number; readonly letterAt: 0; readonly leaf: Leaf; readonly nth: number }
+
+function placesOf(
+  part: Node,
+  tokens: Tokens,
+  { from, next }: Taken,
+  input: Input,
+): ReadonlyArray<Placed> {
+  const leaf = leavesOf(part).find(({ _tag }) => _tag === 'Argument')
+  if (!leaf) return tokens
+  // A command's operands follow its name, so only the name has a place here.
+  const end = tokens.find(({ entry }) => entry.kind === 'command')?.state.seen ?? next
+  const operands = input.operands
+    .slice(from, Math.min(next, end))
+    .map((index, nth): Placed => ({ index, letterAt: 0, leaf, nth: from + nth }))
+  return operands.concat(tokens).toSorted(byPosition)
+}
+
+/** The first word that follows one of a later part. `taken` has the operands that each part took. */
+export function outOfOrder(node: AllNode, context: Context, taken: ReadonlyArray<Taken>): Errors {
+  const { input } = context
+  const byPart = tokensByPart(node, context)
+  const places = RA.zip(node.parts, taken).map(([part, took], nth) =>
+    placesOf(part, byPart[nth] ?? NONE, took, input),
+  )
+  const [wrong] = filterMap(places, (own, nth) => {
+    const [other] = filterMap(places.slice(nth + 1), ([first]) => first).toSorted(byPosition)
+    const late = other && own.find((place) => byPosition(place, other) > 0)
+    return late && { late, other }
+  }).toSorted((a, b) => byPosition(a.late, b.late))
+  if (!wrong) return NONE
+  const evidence = (place: Placed): Evidence =>
+    'leaf' in place ? atOperand(input, place.leaf, place.nth) : atName(input, place)
+  const { name, origin } = evidence(wrong.late)
+  const other = evidence(wrong.other).name
+  return [{ _tag: 'Conflict', name, other, goesBefore: true, origin: origin as ArgvOrigin }]
 }

@@ -23,14 +23,15 @@ import {
   inside,
   rankOf,
   remembered,
+  tokensIn,
   tokensOf,
   TYPED,
   windowInside,
 } from './context.js'
-import { evidenceFor, hideSecrets, invalid, NONE_TAKEN, secretsIn, type Taken } from './evidence.js'
-import { missing, readArgument, readMerged, readTyped, readUntyped } from './leaves.js'
-import { readInTurn, unexpected } from './operands.js'
-import { outOfOrder } from './order.js'
+import { evidenceFor, NONE_TAKEN, type Taken } from './evidence.js'
+import { readArgument, readMerged, readTyped } from './leaves.js'
+import { outOfOrder, readInTurn, unexpected } from './operands.js'
+import { missing, readUntyped } from './outside.js'
 import {
   combined,
   failure,
@@ -41,7 +42,8 @@ import {
   type Window,
   withErrors,
 } from './reading.js'
-import { breaches } from './relations.js'
+import { hideSecrets, invalid, secretsIn } from './refusal.js'
+import { breaches, isBinding } from './relations.js'
 import { readRepeat } from './repeat.js'
 
 type Reader = (context: Context, window: Window) => Reading
@@ -97,11 +99,20 @@ function refusedByMap(
   const evidence = evidenceFor(node, context, taken, node.check === 'always' ? 'value' : 'name')
   const { name, origin } = evidence
   const secrets = secretsIn(node, context, taken)
+  const isLone = leavesOf(node).length === 1
+  const words = tokensIn(node, context).length + taken.next - taken.from
+  const doubt = (!isLone || (Array.isArray(value) && words > 1)) && { isOneOfSeveral: true }
   if (node.check === 'strict')
-    return { _tag: 'Useless', name, message: hideSecrets(String(problem), secrets), origin }
+    return {
+      _tag: 'Useless',
+      name,
+      message: hideSecrets(String(problem), secrets),
+      origin,
+      ...doubt,
+    }
   // Only a lone option can be named as the one at fault, and only a lone value can be quoted.
-  if (leavesOf(node).length !== 1) return invalid({ origin }, problem, secrets)
-  return invalid(Array.isArray(value) ? { name, origin } : evidence, problem, secrets)
+  const shown = !isLone ? { origin } : Array.isArray(value) ? { name, origin } : evidence
+  return { ...invalid(shown, problem, secrets), ...doubt }
 }
 
 function planMap(node: MapNode, scope: Scope): Reader {
@@ -174,7 +185,7 @@ function readOrigin(inner: Node, context: Context, window: Window): Reading {
 
 function readRelation(node: RelationNode, context: Context, window: Window): Reading {
   const reading = read(node.inner, context, window)
-  const applies = node.kind === 'requires' || context.input.settings.strict
+  const applies = isBinding(node) || context.input.settings.strict
   const broken = applies ? breaches(node, context, { from: window.from, next: reading.next }) : NONE
   return withErrors(reading, [...reading.errors, ...broken])
 }

@@ -4,12 +4,13 @@ import {
   distinct,
   filterMap,
   isNonEmpty,
+  memoise,
   NONE,
   range,
   scanLeft,
   sum,
 } from '../../prelude/index.js'
-import { inMergeOrder } from '../../grammar/parser/leaf.js'
+import { inMergeOrder, isCumulative } from '../../grammar/parser/leaf.js'
 import type { Leaf, Node, RepeatNode } from '../../grammar/parser/node.js'
 import {
   hasCommand,
@@ -17,13 +18,13 @@ import {
   mergingLeaf,
   needsNothing,
   operandsBefore,
+  partsOf,
   shapeOf,
 } from '../../grammar/parser/shape.js'
 import type { Token, Tokens } from '../scan/token.js'
 import type { Fallback } from '../source/fallback.js'
 import { seriesOf } from '../source/series.js'
-import { capacityOf, take } from './capacity.js'
-import { type Context, fallbackOf, rankOf, tokensIn, TYPED } from './context.js'
+import { type Context, fallbackOf, owns, rankOf, tokensIn, TYPED } from './context.js'
 import type { Window } from './reading.js'
 
 export interface Round {
@@ -154,4 +155,76 @@ export function roundsOf({ inner }: RepeatNode, context: Context, window: Window
 /** A round that was given nothing. */
 export function emptyRound(group: Node, context: Context): Context {
   return roundMaker(group, context, seriesIn(group, context))(NONE, NO_ELEMENT)
+}
+
+/** What is left of a round. */
+export type Capacity =
+  | { readonly _tag: 'Open' | 'Used' | 'Endless' }
+  | {
+      readonly _tag: 'Rounds'
+      readonly left: number
+      readonly fresh: Capacity
+      readonly current?: Capacity
+    }
+  | { readonly _tag: 'All' | 'Sequence' | 'Choice'; readonly parts: ReadonlyArray<Part> }
+
+/** A part that may still take something. */
+interface Part {
+  readonly node: Node
+  readonly capacity: Capacity
+}
+
+/** The capacity in a fresh round. */
+const capacityOf: (node: Node) => Capacity = memoise((node: Node): Capacity => {
+  if (isCumulative(node)) return { _tag: 'Endless' }
+  if (node._tag === 'Repeat')
+    return { _tag: 'Rounds', left: node.max, fresh: capacityOf(node.inner) }
+  const parts = partsOf(node).map((part) => ({ node: part, capacity: capacityOf(part) }))
+  if (parts.length < 2) return parts[0]?.capacity ?? { _tag: 'Open' }
+  const isSequence = node._tag === 'All' && node.ordered
+  return { _tag: node._tag === 'Choice' ? 'Choice' : isSequence ? 'Sequence' : 'All', parts }
+})
+
+function wants({ node }: Part, token?: Token): boolean {
+  return token ? owns(node, token) : shapeOf(node).max > 0
+}
+
+/** What is left once the round has taken a token, or else an operand. Nothing, if it cannot. */
+function take(capacity: Capacity, token?: Token): Capacity | undefined {
+  const after = (part: Part): Part | undefined => {
+    const left = wants(part, token) && take(part.capacity, token)
+    return left ? { node: part.node, capacity: left } : undefined
+  }
+  switch (capacity._tag) {
+    case 'Open':
+      return { _tag: 'Used' }
+    case 'Used':
+      return undefined
+    case 'Endless':
+      return capacity
+    case 'Rounds': {
+      const { left, fresh, current } = capacity
+      const same = current && take(current, token)
+      const next = same ?? (left > 0 ? take(fresh, token) : undefined)
+      return next && { _tag: 'Rounds', left: same ? left : left - 1, fresh, current: next }
+    }
+    case 'Choice': {
+      const parts = filterMap(capacity.parts, after)
+      return parts.length ? { _tag: 'Choice', parts } : undefined
+    }
+    case 'Sequence':
+    case 'All': {
+      const { _tag, parts } = capacity
+      const taken = parts.map(after)
+      // In a struct, an option goes to every part that has it.
+      if (token && _tag === 'All')
+        return parts.some((part, nth) => !taken[nth] && wants(part, token))
+          ? undefined
+          : { _tag, parts: parts.map((part, nth) => taken[nth] ?? part) }
+      // Any other word goes to the first part that can take it, which closes the earlier parts of a sequence.
+      const first = taken.findIndex(Boolean)
+      const taker = taken[first]
+      return taker && { _tag, parts: parts.with(first, taker).slice(_tag === 'All' ? 0 : first) }
+    }
+  }
 }

@@ -5,7 +5,7 @@ import type { Parser } from '../../grammar/parser/parser.js'
 import type { Exit } from '../outcome/exit.js'
 import type { Settings } from '../outcome/settings.js'
 import type { Scope } from '../scope/scope.js'
-import type { Prepared } from '../read/prepared.js'
+import type { Prepared } from '../read/context.js'
 
 /** Gives what a promise does, or `undefined` if it fails or takes too long. */
 export type Wait = <A>(promise: Promise<A>) => Promise<A | undefined>

@@ -3,8 +3,7 @@ import { filterMap, findMap } from '../../prelude/index.js'
 import type { Settings } from '../outcome/settings.js'
 import { type Scanned, scopesReached } from '../scan/scanned.js'
 import { addressesRead } from '../source/addresses.js'
-import { inputOf } from '../read/context.js'
-import type { Prepared } from '../read/prepared.js'
+import { inputOf, type Prepared } from '../read/context.js'
 import { type ConfigHook, endingOf } from './hooks.js'
 
 export function withoutConfig(scanned: Scanned, settings: Settings): Prepared {

@@ -1,13 +1,12 @@
 /** The stages, joined: scan, load the config, read, and diagnose what went wrong. */
 import { E, type Either, lastIn, leftOf, NONE } from '../../prelude/index.js'
 import { isOfKind, isShort } from '../../grammar/parser/leaf.js'
-import type { Parser } from '../../grammar/parser/parser.js'
+import type { AParser } from '../../grammar/parser/parser.js'
 import type { Exit, Failure, Outline } from '../outcome/exit.js'
 import type { Settings } from '../outcome/settings.js'
 import type { Entry } from '../scope/entry.js'
 import { scanLine, type Scanned } from '../scan/scanned.js'
-import { contextsToLast } from '../read/context.js'
-import { type Prepared, topContext } from '../read/prepared.js'
+import { contextsToLast, type Prepared, topContext } from '../read/context.js'
 import { readLine } from '../read/read.js'
 import { outlineOf } from '../outline/outline.js'
 import { errorExit, refuseLine } from '../diagnose/refuse.js'
@@ -62,7 +61,7 @@ function conclude(prepared: Prepared): Conclusion<unknown> {
 
 /** The one pipeline. A broken grammar, help and the version end it before any config is loaded. */
 export function runLine<A>(
-  parser: Parser<A>,
+  parser: AParser<A>,
   argv: ReadonlyArray<string>,
   settings: Settings,
 ): Conclusion<A> {
@@ -70,7 +69,12 @@ export function runLine<A>(
   const { problems } = scanned.deepest
   if (problems.length || !scanned.isOrdinary) {
     const prepared = withoutConfig(scanned, settings)
-    const exit = problems.length ? errorExit(prepared, problems) : requested(prepared)
+    const exit = problems.length
+      ? errorExit(
+          prepared,
+          problems.map((problem) => ({ ...problem })),
+        )
+      : requested(prepared)
     if (exit) return { prepared, result: E.left(exit) }
   }
   return conclude(prepare(scanned, settings)) as Conclusion<A>
@@ -81,7 +85,7 @@ export function runLine<A>(
  * alone. A request for help or the version is a Left too, and `render` shows any Left.
  */
 export function run<A>(
-  parser: Parser<A>,
+  parser: AParser<A>,
   argv: ReadonlyArray<string>,
   settings: Settings = {},
 ): Either<Exit, A> {

@@ -4,8 +4,8 @@ import { phrase, worded } from '../../words/phrase.js'
 import type { Warning } from '../outcome/errors.js'
 import { nameOrigin } from '../scan/line.js'
 import type { Token } from '../scan/token.js'
+import type { Prepared } from '../read/context.js'
 import { nameTyped } from '../read/evidence.js'
-import type { Prepared } from '../read/prepared.js'
 import { deprecationOf } from '../outline/items.js'
 
 export function warningsOf({ scanned, input, warnings }: Prepared): ReadonlyArray<Warning> {

@@ -1,5 +1,14 @@
 /** Finds the option that a word names: whole, in another case, abbreviated, or by a prefix. */
-import { E, firstIndex, groupBy, iterateToEnd, memoise, NONE } from '../../prelude/index.js'
+import {
+  E,
+  firstIndex,
+  groupBy,
+  iterateToEnd,
+  lazyTable,
+  memoise,
+  NONE,
+} from '../../prelude/index.js'
+import { inCamelCase } from '../../words/spellings.js'
 import { claimsIfValid, isParameter, valueFor } from '../../grammar/parser/leaf.js'
 import type { OptionNode } from '../../grammar/parser/node.js'
 import type { Settings } from '../outcome/settings.js'
@@ -8,10 +17,6 @@ import type { Scope } from '../scope/scope.js'
 import { DASH, isDashWord, isFileWord, type Scanner } from './words.js'
 
 type Entries = ReadonlyArray<Entry>
-
-const byLowerCase = memoise(({ names }: Scope) =>
-  groupBy([...names.values()], ({ name }) => [name.toLowerCase()]),
-)
 
 /** Two names of one option are no ambiguity. */
 function oneForEachOption(entries: Entries): Entries {
@@ -29,13 +34,22 @@ export function startsWith(word: string, start: string, { ignoreCase }: Settings
   )
 }
 
+/** What is the same for all the spellings of a name that the settings allow. */
+function folded(name: string, { camelCase, ignoreCase }: Settings): string {
+  const joined = camelCase ? inCamelCase(name) : name
+  return ignoreCase ? joined.toLowerCase() : joined
+}
+
+const foldedNames = memoise((_: Scope) => lazyTable<ReadonlyMap<string, Entries>>())
+
 /** The options that have this whole name. */
 export function optionsNamed(name: string, scope: Scope, settings: Settings): Entries {
   const exact = scope.names.get(name)
-  if (exact) return [exact]
-  return settings.ignoreCase
-    ? oneForEachOption(byLowerCase(scope).get(name.toLowerCase()) ?? NONE)
-    : NONE
+  if (exact || (!settings.ignoreCase && !settings.camelCase)) return exact ? [exact] : NONE
+  const table = foldedNames(scope)(`${!settings.camelCase} ${!settings.ignoreCase}`, () =>
+    groupBy([...scope.names.values()], (entry) => [folded(entry.name, settings)]),
+  )
+  return oneForEachOption(table.get(folded(name, settings)) ?? NONE)
 }
 
 /** The options that `name` could mean, as a whole name or else as an abbreviation. */
@@ -47,7 +61,11 @@ export function optionsMeant(name: string, scope: Scope, settings: Settings): En
     return whole
   return oneForEachOption(
     [...scope.names.values()].filter(
-      (entry) => entry.spelling === 'name' && startsWith(entry.name, name, settings),
+      (entry) =>
+        entry.spelling === 'name' &&
+        [settings, { ...settings, camelCase: false }].some((each) =>
+          folded(entry.name, each).startsWith(folded(name, each)),
+        ),
     ),
   )
 }
@@ -100,9 +118,19 @@ export function accepts({ leaves }: Entry, word: string, settings: Settings): bo
   )
 }
 
+/** How much of the word is that prefix, if it starts with it. */
+export function prefixLength(
+  word: string,
+  { name, max }: Entry,
+  settings: Settings,
+): number | undefined {
+  const spellings = settings.camelCase && max > 1 ? [name, inCamelCase(name)] : [name]
+  return spellings.find((each) => startsWith(word, each, settings))?.length
+}
+
 function prefixOf(word: string, { prefixes }: Scope, settings: Settings): Entry | undefined {
   return prefixes.find((entry) => {
-    if (!startsWith(word, entry.name, settings)) return false
+    if (prefixLength(word, entry, settings) === undefined) return false
     const isPicky = claimsIfValid(entry.leaves[0] as OptionNode)
     // A lone `-` is an operand.
     return (

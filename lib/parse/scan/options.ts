@@ -14,6 +14,7 @@ import {
   nameIn,
   optionsMeant,
   optionsNamed,
+  prefixLength,
 } from './names.js'
 import { markToken, type State, stopped, type Token, tokenAt, wordsToken } from './token.js'
 import { withValues } from './values.js'
@@ -104,8 +105,9 @@ export function scanOption(scanner: Scanner, state: State, index: number, word: 
 
 /** `--define.key` is scanned as an ordinary option of that name. */
 function scanKeyed(scanner: Scanner, state: State, index: number, word: string, map: Entry): Token {
-  const [key = ''] = word.slice(map.name.length).split('=', 1)
-  const end = map.name.length + key.length
+  const start = prefixLength(word, map, scanner.settings) ?? 0
+  const [key = ''] = word.slice(start).split('=', 1)
+  const end = start + key.length
   const entry: Entry = {
     ...map,
     name: map.name + key,

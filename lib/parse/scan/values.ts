@@ -38,8 +38,10 @@ function isEnd({ leaves }: Entry, word: string | undefined): boolean {
 /** The word before which the values end. */
 function valuesEnd(scanner: Scanner, state: State, entry: Entry, at: NameAt): number {
   const next = at.index + 1
-  if (entry.takes === 'attached') return next
-  const limit = Math.min(scanner.words.length, (at.valueStart ? at.index : next) + entry.max)
+  if (entry.takes === 'attached' || entry.negated) return next
+  // A flag has no values, but a greedy one may take a yes or a no.
+  const most = entry.takes === 'ifValid' ? 1 : entry.max
+  const limit = Math.min(scanner.words.length, (at.valueStart ? at.index : next) + most)
   if (limit <= next) return next
   switch (entry.takes) {
     case 'always':

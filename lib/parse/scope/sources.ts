@@ -1,34 +1,11 @@
 /** Which variables and config keys feed each leaf. */
 import { distinct, filterMap, NONE } from '../../prelude/index.js'
+import { variablePart } from '../../words/spellings.js'
 import { isExit, isShort } from '../../grammar/parser/leaf.js'
 import { annotationOf, type CommandNode, type Leaf, type Node } from '../../grammar/parser/node.js'
 import type { FlagOptions } from '../../grammar/parser/options.js'
 import { has } from '../../grammar/parser/shape.js'
 import type { Naming, Scope, Sources } from './scope.js'
-
-/** `dry-run`, `dryRun` and `dry_run` are all `dry` and `run`. */
-function partsOfName(name: string): ReadonlyArray<string> {
-  return name
-    .replace(/([a-z\d])([A-Z])/g, '$1-$2')
-    .toLowerCase()
-    .split(/[-_]/)
-}
-
-/** The ways to write one step of a derived key. */
-export function spellingsOf(step: string): ReadonlyArray<string> {
-  const parts = partsOfName(step)
-  const camel = parts.map((part, nth) =>
-    nth ? part.charAt(0).toUpperCase() + part.slice(1) : part,
-  )
-  return distinct([step, parts.join('-'), camel.join(''), parts.join('_')])
-}
-
-export function variablePart(name: string): string {
-  return partsOfName(name)
-    .join('_')
-    .toUpperCase()
-    .replace(/[^\w\u0080-\uffff]/g, '_')
-}
 
 /** The naming at a leaf: that of the innermost `withSources` around it, or else the scope's. */
 function namingAt(leaf: Leaf, nodes: ReadonlyArray<Node>, naming: Naming): Naming {
@@ -97,13 +74,4 @@ export function sourcesFor(
     const sources = leaf._tag !== 'Command' && sourcesOf(leaf, namingAt(leaf, labels, naming))
     return sources && ([leaf, sources] as const)
   })
-}
-
-/** The same for every spelling of a derived key. */
-export function plainKey(key: string): string {
-  return partsOfName(key).join('_')
-}
-
-export function sectionsAbove(key: string): ReadonlyArray<string> {
-  return [...key.matchAll(/\./g)].map(({ index }) => key.slice(0, index))
 }

@@ -1,18 +1,12 @@
 /** Where a layer may hold a leaf's value, and what it holds there. */
 import { distinct, groupBy, memoise, NONE, once } from '../../prelude/index.js'
+import { plainKey, sectionsAbove, spellingsOf, variablePart } from '../../words/spellings.js'
 import { type Datum, entriesIn, isSet, type Keyed } from '../../grammar/value/datum.js'
 import type { Leaf } from '../../grammar/parser/node.js'
 import type { Layer } from '../outcome/settings.js'
 import { negationsOf } from '../scope/names.js'
 import { lineageOf, type Scope, type Sources } from '../scope/scope.js'
-import {
-  namingInside,
-  plainKey,
-  sectionsAbove,
-  spellingsOf,
-  stemsOf,
-  variablePart,
-} from '../scope/sources.js'
+import { namingInside, stemsOf } from '../scope/sources.js'
 
 /** For each step of a dotted key, the ways to write it. */
 export type Steps = ReadonlyArray<ReadonlyArray<string>>

@@ -2,10 +2,18 @@
 import { E, type Either, indexBy, isRecord, NONE, pipe, present } from '../../prelude/index.js'
 import { STORED } from '../../words/dialects.js'
 import { splitAs } from '../../words/split.js'
-import { type Datum, entriesIn, isSet, itemsIn, tableDatum } from '../../grammar/value/datum.js'
+import {
+  type Datum,
+  entriesIn,
+  isSet,
+  itemsIn,
+  type Keyed,
+  tableDatum,
+} from '../../grammar/value/datum.js'
 import { type Refusal, refuse } from '../../grammar/value/value.js'
 import { isPlural, valueFor } from '../../grammar/parser/leaf.js'
 import type { Leaf, Parameter } from '../../grammar/parser/node.js'
+import { MAX_FILE_NESTING } from '../scan/text-file.js'
 import { type Fallback, variableDatum } from './fallback.js'
 
 function element(found: Fallback, suffix: string, datum: Datum): Fallback {
@@ -22,9 +30,17 @@ function elements(found: Fallback, items: ReadonlyArray<Datum>): ReadonlyArray<F
   return items.map((item, nth) => element(found, `[${nth}]`, item))
 }
 
-/** The entries of a table, each as a table of its own, which is how `keyValue` takes them. */
-function pairs(found: Fallback): ReadonlyArray<Fallback> {
-  return entriesIn(found.datum)
+/** The entries of a table, each as a table of its own, which is how `keyValue` takes them. A key may have dots. */
+function pairs(leaf: Parameter, found: Fallback): ReadonlyArray<Fallback> {
+  const item = valueFor(leaf, 0).form?.item
+  const isFlat = !item?.decodeData
+  const entries = (table: Datum, above: string, depth: number): ReadonlyArray<Keyed> =>
+    entriesIn(table).flatMap(([key, datum]) =>
+      isFlat && isRecord(datum.value) && depth < MAX_FILE_NESTING
+        ? entries(datum, `${above}${key}.`, depth + 1)
+        : [[above + key, datum]],
+    )
+  return entries(found.datum, '', 0)
     .filter(([, datum]) => isSet(datum))
     .map((entry) => element(found, `.${entry[0]}`, tableDatum([entry], entry[1].line)))
 }
@@ -56,7 +72,7 @@ export function seriesOf(
     const all = fallbacks
       .toReversed()
       .filter((each) => holdsPairs(leaf, each))
-      .flatMap(pairs)
+      .flatMap((each) => pairs(leaf, each))
     return [...indexBy(all, ({ datum }) => [...(datum.entries?.keys() ?? NONE)]).values()]
   }
   const items = itemsIn(found.datum)
@@ -70,7 +86,7 @@ export function itemsOf(
   leaf: Parameter,
   found: Fallback,
 ): Either<Refusal, ReadonlyArray<Fallback>> {
-  if (holdsPairs(leaf, found)) return E.right(pairs(found))
+  if (holdsPairs(leaf, found)) return E.right(pairs(leaf, found))
   const items = itemsIn(found.datum) ?? separated(leaf, found)
   // A blank item is skipped, unless each place has a type of its own.
   if (items)

@@ -1,5 +1,15 @@
 /** Finds the changes between two versions of a grammar that can break a line. */
-import { breadthFirst, distinct, filterMap, NONE, present, range } from '../../prelude/index.js'
+import {
+  attempt,
+  breadthFirst,
+  distinct,
+  E,
+  filterMap,
+  NONE,
+  pipe,
+  present,
+  range,
+} from '../../prelude/index.js'
 import { isExit, nameOf } from '../../grammar/parser/leaf.js'
 import type { Leaf } from '../../grammar/parser/node.js'
 import { leavesOf } from '../../grammar/parser/shape.js'
@@ -9,6 +19,7 @@ import { equal } from '../unparse/difference.js'
 import type { Fragment, Pieces } from '../unparse/pieces.js'
 import type { Description } from '../describe/description.js'
 import { captures } from './captures.js'
+import { damageIn } from './damage.js'
 import { inheritedChanges, parameterChanges, successorOf } from './parameters.js'
 import { isRebuilt, rebuild, type RebuiltBody } from './rebuild.js'
 import { sampleFragment } from './samples.js'
@@ -106,14 +117,6 @@ function changesIn(pair: Pair): ReadonlyArray<Change> {
   return [...known, ...structureChanges(pair, known)]
 }
 
-function flawInDescription(description: Description): string | undefined {
-  const { version, commands } = Object(description) as Partial<Description>
-  if (version === 1 && Array.isArray(commands) && commands.length) return undefined
-  return typeof version === 'number' && version > 1
-    ? `a description of version ${version} needs a later argweave`
-    : 'it needs two descriptions, as describe gives them'
-}
-
 /**
  * Each change from `before` to `after` that can break a line that worked. It errs towards reporting,
  * and cannot see into `refine`, `map` or a value of your own.
@@ -122,9 +125,19 @@ export function breakingChanges(
   before: Description,
   after: Description,
 ): ReadonlyArray<BreakingChange> {
-  const flaw = flawInDescription(before) ?? flawInDescription(after)
-  if (flaw) return [{ command: [], message: `cannot compare: ${flaw}` }]
-  return pairsFrom({ before: rebuild(before), after: rebuild(after) }).flatMap((pair) =>
-    changesIn(pair).map((change) => ({ command: pathOf(pair.before), ...change })),
+  const refused = (flaw: string): ReadonlyArray<BreakingChange> => [
+    { command: [], message: `cannot compare: ${flaw}` },
+  ]
+  const compared = (): ReadonlyArray<BreakingChange> => {
+    const flaw = damageIn(before, 'before') ?? damageIn(after, 'after')
+    if (flaw) return refused(flaw)
+    return pairsFrom({ before: rebuild(before), after: rebuild(after) }).flatMap((pair) =>
+      changesIn(pair).map((change) => ({ command: pathOf(pair.before), ...change })),
+    )
+  }
+  // What is left is damage that no one field shows, such as a part that holds itself.
+  return pipe(
+    attempt(compared),
+    E.getOrElse((error) => refused(`a description is damaged (${error})`)),
   )
 }

@@ -52,7 +52,7 @@ export function successorOf(leaf: Leaf, { before, after }: Pair): Leaf | undefin
 
 function arityText({ min, max, takes, ends }: ParameterDescription): string {
   if (ends) return `words up to ${inEnglish(anyOf(ends))}`
-  if (max === 0) return 'no value'
+  if (max === 0) return takes === 'ifValid' ? 'a yes or no that follows it' : 'no value'
   const count = min === max ? `${min}` : max === null ? `${min} or more` : `${min} to ${max}`
   return `${count} value${count === '1' ? '' : 's'}${min || takes === 'always' ? '' : ` (${takes})`}`
 }
@@ -184,8 +184,10 @@ function removedNames(
   const isLost = ({ name, leaves, negated }: Entry): boolean =>
     leaves.includes(leaf) &&
     (!negated || !!successor.info.negatable) &&
-    !after.names.get(name)?.leaves.includes(successor)
-  return [...before.names.values()].filter(isLost).map(({ name }) => removed(name, name))
+    !entriesOf(after).some((each) => each.name === name && each.leaves.includes(successor))
+  return entriesOf(before)
+    .filter(isLost)
+    .map(({ name }) => removed(name, name))
 }
 
 export function parameterChanges(pair: Pair): ReadonlyArray<Suspect> {

@@ -125,7 +125,7 @@ function bodyFor(description: Description, index: number, above: ReadonlyArray<R
       case 'uselessWithout':
         return {
           _tag: 'Relation',
-          kind: syntax.kind,
+          kind: syntax.exactKind ?? syntax.kind,
           inner: nodeFrom(syntax.inner),
           others: syntax.others.map(nodeFrom),
         }

@@ -14,6 +14,7 @@ import {
 } from '../../grammar/parser/shape.js'
 import { partsAfter } from '../../parse/scope/places.js'
 import type { Scope } from '../../parse/scope/scope.js'
+import { isBinding } from '../../parse/read/relations.js'
 import { usesIn } from '../../parse/outline/uses.js'
 import { equal } from '../unparse/difference.js'
 import { successorOf } from './parameters.js'
@@ -119,7 +120,7 @@ function keepsOnce(old: Node, now: Node, at: Comparison): boolean {
     const isSame = equal(mentions(old), mentions(now))
     return keeps(old.inner, isSame && 'inner' in now ? now.inner : now, at)
   }
-  if (now._tag === 'Relation') return now.kind !== 'requires' && keeps(old, now.inner, at)
+  if (now._tag === 'Relation') return !isBinding(now) && keeps(old, now.inner, at)
   if ([old, now].some((node) => node._tag === 'All' && !node.ordered))
     return keepsParts(flatParts(old), flatParts(now), at)
   const inside = { ...at, isTail: false }

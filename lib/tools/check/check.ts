@@ -1,11 +1,12 @@
 import { isObject, NONE } from '../../prelude/index.js'
 import type { Node } from '../../grammar/parser/node.js'
 import type { Parser } from '../../grammar/parser/parser.js'
-import { hasCommand, leavesOf, needsNothing, partsOf } from '../../grammar/parser/shape.js'
+import { has, hasCommand, leavesOf, needsNothing, partsOf } from '../../grammar/parser/shape.js'
 import type { Settings } from '../../parse/outcome/settings.js'
 import { topScope } from '../../parse/scope/compile.js'
 import { pathOf, type Scope } from '../../parse/scope/scope.js'
 import { wholeTree } from '../../parse/scope/tree.js'
+import { usesIn } from '../../parse/outline/uses.js'
 import { covers } from './covers.js'
 import { staleExamples } from './examples.js'
 import { idleKeys } from './keys.js'
@@ -40,11 +41,30 @@ function rivalCommands(node: Node, { chains }: Scope): ReadonlyArray<Finding> {
   }))
 }
 
+/** A conflict that every line has, or that leaves no line for one of its sides. */
+function sureConflict(node: Node, { root, sources }: Scope): ReadonlyArray<Finding> {
+  if (node._tag !== 'Relation' || node.kind !== 'conflicts') return NONE
+  const needed = usesIn(root)
+    .filter(({ required }) => required)
+    .map(({ leaf }) => leaf)
+  const isSure = (other: Node): boolean =>
+    leavesOf(other).some((leaf) => has(node.inner, leaf)) ||
+    [node.inner, other].some((side) => needed.some((leaf) => has(side, leaf) && !sources.has(leaf)))
+  return node.others.flatMap((other) =>
+    finding(
+      'UnreachableBranch',
+      isSure(other) &&
+        `${namesIn(node)} conflicts with ${namesIn(other)}, but one never comes without the other`,
+    ),
+  )
+}
+
 function findingsIn(scope: Scope, settings: Settings): ReadonlyArray<Finding> {
   return [
     ...(scope.problems as ReadonlyArray<Finding>),
     ...scope.nodes.flatMap(unreachableBranches),
     ...scope.nodes.flatMap((node) => rivalCommands(node, scope)),
+    ...scope.nodes.flatMap((node) => sureConflict(node, scope)),
     ...idleKeys(scope),
     ...operandFindings(scope),
     ...swallowFindings(scope),

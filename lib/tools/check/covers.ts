@@ -1,5 +1,5 @@
 /** Whether one branch takes all that another does. */
-import { memoise } from '../../prelude/index.js'
+import { E, memoise } from '../../prelude/index.js'
 import { isLeaf, isParameter } from '../../grammar/parser/leaf.js'
 import type { Leaf, Node } from '../../grammar/parser/node.js'
 import { isPositional, needsNothing, partsOf, shapeOf } from '../../grammar/parser/shape.js'
@@ -20,7 +20,7 @@ function coversLeaf(a: Leaf, b: Leaf): boolean {
     !(b.info.env || b.info.config) || (a.info.env === b.info.env && a.info.config === b.info.config)
   const hasValues =
     (!a.max && !('negatable' in b.info)) ||
-    a.values.every((value, nth) => value.form?.kind === 'string' || value === b.values[nth])
+    a.values.every((value, nth) => value.decode === E.right || value === b.values[nth])
   return hasNames && hasSources && hasValues
 }
 

@@ -11,12 +11,9 @@ function idleKeyOf({ leaf, repeated }: Use): string | false {
     return `merge on ${nameOf(leaf)} must be 'append' or 'prepend'`
   if (merge && !repeated && !isPlural(leaf))
     return `merge has no effect on ${nameOf(leaf)}, which is not repeated`
-  return (
-    !!greedy &&
-    leaf._tag === 'Option' &&
-    leaf.takes === 'always' &&
-    `greedy has no effect on ${nameOf(leaf)} without bare`
-  )
+  if (!greedy || leaf._tag !== 'Option' || leaf.takes === 'greedy' || leaf.takes === 'ifValid')
+    return false
+  return `greedy has no effect on ${nameOf(leaf)} ${leaf.max ? 'without bare' : "unless it is 'ifValid', with negatable"}`
 }
 
 /** A round needs a word, so a default that is all of it is never used. */

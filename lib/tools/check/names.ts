@@ -1,12 +1,12 @@
 /** Finds names that get in each other's way. */
 import { distinct, groupBy, indexBy, NONE } from '../../prelude/index.js'
+import { plainKey, sectionsAbove } from '../../words/spellings.js'
 import { claimsIfValid, isShort, nameOf } from '../../grammar/parser/leaf.js'
 import type { Leaf, OptionNode } from '../../grammar/parser/node.js'
 import { has } from '../../grammar/parser/shape.js'
 import type { Settings } from '../../parse/outcome/settings.js'
 import type { Entry } from '../../parse/scope/entry.js'
 import { entriesOf, pathOf, type Scope, type Sources } from '../../parse/scope/scope.js'
-import { plainKey, sectionsAbove } from '../../parse/scope/sources.js'
 import { commandWordsIn } from '../../parse/scan/commands.js'
 import { accepts, letterIn } from '../../parse/scan/names.js'
 import { type Finding, finding, type Problem } from './problem.js'

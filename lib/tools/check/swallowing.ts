@@ -3,6 +3,7 @@ import { distinct, E, memoise, NONE } from '../../prelude/index.js'
 import {
   isCumulative,
   isNamed,
+  isNeeded,
   isOfKind,
   nameOf,
   takesAll,
@@ -54,11 +55,11 @@ function isOpenEnded(leaf: Leaf): boolean {
 function swallowedInOrder(node: Node): ReadonlyArray<Finding> {
   const parts = node._tag === 'All' && node.ordered ? node.parts : NONE
   return parts.flatMap((part, nth) => {
-    const option = leavesOf(part).find(isOpenEnded)
-    const victim = parts
-      .slice(nth + 1)
-      .flatMap(leavesOf)
-      .find(({ _tag }) => _tag !== 'Option')
+    const later = parts.slice(nth + 1).flatMap(leavesOf)
+    const victimOf = (leaf: Leaf): Leaf | undefined =>
+      later.find((other) => other._tag !== 'Option' || (takesAll(leaf) && isNeeded(other)))
+    const option = leavesOf(part).find((leaf) => isOpenEnded(leaf) && victimOf(leaf))
+    const victim = option && victimOf(option)
     return starved(
       option &&
         victim &&

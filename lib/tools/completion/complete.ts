@@ -11,14 +11,13 @@ import { startsWith } from '../../parse/scan/names.js'
 import { startOf } from '../../parse/scan/scan.js'
 import { scanLine } from '../../parse/scan/scanned.js'
 import type { State, Token } from '../../parse/scan/token.js'
-import { contextsToLast } from '../../parse/read/context.js'
-import { oneKeyOf } from '../../parse/read/leaves.js'
-import { topContext } from '../../parse/read/prepared.js'
+import { contextsToLast, topContext } from '../../parse/read/context.js'
+import { oneKeyOf } from '../../parse/read/decode.js'
 import { helpOf, listingOf } from '../../parse/outline/items.js'
 import { withoutConfig } from '../../parse/run/prepare.js'
+import { lineSoFar } from '../../parse/run/so-far.js'
 import { withoutStyles } from '../../render/terminal.js'
 import { nextArguments, offerTest } from './offers.js'
-import { lineSoFar } from './so-far.js'
 import { after, isReady, type Offer, type Offered, pathsFor, valuesFor } from './values.js'
 
 /** The line before the word, as far as completion cares. */
@@ -153,7 +152,7 @@ function offersAt(spot: Spot): Offered {
   if (word[0] === '@' && settings.responseFiles)
     return after('@', pathsFor(word.slice(1), settings))
   const optional =
-    previous?.entry.takes === 'ifValid' && previous.to === previous.from
+    previous?.entry.takes === 'ifValid' && !previous.entry.negated && previous.to === previous.from
       ? valuesAt(spot, previous.entry.leaves, 0, word)
       : NONE
   const operands = [...optional, ...commandOffers(spot), ...argumentOffers(spot)]

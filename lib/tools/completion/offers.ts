@@ -12,8 +12,8 @@ import { has, leavesOf, mostOperandsBefore, partsOf, shapeOf } from '../../gramm
 import { entryOf } from '../../parse/scope/entry.js'
 import { partsAfter } from '../../parse/scope/places.js'
 import type { State } from '../../parse/scan/token.js'
-import { accountsFor, narrow } from '../../parse/read/branches.js'
-import { type Context, tokensOf } from '../../parse/read/context.js'
+import { accountsFor, narrow } from '../../parse/read/choice.js'
+import { type Context, tokensIn, tokensOf } from '../../parse/read/context.js'
 import { wholeWindow } from '../../parse/read/read.js'
 
 /** The nodes of a scope that are read once. In a repeat, a new round can take another branch. */
@@ -67,6 +67,15 @@ export function offerTest(contexts: NonEmpty<Context>): (leaf: Leaf) => boolean 
         ...(root === context.scope.root ? NONE : [root]),
       ]
       return [(leaf) => !has(node, leaf) || stillOpen.some((part) => has(part, leaf))]
+    }
+    if (node._tag === 'Relation' && node.kind === 'conflicts') {
+      const sides: ReadonlyArray<Node> = [node.inner, ...node.others]
+      const typed = sides.filter((side) =>
+        tokensIn(side, context).some(({ entry }) => !entry.negated),
+      )
+      return [
+        (leaf) => !sides.some((side) => has(side, leaf) && typed.some((other) => other !== side)),
+      ]
     }
     if (node._tag !== 'Choice' || node.last) return NONE
     const { branches } = narrow(node, context)

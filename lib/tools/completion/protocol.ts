@@ -2,6 +2,7 @@
 import { attempt, firstLine, rightOf } from '../../prelude/index.js'
 import { folderOf } from '../../grammar/value/files.js'
 import type { Settings } from '../../parse/outcome/settings.js'
+import { asJsonEscape } from '../../render/json.js'
 import { escape, withoutStyles } from '../../render/terminal.js'
 import { quotePowerShell } from './scripts.js'
 import { type Shell, type Typed, typedIn } from './typed.js'
@@ -73,10 +74,7 @@ function isBare(word: string): boolean {
 
 /** JSON in ASCII, which no code page can garble. */
 function asciiJson(data: unknown): string {
-  return JSON.stringify(data).replace(
-    /[^ -~]/g,
-    (wide) => `\\u${wide.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  )
+  return JSON.stringify(data).replace(/[^ -~]/g, asJsonEscape)
 }
 
 /** PowerShell parts a word like `-o.txt` or `-o:x`. Behind a part that it keeps, a quote would reach the program. */

@@ -146,5 +146,8 @@ export function describe(parser: Parser<unknown>): Description {
       ...syntaxOf(scope, parameters),
     }
   }
-  return { version: 1, ...present({ name: top.program?.name }), commands: bodies.map(commandOf) }
+  // The copy shares nothing with the grammar, so its user may change it.
+  return JSON.parse(
+    JSON.stringify({ version: 1, name: top.program?.name, commands: bodies.map(commandOf) }),
+  )
 }

@@ -139,6 +139,8 @@ export type Syntax =
   | { readonly kind: 'refine'; readonly inner: Syntax }
   | {
       readonly kind: 'requires' | 'uselessWith' | 'uselessWithout'
+      /** For a `uselessWith` that holds outside strict mode too. */
+      readonly exactKind?: 'conflicts'
       readonly inner: Syntax
       readonly others: ReadonlyArray<Syntax>
     }

@@ -61,7 +61,13 @@ export function syntaxOf(
       case 'Repeat':
         return { kind: 'repeat', inner: part(node.inner), min: node.min, max: limitOf(node.max) }
       case 'Relation':
-        return { kind: node.kind, inner: part(node.inner), others: node.others.map(part) }
+        return {
+          ...(node.kind === 'conflicts'
+            ? { kind: 'uselessWith', exactKind: node.kind }
+            : { kind: node.kind }),
+          inner: part(node.inner),
+          others: node.others.map(part),
+        }
       case 'Map':
         return node.check === 'always'
           ? { kind: 'refine', inner: part(node.inner) }

@@ -53,7 +53,9 @@ function choiceSchema({ choices = NONE, synonyms = {}, ignoreCase }: ValueDescri
 
 /** For `ofTypes`: the object of entries that a list or a repeat of `keyValue` takes. */
 export function entriesSchema({ type, item }: ValueDescription): Readonly<Record<string, Schema>> {
-  return type === 'keyValue' && item ? { object: { additionalProperties: valueSchema(item) } } : {}
+  return type === 'keyValue' && item
+    ? { object: { additionalProperties: { anyOf: [valueSchema(item), { type: 'object' }] } } }
+    : {}
 }
 
 /** `null` is always allowed: it leaves the option unset. */

@@ -3,7 +3,7 @@ import type { Parser } from '../../grammar/parser/parser.js'
 import type { Warning } from '../../parse/outcome/errors.js'
 import type { Exit } from '../../parse/outcome/exit.js'
 import type { Settings } from '../../parse/outcome/settings.js'
-import { topContext } from '../../parse/read/prepared.js'
+import { topContext } from '../../parse/read/context.js'
 import { firstStep } from '../../parse/read/trace.js'
 import { prepare } from '../../parse/run/prepare.js'
 import { runLine } from '../../parse/run/run.js'
@@ -29,7 +29,7 @@ export interface Explanation<A> {
 function oneOfEach(rows: ReadonlyArray<Row>): ReadonlyArray<Explained> {
   const byLeaf = groupBy(rows, (row) => [row.leaf._tag === 'Argument' ? row : row.leaf])
   return [...byLeaf.values()].map((places) => {
-    const useless = places.find(({ reason }) => reason?.startsWith('useless'))
+    const useless = places.find(({ reason }) => /^useless| cannot be used with /.test(reason ?? ''))
     const { leaf: _, ...row } = useless ?? places.find(({ effective }) => effective) ?? places[0]
     return row
   })

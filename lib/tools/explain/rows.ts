@@ -1,6 +1,6 @@
 /** Follows a reading, and notes what became of each option and argument. */
 import { distinct, groupBy, isObject, lastIn, NONE } from '../../prelude/index.js'
-import { anyOf, inEnglish } from '../../words/phrase.js'
+import { anyOf, inEnglish, phrase } from '../../words/phrase.js'
 import { isCumulative, isExit, isParameter, isPlural, nameOf } from '../../grammar/parser/leaf.js'
 import type { Leaf, Node } from '../../grammar/parser/node.js'
 import type { Origin } from '../../grammar/parser/origin.js'
@@ -161,8 +161,11 @@ export function rowsOf(step: Step): Rows {
     case 'Relation': {
       const [breach] = breaches(node, context, takenBy(step))
       const rows = below.flatMap(rowsOf)
-      if (breach?._tag !== 'Useless') return rows
-      const reason = `useless ${breach.relation} ${inEnglish(anyOf(breach.others ?? NONE))}`
+      if (breach?._tag !== 'Useless' && breach?._tag !== 'Conflict') return rows
+      const reason =
+        breach._tag === 'Conflict'
+          ? inEnglish(phrase('conflict', breach.name, breach.other))
+          : `useless ${breach.relation} ${inEnglish(anyOf(breach.others ?? NONE))}`
       return rows.map((row) => (isGiven(row) ? { ...row, effective: false, reason } : row))
     }
     case 'Command':

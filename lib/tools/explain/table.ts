@@ -1,6 +1,6 @@
 import { isObject, RA } from '../../prelude/index.js'
 import type { Origin } from '../../grammar/parser/origin.js'
-import type { Lookup } from '../../parse/read/prepared.js'
+import type { Lookup } from '../../parse/read/context.js'
 import { placeText, shorten } from '../../render/messages.js'
 import { escape, spaces, widthOf } from '../../render/terminal.js'
 import type { Explained } from './rows.js'

@@ -67,9 +67,8 @@ function startsWithLetter({ token: { entry, state }, words: [word = ''] }: Unit)
 
 /** Whether an option takes what follows it, or changes how that is read. */
 function isOpen({ entry, from, to, state }: Token): boolean {
-  return (
-    state.ended || (entry.takes !== 'attached' && entry.takes !== 'until' && to - from < entry.max)
-  )
+  const most = entry.takes === 'ifValid' ? 1 : entry.max
+  return state.ended || (entry.takes !== 'attached' && entry.takes !== 'until' && to - from < most)
 }
 
 function leavesOpen(unit: Unit | undefined): boolean {
@@ -129,6 +128,7 @@ export function respell(input: Scanned, tape: ReadonlyArray<number>): ReadonlyAr
       isOption(token) &&
       token.entry.spelling === 'name' &&
       token.entry.takes !== 'until' &&
+      (token.entry.takes !== 'ifValid' || !!token.entry.max) &&
       !(before?.entry.takes === 'greedy' && isOpen(before))
     return [{ token, words: (isFree && pick(nth, spellings(token, input))) || words }]
   })

@@ -77,7 +77,7 @@ const WRITERS: Readonly<Record<Kind, Writer>> = {
   flag: ({ info }, a) => [
     a === true && NAME_ALONE,
     (a === false || a === undefined) && ABSENT,
-    a === false && !!info.negatable && [['no']],
+    typeof a === 'boolean' && !!info.negatable && [[a ? 'yes' : 'no']],
   ],
   count: (_, a) => [
     typeof a === 'number' &&

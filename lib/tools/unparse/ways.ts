@@ -60,6 +60,8 @@ interface Writing {
 
 const MAX_WAYS = 48
 
+const ONE_WAY = 'it comes from a one-way map; use imap'
+
 const NOTHING: Ways = E.right([[]])
 
 function noWay({ path }: Writing, message: string): Ways {
@@ -74,15 +76,17 @@ function at(context: Writing, key: string | number): Writing {
   return { ...context, path: context.path + step(key) }
 }
 
-/** Any of these. If none works, the error is the one that got deepest into the value. */
+/** Any of these. If none works, the error is that of a `map`, which might have, or else the deepest. */
 function anyWay(options: ReadonlyArray<Ways>): Ways {
   const found = RA.rights(options)
     .flat()
     .toSorted((a, b) => a.length - b.length)
     .slice(0, MAX_WAYS)
   if (isNonEmpty(found)) return E.right(found)
+  const errors = RA.lefts(options)
   return E.left(
-    RA.lefts(options).reduce((best, each) => (each.path.length > best.path.length ? each : best)),
+    errors.find(({ message }) => message === ONE_WAY) ??
+      errors.reduce((best, each) => (each.path.length > best.path.length ? each : best)),
   )
 }
 
@@ -144,7 +148,7 @@ function writeMap(
   b: unknown,
   context: Writing,
 ): Ways {
-  if (!inverse && !check) return noWay(context, 'it comes from a one-way map; use imap')
+  if (!inverse && !check) return noWay(context, ONE_WAY)
   if (tag !== undefined && ownField(b, '_tag') !== tag)
     return noWay(context, 'no branch has its _tag')
   const a = inverse ? inverse(b) : b

@@ -1,17 +1,17 @@
-/** What a completer can see of the line. */
 import { NONE, once } from '../../prelude/index.js'
 import { type Node, nodeOf } from '../../grammar/parser/node.js'
 import type { CompletionContext } from '../../grammar/parser/options.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import { has, isPositional, leavesOf } from '../../grammar/parser/shape.js'
-import type { Settings } from '../../parse/outcome/settings.js'
-import type { Scanned } from '../../parse/scan/scanned.js'
-import { narrow } from '../../parse/read/branches.js'
-import { type Context, contextsFrom } from '../../parse/read/context.js'
-import { topContext } from '../../parse/read/prepared.js'
-import { NO_OPERANDS } from '../../parse/read/reading.js'
-import { firstStep, readStep, type Step, stepsBelow } from '../../parse/read/trace.js'
-import { prepare } from '../../parse/run/prepare.js'
+import type { Settings } from '../outcome/settings.js'
+import type { Scanned } from '../scan/scanned.js'
+import { narrow } from '../read/choice.js'
+import { type Context, contextsFrom, topContext } from '../read/context.js'
+import { NO_OPERANDS } from '../read/reading.js'
+import { firstStep, readStep, type Step, stepsBelow } from '../read/trace.js'
+import { prepare } from './prepare.js'
+
+/** What a completer, or `fromLine`, can see of a line that may be wrong or unfinished. */
 
 /** The steps that read `target` itself, in the order typed. */
 function stepsTo(target: Node, step: Step): ReadonlyArray<Step> {
@@ -33,7 +33,9 @@ function stepFor(node: Node, context: Context): Step | undefined {
 }
 
 export function lineSoFar(scanned: Scanned, settings: Settings): CompletionContext {
-  const contexts = once(() => contextsFrom(topContext(prepare(scanned, settings))))
+  const contexts = once(() =>
+    scanned.deepest.problems.length ? [] : contextsFrom(topContext(prepare(scanned, settings))),
+  )
   return {
     get: <A>(parser: Parser<A>) => {
       const step = contexts()

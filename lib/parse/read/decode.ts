@@ -1,0 +1,62 @@
+import { NONE, partitionMap } from '../../prelude/index.js'
+import { anyOf, phrase, type Wording } from '../../words/phrase.js'
+import type { Place } from '../../grammar/value/files.js'
+import { decodeAny, type Refusal } from '../../grammar/value/value.js'
+import { KINDS } from '../../grammar/parser/kinds.js'
+import { valueFor } from '../../grammar/parser/leaf.js'
+import type { Parameter } from '../../grammar/parser/node.js'
+import type { ParseError } from '../outcome/errors.js'
+import type { Evidence } from './evidence.js'
+import { hasErrors, type Reading, success } from './reading.js'
+import { invalid, secretParts } from './refusal.js'
+
+/** Decodes the words or the data of one occurrence. */
+
+/** Completes "--size needs …". */
+export function expectedBy(leaf: Parameter): Wording {
+  const { min, max, ends } = leaf
+  if (ends.length) return phrase('endWord', anyOf(ends))
+  if (max < 2 || min < 2) return valueFor(oneKeyOf(leaf), 0).expected ?? phrase('value')
+  return min === max ? phrase('exactlyValues', min) : phrase('atLeastValues', min)
+}
+
+/** The option that one key of an `optionMap` is. Any other leaf stays as it is. */
+export function oneKeyOf<L extends Parameter>(leaf: L): L {
+  const item = leaf.meaning.combine === 'byKey' && leaf.values[0]?.form?.item
+  return item ? { ...leaf, meaning: KINDS.option, max: 1, values: [item] } : leaf
+}
+
+/** Some words or config data to decode, and a way to point at each. */
+export interface Items {
+  readonly count: number
+  readonly dataAt: (nth: number) => unknown
+  readonly evidenceAt: (nth: number) => Evidence
+}
+
+/** Decodes the items to an array, with no object kept for each. */
+export function decodeAll(leaf: Parameter, place: Place, items: Items, next: number): Reading {
+  const { lefts, rights } = partitionMap(
+    items.count,
+    (nth) => decodeAny(valueFor(leaf, nth), items.dataAt(nth), place),
+    (problem, nth) => refusedItem(leaf, problem, items, nth),
+  )
+  return { value: rights, errors: lefts, next }
+}
+
+export function refusedItem(
+  leaf: Parameter,
+  problem: string | Refusal,
+  items: Items,
+  nth: number,
+): ParseError {
+  const secrets = leaf.info.secret ? secretParts(valueFor(leaf, nth), items.dataAt(nth)) : NONE
+  return invalid(items.evidenceAt(nth), problem, secrets, valueFor(leaf, nth).choices)
+}
+
+/** The value of one occurrence that has these items. */
+export function readItems(leaf: Parameter, place: Place, items: Items, next: number): Reading {
+  const reading = decodeAll(leaf, place, items, next)
+  return hasErrors(reading)
+    ? reading
+    : success(leaf.meaning.give(reading.value as ReadonlyArray<unknown>, leaf, false), next)
+}
