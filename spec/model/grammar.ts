@@ -271,6 +271,7 @@ export const build = (grammar) => {
       case 'flagAs':
         return P.flagAs(names, value, options)
       case 'option':
+      case 'optionMap':
       case 'optionList':
         return P[t](names, VALUES[type], options)
       case 'prefixed':

@@ -17,10 +17,12 @@ export const VERSION = { t: 'version', names: ['-V', '--version'] }
 
 const takesValue = ({ t }) => t.startsWith('option')
 const isValid = ({ type }, word) =>
-  type === 'string' ||
-  (type === 'choice'
-    ? /^(red|blue)$/.test(word)
-    : /^[+-]?\d+$/.test(word) && Number.isSafeInteger(+word))
+  !type
+    ? /^(t(rue)?|y(es)?|on|1|f(alse)?|no?|off|0)$/i.test(word)
+    : type === 'string' ||
+      (type === 'choice'
+        ? /^(red|blue)$/.test(word)
+        : /^[+-]?\d+$/.test(word) && Number.isSafeInteger(+word))
 
 export const scan = (grammar, argv, settings) => {
   const items = []
@@ -35,6 +37,10 @@ export const scan = (grammar, argv, settings) => {
   const here = () => scopes().at(-1)
   const push = (item) => items.push({ owners: [], values: [], ...item, inside })
   const fold = (word) => (settings.ignoreCase ? word.toLowerCase() : word)
+  const camel = (name) =>
+    settings.camelCase
+      ? name.replace(/([^-])-(\w)/g, (_, before, letter) => before + letter.toUpperCase())
+      : name
 
   // Names
 
@@ -69,7 +75,7 @@ export const scan = (grammar, argv, settings) => {
       .map((options) => options.filter(test))
       .find(({ length }) => length)
   const isNamed = ({ t }) =>
-    !['prefixed', 'rest', 'unknownOptions', 'setting', 'variable'].includes(t)
+    !['prefixed', 'optionMap', 'rest', 'unknownOptions', 'setting', 'variable'].includes(t)
   const exactly = (name) => {
     const owners = nearest((leaf) => isNamed(leaf) && leaf.names.includes(name))
     const negatable =
@@ -95,11 +101,15 @@ export const scan = (grammar, argv, settings) => {
           n === all.findIndex((b) => a.owners[0] === b.owners[0] && a.negated === b.negated),
       )
   const named = (name) =>
-    exactly(name) ? [exactly(name)] : having((each) => fold(each) === fold(name))
+    exactly(name) ? [exactly(name)] : having((each) => fold(camel(each)) === fold(camel(name)))
   const ordinary = (found) => found.filter(({ owners }) => owners[0].t !== 'literal')
   const abbreviated = (name) =>
     settings.abbreviations && /^(--.|[-+/][^-])/s.test(name)
-      ? ordinary(having((each) => fold(each).startsWith(fold(name))))
+      ? ordinary(
+          having((each) =>
+            [String, camel].some((spelt) => fold(spelt(each)).startsWith(fold(spelt(name)))),
+          ),
+        )
       : []
   const nameOf = (word) => word.slice(0, 2) + word.slice(2).split('=')[0]
   const letterAt = (word, at) => {
@@ -112,6 +122,17 @@ export const scan = (grammar, argv, settings) => {
       .filter(({ t, names: [prefix] }) => t === 'prefixed' && fold(word).startsWith(fold(prefix)))
       .filter((leaf) => leaf.names[0].length > 1 || isValid(leaf, word.slice(leaf.names[0].length)))
       .sort((a, b) => b.names[0].length - a.names[0].length)[0]
+  /** The `optionMap` that a word belongs to, and what follows the dot. */
+  const mapOf = (word) =>
+    tables()
+      .flat()
+      .filter(({ t }) => t === 'optionMap')
+      .flatMap((leaf) =>
+        leaf.names
+          .flatMap((name) => [name, camel(name)])
+          .filter((name) => fold(word).startsWith(fold(`${name}.`)))
+          .map((name) => ({ leaf, tail: word.slice(name.length + 1) })),
+      )[0]
   /** The letters of a cluster, and the value attached to the last. */
   const clusterOf = (word, at = 1) => {
     if (at === word.length) return { letters: [] }
@@ -132,6 +153,7 @@ export const scan = (grammar, argv, settings) => {
   const isOptionWord = (word) =>
     isWholeName(word) ||
     prefixOf(word) ||
+    mapOf(word) ||
     (/^[+/]/.test(word) && (isCluster(word) || abbreviated(nameOf(word)).length)) ||
     (/^-./s.test(word) && (!/^-\.?\d/.test(word) || allNames().some((name) => /^-\d$/.test(name))))
 
@@ -164,7 +186,7 @@ export const scan = (grammar, argv, settings) => {
 
   // Options
 
-  const occur = ({ owners, negated }, attached?) => {
+  const occur = ({ owners, negated }, attached?, inCluster?) => {
     const [leaf] = owners
     const values = attached === undefined ? [] : [attached]
     const take = (limit, accepts = (_) => true) => {
@@ -176,9 +198,12 @@ export const scan = (grammar, argv, settings) => {
       take(
         1,
         (word) =>
-          !named(word).length && !(prefixOf(word)?.names[0].length > 1) && !isCommandWord(word),
+          !named(word).length &&
+          !mapOf(word) &&
+          !(prefixOf(word)?.names[0].length > 1) &&
+          !isCommandWord(word),
       )
-    if (leaf.greedy === 'ifValid')
+    if (leaf.greedy === 'ifValid' && !negated && !inCluster)
       take(1, (word) => !isOptionWord(word) && !isCommandWord(word) && isValid(leaf, word))
     if (leaf.t === 'optionTuple') take((min = 2))
     if (leaf.t === 'optionRest') take(Infinity)
@@ -222,11 +247,16 @@ export const scan = (grammar, argv, settings) => {
   }
   const hasFreeNames = () =>
     allNames().some((name) => !/^(--|-.$)/.test(name)) ||
-    nearest(({ t }) => t === 'prefixed' || t === 'literal')
+    nearest(({ t }) => t === 'prefixed' || t === 'literal' || t === 'optionMap')
   const optionWord = (word) => {
     const prefix = prefixOf(word)
     if (named(word)[0]?.owners[0].t === 'literal') return occur(named(word)[0])
     if (isWholeName(word)) return whole(word, named(nameOf(word)))
+    if (mapOf(word)) {
+      const [key, value = queue.shift()] = mapOf(word).tail.split(/=(.*)/s)
+      wrong ||= !key || value === undefined
+      return push({ owners: [mapOf(word).leaf], values: [key, value] })
+    }
     if (prefix)
       return push({
         owners: nearest(({ t, names }) => t === 'prefixed' && names[0] === prefix.names[0]),
@@ -240,7 +270,13 @@ export const scan = (grammar, argv, settings) => {
       (broken && (hasFreeNames() || collectors()))
     )
       return whole(word, abbreviated(nameOf(word)))
-    letters.forEach((letter, n) => occur(letter, n === letters.length - 1 ? attached : undefined))
+    letters.forEach((letter, n) =>
+      occur(
+        letter,
+        n === letters.length - 1 ? attached : undefined,
+        n < letters.length - 1 || broken,
+      ),
+    )
     wrong ||= broken
   }
 

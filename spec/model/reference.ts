@@ -100,6 +100,11 @@ const evaluate = (root, line, settings, self?, above = []) => {
     const all = of(leaf, items)
     if (leaf.t === 'count') return all.length
     if (leaf.t === 'unknownOptions') return all.map(({ values }) => values[0])
+    if (leaf.t === 'optionMap') {
+      const last = Object.entries(Object.fromEntries(all.map(({ values }) => values)))
+      if (settings.strict && last.length < all.length) refuse('duplicate')
+      return Object.fromEntries(last.map(([key, word]) => [key, decode(leaf.type, word)]))
+    }
     if (all.length > 1 && settings.strict) refuse('duplicate')
     if (!all.length) {
       if (!outside(leaf))
@@ -121,7 +126,7 @@ const evaluate = (root, line, settings, self?, above = []) => {
   const fits = (g, items) => {
     const operands = items.filter(({ word }) => word !== undefined)
     if (operands.length > most(g)) return false
-    if (g.names) return g.t === 'count' || of(g, items).length < 2
+    if (g.names) return g.t === 'count' || g.t === 'optionMap' || of(g, items).length < 2
     if (g.t === 'repeat') return within(g, items).length <= g.max
     if (isChoice(g))
       return g.parts.some((part) => accounts(part, within(g, items)) && fits(part, items))
@@ -264,6 +269,12 @@ const evaluate = (root, line, settings, self?, above = []) => {
         return allOf([
           inner,
           () => strength(g, items) && !strength(g.other, line) && refuse('missing'),
+        ])[0]
+      case 'conflicts':
+        return allOf([
+          inner,
+          () =>
+            strength(g, items) === TYPED && strength(g.other, line) === TYPED && refuse('conflict'),
         ])[0]
       case 'uselessWith':
       case 'uselessWithout': {

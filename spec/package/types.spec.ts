@@ -81,7 +81,8 @@ describe('the start of a compiler error says what to do', () => {
     ["P.command('a', { verbose: P.flag('-v') })", 'struct'],
     ["P.struct({ inner: { verbose: P.flag('-v') } })", 'struct'],
     ['P.struct({ n: P.integer() })', 'option'],
-    ['P.many(P.string())', 'option'], ['P.variant({ a: P.string() })', 'option'],
+    ['P.many(P.string())', 'option'],
+    ['P.variant({ a: P.string() })', 'option'],
     ['P.oneOf(P.string())', 'option'],
     ['P.run(P.integer(), [])', 'option'],
   ]

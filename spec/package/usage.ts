@@ -147,7 +147,8 @@ String(n._tag)
 
 declare const chosen: P.Infer<typeof remote>
 const is =
-  <A extends NonNullable<unknown>>() => <B extends NonNullable<unknown>>(_: B, ...__: Same<A, B> extends true ? [] : [never]) =>
+  <A extends NonNullable<unknown>>() =>
+  <B extends NonNullable<unknown>>(_: B, ...__: Same<A, B> extends true ? [] : [never]) =>
     undefined
 
 const matched = P.pipe(chosen, P.match({ add: (name) => name, count: (x) => x }))
@@ -205,7 +206,12 @@ main(n, console.log, {
 // @ts-expect-error a flag is greedy only for a valid word
 P.flag('-v', { greedy: true })
 
-
-export const wrapping = <A extends { _tag: string; value: unknown }, B>(handlers: Parameters<typeof P.match<A, B>>[0]): ((tagged: A) => B) => P.match(handlers)
-export const passing = <A extends { _tag: string; value: unknown }, B>(handlers: { readonly [Tag in A['_tag']]: (value: Extract<A, { readonly _tag: Tag }>['value']) => B }, a: A): B => P.match<A, B>(handlers)(a)
-
+export const wrapping = <A extends { _tag: string; value: unknown }, B>(
+  handlers: Parameters<typeof P.match<A, B>>[0],
+): ((tagged: A) => B) => P.match(handlers)
+export const passing = <A extends { _tag: string; value: unknown }, B>(
+  handlers: {
+    readonly [Tag in A['_tag']]: (value: Extract<A, { readonly _tag: Tag }>['value']) => B
+  },
+  a: A,
+): B => P.match<A, B>(handlers)(a)

@@ -131,7 +131,10 @@ function writeAll(node: AllNode, a: unknown, context: Writing): Ways {
     Object.keys(a).find((key) => !known.has(key)) ?? expected.find((key) => !Object.hasOwn(a, key))
   if (odd !== undefined)
     return noWay(context, `the field ${odd} is ${known.has(odd) ? 'absent' : 'not in the grammar'}`)
-  const ways = RA.zipWith(parts, expected, (part, key) => write(part, a[key], at(context, key)))
+  const ways = RA.zipWith(parts, expected, (part, key) =>
+    // `apFirst` and `apSecond` leave `undefined` in place of any value.
+    (a[key] === undefined ? tentatively : write)(part, a[key], at(context, key)),
+  )
   const usual = everyWay(inWritingOrder(node, ways), merge)
   if (!shapeOf(node).max || leftOf(usual)) return usual
   // In a repeated group, an option written before the operand would join the round before.
