@@ -18,7 +18,16 @@ const ENTRIES = readdirSync('lib').filter((name) => name.endsWith('.ts'))
  * What the entry points share. Loading a file costs more than parsing it, so these folders, and
  * what they import, are one file: core.js. The other entry points each hold the rest of their code.
  */
-const CORE = ['prelude', 'words', 'grammar', 'parse', 'render', 'config/config-file.ts']
+const CORE = [
+  'prelude',
+  'words',
+  'grammar',
+  'parse',
+  'render',
+  'config/config-file.ts',
+  'config/env-files.ts',
+  'effects/node/permissions.ts',
+]
 
 const isInCore = (id) =>
   id.startsWith(fpTs + sep) || CORE.some((part) => id.startsWith(join(process.cwd(), 'lib', part)))

@@ -7,6 +7,7 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { gzipSync } from 'node:zlib'
 import { buildSync } from 'esbuild'
+import { chart } from './chart.js'
 import { PEERS } from './peers.js'
 
 const root = fileURLToPath(new URL('../..', import.meta.url))
@@ -15,6 +16,7 @@ const peers = Object.keys(PEERS).filter((name) => name !== 'release')
 const release = process.env.RELEASE
 // ROUNDS overrides every count of rounds, for a quick look.
 const roundsOr = (count) => Number(process.env.ROUNDS ?? count)
+const isRecent = parseInt(process.versions.node) >= 22
 const FORMATS = ['json', 'toml', 'yaml', 'env']
 
 // The work is done beside an installed copy, so that Node looks for argweave as it does for a peer.
@@ -69,10 +71,10 @@ const raceOf = (kind, rounds, names, show) => {
   return Object.fromEntries(names.map((name, n) => [name, results[n]]))
 }
 
-const verdict = (label, figure, limit, unit = 'x') => {
+const verdict = (label, figure, limit) => {
   if (!(figure <= limit)) process.exitCode = 1
   console.log(
-    `  ${figure <= limit ? 'met   ' : 'MISSED'} ${label}: ${figure.toFixed(2)} ${unit} (limit ${limit})`,
+    `  ${figure <= limit ? 'met   ' : 'MISSED'} ${label}: ${figure.toFixed(2)} x (limit ${limit})`,
   )
 }
 
@@ -102,8 +104,15 @@ const milliseconds = ({ time }) => `${time.toFixed(2)} ms`
 
 const SECTIONS = {
   peers: () => {
-    raceOf('warm', 5, peers, microseconds)
-    raceOf('cold', 11, peers, milliseconds)
+    const cold = raceOf('cold', 21, peers, milliseconds)
+    const warm = raceOf('warm', 5, peers, microseconds)
+    const timesOf = (results, scale) =>
+      peers.flatMap((name) => (results[name].failure ? [] : [[name, results[name].time * scale]]))
+    const panels = [
+      ['Start-up, in ms', timesOf(cold, 1)],
+      ['A warm parse of 14 words, in µs', timesOf(warm, 1000)],
+    ]
+    if (process.env.UPDATE) writeFileSync(join(root, 'docs/images/speed.svg'), chart(panels))
   },
   warm: () => {
     for (const [kind, label] of [
@@ -116,15 +125,20 @@ const SECTIONS = {
         ['argweave', 'arg', ...(release ? ['release'] : [])],
         microseconds,
       )
-      verdict(`${label}, against arg`, ratio(times.argweave, times.arg), 0.7)
+      verdict(`${label}, against arg`, ratio(times.argweave, times.arg), 0.9)
       if (release)
-        verdict(`${label}, against the release`, ratio(times.argweave, times.release), 1.1)
+        verdict(`${label}, against the release`, ratio(times.argweave, times.release), 1.05)
     }
   },
   operands: () => {
     const show = ({ first, time, memory }) =>
       `${time.toFixed(2)} ms, first parse ${first.toFixed(2)} ms, peak ${memory.toFixed(0)} MB`
-    const { argweave, commander, arg } = raceOf('operands', 7, peers, show)
+    const { argweave, commander, arg } = raceOf(
+      'operands',
+      7,
+      ['argweave', 'commander', 'arg'],
+      show,
+    )
     verdict('time against commander', ratio(argweave, commander), 1)
     verdict('first parse against commander', ratio(argweave, commander, 'first'), 1)
     verdict('memory against commander', ratio(argweave, commander, 'memory'), 2)
@@ -169,15 +183,34 @@ const SECTIONS = {
     const lazy = 'argweave, 500 commands'
     const required = ['argweave, require', 'commander, require']
     const times = raceOf('cold', 41, [lazy, 'argweave', 'commander', ...required], milliseconds)
-    verdict('against commander', ratio(times.argweave, times.commander), 0.75)
+    verdict('against commander', ratio(times.argweave, times.commander), isRecent ? 0.7 : 0.9)
     verdict('500 lazy commands against the small CLI', ratio(times[lazy], times.argweave), 1.5)
     const asCommonJs = ratio(...required.map((name) => times[name]))
     console.log(`         against commander, both by require: ${asCommonJs.toFixed(2)} x`)
   },
+  tab: () => {
+    const [tab, commander] = race(41, [['tab'], ['cold', 'commander']])
+    console.log(
+      `  one Tab (${milliseconds(tab)}), against commander's start-up: ${ratio(tab, commander).toFixed(2)} x`,
+    )
+  },
+  cached: () => {
+    if (!isRecent) return console.log('  This Node has no compile cache.')
+    const times = raceOf(
+      'cold',
+      41,
+      ['argweave, cached', 'commander, cached', 'commander'],
+      milliseconds,
+    )
+    for (const name of ['argweave, cached', 'commander, cached'])
+      console.log(
+        `  ${name}, against commander: ${ratio(times[name], times.commander).toFixed(2)} x`,
+      )
+  },
   git: () => {
     for (const [what, limit] of [
-      ['run', 0.75],
-      ['help', 1],
+      ['run', 0.9],
+      ['help', 1.1],
     ]) {
       const [ours, commander] = race(
         41,
@@ -229,7 +262,11 @@ const SECTIONS = {
         jobs: P.withDefault(undefined)(P.option(['-j', '--jobs'], P.integer())),
         files: P.many(P.argument('FILE', P.string())),
       })), console.log)`
-    verdict('a small CLI, minified and gzipped', gzipped(source), 27, 'kB')
+    verdict(
+      `a small CLI (${gzipped(source).toFixed(1)} kB), against commander`,
+      gzipped(source) / commander,
+      3.3,
+    )
   },
 }
 

@@ -62,6 +62,20 @@ const argweave = (name) => async () => {
   return { parse: (argv) => P.run(parser, argv), plain: ({ right }) => right }
 }
 
+const commander =
+  (name) =>
+  async (load = (each) => import(each)) => {
+    const { Command } = await load(name)
+    const command = new Command('app').argument('[files...]')
+    fields(
+      (short, long) => command.option(`-${short}, --${long}`),
+      (short, long) => command.option(`-${short}, --${long} <text>`),
+      (short, long) => command.option(`-${short}, --${long} <n>`, '', Number),
+    )
+    const parse = (argv) => command.parse(argv, { from: 'user' })
+    return { parse, plain: (result) => record((long) => result.opts()[long], result.args) }
+  }
+
 export const PEERS = {
   argweave: argweave('argweave'),
   release: argweave('release'),
@@ -102,16 +116,44 @@ export const PEERS = {
       plain: ({ values, positionals }) => record((long) => values[long], positionals),
     }
   },
-  commander: async (load = (name) => import(name)) => {
-    const { Command } = await load('commander')
-    const command = new Command('app').argument('[files...]')
-    fields(
-      (short, long) => command.option(`-${short}, --${long}`),
-      (short, long) => command.option(`-${short}, --${long} <text>`),
-      (short, long) => command.option(`-${short}, --${long} <n>`, '', Number),
-    )
-    const parse = (argv) => command.parse(argv, { from: 'user' })
-    return { parse, plain: (result) => record((long) => result.opts()[long], result.args) }
+  commander: commander('commander'),
+  'commander 15': commander('commander15'),
+  citty: async () => {
+    const { parseArgs } = await import('citty')
+    const typed = (type) => (alias) => ({ type, alias })
+    const args = fields(typed('boolean'), typed('string'), typed('string'))
+    return {
+      parse: (argv) => parseArgs(argv, args),
+      plain: (result) => record((long) => result[long], result._),
+    }
+  },
+  cac: async () => {
+    const cli = (await import('cac')).cac('app').help()
+    const valued = (short, long) => cli.option(`-${short}, --${long} <value>`, '')
+    fields((short, long) => cli.option(`-${short}, --${long}`, ''), valued, valued)
+    return {
+      parse: (argv) => cli.parse(['node', 'app', ...argv], { run: false }),
+      plain: ({ options, args }) => record((long) => options[long], args),
+    }
+  },
+  stricli: async () => {
+    const S = await import('@stricli/core')
+    const valued = (parse) => () => ({ kind: 'parsed', parse, brief: '', optional: true })
+    const parameters = {
+      flags: fields(() => ({ kind: 'boolean', brief: '' }), valued(String), valued(Number)),
+      aliases: { ...FLAGS, ...TEXTS, ...NUMBERS },
+      positional: { kind: 'array', parameter: { parse: String, brief: '' } },
+    }
+    let result
+    const func = (flags, ...files) => void (result = { flags, files })
+    const app = S.buildApplication(S.buildCommand({ func, parameters, docs: { brief: '' } }), {
+      name: 'app',
+    })
+    return {
+      async: true,
+      parse: (argv) => S.run(app, argv, { process }).then(() => result),
+      plain: ({ flags, files }) => record((long) => flags[long], files),
+    }
   },
   'yargs-parser': async () => {
     const { default: yargs } = await import('yargs-parser')

@@ -145,9 +145,22 @@ const WORK = {
       time: (await timed(() => builds.forEach(buildAndParse), 500, 11)) / builds.length,
     }
   },
+  tab: async () => {
+    const start = performance.now()
+    const [P, { main }, { completion }] = await Promise.all(
+      ['', '/node', '/completion'].map((entry) => import(`argweave${entry}`)),
+    )
+    const parser = P.program({ name: 'app' }, P.oneOf(completion(), argweaveGrammar(P)))
+    const argv = ['completion', 'fish', '--', 'app -v --mes']
+    await main(parser, () => {}, { argv })
+    const time = performance.now() - start
+    confirm(P.run(parser, argv).left.text, '--message\t\n')
+    return { time }
+  },
   cold: async (name) => {
     const load = name.endsWith('require') ? required() : (each) => import(each)
     const start = performance.now()
+    if (name.endsWith('cached')) process.getBuiltinModule('node:module').enableCompileCache('cache')
     if (!name.startsWith('argweave')) {
       const { parse, plain } = await PEERS[name.split(',')[0]](load)
       const result = await parse(LINE)

@@ -1,10 +1,8 @@
 /** Keeps secrets out of the messages that a value or a `refine` gives. */
 import { isObject, NONE } from '../../prelude/index.js'
 import { worded, type Wording, wordingOf } from '../../words/phrase.js'
-import { list } from '../../grammar/value/compound.js'
-import { dataFor } from '../../grammar/value/datum.js'
+import type { Datum } from '../../grammar/value/datum.js'
 import { type Refusal, refusalOf, type Value } from '../../grammar/value/value.js'
-import { string } from '../../grammar/value/words.js'
 import { valueFor } from '../../grammar/parser/leaf.js'
 import type { Node } from '../../grammar/parser/node.js'
 import { shapeOf } from '../../grammar/parser/shape.js'
@@ -22,6 +20,11 @@ function secretTexts(data: unknown, depth: number = 0): ReadonlyArray<string> {
     : Object.values(data).flatMap((each) => secretTexts(each, depth + 1))
 }
 
+/** A datum, and each of its scalars as it was written. */
+function writtenIn({ value, text, items, entries }: Datum): ReadonlyArray<unknown> {
+  return [value, text, ...[...(items ?? entries?.values() ?? NONE)].flatMap(writtenIn)]
+}
+
 /** The secrets that a user's own message about `node` might quote. */
 export function secretsIn(node: Node, context: Context, taken: Taken): ReadonlyArray<unknown> {
   const { line, operands } = context.input
@@ -36,10 +39,8 @@ export function secretsIn(node: Node, context: Context, taken: Taken): ReadonlyA
       leaf._tag === 'Argument'
         ? operands.slice(taken.from, taken.next).map((index) => line.words[index])
         : tokens.flatMap((token) => valuesOf(line, token))
-    const outside = context
-      .fallbacks(leaf)
-      .map(({ datum }) => [datum.value, dataFor(list(string()), datum)])
-    return [...outside.flat(), ...typed].flatMap((data) => secretParts(valueFor(leaf, 0), data))
+    const outside = context.fallbacks(leaf).flatMap(({ datum }) => writtenIn(datum))
+    return [...outside, ...typed].flatMap((data) => secretParts(valueFor(leaf, 0), data))
   })
 }
 

@@ -1,15 +1,6 @@
 /** Compiles one command's grammar into its scope, once. */
-import {
-  distinct,
-  findMap,
-  indexBy,
-  iterate,
-  lastIn,
-  memoise,
-  NONE,
-  numbered,
-} from '../../prelude/index.js'
-import { phrase, worded, type Wording } from '../../words/phrase.js'
+import { distinct, findMap, iterate, lastIn, memoise, NONE, numbered } from '../../prelude/index.js'
+import { phrase, worded } from '../../words/phrase.js'
 import { bodyOf, isLeaf } from '../../grammar/parser/leaf.js'
 import {
   annotationOf,
@@ -19,10 +10,10 @@ import {
   nodeOf,
 } from '../../grammar/parser/node.js'
 import type { Parser } from '../../grammar/parser/parser.js'
-import { leavesOf, shapeOf } from '../../grammar/parser/shape.js'
-import type { Entry } from './entry.js'
+import { leavesOf } from '../../grammar/parser/shape.js'
+import { type Entry, isStop } from './entry.js'
 import { builtIns, tablesFor } from './names.js'
-import { chainsIn, commandAt, endsBefore, stopsAfter, stopsIn } from './places.js'
+import { endsBefore, NO_PLACES, placesIn, stopsAfter } from './places.js'
 import { entriesOf, excludes, type Scope } from './scope.js'
 import { namingInside, sourcesFor } from './sources.js'
 import { childrenOf, problemsIn } from './validate.js'
@@ -51,10 +42,6 @@ function levelBelow({ nodes, nesting }: Level): Level | undefined {
     : undefined
 }
 
-function mentionedBy(node: Node): ReadonlyArray<Node> {
-  return node._tag === 'Relation' ? node.others : NONE
-}
-
 /** A `rest` or `unknownOptions` in a branch that `command` rules out must not catch its words. */
 function handedDown(parent: Scope, command: CommandNode): ReadonlyArray<Entry> {
   const reaches = (kind: Entry['kind'], leaf: Leaf): boolean =>
@@ -80,20 +67,18 @@ interface Inherited extends Pick<
   readonly entries: ReadonlyArray<Entry>
 }
 
-function nothingInherited(): Inherited {
-  return {
-    parent: undefined,
-    path: NONE,
-    nesting: 0,
-    slots: new Map(),
-    sources: new Map(),
-    naming: {},
-    isInChain: false,
-    stops: NONE,
-    secrets: NONE,
-    configs: NONE,
-    entries: NONE,
-  }
+const NOTHING_INHERITED: Inherited = {
+  parent: undefined,
+  path: NONE,
+  nesting: 0,
+  slots: /* @__PURE__ */ new Map(),
+  sources: /* @__PURE__ */ new Map(),
+  naming: {},
+  isInChain: false,
+  stops: NONE,
+  secrets: NONE,
+  configs: NONE,
+  entries: NONE,
 }
 
 function inheritedFrom(parent: Scope, command: CommandNode): Inherited {
@@ -108,19 +93,20 @@ function inheritedFrom(parent: Scope, command: CommandNode): Inherited {
   }
 }
 
-function excessIn(depth: number, nesting: number): Wording | undefined {
-  if (depth > MAX_COMMAND_DEPTH) return phrase('commandsTooDeep', MAX_COMMAND_DEPTH)
-  return nesting > MAX_NESTING ? `parsers are nested more than ${MAX_NESTING} deep` : undefined
-}
-
 function compile(body: Node, above: Inherited): Scope {
   const { parent, path, naming, isInChain } = above
   const levels = iterate(levelOf([body], above.nesting), levelBelow)
   const { nesting } = lastIn(levels)
-  const excess = excessIn(path.length, nesting)
+  const excess =
+    path.length > MAX_COMMAND_DEPTH
+      ? phrase('commandsTooDeep', MAX_COMMAND_DEPTH)
+      : nesting > MAX_NESTING && `parsers are nested more than ${MAX_NESTING} deep`
   const root: Node = excess ? { _tag: 'Pure', value: undefined } : body
   const nodes = excess ? NONE : distinct(levels.flatMap((level) => level.nodes))
-  const leaves = distinct([root, ...nodes.flatMap(mentionedBy)].flatMap(leavesOf))
+  const mentioned = nodes.flatMap((node) => (node._tag === 'Relation' ? node.others : NONE))
+  const leaves = mentioned.length
+    ? distinct([root, ...mentioned].flatMap(leavesOf))
+    : leavesOf(root)
   const labels = nodes.filter((node) => node._tag === 'Label')
   const program = findMap(labels, (label) => annotationOf(label, 'Program'))?.options
 
@@ -129,20 +115,20 @@ function compile(body: Node, above: Inherited): Scope {
   const slots = numbered(distinct([...above.slots.keys(), ...options]))
   const { own, tables } = tablesFor(options, slots, above.entries)
 
-  const commands = leavesOf(root).filter((leaf) => leaf._tag === 'Command')
-  const commandNames = indexBy(commands, (each) => each.names)
-  // With no argument beside them, all commands stand first, and there may be hundreds.
-  const placed = shapeOf(root).max ? commands : commands.slice(0, 1)
-  const commandsAt = placed.map((each) => commandAt(root, each))
-  const stops = [
-    ...stopsIn(root, tables.rest),
-    ...above.stops.map((stop) => ({ ...stop, at: stop.at + shapeOf(root).min })),
-  ]
-  const lastSpecial = Math.max(
-    -1,
-    ...commandsAt.map(({ max }) => max),
-    ...stops.map(({ at }) => at),
-  )
+  const commands =
+    leaves.length > declared.length
+      ? leavesOf(root).filter((leaf) => leaf._tag === 'Command')
+      : NONE
+  // Most grammars have no sources or secrets, and a function that is never called is never compiled.
+  const isPlain =
+    (naming.variable ?? naming.key) === undefined &&
+    labels.length === +!!program &&
+    !leaves.some(({ info }) => info.env || info.config || info.secret)
+  const places =
+    commands.length || above.stops.length || leaves.some(isStop)
+      ? placesIn({ root, nodes, commands, rest: tables.rest }, above.stops)
+      : NO_PLACES
+
   return {
     root,
     parent,
@@ -151,27 +137,30 @@ function compile(body: Node, above: Inherited): Scope {
     nodes,
     options,
     ...tables,
+    ...places,
     slots,
     // An option that a parent declares too keeps the parent's sources.
-    sources: new Map([...sourcesFor(leaves, labels, naming), ...above.sources]),
+    sources: isPlain
+      ? above.sources
+      : new Map([...sourcesFor(leaves, labels, naming), ...above.sources]),
     naming,
     commands,
-    commandNames,
-    commandsAt,
-    chains: chainsIn(commands.length ? nodes : NONE),
     isInChain,
-    stops,
-    plainAfter: isInChain ? Infinity : lastSpecial + 1,
-    secrets: leaves.filter((leaf) => leaf.info.secret).concat(above.secrets),
-    configs: labels.filter((label) => annotationOf(label, 'Config')).concat(above.configs),
+    plainAfter: isInChain ? Infinity : places.plainAfter,
+    secrets: isPlain
+      ? above.secrets
+      : leaves.filter((leaf) => leaf.info.secret).concat(above.secrets),
+    configs: isPlain
+      ? above.configs
+      : labels.filter((label) => annotationOf(label, 'Config')).concat(above.configs),
     program,
     problems: excess
       ? [{ _tag: 'LimitExceeded', ...worded({ message: excess }) }]
-      : problemsIn({ nodes, options, commands, commandNames }, own),
+      : problemsIn({ nodes, options, commands, commandNames: places.commandNames }, own),
   }
 }
 
-export const scopeOf = memoise((root: Node) => compile(root, nothingInherited()))
+export const scopeOf = memoise((root: Node) => compile(root, NOTHING_INHERITED))
 
 const scopesUnder = memoise((parent: Scope) =>
   memoise((command: CommandNode) => compile(bodyOf(command), inheritedFrom(parent, command))),

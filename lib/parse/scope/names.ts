@@ -36,6 +36,21 @@ export function negationsOf({ names, info }: OptionNode): ReadonlyArray<string> 
     : NONE
 }
 
+function isOrdinary({ meaning, info }: OptionNode): boolean {
+  return meaning.spelling === 'name' && !info.negatable
+}
+
+function tablesOf(all: Entries, prefixes: Entries): OptionTables {
+  return {
+    names: indexBy(all, ({ name }) => [name]),
+    prefixes,
+    hasFreeNames: prefixes.length > 0 || all.some(isFreeName),
+    letters: Object.fromEntries(all.flatMap(letterOf)),
+    rest: undefined,
+    collector: undefined,
+  }
+}
+
 /** The tables for `options`, on top of those that they inherit. `own` has the names that they declare. */
 export function tablesFor(
   options: Options,
@@ -63,32 +78,37 @@ export function tablesFor(
   }
   const entries = (keysOf: typeof namesOf, negated = false): Entries =>
     [...groupBy(options, keysOf)].map(([name, sharers]) => entry('option', name, sharers, negated))
+  const named = entries(namesOf)
+  if (!inherited.length && options.every(isOrdinary))
+    return { tables: tablesOf(named, NONE), own: named }
+
   const nameless = (kind: Entry['kind'], of: Kind, name: string): Entry | undefined => {
     const leaves = options.filter((option) => option.kind === of)
     return isNonEmpty(leaves)
       ? entry(kind, name, leaves)
       : inherited.find((each) => each.kind === kind)
   }
-  const [own, ownPrefixes] = [entries(namesOf), entries(prefixesOf)]
+  const ownPrefixes = entries(prefixesOf)
   const above = inherited.filter(({ kind, spelling }) => kind === 'option' && spelling !== 'prefix')
-  const prefixes = ownPrefixes.concat(inherited.filter(({ spelling }) => spelling === 'prefix'))
+  const prefixes = distinct(
+    ownPrefixes.concat(inherited.filter(({ spelling }) => spelling === 'prefix')),
+    ({ name }) => name,
+  )
   // Later ones win: a declared name beats a negation, and then a child beats its parent.
   const all = above.concat(
     entries(negationsOf, true),
     above.filter(({ negated }) => !negated),
-    own,
+    named,
   )
   const tables = {
-    names: indexBy(all, ({ name }) => [name]),
-    prefixes: distinct(prefixes, ({ name }) => name).toSorted(
-      (a, b) => b.name.length - a.name.length,
+    ...tablesOf(
+      all,
+      prefixes.toSorted((a, b) => b.name.length - a.name.length),
     ),
-    hasFreeNames: prefixes.length > 0 || all.some(isFreeName),
-    letters: Object.fromEntries(all.flatMap(letterOf)),
     rest: nameless('rest', 'rest', '--'),
     collector: nameless('collected', 'unknownOptions', '-'),
   }
-  return { tables, own: own.concat(ownPrefixes) }
+  return { tables, own: named.concat(ownPrefixes) }
 }
 
 /** `help` and `version`, under whichever of their names are free. They replace a parent's own. */

@@ -33,7 +33,7 @@ export function mayBeCommand({ commandsAt }: Scope, operands: number): boolean {
 }
 
 /** `nodes` are in order of depth, so an outer repeat replaces an inner one. */
-export function chainsIn(nodes: ReadonlyArray<Node>): Scope['chains'] {
+function chainsIn(nodes: ReadonlyArray<Node>): Scope['chains'] {
   const repeats = nodes.filter((node): node is RepeatNode => node._tag === 'Repeat' && node.max > 1)
   return indexBy(repeats.toReversed(), (node) =>
     shapeOf(node).leaves.filter(({ _tag }) => _tag === 'Command'),
@@ -49,7 +49,7 @@ function isNeededWith(node: Node, leaf: Leaf, companions: ReadonlyArray<Leaf>): 
   return isSure && isNeededWith(part, leaf, companions)
 }
 
-export function stopsIn(root: Node, rest: Entry | undefined): ReadonlyArray<Stop> {
+function stopsIn(root: Node, rest: Entry | undefined): ReadonlyArray<Stop> {
   return shapeOf(root)
     .leaves.filter(isStop)
     .flatMap((leaf) => {
@@ -91,4 +91,36 @@ export function partsAfter(scope: Scope): ReadonlyArray<Node> {
       return at < 0 ? [] : parts.slice(at + 1)
     }),
   )
+}
+
+type Places = Pick<Scope, 'commandNames' | 'commandsAt' | 'chains' | 'stops' | 'plainAfter'>
+
+/** For a scope with no command and no stop. */
+export const NO_PLACES: Places = {
+  commandNames: /* @__PURE__ */ new Map(),
+  commandsAt: NONE,
+  chains: /* @__PURE__ */ new Map(),
+  stops: NONE,
+  plainAfter: 0,
+}
+
+export function placesIn(
+  { root, nodes, commands, rest }: Pick<Scope, 'root' | 'nodes' | 'commands' | 'rest'>,
+  inherited: ReadonlyArray<Stop>,
+): Places {
+  const { min, max } = shapeOf(root)
+  // With no argument beside them, all commands stand first, and there may be hundreds.
+  const commandsAt = (max ? commands : commands.slice(0, 1)).map((each) => commandAt(root, each))
+  const stops = [
+    ...stopsIn(root, rest),
+    ...inherited.map((stop) => ({ ...stop, at: stop.at + min })),
+  ]
+  const last = Math.max(-1, ...commandsAt.map((range) => range.max), ...stops.map(({ at }) => at))
+  return {
+    commandNames: indexBy(commands, ({ names }) => names),
+    commandsAt,
+    chains: chainsIn(nodes),
+    stops,
+    plainAfter: last + 1,
+  }
 }
