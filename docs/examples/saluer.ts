@@ -52,8 +52,8 @@ const JSON_PARTS = {
   end: 'la fin',
 }
 
-// The type `Messages` asks for every entry. A layout also takes just some of them.
-const messages: P.Messages = {
+// This type asks for every entry. A layout also takes just some of them.
+const messages: Required<P.Messages> = {
   anyOf: (words, more) => {
     const all = more ? [...words, `${more} autres`] : words
     return all.length > 1 ? `${all.slice(0, -1).join(', ')} ou ${all.at(-1)}` : all.join()
@@ -177,6 +177,21 @@ const messages: P.Messages = {
   manualFor: (name) => `page de manuel de ${name}`,
   readWithout: (name) => `Lue en l'absence de ${name}.`,
   readIfExists: (search) => `Lu s'il existe${search ? ', ici ou dans un dossier parent' : ''}.`,
+  misplacedKey: (key, places) => `${key} est ignorée ici ; sa place est ${places}`,
+  noSection: (key) => `il n'a pas de section ${key}`,
+  strayText: (found) => `il contient ${found} ; retirez-le`,
+  noBreakSpace: () => 'il contient une espace insécable ; mettez une espace simple',
+  needsQuotes: (reason) => `${reason} ; pour un texte, mettez la valeur entre guillemets`,
+  yamlSign: (sign) => `${sign} a un sens particulier en YAML`,
+  severalDocuments: () => 'il contient plusieurs documents',
+  afterQuote: (quote) => `du texte suit le guillemet fermant ${quote}`,
+  cutAtHash: (name) => `${name} est coupée au #, qui ouvre un commentaire`,
+  notExpanded: (name) => `le $ dans ${name} n'est pas développé`,
+  cannotLoad: (what) => `cet environnement ne sait pas charger ceci : ${what}`,
+  noDefaultExport: () => "il n'a pas d'export par défaut",
+  numberTooLarge: () => 'il contient un nombre trop grand',
+  globalOptionsIn: (commands) => `Options globales : voir ${commands}.`,
+  cannotAsk: (reason) => `impossible de demander ce qui manque : ${reason}`,
   whichCommand: () => 'Quelle commande ?',
   whichOne: () => 'Laquelle ?',
   nextTime: (line) => `La prochaine fois, lancez : ${line}`,

@@ -70,6 +70,44 @@ describe('the public API', () => {
   it('is all in the reference', () => {
     const reference = readFileSync(join(root, 'docs/reference.md'), 'utf8')
     const names = exported.flatMap(([, symbols]) => symbols.map(({ name }) => name))
-    expect(names.filter((name) => !RegExp(`\`${name}\\b`).test(reference))).toEqual([])
+    expect(
+      names.filter((name) => !RegExp(`(\`|function |const )${name}\\b`).test(reference)),
+    ).toEqual([])
   })
+})
+
+describe('the signatures in the reference', () => {
+  const file = join(root, 'docs/reference.md')
+  const BLOCK = /(?<=^```typescript\n)[^]*?(?=^```$)/gm
+  const namesIn = (block) => [...new Set(block.match(/(?<=^(?:function|const) )\w+/gm))]
+  const isValue = (node) =>
+    isOurs(node) && (ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node))
+  const values = new Map(
+    exported.flatMap(([, symbols]) =>
+      symbols.map(({ name, declarations: own }) => [name, own.filter(isValue)]),
+    ),
+  )
+  /** A declaration as the package has it, with its comment. */
+  const written = (node) => {
+    const statement = ts.isVariableDeclaration(node) ? node.parent.parent : node
+    return statement
+      .getText()
+      .replace(/^export declare /, statement.jsDoc ? `${statement.jsDoc.at(-1).getText()}\n` : '')
+  }
+  const current = (block) =>
+    `${namesIn(block)
+      .flatMap((name) => values.get(name).map(written))
+      .join('\n\n')}\n`
+  /** Without what only the formatter decides. */
+  const plain = (block) => block.replaceAll('"', "'").replace(/[\s;,|]/g, '')
+  const blocks = () => readFileSync(file, 'utf8').match(BLOCK)
+
+  it('are those of the package. UPDATE=1 rewrites them, for Prettier to lay out', () => {
+    if (process.env.UPDATE) writeFileSync(file, readFileSync(file, 'utf8').replace(BLOCK, current))
+    expect(blocks().map(plain)).toEqual(blocks().map(current).map(plain))
+  })
+  it('cover every function and constant', () =>
+    expect(blocks().flatMap(namesIn).sort()).toEqual(
+      [...values].flatMap(([name, own]) => (own.length ? name : [])).sort(),
+    ))
 })

@@ -2,13 +2,15 @@
  * A `ts` block is a whole program, which has to compile and run. A `console` block after it shows
  * sessions with that program: each `$ name words` is run, whatever the name, and must print what
  * follows. Failing that, a `text` block is what it prints with no words. A block that is given a
- * file name is put in the folder where the program runs.
+ * file name is put in the folder where the program runs. The `typescript` blocks are
+ * the reference's signatures, which api.spec.ts checks.
  */
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import * as P from 'argweave'
 import { compile } from '../support/compile'
-import { executable, root, scratch, spawn } from '../support/process'
+import { terminalPicture } from '../support/picture'
+import { describeWith, executable, root, scratch, spawn, tool } from '../support/process'
 
 const read = (path) => readFileSync(join(root, path), 'utf8')
 const inFolder = (folder, ending) =>
@@ -49,7 +51,10 @@ describe('the manual', () => {
     expect(
       pages
         .flatMap(blocksOf)
-        .filter(({ kind, file }) => !file && !['ts', 'console', 'text', 'sh'].includes(kind)),
+        .filter(
+          ({ kind, file }) =>
+            !file && !['ts', 'typescript', 'console', 'text', 'sh'].includes(kind),
+        ),
     ).toEqual([]))
 
   it('compiles, with the examples', () => {
@@ -85,10 +90,73 @@ describe('the manual', () => {
     expect(spawn(program, [], { cwd })).toMatchObject({ status: 0, stdout, stderr: '' })
   })
 
-  it('has no broken link', () => {
-    const links = pages.flatMap((page) =>
-      [...read(page).matchAll(/\]\((?!http)([^)#]+)/g)].map(([, to]) => join(dirname(page), to)),
+  it('has no link that breaks in the installed package', () => {
+    const shipped = ['README.md', 'LICENSE', ...JSON.parse(read('package.json')).files]
+    const anchorsIn = (page) =>
+      read(page)
+        .match(/(?<=^#+ ).*/gm)
+        .map((title) =>
+          title
+            .toLowerCase()
+            .replace(/[^\w -]/g, '')
+            .replaceAll(' ', '-'),
+        )
+    const broken = pages.flatMap((page) =>
+      [...read(page).matchAll(/\]\((?!http)([^)#\s]*)(?:#([^)]+))?\)/g)].flatMap(
+        ([link, to, anchor]) => {
+          const path = to ? join(dirname(page), to) : page
+          const works =
+            shipped.includes(path.split('/')[0]) &&
+            existsSync(join(root, path)) &&
+            (!anchor || anchorsIn(path).includes(anchor))
+          return works ? [] : `${page}: ${link}`
+        },
+      ),
     )
-    expect(links.filter((path) => !existsSync(join(root, path)))).toEqual([])
+    expect(broken).toEqual([])
+  })
+
+  it("draws the README's picture from a real run. UPDATE=1 draws it again", () => {
+    const app = executable('todo', programs[0].text)
+    const sessions = ['list --help', 'list --fromat json'].map((line) => {
+      const { stdout, stderr } = spawn(app, line.split(' '), { env: { FORCE_COLOR: '1' } })
+      return `$ todo ${line}\n${stdout}${stderr}`
+    })
+    const picture = terminalPicture(sessions.join('\n'))
+    if (process.env.UPDATE) writeFileSync(join(root, 'docs/images/todo.svg'), picture)
+    expect(read('docs/images/todo.svg')).toBe(picture)
+  })
+
+  it('names the versions of the peers that are measured', () => {
+    const versionOf = (name) =>
+      JSON.parse(read(`node_modules/${name}/package.json`)).version.split('.')[0]
+    const named = (page) =>
+      [...new Set(read(page).match(/\b(commander|Optique) \d+(\.\d+)?\b/g))].sort()
+    const measured = [
+      `Optique ${versionOf('@optique/core')}`,
+      `commander ${versionOf('commander')}`,
+      `commander ${versionOf('commander15')}`,
+    ]
+    expect([named('README.md'), named('docs/performance.md')]).toEqual([measured, measured])
   })
 })
+
+for (const [name, isCached] of [
+  ['node', parseInt(process.versions.node) >= 22],
+  ['node24', true],
+])
+  describeWith(name)(`the recipe for a bin, under ${name}`, () =>
+    it('runs the program, and fills the compile cache where there is one', () => {
+      const { text } = blocksOf('docs/recipes.md').find(({ file }) => file === 'bin.mjs')
+      const cwd = scratch({
+        'bin.mjs': text,
+        'cli.js': readFileSync(executable('app', programs[0].text)),
+        'tmp/.keep': '',
+      })
+      expect(
+        spawn(tool(name), ['bin.mjs', 'add', 'milk'], { cwd, env: { TMPDIR: join(cwd, 'tmp') } })
+          .stdout,
+      ).toBe('Added milk\n')
+      expect(readdirSync(join(cwd, 'tmp'), { recursive: true }).length > 3).toBe(isCached)
+    }),
+  )
