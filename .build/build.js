@@ -62,7 +62,8 @@ const bundle = await rollup({
   input: ENTRIES.map((name) => join('lib', name)),
   external: (name) => name.startsWith('node:') || (name !== 'fp-ts' && peers.includes(name)),
   plugins: [sources],
-  treeshake: { moduleSideEffects: false },
+  // Without the second key, fp-ts's unused instances leave statements that no bundler can drop.
+  treeshake: { moduleSideEffects: false, propertyReadSideEffects: false },
   // fp-ts has cycles, and ES5 helpers that mention `this`.
   onwarn: (warning, warn) => (warning.id ?? warning.ids?.[0])?.startsWith(fpTs) || warn(warning),
 })

@@ -46,7 +46,7 @@ function faultIn(line: string): Phrase {
   return ODD_BLANK.test(line) ? phrase('noBreakSpace') : phrase('notAssignment')
 }
 
-function layerOf(file: string, text: string): Layer {
+function envLayerOf(file: string, text: string): Layer {
   const lineAt = lineFinder(text)
   const all = [...text.matchAll(entries())]
   const variables = filterMap(
@@ -90,7 +90,7 @@ export function withEnvFiles(
       readText(file, { _tag: 'Default' }, settings),
       E.match(
         (error): Layer => ({ _tag: 'Env', file, variables: new Map(), remarks: [{ error }] }),
-        (text) => layerOf(file, withNewlines(text)),
+        (text) => envLayerOf(file, withNewlines(text)),
       ),
     )
   const files = settings.envFiles?.map((path) => resolvePath(path, settings)).toReversed()

@@ -1,4 +1,4 @@
-import { N, Ord, pipe } from '../../prelude/index.js'
+import { Ord, pipe, sign } from '../../prelude/index.js'
 import type { Worded } from '../../words/phrase.js'
 import type { Refusal } from '../../grammar/value/value.js'
 import type { ArgvOrigin, Origin } from '../../grammar/parser/origin.js'
@@ -134,7 +134,9 @@ function positionOf({
 }
 
 export function inOrder(errors: Errors): Errors {
-  return errors.toSorted(pipe(Ord.tuple(N.Ord, N.Ord, N.Ord), Ord.contramap(positionOf)).compare)
+  // fp-ts's own Ord for numbers would stay in every bundle, used or not.
+  const rising = Ord.fromCompare<number>((a, b) => sign(a - b))
+  return errors.toSorted(pipe(Ord.tuple(rising, rising, rising), Ord.contramap(positionOf)).compare)
 }
 
 /** Whether it says that one of these commands is missing. */

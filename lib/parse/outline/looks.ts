@@ -17,7 +17,7 @@ function nothing(): UsagePieces {
   return NONE
 }
 
-function joined(leaf: Parameter): UsagePieces {
+function shownValue(leaf: Parameter): UsagePieces {
   return [placeholder(metavarOf(leaf))]
 }
 
@@ -28,7 +28,7 @@ function parted({ min, takes }: Parameter, values: UsagePieces): UsagePieces {
 }
 
 function counted(leaf: Parameter): UsagePieces {
-  return leaf.max ? parted(leaf, repeating(joined(leaf), leaf, NO_BREAK)) : NONE
+  return leaf.max ? parted(leaf, repeating(shownValue(leaf), leaf, NO_BREAK)) : NONE
 }
 
 function ended(leaf: Parameter): UsagePieces {
@@ -40,18 +40,18 @@ const LOOKS: Readonly<Record<Kind, Look>> = {
   argument: { listedAs: 'Argument', suffix: nothing },
   flag: {
     listedAs: 'Option',
-    suffix: (leaf) => (leaf.takes === 'ifValid' ? parted(leaf, joined(leaf)) : NONE),
+    suffix: (leaf) => (leaf.takes === 'ifValid' ? parted(leaf, shownValue(leaf)) : NONE),
   },
   count: { listedAs: 'Option', suffix: nothing },
   flagAs: { listedAs: 'Option', suffix: nothing },
   literal: { listedAs: 'Option', suffix: nothing },
   option: { listedAs: 'Option', suffix: counted },
-  prefixed: { listedAs: 'Option', suffix: joined },
-  optionMap: { listedAs: 'Option', suffix: joined },
+  prefixed: { listedAs: 'Option', suffix: shownValue },
+  optionMap: { listedAs: 'Option', suffix: shownValue },
   optionList: { listedAs: 'Option', suffix: counted },
   optionTuple: {
     listedAs: 'Option',
-    suffix: (leaf) => (leaf.max ? parted(leaf, joined(leaf)) : NONE),
+    suffix: (leaf) => (leaf.max ? parted(leaf, shownValue(leaf)) : NONE),
   },
   optionRest: { listedAs: 'Option', suffix: counted },
   optionUntil: { listedAs: 'Option', suffix: ended },
