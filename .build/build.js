@@ -45,8 +45,11 @@ const sources = {
 }
 
 rmSync('dist', { recursive: true, force: true })
-mkdirSync('dist/cjs', { recursive: true })
-writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n')
+// Node looks upwards from each file for its type, so a package.json beside it also saves time.
+for (const [format, type] of Object.entries({ esm: 'module', cjs: 'commonjs' })) {
+  mkdirSync(`dist/${format}`, { recursive: true })
+  writeFileSync(`dist/${format}/package.json`, `{ "type": "${type}", "sideEffects": false }\n`)
+}
 cpSync(join(fpTs, 'LICENSE'), 'dist/LICENSE.fp-ts')
 
 const tsc = '--noEmit false --declaration --declarationMap --emitDeclarationOnly'.split(' ')
