@@ -24,12 +24,12 @@ const spans = (line) =>
 export const terminalPicture = (output) => {
   const lines = output.trimEnd().split('\n')
   const columns = Math.max(...lines.map((line) => line.replace(/\x1b\[[\d;]*m/g, '').length))
-  // A viewer may join plain spaces.
+  // Some viewers join plain spaces, and some trim any blank unless `xml:space` forbids it.
   const rows = lines.map(
     (line, n) =>
       `<text x="${MARGIN}" y="${MARGIN + 14 + n * ROW}">${spans(line.replaceAll(' ', '\u00a0'))}</text>`,
   )
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="${Math.ceil(columns * CELL) + 2 * MARGIN}" height="${lines.length * ROW + 2 * MARGIN}" font-family="ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="14" fill="#e6edf3">
+  return `<svg xmlns="http://www.w3.org/2000/svg" xml:space="preserve" width="${Math.ceil(columns * CELL) + 2 * MARGIN}" height="${lines.length * ROW + 2 * MARGIN}" font-family="ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="14" fill="#e6edf3">
 <rect width="100%" height="100%" rx="6" fill="#161b22"/>
 ${rows.join('\n')}
 </svg>
