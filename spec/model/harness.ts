@@ -2,7 +2,8 @@ import fc from 'fast-check'
 import * as P from 'argweave'
 import { validArgv } from 'argweave/testing'
 import { runs } from '../support/run'
-import { build, dice, grammars } from './grammar'
+import { build } from './build'
+import { dice, grammars } from './grammar'
 
 export const outcome = (parser, argv, settings?) => {
   const result = P.run(parser, argv, settings)

@@ -6,7 +6,7 @@ import { manPage, markdown } from 'argweave/manual'
 import { invalidArgv } from 'argweave/testing'
 import { scanLine } from '../../lib/parse/scan/scanned'
 import { respell } from '../../lib/tools/testing/respell'
-import { mutated, settingsFor } from './grammar'
+import { mutated, settingsFor } from './lines'
 import { forGrammars, outcome } from './harness'
 import { reference } from './reference'
 

@@ -1,6 +1,8 @@
 // The slow reading, on grammars with maps, greedy flags, conflicts, namespaces and camelCase.
 import * as P from 'argweave'
-import { build, edited, mutated, settingsFor } from './grammar'
+import { build } from './build'
+import { edited } from './grammar'
+import { mutated, settingsFor } from './lines'
 import { forGrammars, outcome } from './harness'
 import { reference } from './reference'
 

@@ -5,7 +5,8 @@ import { complete } from 'argweave/completion'
 import { check, describe as describeGrammar, explain } from 'argweave/inspect'
 import { markdown } from 'argweave/manual'
 import { fakeFiles, operands, runs } from '../support/run'
-import { edited, everyLeaf, leavesOf, mutated } from './grammar'
+import { edited, everyLeaf, leavesOf } from './grammar'
+import { mutated } from './lines'
 import { forGrammars } from './harness'
 
 /** One of the lines that a usage shows, by the dice. */

@@ -2,7 +2,8 @@
  * The parsing rules (docs/rules.md) read slowly and literally, over the descriptions in grammar.ts.
  * It shares no code with the library, and says only whether a line is accepted, and as what.
  */
-import { childrenOf, isLucky, leavesOf } from './grammar'
+import { isLucky } from './build'
+import { childrenOf, leavesOf } from './grammar'
 import { HELP, scan, VERSION } from './reference-words'
 import { isChoice, isOption, least, mentioned, most, sum } from './shape'
 

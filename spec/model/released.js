@@ -12,7 +12,10 @@ const [folder, count = 50_000] = process.argv.slice(2)
 /** A build's exports, with the random grammars made from it. */
 const load = (root) => {
   const { outputFiles } = buildSync({
-    entryPoints: [join(here, 'spec/model/grammar.ts')],
+    stdin: {
+      contents: "export * from './build'; export * from './grammar'; export * from './lines'",
+      resolveDir: join(here, 'spec/model'),
+    },
     bundle: true,
     write: false,
     format: 'cjs',

@@ -1,6 +1,7 @@
 import * as P from 'argweave'
 import { breakingChanges, describe as describeGrammar } from 'argweave/inspect'
-import { build, edited } from '../../model/grammar'
+import { build } from '../../model/build'
+import { edited } from '../../model/grammar'
 import { forGrammars, outcome } from '../../model/harness'
 import { int, operand, operands, text } from '../../support/run'
 

@@ -1,6 +1,7 @@
 import * as P from 'argweave'
 import { describe as describeGrammar } from 'argweave/inspect'
-import { build, everyLeaf } from '../../model/grammar'
+import { build } from '../../model/build'
+import { everyLeaf } from '../../model/grammar'
 import { forGrammars } from '../../model/harness'
 import { operand, text } from '../../support/run'
 
