@@ -1,10 +1,10 @@
 /** Loads the files of each `configFile` that is in play. */
-import { distinct, E, type Either, groupBy, memoise, NONE, pipe, RA } from '../prelude/index.js'
+import { distinct, E, type Either, groupBy, NONE, pipe, RA } from '../prelude/index.js'
 import { phrase } from '../words/phrase.js'
 import type { Place } from '../grammar/value/files.js'
 import type { ChoiceNode, Node } from '../grammar/parser/node.js'
 import type { Origin } from '../grammar/parser/origin.js'
-import { has, isPositional, leavesOf, partsOf } from '../grammar/parser/shape.js'
+import { fold, has, isPositional, leavesOf, partsOf } from '../grammar/parser/shape.js'
 import type { ParseError, Warning } from '../parse/outcome/errors.js'
 import type { Layer } from '../parse/outcome/settings.js'
 import { invalidFile } from '../parse/scan/text-file.js'
@@ -28,7 +28,7 @@ import { asError, keyWarnings } from './unknown-keys.js'
 /** A `configFile` as one round or branch reads it. */
 type ConfigStep = Step & { readonly node: ConfigFileNode }
 
-const holdsConfig: (node: Node) => boolean = memoise(
+const holdsConfig: (node: Node) => boolean = fold(
   (node: Node): boolean => isConfigFile(node) || partsOf(node).some(holdsConfig),
 )
 

@@ -13,6 +13,26 @@ export function memoise<K extends object, V extends NonNullable<unknown>>(
   }
 }
 
+/**
+ * `memoise`, for a `compute` that recurses from a key to the one `inside` it. It starts from the
+ * innermost, so each recursion finds its answer known, and a long chain needs no stack.
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export function memoiseOutwards<K extends object, V extends NonNullable<unknown>>(
+  inside: (key: K) => K | undefined,
+  compute: (key: K) => V,
+): (key: K) => V {
+  const known = new WeakMap<K, V>()
+  return (key) => {
+    const value = known.get(key)
+    if (value !== undefined) return value
+    const chain: Array<K> = []
+    for (let at: K | undefined = key; at && !known.has(at); at = inside(at)) chain.push(at)
+    for (let at = chain.pop(); at; at = chain.pop()) known.set(at, compute(at))
+    return known.get(key) as V
+  }
+}
+
 /** Computes on first use. */
 /* @__NO_SIDE_EFFECTS__ */
 export function once<V>(compute: () => V): () => V {

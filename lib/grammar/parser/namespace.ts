@@ -5,7 +5,7 @@ import { bodyOf, isExit, isLazy, isLeaf, isParameter, isShort } from './leaf.js'
 import { flawed, type Leaf, type Node, nodeOf, type Parameter, parserOf } from './node.js'
 import type { CompletionContext, ParameterOptions } from './options.js'
 import type { AParser, Parser } from './parser.js'
-import { fieldsOf, has, partsOf } from './shape.js'
+import { fieldsOf, fold, has, partsOf } from './shape.js'
 
 function longName(prefix: string, name: string): string {
   return name.replace(/^(--no-|--|.)/, (sign) => sign + prefix)
@@ -51,7 +51,7 @@ function scopeUnder(prefix: string, root: Node, above: ReadonlyArray<Node>): Nod
     const body = (): Node => scopeUnder(prefix, bodyOf(leaf), inside)
     return { ...leaf, body: isLazy(leaf) ? () => parserOf(body()) : body() }
   }
-  const copy: (node: Node) => Node = memoise((node: Node): Node => {
+  const copy: (node: Node) => Node = fold((node: Node): Node => {
     if (isLeaf(node)) {
       // What a relation mentions from outside keeps its name, and so do help and `completion`.
       const isKept =

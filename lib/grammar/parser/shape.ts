@@ -2,7 +2,7 @@
  * What a grammar is, before any command line. A command is a leaf here: its body is another scope.
  * Results are memoised by node, so a parser that is used in many places is looked at once.
  */
-import { distinct, iterate, memoise, NONE, sum } from '../../prelude/index.js'
+import { distinct, iterate, memoise, memoiseOutwards, NONE, sum } from '../../prelude/index.js'
 import { isLeaf, isNeeded } from './leaf.js'
 import type { AllNode, Leaf, Node } from './node.js'
 
@@ -36,6 +36,16 @@ export function partsOf(node: Node): ReadonlyArray<Node> {
     : 'parts' in node
       ? (node._tag === 'All' ? fieldsOf(node) : node).parts
       : NONE
+}
+
+function innerOf(node: Node): Node | undefined {
+  return 'inner' in node ? node.inner : undefined
+}
+
+/** A fold that looks at each node once. It recurses for no wrapper, since those may nest the deepest. */
+/* @__NO_SIDE_EFFECTS__ */
+export function fold<A extends NonNullable<unknown>>(step: (node: Node) => A): (node: Node) => A {
+  return memoiseOutwards(innerOf, step)
 }
 
 export type Range = Pick<Shape, 'min' | 'max'>
@@ -75,7 +85,7 @@ export function isPositional(node: Node): boolean {
   return extentOf(node).positional
 }
 
-export const shapeOf: (node: Node) => Shape = memoise((node: Node): Shape => {
+export const shapeOf: (node: Node) => Shape = fold((node: Node): Shape => {
   const parts = isLeaf(node) ? [node] : partsOf(node)
   const extents = parts.map(extentOf)
   const [only, another] = parts
@@ -133,7 +143,7 @@ export function isLenient(node: Node): boolean {
 }
 
 /** Whether every way through the node enters a command. */
-export const needsCommand: (node: Node) => boolean = memoise((node: Node): boolean => {
+export const needsCommand: (node: Node) => boolean = fold((node: Node): boolean => {
   if (isLeaf(node)) return node._tag === 'Command'
   if (node._tag === 'Choice') return node.parts.every(needsCommand)
   if (node._tag === 'Override') return needsCommand(node.parts[1])
@@ -141,7 +151,7 @@ export const needsCommand: (node: Node) => boolean = memoise((node: Node): boole
 })
 
 /** Whether a node is sure to succeed when it is given nothing. */
-export const needsNothing: (node: Node) => boolean = memoise((node: Node): boolean => {
+export const needsNothing: (node: Node) => boolean = fold((node: Node): boolean => {
   if (isLeaf(node)) return !isNeeded(node)
   if (node._tag === 'Choice') return node.parts.some(needsNothing)
   if (node._tag === 'Repeat' || node._tag === 'Default') return isLenient(node)

@@ -1,5 +1,5 @@
 /** The usage line: the grammar's real structure, with plain optional options folded into one word. */
-import { distinct, memoise, NONE } from '../../prelude/index.js'
+import { distinct, NONE } from '../../prelude/index.js'
 import {
   isExit,
   isLeaf,
@@ -11,6 +11,7 @@ import {
 } from '../../grammar/parser/leaf.js'
 import type { AllNode, CommandNode, Leaf, Node, RepeatNode } from '../../grammar/parser/node.js'
 import {
+  fold,
   has,
   isPositional,
   leavesOf,
@@ -141,7 +142,7 @@ function usageIn(scope: Scope, entered?: CommandNode, tail: UsagePieces = NONE):
       'seq',
     )
   }
-  const termOf: (node: Node) => Term = memoise((node: Node): Term => {
+  const termOf: (node: Node) => Term = fold((node: Node): Term => {
     const term = wholeTerm(node)
     return term.optional && isLoose(node) ? BLANK : term
   })

@@ -1,9 +1,9 @@
 /** What the combinators around each leaf say of it. */
-import { attempt, distinct, isObject, memoise, rightOf } from '../../prelude/index.js'
+import { attempt, distinct, isObject, rightOf } from '../../prelude/index.js'
 import { encodeAny } from '../../grammar/value/value.js'
 import { isLeaf, isNeeded, isPlural, valueFor } from '../../grammar/parser/leaf.js'
 import { annotationOf, type Leaf, type Node } from '../../grammar/parser/node.js'
-import { partsOf } from '../../grammar/parser/shape.js'
+import { fold, partsOf } from '../../grammar/parser/shape.js'
 
 /** A leaf, and what the combinators around it say. */
 export interface Use {
@@ -39,42 +39,40 @@ function isAlone(use: Use, uses: ReadonlyArray<Use>): boolean {
   return !isSecret && uses.every((other) => other === use || other.leaf.info.hidden)
 }
 
-export const usesIn: (node: Node) => ReadonlyArray<Use> = memoise(
-  (node: Node): ReadonlyArray<Use> => {
-    if (isLeaf(node)) return [{ leaf: node, required: isNeeded(node) }]
-    const parts = partsOf(node).map(usesIn)
-    const uses = distinct(parts.flat(), ({ leaf }) => leaf)
-    return uses.map((use): Use => {
-      switch (node._tag) {
-        case 'Default':
-          return isAlone(use, uses)
-            ? {
-                ...use,
-                required: false,
-                fallback: showDefault(use, node.fallback),
-                data: node.fallback,
-              }
-            : { ...use, required: false }
-        case 'Repeat':
-          return { ...use, required: use.required && node.min > 0, repeated: node.max > 1 }
-        case 'Choice':
-          return {
-            ...use,
-            required: parts.every((part) => part.some((u) => u.leaf === use.leaf && u.required)),
-          }
-        case 'Override':
-          return { ...use, required: use.required && usesIn(node.parts[1]).includes(use) }
-        case 'Label':
-          return { ...use, group: use.group ?? annotationOf(node, 'Group')?.title }
-        case 'All':
-          return node.keys ? { ...use, mapped: true } : use
-        case 'Map':
-        case 'Origin':
-          return { ...use, mapped: true }
-        case 'Relation':
-        case 'Pure':
-          return use
-      }
-    })
-  },
-)
+export const usesIn: (node: Node) => ReadonlyArray<Use> = fold((node: Node): ReadonlyArray<Use> => {
+  if (isLeaf(node)) return [{ leaf: node, required: isNeeded(node) }]
+  const parts = partsOf(node).map(usesIn)
+  const uses = distinct(parts.flat(), ({ leaf }) => leaf)
+  return uses.map((use): Use => {
+    switch (node._tag) {
+      case 'Default':
+        return isAlone(use, uses)
+          ? {
+              ...use,
+              required: false,
+              fallback: showDefault(use, node.fallback),
+              data: node.fallback,
+            }
+          : { ...use, required: false }
+      case 'Repeat':
+        return { ...use, required: use.required && node.min > 0, repeated: node.max > 1 }
+      case 'Choice':
+        return {
+          ...use,
+          required: parts.every((part) => part.some((u) => u.leaf === use.leaf && u.required)),
+        }
+      case 'Override':
+        return { ...use, required: use.required && usesIn(node.parts[1]).includes(use) }
+      case 'Label':
+        return { ...use, group: use.group ?? annotationOf(node, 'Group')?.title }
+      case 'All':
+        return node.keys ? { ...use, mapped: true } : use
+      case 'Map':
+      case 'Origin':
+        return { ...use, mapped: true }
+      case 'Relation':
+      case 'Pure':
+        return use
+    }
+  })
+})

@@ -12,7 +12,7 @@ import type {
   OverrideNode,
   RelationNode,
 } from '../../grammar/parser/node.js'
-import { fieldsOf, isPositional, leavesOf } from '../../grammar/parser/shape.js'
+import { fieldsOf, fold, isPositional, leavesOf } from '../../grammar/parser/shape.js'
 import { isMissing, type ParseError } from '../outcome/errors.js'
 import type { Scope } from '../scope/scope.js'
 import { choose } from './choice.js'
@@ -177,17 +177,23 @@ function readCommand(node: CommandNode, context: Context, window: Window): Readi
   return withErrors(reading, [...skipped, ...reading.errors])
 }
 
-function readOrigin(inner: Node, context: Context, window: Window): Reading {
-  const reading = read(inner, context, window)
-  const { origin } = evidenceFor(inner, context, { from: window.from, next: reading.next })
-  return { ...reading, value: { value: reading.value, origin } }
+function planOrigin(inner: Node, scope: Scope): Reader {
+  const readInner = readerOf(inner, scope)
+  return (context, window) => {
+    const reading = readInner(context, window)
+    const { origin } = evidenceFor(inner, context, { from: window.from, next: reading.next })
+    return { ...reading, value: { value: reading.value, origin } }
+  }
 }
 
-function readRelation(node: RelationNode, context: Context, window: Window): Reading {
-  const reading = read(node.inner, context, window)
-  const applies = isBinding(node) || context.input.settings.strict
-  const broken = applies ? breaches(node, context, { from: window.from, next: reading.next }) : NONE
-  return withErrors(reading, [...reading.errors, ...broken])
+function planRelation(node: RelationNode, scope: Scope): Reader {
+  const readInner = readerOf(node.inner, scope)
+  return (context, window) => {
+    const reading = readInner(context, window)
+    if (!isBinding(node) && !context.input.settings.strict) return reading
+    const broken = breaches(node, context, { from: window.from, next: reading.next })
+    return withErrors(reading, [...reading.errors, ...broken])
+  }
 }
 
 function plan(node: Node, scope: Scope): Reader {
@@ -215,13 +221,13 @@ function plan(node: Node, scope: Scope): Reader {
     case 'Repeat':
       return (context, window) => readRepeat(read, node, context, window)
     case 'Origin':
-      return (context, window) => readOrigin(node.inner, context, window)
+      return planOrigin(node.inner, scope)
     case 'Relation':
-      return (context, window) => readRelation(node, context, window)
+      return planRelation(node, scope)
   }
 }
 
-const readersIn = memoise((scope: Scope) => memoise((node: Node) => plan(node, scope)))
+const readersIn = memoise((scope: Scope) => fold((node: Node) => plan(node, scope)))
 
 function readerOf(node: Node, scope: Scope): Reader {
   return readersIn(scope)(node)

@@ -4,7 +4,6 @@ import {
   distinct,
   filterMap,
   isNonEmpty,
-  memoise,
   NONE,
   range,
   scanLeft,
@@ -13,6 +12,7 @@ import {
 import { inMergeOrder, isCumulative } from '../../grammar/parser/leaf.js'
 import type { Leaf, Node, RepeatNode } from '../../grammar/parser/node.js'
 import {
+  fold,
   hasCommand,
   leavesOf,
   mergingLeaf,
@@ -175,7 +175,7 @@ interface Part {
 }
 
 /** The capacity in a fresh round. */
-const capacityOf: (node: Node) => Capacity = memoise((node: Node): Capacity => {
+const capacityOf: (node: Node) => Capacity = fold((node: Node): Capacity => {
   if (isCumulative(node)) return { _tag: 'Endless' }
   if (node._tag === 'Repeat')
     return { _tag: 'Rounds', left: node.max, fresh: capacityOf(node.inner) }

@@ -1,5 +1,5 @@
 /** Finds options that take the words which the usage line promises to something else. */
-import { distinct, E, memoise, NONE } from '../../prelude/index.js'
+import { distinct, E, NONE } from '../../prelude/index.js'
 import {
   isCumulative,
   isNamed,
@@ -10,7 +10,7 @@ import {
   valueFor,
 } from '../../grammar/parser/leaf.js'
 import type { Leaf, Node } from '../../grammar/parser/node.js'
-import { leavesOf, needsNothing, partsOf } from '../../grammar/parser/shape.js'
+import { fold, leavesOf, needsNothing, partsOf } from '../../grammar/parser/shape.js'
 import { excludes, lineageOf, type Scope, waysDownTo } from '../../parse/scope/scope.js'
 import { isLeafPiece } from '../../parse/outline/terms.js'
 import { swallows, usageOf } from '../../parse/outline/usage.js'
@@ -18,13 +18,11 @@ import { usesIn } from '../../parse/outline/uses.js'
 import { type Finding, namesIn, starved } from './problem.js'
 
 /** The arguments that some way through `node` cannot do without. */
-const requiredIn: (node: Node) => ReadonlyArray<Leaf> = memoise(
-  (node: Node): ReadonlyArray<Leaf> => {
-    if (node._tag === 'Argument') return [node]
-    const optional = node._tag === 'Default' || (node._tag === 'Repeat' && !node.min)
-    return optional ? [] : distinct(partsOf(node).flatMap(requiredIn))
-  },
-)
+const requiredIn: (node: Node) => ReadonlyArray<Leaf> = fold((node: Node): ReadonlyArray<Leaf> => {
+  if (node._tag === 'Argument') return [node]
+  const optional = node._tag === 'Default' || (node._tag === 'Repeat' && !node.min)
+  return optional ? [] : distinct(partsOf(node).flatMap(requiredIn))
+})
 
 function starvedIn(scope: Scope): ReadonlyArray<Finding> {
   const isOpenList = (leaf: Leaf): boolean =>
@@ -110,7 +108,7 @@ function repeatedEnds({ root }: Scope): ReadonlyArray<Finding> {
 }
 
 /** Whether some words for `node`, typed twice over, would still be one round of it. */
-const absorbs: (node: Node) => boolean = memoise((node: Node): boolean => {
+const absorbs: (node: Node) => boolean = fold((node: Node): boolean => {
   const parts = partsOf(node)
   if (isCumulative(node)) return true
   if (node._tag === 'Repeat' && node.max > Math.max(1, node.min)) return leavesOf(node).length > 0

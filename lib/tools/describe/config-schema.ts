@@ -3,7 +3,6 @@ import {
   distinct,
   filterMap,
   groupBy,
-  memoise,
   NONE,
   present,
   range,
@@ -14,7 +13,7 @@ import { boolean } from '../../grammar/value/words.js'
 import { isParameter, isPlural, valueFor } from '../../grammar/parser/leaf.js'
 import type { Leaf, Node, Parameter } from '../../grammar/parser/node.js'
 import type { Parser } from '../../grammar/parser/parser.js'
-import { has, partsOf } from '../../grammar/parser/shape.js'
+import { fold, has, partsOf } from '../../grammar/parser/shape.js'
 import { topScope } from '../../parse/scope/compile.js'
 import type { Scope } from '../../parse/scope/scope.js'
 import { wholeTree } from '../../parse/scope/tree.js'
@@ -34,7 +33,7 @@ interface Reader extends Pick<Address, 'steps' | 'alias'> {
 
 /** The most repeats that lie around `leaf`. Each lets its key hold one more level of array. */
 function repeatsAround(root: Node, leaf: Leaf): number {
-  const below: (node: Node) => number = memoise((node: Node) => {
+  const below: (node: Node) => number = fold((node: Node) => {
     const holders = partsOf(node).filter((part) => has(part, leaf))
     return Math.max(0, ...holders.map(below)) + +(node._tag === 'Repeat')
   })

@@ -160,7 +160,7 @@ export function rowsOf(step: Step): Rows {
       return repeated(below.flatMap(rowsOf), step)
     case 'Relation': {
       const [breach] = breaches(node, context, takenBy(step))
-      const rows = below.flatMap(rowsOf)
+      const rows = below[0] ? rowsOf(below[0]) : NONE
       if (breach?._tag !== 'Useless' && breach?._tag !== 'Conflict') return rows
       const reason =
         breach._tag === 'Conflict'
@@ -168,11 +168,12 @@ export function rowsOf(step: Step): Rows {
           : `useless ${breach.relation} ${inEnglish(anyOf(breach.others ?? NONE))}`
       return rows.map((row) => (isGiven(row) ? { ...row, effective: false, reason } : row))
     }
-    case 'Command':
-    case 'All':
     case 'Map':
     case 'Label':
     case 'Origin':
+      return below[0] ? rowsOf(below[0]) : NONE
+    case 'Command':
+    case 'All':
     case 'Pure':
       return below.flatMap(rowsOf)
   }

@@ -4,7 +4,7 @@ import { type Arbitrary, constant, constantFrom, tuple } from 'fast-check'
 import { E, memoise, NONE, pipe, RA } from '../../prelude/index.js'
 import { nameOf } from '../../grammar/parser/leaf.js'
 import { type MapNode, type Node, parserOf } from '../../grammar/parser/node.js'
-import { isPositional, partsOf, shapeOf } from '../../grammar/parser/shape.js'
+import { fold, isPositional, partsOf, shapeOf } from '../../grammar/parser/shape.js'
 import type { Exit } from '../../parse/outcome/exit.js'
 import { enter } from '../../parse/scope/compile.js'
 import type { Scope } from '../../parse/scope/scope.js'
@@ -40,7 +40,7 @@ function refined(
 
 export function piecesFor(top: Scope, options: GeneratorOptions): Arbitrary<Pieces> {
   const inScope = memoise((scope: Scope): Arbitrary<Pieces> => {
-    const of: (node: Node) => Arbitrary<Pieces> = memoise((node: Node): Arbitrary<Pieces> => {
+    const of: (node: Node) => Arbitrary<Pieces> = fold((node: Node): Arbitrary<Pieces> => {
       const parts = partsOf(node)
       switch (node._tag) {
         case 'Pure':

@@ -17,10 +17,11 @@ import {
 import { isPlural, nameOf } from '../../grammar/parser/leaf.js'
 import type {
   AllNode,
-  Leaf,
+  CommandNode,
   MapNode,
   Node,
   OptionNode,
+  Parameter,
   RepeatNode,
 } from '../../grammar/parser/node.js'
 import type { Parser } from '../../grammar/parser/parser.js'
@@ -167,13 +168,26 @@ function writeMap(
   )
 }
 
+/** Types all of the value. */
+function writeWhole(node: Parameter | RepeatNode, a: unknown, context: Writing): Ways {
+  if (node._tag !== 'Repeat')
+    return orNoWay(
+      waysForLeaf(node, a, context.settings),
+      context,
+      `${nameOf(node)} cannot give this value`,
+    )
+  if (!Array.isArray(a) || !isWithin(a.length, node))
+    return noWay(context, `it is not an array of ${node.min} to ${node.max} items`)
+  return everyWay(
+    a.map((item, nth) => writeRound(node.inner, item, at(context, nth))),
+    RA.flatten,
+  )
+}
+
 /** With `merge`, only the items that no other source gives are typed. */
-function writeMerged(
-  node: OptionNode | RepeatNode,
-  leaf: Leaf,
-  all: ReadonlyArray<unknown>,
-  context: Writing,
-): Ways {
+function writeMerged(node: OptionNode | RepeatNode, all: unknown, context: Writing): Ways {
+  const leaf = (node._tag === 'Repeat' || isPlural(node)) && mergingLeaf(node)
+  if (!leaf || !Array.isArray(all)) return writeWhole(node, all, context)
   const { scope } = context
   const { value } = read(
     node,
@@ -187,35 +201,28 @@ function writeMerged(
     : writeWhole(given && node._tag === 'Repeat' ? { ...node, min: 0 } : node, typed, context)
 }
 
-function write(node: Node, a: unknown, context: Writing): Ways {
-  const isList = node._tag === 'Repeat' || (node._tag === 'Option' && isPlural(node))
-  const leaf = isList && mergingLeaf(node)
-  return leaf && Array.isArray(a)
-    ? writeMerged(node, leaf, a, context)
-    : writeWhole(node, a, context)
+function writeCommand(node: CommandNode, a: unknown, context: Writing): Ways {
+  const scope = context.fuel >= 1 && enter(context.scope, node)
+  if (!scope || scope.problems.length)
+    return noWay(context, `the command ${nameOf(node)} cannot be entered`)
+  const name: Ways = E.right([[{ leaf: node, words: [nameOf(node)] }]])
+  const inside = write(scope.root, a, { ...context, scope, fuel: context.fuel * 0.9 })
+  return everyWay([name, inside], RA.flatten)
 }
 
-function writeWhole(node: Node, a: unknown, context: Writing): Ways {
+function write(node: Node, a: unknown, context: Writing): Ways {
   switch (node._tag) {
     case 'Pure':
       return a === undefined || equal(a, node.value)
         ? NOTHING
         : noWay(context, 'it is not the constant that the grammar gives')
-    case 'Option':
     case 'Argument':
-      return orNoWay(
-        waysForLeaf(node, a, context.settings),
-        context,
-        `${nameOf(node)} cannot give this value`,
-      )
-    case 'Command': {
-      const scope = context.fuel >= 1 && enter(context.scope, node)
-      if (!scope || scope.problems.length)
-        return noWay(context, `the command ${nameOf(node)} cannot be entered`)
-      const name: Ways = E.right([[{ leaf: node, words: [nameOf(node)] }]])
-      const inside = write(scope.root, a, { ...context, scope, fuel: context.fuel * 0.9 })
-      return everyWay([name, inside], RA.flatten)
-    }
+      return writeWhole(node, a, context)
+    case 'Option':
+    case 'Repeat':
+      return writeMerged(node, a, context)
+    case 'Command':
+      return writeCommand(node, a, context)
     case 'All':
       return writeAll(node, a, context)
     case 'Choice':
@@ -229,13 +236,6 @@ function writeWhole(node: Node, a: unknown, context: Writing): Ways {
       return equal(E.right(a), node.resolve?.(context.settings) ?? E.right(node.fallback))
         ? anyWay([NOTHING, tentatively(node.inner, a, context)])
         : write(node.inner, a, context)
-    case 'Repeat':
-      if (!Array.isArray(a) || !isWithin(a.length, node))
-        return noWay(context, `it is not an array of ${node.min} to ${node.max} items`)
-      return everyWay(
-        a.map((item, nth) => writeRound(node.inner, item, at(context, nth))),
-        RA.flatten,
-      )
     case 'Map':
       return writeMap(node, a, context)
     case 'Origin':

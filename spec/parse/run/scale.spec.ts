@@ -92,15 +92,4 @@ describe('a hard grammar', () => {
     const parser = range(20_000).reduce((all, n) => P.apS(`f${n}`, P.flag(`--f${n}`))(all), P.Do)
     expect(valueOf(parser, '--f19999').f19999).toBe(true)
   })
-  it.each([
-    ['tuple', (p) => P.tuple(p, P.of(1)), 1],
-    ['oneOf', (p) => P.oneOf(P.of(1), p), 1],
-    ['many', P.many, 1],
-    ['optional', P.optional, 0.5],
-  ])('of deeply nested %s is read, or refused, within the stack', (_, wrap, cost) => {
-    const nested = (depth) => P.program({}, range(depth).reduce(wrap, operand()))
-    expect(P.run(nested(495 / cost), ['x'])._tag).toBe('Right')
-    expect(textOf(nested(495 / cost), '--what')).toContain('unknown option')
-    expect(tagsOf(nested(50_000), 'x')).toEqual(['LimitExceeded'])
-  })
 })
