@@ -94,6 +94,10 @@ function readByKey(leaf: OptionNode, input: Input, tokens: Tokens, next: number)
   )
 }
 
+function wordsOf({ line }: Input, tokens: Tokens): ReadonlyArray<unknown> {
+  return tokens.map((token) => valueAt(line, token, 0))
+}
+
 /** The value of an option that has these tokens. */
 export function readTyped(
   leaf: OptionNode,
@@ -104,11 +108,7 @@ export function readTyped(
   const { combine } = leaf.meaning
   if (combine === 'count') return success(tokens.length, next)
   if (combine === 'byKey') return readByKey(leaf, input, tokens, next)
-  if (combine === 'collect')
-    return success(
-      tokens.map((token) => valueAt(input.line, token, 0)),
-      next,
-    )
+  if (combine === 'collect') return success(wordsOf(input, tokens), next)
   const reading = readOccurrence(leaf, input, lastIn(tokens), next)
   const second = input.settings.strict && tokens[1]
   // An occurrence that the scanner has found fault with is not a second mistake.

@@ -41,15 +41,19 @@ export interface Conclusion<A> extends Pick<Ended, 'later'> {
   readonly prepared: Prepared
 }
 
+/** For a line in which the scanner found a fault. */
+function concludeFaulty(prepared: Prepared): Conclusion<never> {
+  const again = (other: Scanned): Prepared | undefined =>
+    endingOf(other.deepest) ? undefined : prepare(other, prepared.input.settings)
+  return { prepared, result: E.left(refuseLine(prepared, again)) }
+}
+
 /** An ending command does not need the rest of the program to be right. */
 function conclude(prepared: Prepared): Conclusion<unknown> {
-  const { scanned, input } = prepared
+  const { scanned } = prepared
   const ending = endingOf(scanned.deepest)
-  if (!ending && !scanned.isOrdinary && scanned.tokens.some(({ entry }) => entry.fault)) {
-    const again = (other: Scanned): Prepared | undefined =>
-      endingOf(other.deepest) ? undefined : prepare(other, input.settings)
-    return { prepared, result: E.left(refuseLine(prepared, again)) }
-  }
+  if (!ending && !scanned.isOrdinary && scanned.tokens.some(({ entry }) => entry.fault))
+    return concludeFaulty(prepared)
   const top = topContext(prepared)
   const { value, errors } = readLine(ending ? lastIn(contextsToLast(top)) : top)
   const all = ending || errors.length || prepared.errors.length ? report(prepared, errors) : NONE

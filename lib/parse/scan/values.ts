@@ -35,6 +35,10 @@ function isEnd({ leaves }: Entry, word: string | undefined): boolean {
   return (leaves[0] as OptionNode).ends.some((end) => end === word)
 }
 
+function afterEndWord({ words }: Scanner, entry: Entry, from: number, limit: number): number {
+  return firstIndex(words, from, limit - 1, (word) => isEnd(entry, word)) + 1
+}
+
 /** The word before which the values end. */
 function valuesEnd(scanner: Scanner, state: State, entry: Entry, at: NameAt): number {
   const next = at.index + 1
@@ -52,20 +56,24 @@ function valuesEnd(scanner: Scanner, state: State, entry: Entry, at: NameAt): nu
     case 'ifValid':
       return takesNext(scanner, state, entry, next) ? limit : next
     case 'until':
-      return firstIndex(scanner.words, next, limit - 1, (word) => isEnd(entry, word)) + 1
+      return afterEndWord(scanner, entry, next, limit)
   }
 }
 
-/** Marks too few values, or one too many. Only a negatable flag takes `=yes` or `=no`. */
-function checked(entry: Entry, values: number): Entry {
-  if (entry.fault) return entry
-  if (values < entry.min) return { ...entry, fault: 'MissingValue' }
-  if (values <= entry.max) return entry
+/** Of the options that have no value, only a negatable flag takes `=yes` or `=no`. */
+function withSurplus(entry: Entry): Entry {
   const takesIt = (_: unknown, nth: number): boolean => !!entry.leaves[nth]?.info.negatable
   if (entry.negated || !entry.leaves.some(takesIt)) return { ...entry, fault: 'UnexpectedValue' }
   return entry.leaves.every(takesIt)
     ? entry
     : { ...entry, leaves: entry.leaves.filter(takesIt), slots: entry.slots.filter(takesIt) }
+}
+
+/** Marks too few values, or one too many. */
+function checked(entry: Entry, values: number): Entry {
+  if (entry.fault) return entry
+  if (values < entry.min) return { ...entry, fault: 'MissingValue' }
+  return values <= entry.max ? entry : withSurplus(entry)
 }
 
 /** The option's word, without its value. */
