@@ -60,7 +60,7 @@ export type {
   ValueOptions,
 } from './grammar/parser/options.js'
 export type { ArgvOrigin, Origin } from './grammar/parser/origin.js'
-export type { Infer, Parser } from './grammar/parser/parser.js'
+export type { AParser, Infer, Parser } from './grammar/parser/parser.js'
 export {
   argument,
   command,

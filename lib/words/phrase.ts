@@ -56,7 +56,7 @@ export function anyOf(words: ReadonlyArray<string>): Phrase {
 
 type Field = 'message' | 'expected' | 'hint'
 
-export interface Worded {
+export type Worded = {
   /** @internal The phrase behind each of the texts beside it. */
   readonly phrases?: { readonly [F in Field]?: Phrase }
 }

@@ -89,6 +89,22 @@ describe('the tarball', () => {
         console.log(cjs.__esModule, names(cjs) === names(esm), names(wrapped) === names(esm)))`
     expect(succeed(cwd, 'node', '-e', script)).toBe('true true true\n')
   })
+  it('lets a library export what it infers from ours, with declaration files', () => {
+    const library = `
+      import * as P from 'argweave'
+      const all = P.flag('-a')
+      export const wrappers = [
+        P.group('Network'), P.withDefault(1), P.withDefault([]), P.repeat({ min: 1 }),
+        P.map(String), P.imap(String, Number), P.uselessWhen(String), P.withSources({ config: true }),
+        P.requires(all), P.conflicts(all), P.uselessWith(all), P.overriddenBy(all), P.namespace('db.'),
+      ] as const
+      export const list = <A>(parser: P.Parser<A>) => P.withDefault([])(parser)
+      export const handle = P.match({ add: () => 1 })
+      export const bad = (errors: P.ParseError[]) => errors.filter((error) => error._tag === 'InvalidValue')`
+    writeFileSync(join(cwd, 'library.ts'), library)
+    const flags = '--strict --module nodenext --declaration --emitDeclarationOnly'.split(' ')
+    expect(succeed(cwd, tool('tsc'), ...flags, 'library.ts')).toBe('')
+  })
   it('is clean under publint', () =>
     expect(succeed(root, tool('publint'), 'run', '--strict', tarball)).toContain('All good'))
   it('is clean under attw', () =>

@@ -5,7 +5,7 @@ import type { AParser, Infer, Parser } from './parser.js'
 
 type Branches = Readonly<Record<string, AParser<unknown>>>
 
-interface Tagged<_Hint = 'match needs a variant, not a oneOf'> {
+type Tagged<_Hint = 'match needs a variant, not a oneOf'> = {
   readonly _tag: string
   readonly value: unknown
 }

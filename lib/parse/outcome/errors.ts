@@ -6,7 +6,8 @@ import type { ArgvOrigin, Origin } from '../../grammar/parser/origin.js'
 /** One mistake, as data. `name` is the option, argument or command at fault. */
 export type ParseError = Mistake & Worded & Doubtful
 
-interface Doubtful {
+/** Like `Worded`, an alias: a user's declaration files could not name an interface. */
+type Doubtful = {
   /** @internal `origin` is only the last of the things that were judged together, and may be innocent. */
   readonly isOneOfSeveral?: boolean
 }
