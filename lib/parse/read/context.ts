@@ -62,14 +62,13 @@ function slotsOf({ entry }: Token): ReadonlyArray<number> {
 
 export function inputOf(scanned: Scanned, settings: Settings): Input {
   const { line, tokens, deepest } = scanned
-  const mayHide = deepest.isInChain || deepest.secrets.length
   const count = tokens.at(-1)?.state.seen
   return {
     settings,
     layers: stackOf(settings),
     deepest,
     line,
-    shown: mayHide && scopesReached(scanned).some(hasTypedSecrets) ? masked(line, tokens) : line,
+    shown: scopesReached(scanned).some(hasTypedSecrets) ? masked(line, tokens) : line,
     operands: count ? numbersIn(tokens, isOperands, count) : NONE,
   }
 }

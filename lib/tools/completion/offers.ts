@@ -33,6 +33,7 @@ function takers(node: Node, least: number, most: number): ReadonlyArray<Argument
       ? takers(node.inner, least % max, least % max)
       : takers(node.inner, 0, most)
   }
+  // Wrappers nest the deepest, and going through `flatMap` would take too much stack.
   if ('inner' in node) return takers(node.inner, least, most)
   const parts = partsOf(node)
   if (node._tag !== 'All') return distinct(parts).flatMap((part) => takers(part, least, most))

@@ -168,6 +168,7 @@ export function rowsOf(step: Step): Rows {
           : `useless ${breach.relation} ${inEnglish(anyOf(breach.others ?? NONE))}`
       return rows.map((row) => (isGiven(row) ? { ...row, effective: false, reason } : row))
     }
+    // Wrappers nest the deepest, and going through `flatMap` would take too much stack.
     case 'Map':
     case 'Label':
     case 'Origin':

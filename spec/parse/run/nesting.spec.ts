@@ -38,7 +38,7 @@ const use = (leaf, line) => {
   breakingChanges(describe(parser), describe(parser))
   unparse(parser, right)
   const [mistake] = P.render(P.run(parser, ['--what']).left).text.split('\\n')
-  console.log(_tag, mistake, P.run(nested(20_000), line).left.errors[0]._tag)
+  console.log(_tag, mistake, ...P.run(nested(50_000), line).left.errors.map(({ _tag }) => _tag))
 }
 use(P.argument('NAME', P.string()), ['x'])
 use(P.option('--name', P.string(), { config: 'name' }), ['--name=x'])
