@@ -3,7 +3,7 @@ import { phrase } from '../words/phrase.js'
 import type { Place } from '../grammar/value/files.js'
 import { path } from '../grammar/value/path.js'
 import { optional } from '../grammar/parser/combinators.js'
-import { annotated, flawed, type Node, nodeOf, parserOf } from '../grammar/parser/node.js'
+import { annotated, malformed, type Node, nodeOf, parserOf } from '../grammar/parser/node.js'
 import type { Names } from '../grammar/parser/options.js'
 import type { Parser } from '../grammar/parser/parser.js'
 import { option } from '../grammar/parser/primitives.js'
@@ -18,7 +18,9 @@ import type { ConfigAnnotation, ConfigFileOptions } from './options.js'
 export function configFile(names: Names, options: ConfigFileOptions = {}): Parser<Option<string>> {
   if (!isRecord(options as unknown))
     return parserOf(
-      flawed("its files go in a record, as in configFile('--config', { defaults: ['app.json'] })"),
+      malformed(
+        "its files go in a record, as in configFile('--config', { defaults: ['app.json'] })",
+      ),
     )
   const { defaults = NONE } = options
   const builtInHelp = phrase('readSettings', defaults.join(', '))

@@ -1,10 +1,10 @@
 /** Reads `.env` files, the same on every runtime. Other programs share them, so a bad line spoils only its own variable. */
 import { distinct, E, filterMap, lineFinder, once, pipe, withNewlines } from '../prelude/index.js'
 import { type Phrase, phrase, worded } from '../words/phrase.js'
-import { homeProblem, resolvePath } from '../grammar/value/files.js'
-import type { Layer, Remark, Settings } from '../parse/outcome/settings.js'
+import { resolvePath, whyNoHome } from '../grammar/value/files.js'
+import type { EnvNote, Layer, Settings } from '../parse/outcome/settings.js'
 import { invalidFile, readText } from '../parse/scan/text-file.js'
-import { variableDatum } from '../parse/source/fallback.js'
+import { variableDatum } from '../parse/source/stack.js'
 import { ODD_BLANK } from './format.js'
 
 const entries = once(() => {
@@ -54,9 +54,9 @@ function envLayerOf(file: string, text: string): Layer {
     ({ 1: name, 2: written = '', index }) =>
       !!name && ([name, variableDatum(unquoted(written), lineAt(index))] as const),
   )
-  const remarks = filterMap(
+  const notes = filterMap(
     all,
-    ({ 1: name, 2: written = '', 3: comment = '', 4: odd, index }): Remark | undefined => {
+    ({ 1: name, 2: written = '', 3: comment = '', 4: odd, index }): EnvNote | undefined => {
       const line = lineAt(index)
       const message = name && doubtIn(name, written, comment)
       if (message)
@@ -74,7 +74,7 @@ function envLayerOf(file: string, text: string): Layer {
         : undefined
     },
   )
-  return { _tag: 'Env', file, variables: new Map(variables), remarks }
+  return { _tag: 'Env', file, variables: new Map(variables), notes }
 }
 
 /** The settings, with a layer for each of `envFiles` that exists. A later file beats an earlier one. */
@@ -83,13 +83,12 @@ export function withEnvFiles(
 ): Settings {
   // A folder named .env is most likely Python's.
   const exists = (file: string): boolean =>
-    !!homeProblem(file, settings) ||
-    (settings.files?.stat(file)?.kind ?? 'directory') !== 'directory'
+    !!whyNoHome(file, settings) || (settings.files?.stat(file)?.kind ?? 'directory') !== 'directory'
   const read = (file: string): Layer =>
     pipe(
       readText(file, { _tag: 'Default' }, settings),
       E.match(
-        (error): Layer => ({ _tag: 'Env', file, variables: new Map(), remarks: [{ error }] }),
+        (error): Layer => ({ _tag: 'Env', file, variables: new Map(), notes: [{ error }] }),
         (text) => envLayerOf(file, withNewlines(text)),
       ),
     )

@@ -6,18 +6,18 @@ import { type Datum, entriesIn, itemsIn } from '../grammar/value/datum.js'
 import { MAX_FILE_NESTING } from '../parse/scan/text-file.js'
 
 /** Why a config's text could not be read. */
-export interface ConfigProblem extends Worded {
+export interface ConfigFault extends Worded {
   readonly message: string
   readonly line?: number
 }
 
-export type Parsed = Either<ConfigProblem, Datum>
+export type Parsed = Either<ConfigFault, Datum>
 
 /** A kind of config file, such as `toml` from `argweave/toml`. */
 export interface ConfigFormat {
   /** The endings of its files' names, such as `'.toml'`. */
   readonly endings: ReadonlyArray<string>
-  readonly parse: (text: string, path: string) => Either<string | ConfigProblem, unknown>
+  readonly parse: (text: string, path: string) => Either<string | ConfigFault, unknown>
   /** @internal Stands in for that `parse`, and keeps each scalar's text and line. */
   readonly exact?: {
     readonly parse: ConfigFormat['parse']
@@ -36,11 +36,11 @@ export function exactFormat(
   read: (text: string) => Parsed,
   plain: (datum: Datum) => unknown = ({ value }) => value,
 ): ConfigFormat {
-  const parse = (text: string): Either<ConfigProblem, unknown> => pipe(read(text), E.map(plain))
+  const parse = (text: string): Either<ConfigFault, unknown> => pipe(read(text), E.map(plain))
   return { endings, parse, exact: { parse, read } }
 }
 
-export function problemAt(message: Wording, line?: number): Either<ConfigProblem, never> {
+export function unreadable(message: Wording, line?: number): Either<ConfigFault, never> {
   return E.left({ ...worded({ message }), ...(line && { line }) })
 }
 
@@ -68,16 +68,16 @@ export function partTooDeep(datum: Datum): Datum | undefined {
 export const ODD_BLANK = /[\u00a0\u2000-\u200b\u202f\u205f\u2060\u3000\ufeff]/
 
 /** A parser's complaint, or else the cause that copying from a page or a chat has left on that line. */
-export function problemIn(
+export function unreadableLine(
   text: string,
   line: number | undefined,
   complaint: Wording,
-): Either<ConfigProblem, never> {
+): Either<ConfigFault, never> {
   const lines = text.split('\n')
   const fence = lines.findIndex((each) => /^(```|~~~)/.test(each))
-  if (fence >= 0) return problemAt(phrase('strayText', phrase('markdownFence')), fence + 1)
+  if (fence >= 0) return unreadable(phrase('strayText', phrase('markdownFence')), fence + 1)
   const outsideStrings = lines[(line ?? 0) - 1]?.replace(/"[^"]*"|'[^']*'|#.*/g, '') ?? ''
   const curly = [...CURLY].find((quote) => outsideStrings.includes(quote))
-  if (ODD_BLANK.test(outsideStrings)) return problemAt(phrase('noBreakSpace'), line)
-  return problemAt(curly ? phrase('curlyQuote', curly) : complaint, line)
+  if (ODD_BLANK.test(outsideStrings)) return unreadable(phrase('noBreakSpace'), line)
+  return unreadable(curly ? phrase('curlyQuote', curly) : complaint, line)
 }

@@ -23,12 +23,12 @@ import type { Line } from '../parse/scan/line.js'
 import { invalidFile, readText } from '../parse/scan/text-file.js'
 import { lookUp } from '../parse/source/addresses.js'
 import {
+  type ConfigFault,
   type ConfigFormat,
-  type ConfigProblem,
   type Parsed,
   partTooDeep,
-  problemAt,
   tooDeep,
+  unreadable,
 } from './format.js'
 import { JSONC, otherFormat } from './formats/json.js'
 import type { ConfigFileOptions } from './options.js'
@@ -55,7 +55,7 @@ function readAs({ parse, exact }: ConfigFormat, text: string, file: string): Par
   return pipe(
     parse(text, file),
     E.bimap(
-      (problem) => (typeof problem === 'string' ? { message: problem } : problem),
+      (reason) => (typeof reason === 'string' ? { message: reason } : reason),
       (value) => ({ value }),
     ),
   )
@@ -64,7 +64,7 @@ function readAs({ parse, exact }: ConfigFormat, text: string, file: string): Par
 /** An empty YAML file gives null. */
 function asTable(datum: Datum): Parsed {
   if (!isSet(datum)) return E.right(tableDatum(NONE))
-  return isRecord(datum.value) ? E.right(datum) : problemAt(phrase('notSettings'))
+  return isRecord(datum.value) ? E.right(datum) : unreadable(phrase('notSettings'))
 }
 
 /** The formats that a file may have, the likeliest first. */
@@ -108,13 +108,13 @@ function layerOf(file: string, text: string, origin: Origin, options: ConfigFile
   const name = sectionFor(file, options)
   const section = (table: Datum): Datum | undefined =>
     name ? lookUp(table, { name, steps: name.split('.').map((step) => [step]) })?.datum : table
-  const layer = (datum: Datum | undefined): Either<ConfigProblem, Layer | undefined> => {
+  const layer = (datum: Datum | undefined): Either<ConfigFault, Layer | undefined> => {
     if (!datum) return E.right(undefined)
-    if (datum.flaw) return problemAt(datum.flaw, datum.line)
-    if (!isRecord(datum.value)) return problemAt(phrase('notSection', name ?? ''), datum.line)
+    if (datum.fault) return unreadable(datum.fault, datum.line)
+    if (!isRecord(datum.value)) return unreadable(phrase('notSection', name ?? ''), datum.line)
     // What a program's own code gives may be as deep as it likes.
     const deep = !formats[0].isCode && formats[0].parse !== options.parse && partTooDeep(datum)
-    if (deep) return problemAt(tooDeep(), deep.line)
+    if (deep) return unreadable(tooDeep(), deep.line)
     return E.right({
       _tag: 'Config',
       datum,
@@ -125,7 +125,7 @@ function layerOf(file: string, text: string, origin: Origin, options: ConfigFile
   return pipe(
     tableIn(text, file, formats),
     E.flatMap((table) => layer(section(table))),
-    E.mapLeft((problem) => invalidFile(file, origin, wordingOf(problem, 'message'), problem.line)),
+    E.mapLeft((reason) => invalidFile(file, origin, wordingOf(reason, 'message'), reason.line)),
   )
 }
 

@@ -8,7 +8,7 @@ import { fold, has, isPositional, leavesOf, partsOf } from '../grammar/parser/sh
 import type { ParseError, Warning } from '../parse/outcome/errors.js'
 import type { Layer } from '../parse/outcome/settings.js'
 import { invalidFile } from '../parse/scan/text-file.js'
-import { stackOf } from '../parse/source/fallback.js'
+import { stackOf } from '../parse/source/stack.js'
 import { choose, narrow } from '../parse/read/choice.js'
 import {
   contextsFrom,
@@ -67,8 +67,8 @@ function configSteps(step: Step, isLoaded: boolean): ReadonlyArray<ConfigStep> {
 /** A command's file beats its parent's, one declared earlier beats a later one, and a later round an earlier. */
 function strongestFirst(steps: ReadonlyArray<ConfigStep>): ReadonlyArray<ConfigStep> {
   const depth = ({ context }: Step): number => context.scope.path.length
-  const place = ({ node, context }: ConfigStep): number => context.scope.configs.indexOf(node)
-  return steps.toReversed().toSorted((a, b) => depth(b) - depth(a) || place(a) - place(b))
+  const declaredAt = ({ node, context }: ConfigStep): number => context.scope.configs.indexOf(node)
+  return steps.toReversed().toSorted((a, b) => depth(b) - depth(a) || declaredAt(a) - declaredAt(b))
 }
 
 interface Wanted extends Lookup {

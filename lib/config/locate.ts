@@ -2,12 +2,12 @@
 import { distinct, E, pipe, unfold } from '../prelude/index.js'
 import {
   folderOf,
-  homeProblem,
   isAbsolute,
   isRelative,
   type Place,
   resolvePath,
   volumeOf,
+  whyNoHome,
 } from '../grammar/value/files.js'
 import type { Lookup } from '../parse/read/context.js'
 import { readLayer, sectionFor } from './layer.js'
@@ -41,7 +41,7 @@ function candidatesFor(
 
 /** A folder, or a shared file without our section, is passed over. One that may not be looked at counts, and so is an error. */
 function isConfigAt(file: string, options: ConfigFileOptions, place: Place): boolean {
-  if (homeProblem(file, place)) return true
+  if (whyNoHome(file, place)) return true
   const kind = place.files?.stat(file)?.kind
   if (!kind || kind === 'directory') return false
   return (

@@ -46,7 +46,8 @@ function straysIn(
       matching,
       (address) => address.steps.length === below && lookUp(root, address),
     )
-    if (!isSet(datum) || datum.flaw || winners.some((winner) => winner.datum === datum)) return NONE
+    if (!isSet(datum) || datum.fault || winners.some((winner) => winner.datum === datum))
+      return NONE
     if (winners[0])
       return [{ ...stray, mistake: phrase('respeltKey', key, winners[0].path.join('.')) }]
     return isRecord(datum.value)

@@ -90,7 +90,7 @@ export const MAX_LEFTS = 100_000
 export function partitionMap<E, A, F>(
   count: number,
   attempt: (index: number) => Either<E, A>,
-  describe: (problem: E, index: number) => F,
+  describe: (reason: E, index: number) => F,
 ): { readonly lefts: ReadonlyArray<F>; readonly rights: ReadonlyArray<A> } {
   const lefts: Array<F> = []
   const rights = new Array<A>(count)

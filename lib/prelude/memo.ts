@@ -15,7 +15,7 @@ export function memoise<K extends object, V extends NonNullable<unknown>>(
 
 /**
  * `memoise`, for a `compute` that recurses from a key to the one `inside` it. It starts from the
- * innermost, so each recursion finds its answer known, and a long chain needs no stack.
+ * innermost, so each recursion finds its answer known, and a long run needs no stack.
  */
 /* @__NO_SIDE_EFFECTS__ */
 export function memoiseOutwards<K extends object, V extends NonNullable<unknown>>(
@@ -26,9 +26,9 @@ export function memoiseOutwards<K extends object, V extends NonNullable<unknown>
   return (key) => {
     const value = known.get(key)
     if (value !== undefined) return value
-    const chain: Array<K> = []
-    for (let at: K | undefined = key; at && !known.has(at); at = inside(at)) chain.push(at)
-    for (let at = chain.pop(); at; at = chain.pop()) known.set(at, compute(at))
+    const pending: Array<K> = []
+    for (let at: K | undefined = key; at && !known.has(at); at = inside(at)) pending.push(at)
+    for (let at = pending.pop(); at; at = pending.pop()) known.set(at, compute(at))
     return known.get(key) as V
   }
 }

@@ -1,4 +1,4 @@
-/** Places in a long text. */
+/** Positions in a long text. */
 import { once } from './memo.js'
 import { bisect, unfold } from './unfold.js'
 

@@ -26,14 +26,14 @@ export function asJson(
     advice: advice || null,
     origin: origin ?? null,
   })
-  const remarks = warnings.map((warning) => ({
+  const notes = warnings.map((warning) => ({
     message: withoutStyles(translate(wordingOf(warning, 'message'), layout)),
     advice: translate(didYouMean(warning.suggestions) ?? '', layout),
     origin: warning.origin,
   }))
   const text = JSON.stringify({
     errors: errors.map(whole),
-    ...(remarks.length && { warnings: remarks.map(whole) }),
+    ...(notes.length && { warnings: notes.map(whole) }),
   })
   return `${text.replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, asJsonEscape)}\n`
 }

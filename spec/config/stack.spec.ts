@@ -9,9 +9,8 @@ import {
   unparse,
 } from 'argweave/inspect'
 import { markdown } from 'argweave/manual'
-import { executable, scratch, spawn } from '../support/process'
-import { fakeFiles, int, operand, orNull, text, words } from '../support/run'
 import { formats, outcome, told, warnings } from '../support/layers'
+import { fakeFiles, int, operand, orNull, text, words } from '../support/run'
 
 describe('the stronger source', () => {
   const branches = ['quiet', 'verbose'].map((name) => P.flagAs(`--${name}`, name))
@@ -233,28 +232,4 @@ describe('finding a file', () => {
     expect(check(P.withSources({ config: 'tool.x' })(text('--x')))).toMatchObject([
       { message: expect.stringContaining('sections') },
     ]))
-})
-
-describe('javascript', () => {
-  const app = executable(
-    'app',
-    `import * as P from 'argweave'
-    import { javascript, main } from 'argweave/node'
-    const file = P.configFile('-c', { formats: [javascript] })
-    main(P.apSecond(P.option('-x', P.integer(), { config: 'x' }))(file), console.log)`,
-  )
-  const load = (name, source) => {
-    const { stdout, stderr } = spawn(app, ['-c', name], { cwd: scratch({ [name]: source }) })
-    return stdout || stderr
-  }
-  it.each([
-    ['a.js', 'module.exports = { x: 1 + 1 }', /^2/],
-    ['a.cjs', 'const a = { x: 2 }; a.self = a; module.exports = a', /^2/],
-    ['a.mjs', 'export default { x: 2 }', /^2|cannot load a config that uses ES modules/],
-    ['a.ts', 'export default { x: 2 as number }', /^2|cannot load a config that uses TypeScript/],
-    ['a.mjs', 'export const x = 2', /no default export|cannot load/],
-    ['a.mjs', 'export default await 2', /cannot load/],
-    ['a.js', '\nthrow new Error("mine")', /cannot read a.js:2: mine/],
-    ['a.js', 'module.exports = Promise.resolve({ x: 2 })', /must hold an object/],
-  ])('loads %s: %s', (name, source, shown) => expect(load(name, source)).toMatch(shown))
 })

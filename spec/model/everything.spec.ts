@@ -15,10 +15,11 @@ import {
 } from 'argweave/inspect'
 import { manPage, manPages, markdown } from 'argweave/manual'
 import { invalidArgv, respellings, validArgv } from 'argweave/testing'
-import { root } from '../support/process'
+import { root } from '../support/root'
 import { range, runs } from '../support/run'
 import { anyGrammar, WORDS } from './everything'
 import { dice } from './grammar'
+import { checkOffers } from './offers'
 
 it('the random grammars draw on every export and key', () => {
   const used = new Set()
@@ -90,7 +91,7 @@ const sampled = (make, seed) => {
 }
 
 it('no tool throws on a grammar that check passes, or disagrees with run', () => {
-  const tally = { sound: 0, reported: 0, lines: 0, written: 0 }
+  const tally = { sound: 0, reported: 0, lines: 0, written: 0, needed: 0, offered: 0 }
   fc.assert(
     fc.property(fc.noBias(fc.noShrink(fc.nat())), (seed) => {
       const { parser, settings: own } = anyGrammar(P, seed)
@@ -115,6 +116,7 @@ it('no tool throws on a grammar that check passes, or disagrees with run', () =>
         tally.lines++
         const result = run(argv)
         expect([argv, result._tag]).toEqual([argv, 'Right'])
+        checkOffers(parser, argv, settings, (what) => tally[what]++)
         for (const other of fc.sample(respellings(parser, argv, { settings }), {
           seed,
           numRuns: 2,
@@ -137,10 +139,10 @@ it('no tool throws on a grammar that check passes, or disagrees with run', () =>
             ),
           ).toBe(true)
           expect(
-            complete(parser, argv, settings).every(({ word }) =>
-              word.startsWith(argv.at(-1) ?? ''),
+            complete(parser, argv, settings).filter(
+              ({ word }) => !word.startsWith(argv.at(-1) ?? ''),
             ),
-          ).toBe(true)
+          ).toEqual([])
           if (left)
             expect([argv, P.render(left).text]).toEqual([
               argv,
@@ -153,5 +155,7 @@ it('no tool throws on a grammar that check passes, or disagrees with run', () =>
   if (process.env.SCALE) process.stderr.write(`${JSON.stringify(tally)}\n`)
   expect(tally.sound).toBeGreaterThan(tally.reported)
   expect(tally.lines).toBeGreaterThan(4 * tally.sound)
+  expect(tally.needed).toBeGreaterThan(tally.sound / 2)
+  expect(tally.offered).toBeGreaterThan(tally.needed)
   expect(tally.written).toBeGreaterThan(tally.lines / 2)
 })

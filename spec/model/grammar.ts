@@ -254,3 +254,14 @@ export const grammars = (kind) =>
   fc
     .noBias(fc.noShrink(fc.nat()))
     .map((seed) => (kind.edit ?? ((same) => same))(describeGrammar(seed, kind)))
+
+export const isLong = (name) => name.length > 2
+
+/** The grammar with maps, greedy flags and conflicts, which the first releases lack. */
+export const withNewKinds = (grammar) =>
+  edited(grammar, (g) => {
+    if (g.t === 'count' && g.names.some(isLong))
+      return { t: 'optionMap', names: g.names.filter(isLong), type: 'integer' }
+    if (g.t === 'flag' && g.negatable) return { ...g, greedy: 'ifValid' }
+    return g.t === 'uselessWith' ? { ...g, t: 'conflicts' } : g
+  })

@@ -6,8 +6,11 @@ import { manPage, markdown } from 'argweave/manual'
 import { invalidArgv } from 'argweave/testing'
 import { scanLine } from '../../lib/parse/scan/scanned'
 import { respell } from '../../lib/tools/testing/respell'
-import { mutated, settingsFor } from './lines'
+import { runs } from '../support/run'
+import { withNewKinds } from './grammar'
 import { forGrammars, outcome } from './harness'
+import { mutated, settingsFor } from './lines'
+import { checkOffers } from './offers'
 import { reference } from './reference'
 
 const NO_SETTINGS = { env: {}, config: { k: {} } }
@@ -81,6 +84,14 @@ describe.each([
     expect(tally.Right).toBeGreaterThan((wild ? 0.5 : 30) * (tally.Left ?? 0))
   })
 
+  it('Tab offers the names of a valid line, and none that run refuses', () => {
+    const tally = forGrammars({ free, edit: withNewKinds }, 40, ({ parser, lines, note }) =>
+      lines.slice(0, 4).forEach((argv) => checkOffers(parser, argv, {}, note)),
+    )
+    expect(tally.needed).toBeGreaterThan(runs(40).numRuns)
+    expect(tally.offered).toBeGreaterThan(tally.needed)
+  })
+
   it('nothing throws, and every refusal has an error', () => {
     forGrammars({ wild: true, free }, 50, ({ grammar, parser, lines, random, note }) => {
       expect(check(parser).filter(({ _tag }) => _tag === 'InvalidGrammar')).toEqual([])
@@ -96,8 +107,10 @@ describe.each([
         note(result._tag)
         expect(table).toContain('OPTION')
         expect(
-          complete(parser, argv, settings).every(({ word }) => word.startsWith(argv.at(-1) ?? '')),
-        ).toBe(true)
+          complete(parser, argv, settings).filter(
+            ({ word }) => !word.startsWith(argv.at(-1) ?? ''),
+          ),
+        ).toEqual([])
         if (result._tag === 'Left' && result.left._tag === 'Errors')
           expect([argv, P.render(result.left).text]).toEqual([
             argv,
@@ -107,3 +120,32 @@ describe.each([
     })
   })
 })
+
+const inCamelCase = (word) =>
+  word.replace(/(?<=^--.*\w)-(\w)/g, (_, letter) => letter.toUpperCase())
+
+it.each([false, true])(
+  'run agrees with it on maps, greedy flags, conflicts and camelCase (free-form: %s)',
+  (free) => {
+    const tally = forGrammars(
+      { free, edit: withNewKinds },
+      120,
+      ({ grammar, parser, lines, random, note }) => {
+        for (const line of [[], ...lines, ...lines]) {
+          const argv = mutated(line, grammar, random, free).map((word) =>
+            random.oneIn(4) ? inCamelCase(word) : word,
+          )
+          const settings = { ...settingsFor(grammar, random, free), camelCase: !random.oneIn(4) }
+          const expected = reference(grammar, argv, settings)
+          note(expected.exit ?? 'accepted')
+          expect({ argv, settings, ...outcome(parser, argv, settings) }).toEqual({
+            argv,
+            settings,
+            ...expected,
+          })
+        }
+      },
+    )
+    expect(tally.accepted).toBeGreaterThan(tally.Errors / 4)
+  },
+)

@@ -111,7 +111,7 @@ describe.each([false, true])('on random grammars (free-form: %s)', (free) => {
         }
       }
     })
-    expect(tally.suggestions).toBeGreaterThan(10)
+    expect(tally.suggestions).toBeGreaterThan(runs(10).numRuns)
   })
 
   it('no secret appears in any output', () => {
@@ -166,7 +166,7 @@ describe.each([false, true])('on random grammars (free-form: %s)', (free) => {
         expect([argv, JSON.stringify(all)]).toEqual([argv, expect.not.stringContaining('hunter2')])
       }
     })
-    expect(tally.Left).toBeGreaterThan(20)
+    expect(tally.Left).toBeGreaterThan(runs(20).numRuns)
   })
 })
 

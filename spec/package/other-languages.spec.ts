@@ -5,7 +5,7 @@ import { runInNewContext } from 'node:vm'
 import { left, right } from 'fp-ts/lib/Either.js'
 import * as P from 'argweave'
 import { files } from 'argweave/node'
-import { root } from '../support/process'
+import { root } from '../support/root'
 import { operands, text } from '../support/run'
 
 const rows = readFileSync(join(root, 'docs/from-other-languages.md'), 'utf8')

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { runInNewContext } from 'node:vm'
 import * as P from 'argweave'
-import { root } from '../support/process'
+import { root } from '../support/root'
 import { operand, text } from '../support/run'
 
 const examples = readFileSync(join(root, 'docs/rules.md'), 'utf8').match(/(?<=^ {2}- ).*/gm)

@@ -164,3 +164,15 @@ describe('a secret', () => {
   it('is not shown as a default', () =>
     expect(P.helpText(P.withDefault('hunter2')(text('-p', secret)))).not.toContain('hunter2'))
 })
+
+describe('a caret', () => {
+  const never = P.refine(() => E.left('no good'))
+  it.each([
+    [never(P.tuple(P.flag('-p'), P.flag('--sort'), operands)), '-p --sort a.js', false],
+    [never(operands), 'a b', false],
+    [never(text('-o')), '-o a', true],
+    [never(P.option('-o', P.list(P.string()))), '-o a,b', true],
+  ])('stands only under a word that is surely at fault (%#)', (parser, line, isShown) =>
+    expect(textOf(parser, line).includes('^')).toBe(isShown),
+  )
+})

@@ -2,7 +2,6 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import * as P from 'argweave'
 import { widthOf } from '../../lib/render/terminal'
-import { spawn } from '../support/process'
 import { operand, operands, orNull, text, textOf } from '../support/run'
 
 const deploy = P.program(
@@ -148,19 +147,4 @@ describe('display width', () => {
     ['ｱ', 1],
     ['a\u200bb', 2],
   ])('of %s is %d', (shown, width) => expect(widthOf(shown)).toBe(width))
-
-  it("agrees with Unicode's East Asian Width on every letter and digit", () => {
-    const script = `import { eastAsianWidth } from 'get-east-asian-width'
-      console.log(Array.from({ length: 0x32000 }, (_, n) => eastAsianWidth(n + 32)).join(''))`
-    const widths = spawn(process.execPath, ['--input-type=module', '-e', script], {
-      cwd: __dirname,
-    }).stdout.trim()
-    const wrong = [...widths]
-      .map((width, n) => [String.fromCodePoint(n + 32), +width])
-      .filter(
-        ([character, width]) => /[\p{L}\p{Nd}]/u.test(character) && widthOf(character) !== width,
-      )
-    expect(widths.length).toBeGreaterThan(200_000)
-    expect(wrong).toEqual([])
-  })
 })

@@ -6,7 +6,7 @@ import * as P from 'argweave'
 import { completion } from 'argweave/completion'
 import { manPage, manual, markdown } from 'argweave/manual'
 import { yaml } from 'argweave/yaml'
-import { root } from '../support/process'
+import { root } from '../support/root'
 import { errorsOf, exitOf, fakeFiles, orNull, range, text } from '../support/run'
 
 const used = new Set()

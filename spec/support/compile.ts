@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import ts from 'typescript'
-import { root } from './process'
+import { root } from './root'
 
 /** Type-checks sources that exist only in memory, as a user of the built package would. */
 export const compile = (sources, options = {}) => {

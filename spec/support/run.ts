@@ -1,10 +1,10 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as P from 'argweave'
 
+export { runs } from './scale'
+
 /** A line without quoting may be given as one string. */
 export const words = (line) => (typeof line === 'string' ? line.split(' ').filter(Boolean) : line)
-
-export const runs = (count) => ({ numRuns: count * Number(process.env.SCALE ?? 1) })
 
 export const valueOf = (parser, line, settings?) => {
   const result = P.run(parser, words(line), settings)

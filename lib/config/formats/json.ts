@@ -14,7 +14,7 @@ import {
 } from '../../prelude/index.js'
 import { CURLY } from '../../words/dialects.js'
 import type { Messages } from '../../words/messages.js'
-import { phrase, type Phrase, type Wording } from '../../words/phrase.js'
+import { type Phrase, phrase, type Wording } from '../../words/phrase.js'
 import { type Datum, type Keyed, listDatum, tableDatum } from '../../grammar/value/datum.js'
 import {
   type ConfigFormat,
@@ -23,8 +23,8 @@ import {
   MAX_PARSED_NESTING,
   ODD_BLANK,
   type Parsed,
-  problemAt,
   tooDeep,
+  unreadable,
 } from '../format.js'
 
 const PIECES =
@@ -164,7 +164,7 @@ function readJson(text: string): Parsed {
     end.index === pieces.length && (end.expecting.next === 'end' || end.expecting === first)
   if (isWhole) return E.right(datumOf(pieces, lineAt))
   const line = lineAt(Math.min(end.offset, text.trimEnd().length))
-  return problemAt(whatIsWrong(text, end.expecting, pieces[end.index]), line)
+  return unreadable(whatIsWrong(text, end.expecting, pieces[end.index]), line)
 }
 
 export const JSONC: ConfigFormat = exactFormat(['.json', '.jsonc'], readJson)

@@ -21,8 +21,8 @@ import {
   keepingDigits,
   MAX_PARSED_NESTING,
   type Parsed,
-  problemIn,
   tooDeep,
+  unreadableLine,
 } from '../format.js'
 
 /** A double quote that no backslash escapes. */
@@ -94,7 +94,7 @@ function datumOf(text: string): Datum {
     if (Array.isArray(value)) {
       // A list of tables has no bracket to number.
       const line = lineOf(ownField(marks, 0))
-      const items = value.map((item, nth) => zipped(item, ownField(marks, nth + +!!line)))
+      const items = value.map((item, nth) => zipped(item, ownField(marks, line ? nth + 1 : nth)))
       return listDatum(items, line ?? items[0]?.line)
     }
     if (!isRecord(value))
@@ -117,7 +117,7 @@ function datumOf(text: string): Datum {
 function refusal(text: string, error: unknown): Parsed {
   const reason = firstLine((error as Error).message).replace('Invalid TOML document: ', '')
   const isDeep = error instanceof RangeError || reason.includes('excessively nested')
-  return problemIn(
+  return unreadableLine(
     text,
     error instanceof TomlError ? error.line : undefined,
     isDeep ? tooDeep() : reason,

@@ -16,7 +16,7 @@ import {
   rightOf,
   sum,
 } from '../../prelude/index.js'
-import { phrase, type Phrase, type Wording } from '../../words/phrase.js'
+import { type Phrase, phrase, type Wording } from '../../words/phrase.js'
 import {
   type Datum,
   entriesIn,
@@ -31,9 +31,9 @@ import {
   keepingDigits,
   ODD_BLANK,
   type Parsed,
-  problemAt,
-  problemIn,
   tooDeep,
+  unreadable,
+  unreadableLine,
 } from '../format.js'
 
 /** The library compares each key with all before it, so duplicates are found here instead. */
@@ -104,7 +104,7 @@ function faultIn(
 }
 
 /** `!keep.txt` is a tag, and `&pass` an anchor, on an empty value. */
-function flawOf(node: Y.Node): Phrase | undefined {
+function signFault(node: Y.Node): Phrase | undefined {
   const isEmpty = Y.isScalar(node) && node.type === 'PLAIN' && !node.source
   const sign = node.tag && !KNOWN_TAG.test(node.tag) ? '!' : node.anchor && isEmpty && '&'
   return sign ? phrase('needsQuotes', phrase('yamlSign', sign)) : undefined
@@ -141,7 +141,7 @@ function datumOf(
   const known = memoise((node: Y.Node): Datum => ({
     ...bare(node),
     line: lineAt(offsetOf(node)),
-    ...present({ flaw: flawOf(node) }),
+    ...present({ fault: signFault(node) }),
   }))
   const convert = (node: unknown): Datum =>
     Y.isNode(node) ? known(node) : Y.isPair(node) ? table([node]) : { value: null }
@@ -176,16 +176,17 @@ function readDocuments(text: string): Parsed {
     documents.flatMap(({ errors }) => errors).map(complaintIn)[0] ??
     (second && ([phrase('severalDocuments'), second.range[0]] as const)) ??
     findMap(nodes, (node) => faultIn(node, targetOf))
-  if (fault) return problemIn(text, lineAt(Math.min(fault[1], text.trimEnd().length)), fault[0])
+  if (fault)
+    return unreadableLine(text, lineAt(Math.min(fault[1], text.trimEnd().length)), fault[0])
   const datum = datumOf(first?.contents, targetOf, lineAt)
   return expandedSize(datum.value) > MAX_FILE_SIZE
-    ? problemAt(phrase('aliasesTooLarge'))
+    ? unreadable(phrase('aliasesTooLarge'))
     : E.right(datum)
 }
 
 /** Only a stack that overflows makes it throw. */
 function readYaml(text: string): Parsed {
-  return rightOf(attempt(() => readDocuments(text))) ?? problemAt(tooDeep())
+  return rightOf(attempt(() => readDocuments(text))) ?? unreadable(tooDeep())
 }
 
 /** Plain data in which every scalar but `null` is its text. */

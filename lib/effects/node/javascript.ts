@@ -10,7 +10,7 @@ import {
 } from '../../prelude/index.js'
 import { phrase } from '../../words/phrase.js'
 import { folderOf } from '../../grammar/value/files.js'
-import { type ConfigFormat, type ConfigProblem, problemAt } from '../../config/format.js'
+import { type ConfigFault, type ConfigFormat, unreadable } from '../../config/format.js'
 
 function exportsOf(path: string): unknown {
   const file = process.getBuiltinModule('node:path').resolve(path)
@@ -27,24 +27,25 @@ function runsTypeScript(): boolean {
   )
 }
 
-function refusal(error: unknown, path: string): Either<ConfigProblem, never> {
+function refusal(error: unknown, path: string): Either<ConfigFault, never> {
   const { name, code, message = String(error), stack = '' } = Object(error) as NodeJS.ErrnoException
   if (/ts$/.test(path) && name === 'SyntaxError' && !runsTypeScript())
-    return problemAt(phrase('cannotLoad', 'TypeScript'))
-  if (code === 'ERR_REQUIRE_ESM') return problemAt(phrase('cannotLoad', 'ES modules'))
-  if (code === 'ERR_REQUIRE_ASYNC_MODULE') return problemAt(phrase('cannotLoad', 'top-level await'))
+    return unreadable(phrase('cannotLoad', 'TypeScript'))
+  if (code === 'ERR_REQUIRE_ESM') return unreadable(phrase('cannotLoad', 'ES modules'))
+  if (code === 'ERR_REQUIRE_ASYNC_MODULE')
+    return unreadable(phrase('cannotLoad', 'top-level await'))
   const [, line] = /^:(\d+)/.exec(stack.split(path.slice(folderOf(path).length))[1] ?? '') ?? []
-  return problemAt(firstLine(message), Number(line))
+  return unreadable(firstLine(message), Number(line))
 }
 
-function settingsIn(loaded: unknown): Either<ConfigProblem, unknown> {
+function settingsIn(loaded: unknown): Either<ConfigFault, unknown> {
   const isModule =
     isObject(loaded) && (loaded.__esModule || Reflect.get(loaded, Symbol.toStringTag) === 'Module')
-  if (isModule && !('default' in loaded)) return problemAt(phrase('noDefaultExport'))
+  if (isModule && !('default' in loaded)) return unreadable(phrase('noDefaultExport'))
   const data = isModule ? loaded.default : loaded
   // A run cannot wait for a promise.
   return isObject(data) && typeof data.then === 'function'
-    ? problemAt(phrase('notSettings'))
+    ? unreadable(phrase('notSettings'))
     : E.right(data)
 }
 

@@ -2,7 +2,7 @@
 import { attempt, E } from '../../prelude/index.js'
 import { phrase, say } from '../../words/phrase.js'
 import type { Datum } from '../../grammar/value/datum.js'
-import { variableDatum } from '../../parse/source/fallback.js'
+import { variableDatum } from '../../parse/source/stack.js'
 
 interface Permissions {
   readonly querySync: (descriptor: object) => { readonly state: string }
@@ -40,6 +40,6 @@ export function incidental(name: string): string | undefined {
 export function realVariable(name: string): Datum | undefined {
   const found = attempt(() => process.env[name])
   if (E.isLeft(found) || !mayReadVariable(name))
-    return { value: '', flaw: phrase('needsPermission', '--allow-env') }
+    return { value: '', fault: phrase('needsPermission', '--allow-env') }
   return typeof found.right === 'string' ? variableDatum(found.right) : undefined
 }

@@ -21,7 +21,7 @@ import { type Draft, errorsIn, openSecret } from './question.js'
 type Words = ReadonlyArray<string>
 
 /** An option has to precede a `--`, but rarely anything earlier than this many words. */
-const MAX_PLACES = 50
+const MAX_POSITIONS = 50
 
 function wordsOf(leaf: Leaf, text: string | undefined): Either<string, Words> {
   if (leaf._tag !== 'Option') return E.right([text ?? nameOf(leaf)])
@@ -63,7 +63,7 @@ function complaintAbout(draft: Draft): string | undefined {
 function placed(draft: Draft, leaf: Leaf, words: Words): Either<string, Draft> {
   const { argv, settings } = draft
   const last = [...argv, ...words]
-  const earlier = range(Math.max(0, argv.length - MAX_PLACES), argv.length).toReversed()
+  const earlier = range(Math.max(0, argv.length - MAX_POSITIONS), argv.length).toReversed()
   // An operand goes after the others, and one that looks like an option after `--`.
   const ended = leaf._tag === 'Argument' ? [[...argv, '--', ...words]] : NONE
   const before = meaningOf(draft)

@@ -2,7 +2,7 @@ import { E, type Either, isObject, O, type Option } from '../../prelude/index.js
 import type { Refusal, Settled } from '../value/value.js'
 import {
   annotated,
-  flawed,
+  malformed,
   type MapNode,
   nodeOf,
   parserOf,
@@ -25,7 +25,7 @@ export function struct<R extends Readonly<Record<string, AParser<unknown>>>>(
   fields: R,
 ): Parser<{ readonly [K in keyof R]: Infer<R[K]> }> {
   if (!isObject(fields) || typeof fields._tag === 'string')
-    return parserOf(flawed("struct takes a record, as in struct({ verbose: flag('-v') })"))
+    return parserOf(malformed("struct takes a record, as in struct({ verbose: flag('-v') })"))
   return parserOf({
     _tag: 'All',
     keys: Object.keys(fields),

@@ -3,7 +3,7 @@ import { isObject, NONE, type NonEmpty } from '../../prelude/index.js'
 import type { Value } from '../value/value.js'
 import { type Constants, type Kind, KINDS } from './kinds.js'
 import { isParameter, valueFor } from './leaf.js'
-import { flawed, nodeOf, type Parameter, parserOf } from './node.js'
+import { malformed, nodeOf, type Parameter, parserOf } from './node.js'
 import type { Names, ParameterOptions } from './options.js'
 import type { Parser } from './parser.js'
 
@@ -21,7 +21,7 @@ function isValue(type: unknown): boolean {
 }
 
 /** What is wrong with a constructor's arguments, which only plain JavaScript can get wrong. */
-function flawInCall(
+function problemInCall(
   kind: Kind,
   names: unknown,
   types: unknown,
@@ -63,8 +63,8 @@ export function parameter<A>(
   additions: Additions = {},
 ): Parser<A> {
   const names = (typeof oneOrMore === 'string' ? [oneOrMore] : oneOrMore) as NonEmpty<string>
-  const flaw = flawInCall(kind, names, types, options)
-  if (flaw) return parserOf(flawed(flaw))
+  const problem = problemInCall(kind, names, types, options)
+  if (problem) return parserOf(malformed(problem))
   const { preset, forced } = additions
   const info = preset || forced ? { ...preset, ...options, ...forced } : options
   return parserOf(parameterNode(kind, names, types, info, additions))

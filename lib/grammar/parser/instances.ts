@@ -1,7 +1,7 @@
 import type { Alt1 } from 'fp-ts/lib/Alt.js'
 import type { Applicative1 } from 'fp-ts/lib/Applicative.js'
 import type { Functor1 } from 'fp-ts/lib/Functor.js'
-import { joined } from './chain.js'
+import { joined } from './links.js'
 import { map, of, struct } from './combinators.js'
 import { nodeOf, parserOf } from './node.js'
 import type { Parser } from './parser.js'
@@ -42,10 +42,10 @@ export function apSecond<B>(second: Parser<B>): <A>(first: Parser<A>) => Parser<
     )
 }
 
-/** The empty record, to start a chain of `apS`. */
+/** The empty record, to start a run of `apS`. */
 export const Do: Parser<Record<never, never>> = /* @__PURE__ */ struct({})
 
-/** Adds one field to a record. A chain of them costs no more than a `struct`. */
+/** Adds one field to a record. A run of them costs no more than a `struct`. */
 export function apS<N extends string, A, B>(
   name: Exclude<N, keyof A>,
   field: Parser<B>,
@@ -62,7 +62,7 @@ export function apS<N extends string, A, B>(
 /** `oneOf` for a pipeline. `second` is called at once, because a grammar is data. */
 export function alt<B>(second: () => Parser<B>): <A>(first: Parser<A>) => Parser<A | B> {
   return (first) => {
-    // A chain of them is one flat choice, however long it grows.
+    // A run of them is one flat choice, however long it grows.
     const node = nodeOf(first)
     const earlier = node._tag === 'Choice' && !node.last ? node.parts : [node]
     return parserOf({ _tag: 'Choice', parts: [...earlier, nodeOf(second())], last: false })

@@ -3,7 +3,14 @@ import { memoise } from '../../prelude/index.js'
 import type { Value } from '../value/value.js'
 import { string } from '../value/words.js'
 import type { Kind } from './kinds.js'
-import { type CommandNode, type Leaf, type Node, nodeOf, type Parameter } from './node.js'
+import {
+  type CommandNode,
+  type Leaf,
+  type Node,
+  nodeOf,
+  type OptionNode,
+  type Parameter,
+} from './node.js'
 
 export function isParameter(node: Node): node is Parameter {
   return 'meaning' in node
@@ -11,6 +18,15 @@ export function isParameter(node: Node): node is Parameter {
 
 export function isOfKind(node: Node | undefined, kind: Kind): boolean {
   return node?._tag === 'Option' && node.kind === kind
+}
+
+export function isFlag(node: Node): node is OptionNode {
+  return isOfKind(node, 'flag')
+}
+
+/** Whether it is an `optionMap`, whose name goes on with a key. */
+export function isKeyed(node: Node | undefined): boolean {
+  return node?._tag === 'Option' && node.meaning.combine === 'byKey'
 }
 
 /** Whether it is an option that the user types by name. */

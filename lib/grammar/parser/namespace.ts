@@ -2,7 +2,7 @@
 import { lazyTable, memoise, NONE, type NonEmpty } from '../../prelude/index.js'
 import { variablePart } from '../../words/spellings.js'
 import { bodyOf, isExit, isLazy, isLeaf, isParameter, isShort } from './leaf.js'
-import { flawed, type Leaf, type Node, nodeOf, type Parameter, parserOf } from './node.js'
+import { type Leaf, malformed, type Node, nodeOf, type Parameter, parserOf } from './node.js'
 import type { CompletionContext, ParameterOptions } from './options.js'
 import type { AParser, Parser } from './parser.js'
 import { fieldsOf, fold, has, partsOf } from './shape.js'
@@ -90,7 +90,7 @@ export function namespace(prefix: string): <A>(parser: AParser<A>) => Parser<A> 
   return (parser) => {
     const root = nodeOf(parser)
     if (typeof prefix !== 'string')
-      return parserOf(flawed("a prefix must come first, as in namespace('db.')(parser)"))
+      return parserOf(malformed("a prefix must come first, as in namespace('db.')(parser)"))
     return parserOf(rootsOf(root)(prefix, () => scopeUnder(prefix, root, NONE)))
   }
 }

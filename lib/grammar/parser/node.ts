@@ -95,7 +95,7 @@ export type Annotation =
   | { readonly _tag: 'Program'; readonly options: ProgramOptions }
   | { readonly _tag: 'Sources'; readonly options: SourceOptions }
   /** Stands where plain JavaScript gave something that is no parser, and says what to write. */
-  | { readonly _tag: 'Flaw'; readonly message: string }
+  | { readonly _tag: 'Problem'; readonly message: string }
   /** These add a step to the run. `parse/run/hooks.ts` has the rest of their fields. */
   | { readonly _tag: 'Ending' | 'Config' }
 
@@ -123,11 +123,11 @@ export type Node =
 // it. The constructors' signatures keep the view honest, and these are the casts between the two.
 
 /** Stands for a parser that could not be built. `run` and `check` report it. */
-export function flawed(message: string): LabelNode {
+export function malformed(message: string): LabelNode {
   return {
     _tag: 'Label',
     inner: { _tag: 'Pure', value: undefined },
-    annotation: { _tag: 'Flaw', message },
+    annotation: { _tag: 'Problem', message },
   }
 }
 
@@ -173,7 +173,7 @@ const TAGS: ReadonlyArray<Node['_tag']> = [
 
 export function nodeOf(parser: Parser<unknown>): Node {
   const node = parser as unknown as Node | undefined
-  return node && TAGS.includes(node._tag) ? node : flawed(notParser(parser))
+  return node && TAGS.includes(node._tag) ? node : malformed(notParser(parser))
 }
 
 export function parserOf<A>(node: Node): Parser<A> {

@@ -5,7 +5,7 @@ import { integer } from '../value/numbers.js'
 import type { Settled, Value } from '../value/value.js'
 import { boolean, string } from '../value/words.js'
 import { defaulted, parameter } from './construct.js'
-import { annotated, flawed, nodeOf, parserOf } from './node.js'
+import { annotated, malformed, nodeOf, parserOf } from './node.js'
 import type {
   CommandOptions,
   Defaulted,
@@ -138,7 +138,9 @@ export function command<A>(
 ): Parser<A> {
   if (typeof name !== 'string' || !isRecord(options as unknown))
     return parserOf(
-      flawed("a name comes first and a record last, as in command('add', parser, { help: 'Add' })"),
+      malformed(
+        "a name comes first and a record last, as in command('add', parser, { help: 'Add' })",
+      ),
     )
   return parserOf({
     _tag: 'Command',
@@ -169,7 +171,7 @@ export function version(
 export function program<A>(options: ProgramOptions, parser: AParser<A>): Parser<A> {
   if (!isRecord(options) || '_tag' in options)
     return parserOf(
-      flawed("a program's record comes first, as in program({ name: 'app' }, parser)"),
+      malformed("a program's record comes first, as in program({ name: 'app' }, parser)"),
     )
   return annotated(parser, { _tag: 'Program', options })
 }

@@ -18,15 +18,15 @@ export interface Shape {
   readonly size: number
 }
 
-const unchained = memoise((node: AllNode): AllNode => {
-  const chain = iterate(node, ({ base }) => base).toReversed()
-  const parts = chain.flatMap((link) => link.parts)
-  return { _tag: 'All', parts, keys: chain.flatMap((link) => link.keys ?? NONE) }
+const flattened = memoise((node: AllNode): AllNode => {
+  const links = iterate(node, ({ base }) => base).toReversed()
+  const parts = links.flatMap((link) => link.parts)
+  return { _tag: 'All', parts, keys: links.flatMap((link) => link.keys ?? NONE) }
 })
 
-/** A struct's or tuple's fields, with those of a chain of `apS`. */
+/** A struct's or tuple's fields, with those of a run of `apS`. */
 export function fieldsOf(node: AllNode): AllNode {
-  return node.base ? unchained(node) : node
+  return node.base ? flattened(node) : node
 }
 
 /** The nodes that `node` reads. What a relation only mentions is not among them. */

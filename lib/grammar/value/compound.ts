@@ -1,5 +1,5 @@
 import { attempt, E, type Either, isRecord, NONE, pipe } from '../../prelude/index.js'
-import { phrase, type Phrase, worded, wordingOf } from '../../words/phrase.js'
+import { type Phrase, phrase, worded, wordingOf } from '../../words/phrase.js'
 import type { Place } from './files.js'
 import { inexact, isRounded, overflows } from './numbers.js'
 import {
@@ -48,8 +48,8 @@ export function json(): Value<unknown> {
 }
 
 /** Restates a refusal of one part of a word as a refusal of the word. */
-function inPart(part: Phrase, problem: string | Refusal): Refusal {
-  const refusal = refusalOf(problem)
+function inPart(part: Phrase, reason: string | Refusal): Refusal {
+  const refusal = refusalOf(reason)
   return worded({
     message: refusal.message
       ? phrase('partRefused', part, wordingOf(refusal, 'message'))
@@ -77,7 +77,7 @@ export function list<A>(item: Value<A>, separator: string = ','): Value<Readonly
       E.traverseReadonlyArrayWithIndex((index, each) =>
         pipe(
           decodeAny(item, each, place),
-          E.mapLeft((problem) => inPart(phrase('item', index + 1), problem)),
+          E.mapLeft((reason) => inPart(phrase('item', index + 1), reason)),
         ),
       ),
     )
@@ -117,7 +117,7 @@ export function keyValue<A>(item: Value<A>): Value<readonly [key: string, value:
     pipe(
       decodeAny(item, data, place),
       E.bimap(
-        (problem) => inPart(phrase('afterEquals'), problem),
+        (reason) => inPart(phrase('afterEquals'), reason),
         (a) => [key, a] as const,
       ),
     )

@@ -11,7 +11,7 @@ export interface Datum {
   readonly text?: string
   readonly line?: number | undefined
   /** Why it cannot be what its author meant. That is an error only where it is read. */
-  readonly flaw?: Wording | undefined
+  readonly fault?: Wording | undefined
   /** Its parts. Plain JavaScript data has only its value. */
   readonly items?: ReadonlyArray<Datum>
   readonly entries?: ReadonlyMap<string, Datum>
@@ -28,8 +28,8 @@ export function tableDatum(entries: ReadonlyArray<Keyed>, line?: number): Datum 
   return { value, line, entries: new Map(entries) }
 }
 
-export function isSet({ value, flaw }: Datum): boolean {
-  return (value !== undefined && value !== null) || !!flaw
+export function isSet({ value, fault }: Datum): boolean {
+  return (value !== undefined && value !== null) || !!fault
 }
 
 export function itemsIn({ value, items }: Datum): ReadonlyArray<Datum> | undefined {

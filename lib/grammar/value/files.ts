@@ -73,7 +73,7 @@ export function isRelative(path: string): boolean {
 }
 
 /** Why the `~` that `path` starts with cannot be expanded, if it cannot. */
-export function homeProblem(path: string, place: Place): Wording | undefined {
+export function whyNoHome(path: string, place: Place): Wording | undefined {
   return place.homeDenied && !place.home && startsAtHome(path)
     ? reasonWording(place.homeDenied)
     : undefined

@@ -3,28 +3,28 @@ import { phrase, type Wording } from '../../words/phrase.js'
 import {
   type Files,
   folderOf,
-  homeProblem,
   type PathOptions,
   type Place,
   reasonWording,
   resolvePath,
+  whyNoHome,
 } from './files.js'
 import { needs, refuse, type Value } from './value.js'
 
-function problemWithNew(path: string, files: Files): Wording | undefined {
+function whyNotNew(path: string, files: Files): Wording | undefined {
   const folder = files.stat(folderOf(path.slice(0, -1)) || '.')
   if (folder?.denied) return reasonWording(folder.denied)
   if (folder?.kind !== 'directory') return phrase('noFolder')
   return folder.writable ? undefined : phrase('folderNotWritable')
 }
 
-function problemWith(path: string, checks: PathOptions, files: Files): Wording | undefined {
+function whyRefused(path: string, checks: PathOptions, files: Files): Wording | undefined {
   const forbidden = checks.writable && files.forbidsWriting?.(path)
   if (forbidden) return reasonWording(forbidden)
   const found = files.stat(path)
   if (!found) {
     if (checks.exists || checks.readable) return phrase('doesNotExist')
-    return checks.writable ? problemWithNew(path, files) : undefined
+    return checks.writable ? whyNotNew(path, files) : undefined
   }
   if (found.denied) return needsFiles(checks) ? reasonWording(found.denied) : undefined
   if (checks.exists === false) return phrase('alreadyExists')
@@ -40,9 +40,9 @@ function needsFiles({ exists, readable, writable }: PathOptions): boolean {
   return exists !== undefined || !!readable || !!writable
 }
 
-function pathProblem(path: string, checks: PathOptions, { files }: Place): Wording | undefined {
+function whyUnfit(path: string, checks: PathOptions, { files }: Place): Wording | undefined {
   if (!files) return needsFiles(checks) ? phrase('needsFiles') : undefined
-  return needsFiles(checks) || checks.kind ? problemWith(path, checks, files) : undefined
+  return needsFiles(checks) || checks.kind ? whyRefused(path, checks, files) : undefined
 }
 
 /**
@@ -57,15 +57,15 @@ export function path(checks: PathOptions = {}): Value<string> {
     form: { kind: 'path', checks },
     resolve: (fallback, place) => {
       if (typeof fallback !== 'string' || !fallback || fallback === '-') return E.right(fallback)
-      const problem = homeProblem(fallback, place)
-      return problem ? refuse(problem) : E.right(resolvePath(fallback, place))
+      const reason = whyNoHome(fallback, place)
+      return reason ? refuse(reason) : E.right(resolvePath(fallback, place))
     },
     decode: (word, place = {}) => {
       if (!word || word.includes('\0')) return needs(expected)
       if (word === '-' && checks.kind !== 'directory') return E.right(word)
       const full = word === '-' ? word : resolvePath(word, place)
-      const problem = homeProblem(word, place) ?? pathProblem(full, checks, place)
-      return problem ? refuse(problem) : E.right(full)
+      const reason = whyNoHome(word, place) ?? whyUnfit(full, checks, place)
+      return reason ? refuse(reason) : E.right(full)
     },
   }
 }

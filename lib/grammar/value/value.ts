@@ -95,8 +95,8 @@ export function refuse(message: Wording, hint?: Wording): Either<Refusal, never>
   return E.left(worded({ message, hint }))
 }
 
-export function refusalOf(problem: string | Refusal): Refusal {
-  return typeof problem === 'string' ? { message: problem } : problem
+export function refusalOf(reason: string | Refusal): Refusal {
+  return typeof reason === 'string' ? { message: reason } : reason
 }
 
 /** Decodes a word, or config data. Numbers and booleans read as the words they print as. */

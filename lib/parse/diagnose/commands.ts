@@ -1,12 +1,12 @@
 /** Finds the word that was meant to be a command. */
 import { nameOf } from '../../grammar/parser/leaf.js'
 import { lacksCommand, type ParseError } from '../outcome/errors.js'
-import { commandPlaces, commandsMeant } from '../scan/commands.js'
+import { commandsMeant, nextCommands } from '../scan/commands.js'
 import { originAt, valueAt } from '../scan/line.js'
 import type { Scanned } from '../scan/scanned.js'
 import { followsEnd, type State, type Token } from '../scan/token.js'
 import type { Input } from '../read/context.js'
-import type { Setbacks } from '../read/reading.js'
+import type { ReadErrors } from '../read/reading.js'
 import { commandsNear, MAX_GUESSES } from './suggest.js'
 
 function stateBefore({ state }: Token): State {
@@ -16,7 +16,7 @@ function stateBefore({ state }: Token): State {
 /** The operand that stands where a command should, if nothing took it or a command is missing. */
 export function mistakenCommand(
   { tokens, deepest, line }: Scanned,
-  errors: Setbacks,
+  errors: ReadErrors,
 ): Token | undefined {
   const lacksOne = errors.some((error) => lacksCommand(error, deepest.commandNames))
   const surplus = new Set(
@@ -28,7 +28,7 @@ export function mistakenCommand(
       (surplus.has(token.index) || (lacksOne && token.state.scope === deepest)) &&
       (token.state.scope === deepest || token.state.scope.isInChain) &&
       !followsEnd(tokens, nth) &&
-      commandPlaces(stateBefore(token)).length,
+      nextCommands(stateBefore(token)).length,
   )
   // After optional arguments, several words may be the one.
   const likely = suspects
@@ -43,7 +43,7 @@ export function mistakenCommand(
 export function unknownCommand(token: Token, { shown, settings }: Input): ParseError {
   const origin = originAt(shown, token.index)
   const name = origin.word
-  const meant = commandPlaces(stateBefore(token)).flatMap(({ parent, admits }) =>
+  const meant = nextCommands(stateBefore(token)).flatMap(({ parent, admits }) =>
     commandsMeant(name, parent, settings).filter(admits),
   )
   if (meant[1]) return { _tag: 'AmbiguousOption', name, candidates: meant.map(nameOf), origin }

@@ -17,11 +17,11 @@ import type { Scanned } from '../scan/scanned.js'
 import type { Token } from '../scan/token.js'
 import type { Input, Prepared } from '../read/context.js'
 import { expectedBy } from '../read/decode.js'
-import type { Setbacks } from '../read/reading.js'
+import type { ReadErrors } from '../read/reading.js'
 import { mistakenCommand, unknownCommand } from './commands.js'
 import { freeNamesNear, homeOf, MAX_GUESSES, optionsNear } from './suggest.js'
 
-function faultOf(token: Token, { shown, settings }: Input): ParseError {
+function errorForToken(token: Token, { shown, settings }: Input): ParseError {
   const { name, fault, leaves } = token.entry
   const origin = nameOrigin(shown, token)
   switch (fault) {
@@ -88,7 +88,7 @@ function identityOf(error: ParseError, { names, prefixes }: Scope): unknown {
 
 /** The errors of the reading that do not merely follow from a fault of the scanner's, or from an unreadable file. */
 function independent(
-  errors: Setbacks,
+  errors: ReadErrors,
   faulty: ReadonlyArray<Token>,
   { scanned, errors: unreadable }: Prepared,
 ): Errors {
@@ -133,7 +133,7 @@ function withoutSuggested(errors: Errors, { names }: Scope): Errors {
 /** `errors` come from the reading. An unknown option is looked for in the `visible` scopes. */
 export function report(
   prepared: Prepared,
-  errors: Setbacks,
+  errors: ReadErrors,
   visible: ReadonlyArray<Scope> = NONE,
 ): Errors {
   const { scanned, input } = prepared
@@ -143,7 +143,7 @@ export function report(
     ({ index }) => index,
   )
   const all = faulty
-    .map((token) => faultOf(token, input))
+    .map((token) => errorForToken(token, input))
     .concat(independent(errors, faulty, prepared))
   const command = mistakenCommand(scanned, errors)
   const ordered = inOrder(

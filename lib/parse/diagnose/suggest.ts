@@ -5,7 +5,7 @@ import type { ParseError } from '../outcome/errors.js'
 import type { Entry } from '../scope/entry.js'
 import { lineageOf, pathOf, type Scope } from '../scope/scope.js'
 import { scopesFrom } from '../scope/tree.js'
-import { commandPlaces, hasHelpCommand } from '../scan/commands.js'
+import { hasHelpCommand, nextCommands } from '../scan/commands.js'
 import { nameIn } from '../scan/names.js'
 import type { Scanned } from '../scan/scanned.js'
 import type { State } from '../scan/token.js'
@@ -32,7 +32,7 @@ export function freeNamesNear(word: string, scope: Scope): ReadonlyArray<string>
 }
 
 export function commandsNear(word: string, state: State): ReadonlyArray<string> {
-  const commands = commandPlaces(state).flatMap(({ parent, admits }) =>
+  const commands = nextCommands(state).flatMap(({ parent, admits }) =>
     parent.commands.filter(admits),
   )
   const names = commands.flatMap(({ names: all, info }) => (info.hidden ? [] : all))

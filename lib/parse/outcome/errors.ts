@@ -4,7 +4,7 @@ import type { Refusal } from '../../grammar/value/value.js'
 import type { ArgvOrigin, Origin } from '../../grammar/parser/origin.js'
 
 /** One mistake, as data. `name` is the option, argument or command at fault. */
-export type ParseError = Mistake & Worded & Doubtful
+export type ParseError = TaggedError & Worded & Doubtful
 
 /** Like `Worded`, an alias: a user's declaration files could not name an interface. */
 type Doubtful = {
@@ -12,7 +12,7 @@ type Doubtful = {
   readonly isOneOfSeveral?: boolean
 }
 
-type Mistake =
+type TaggedError =
   | {
       readonly _tag: 'UnknownOption'
       readonly name: string

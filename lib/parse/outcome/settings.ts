@@ -4,7 +4,7 @@ import type { Place } from '../../grammar/value/files.js'
 import type { ParseError, Warning } from './errors.js'
 
 /** What is wrong or doubtful in a `.env` file. It counts only if the grammar reads `variable`, where that is given. */
-export interface Remark {
+export interface EnvNote {
   readonly variable?: string
   readonly error?: ParseError
   readonly warning?: Warning
@@ -15,7 +15,7 @@ export type Layer = { readonly file?: string } & (
   | {
       readonly _tag: 'Env'
       readonly variables?: ReadonlyMap<string, Datum>
-      readonly remarks?: ReadonlyArray<Remark>
+      readonly notes?: ReadonlyArray<EnvNote>
     }
   /** `folder` is where its relative paths are taken from, if that is not the working one. */
   | { readonly _tag: 'Config'; readonly datum: Datum; readonly folder?: string }

@@ -1,4 +1,12 @@
-/** Picks the branch of a `oneOf` or `lastOf`. */
+/**
+ * Picks the branch of a `oneOf` or `lastOf`, and never tries combinations. First the typed options
+ * narrow the branches to those that account for them all. Of these, the one with the strongest source
+ * that reads without an error wins, and on a tie the first.
+ *
+ * For `oneOf(--token, --token-file, of('none'))` with `TOKEN_FILE` set and nothing typed, all three
+ * are left. `--token-file` has the rank of the variables and the others none, so it wins. Were that
+ * variable bad, `of('none')` would read, but the error stands, because its source is the stronger.
+ */
 import {
   distinct,
   filterMap,
@@ -11,10 +19,19 @@ import {
 import type { ChoiceNode, Node } from '../../grammar/parser/node.js'
 import { shapeOf } from '../../grammar/parser/shape.js'
 import { isMissing, type ParseError } from '../outcome/errors.js'
-import { nameOrigin } from '../scan/line.js'
-import { byPosition, type Token, type Tokens } from '../scan/token.js'
-import { type Context, inside, owns, rankOf, type Read, tokensIn, TYPED } from './context.js'
-import { nameTyped } from './evidence.js'
+import type { Token, Tokens } from '../scan/token.js'
+import {
+  type Context,
+  inside,
+  NOT_GIVEN,
+  owns,
+  rankOf,
+  type Read,
+  tokensIn,
+  TYPED,
+} from './context.js'
+import { atName, conflictOf } from './evidence.js'
+import { mayPassOver } from './passable.js'
 import {
   failure,
   hasErrors,
@@ -30,45 +47,35 @@ export interface Chosen {
   readonly reading: Reading
 }
 
+/** A branch that has been read. */
 interface Trial extends Chosen, Ranked {
   /** How many operands it leaves that nothing later can take. */
   readonly leftOver: number
 }
 
-function costOf({ reading, leftOver }: Trial): number {
+function mistakesIn({ reading, leftOver }: Trial): number {
   return reading.errors.length + leftOver
 }
 
-/** A bad variable or config value is an error, not a reason to fall through to a weaker source. */
-function hasBadFallback({ reading }: Chosen): boolean {
-  return reading.errors.some(
-    ({ _tag, origin }) =>
-      (_tag === 'InvalidValue' || _tag === 'InvalidFile') &&
-      (origin._tag === 'Env' || origin._tag === 'Config'),
-  )
+function hasBadSource({ reading }: Chosen): boolean {
+  return !reading.errors.every((error) => mayPassOver('weakerBranch', error))
 }
 
-function badFallbackIn(trials: ReadonlyArray<Trial>): (Chosen & Ranked) | undefined {
-  const badIn = (trial: Trial): Ranked | undefined =>
-    hasBadFallback(trial) ? trial : trial.reading.passedOver
-  return strongest(
-    filterMap(
-      trials,
-      (trial) => badIn(trial) && { ...trial, ...badIn(trial), branch: trial.branch },
-    ),
-  )
+/** The reading with a bad variable or config value: the branch's own, or one in a choice inside it. */
+function badSourceIn(trial: Trial): (Chosen & Ranked) | undefined {
+  const bad = hasBadSource(trial) ? trial : trial.reading.badSource
+  return bad && { branch: trial.branch, reading: bad.reading, rank: bad.rank }
 }
 
-function onlyLacks({ reading, leftOver }: Trial): boolean {
-  return !leftOver && reading.errors.every((error) => isMissing(error) && !error.requiredBy)
+function wasNotGiven({ reading, leftOver }: Trial): boolean {
+  return !leftOver && reading.errors.every((error) => mayPassOver('noBranchGiven', error))
 }
 
 /** Of branches that tie in rank and all fail, the one whose errors to show. */
 function nearestMiss(failed: ReadonlyArray<Trial>): Chosen {
-  const best = failed.reduce((a, b) => (costOf(b) < costOf(a) ? b : a))
-  const lacking = failed.filter(onlyLacks)
+  const best = failed.reduce((a, b) => (mistakesIn(b) < mistakesIn(a) ? b : a))
+  const lacking = failed.filter(wasNotGiven)
   if (lacking.length < 2 || !lacking.includes(best)) return best
-  // When several branches only lack something, the one mistake is that none of them was given.
   const names = distinct(
     lacking.flatMap(({ reading }) => reading.errors.find(isMissing)?.names ?? NONE),
   )
@@ -83,16 +90,18 @@ function bestOf(read: Read, branches: NonEmpty<Node>, context: Context, window: 
     .toSorted((a, b) => b.rank - a.rank)
   const tried = memoise(({ branch, rank }: (typeof ranked)[number]): Trial => {
     const reading = read(branch, context, window)
-    const leftOver = Math.max(0, Math.min(window.must, window.to) - reading.next)
+    const leftOver = Math.max(0, Math.min(window.mustReach, window.to) - reading.next)
     return { branch, rank, reading, leftOver }
   })
-  const winner = ranked.find((each) => !costOf(tried(each)))
-  const bad = badFallbackIn(ranked.filter(({ rank }) => rank > (winner?.rank ?? 0)).map(tried))
-  if (winner) return bad && bad.rank > winner.rank ? bad : tried(winner)
+  const winner = ranked.find((each) => mistakesIn(tried(each)) === 0)
+  const stronger = ranked.filter(({ rank }) => rank > (winner?.rank ?? NOT_GIVEN)).map(tried)
+  const badSource = strongest(filterMap(stronger, badSourceIn))
+  if (winner) return badSource && badSource.rank > winner.rank ? badSource : tried(winner)
+
   const failed = ranked.filter(({ rank }) => rank === ranked[0]?.rank).map(tried)
   const { branch, reading } =
-    failed.find((each) => each.rank < TYPED && hasBadFallback(each)) ?? nearestMiss(failed)
-  return { branch, reading: bad && hasErrors(reading) ? { ...reading, passedOver: bad } : reading }
+    failed.find((each) => each.rank < TYPED && hasBadSource(each)) ?? nearestMiss(failed)
+  return { branch, reading: badSource && hasErrors(reading) ? { ...reading, badSource } : reading }
 }
 
 export function choose(read: Read, node: ChoiceNode, context: Context, window: Window): Chosen {
@@ -101,11 +110,11 @@ export function choose(read: Read, node: ChoiceNode, context: Context, window: W
   if (!conflicting || (node.last && !context.input.settings.strict)) return chosen
   // The operands may be meant for either side, so none of them is called unexpected.
   const { errors, next } = chosen.reading
-  const reach = context.commands.length
+  const furthest = context.commands.length
     ? window.to
     : Math.min(window.to, window.from + shapeOf(node).max)
   const others = errors.filter((error) => !isMissing(error) && error._tag !== 'UnexpectedArgument')
-  const end = Math.max(next, Math.min(reach, window.must))
+  const end = Math.max(next, Math.min(furthest, window.mustReach))
   const all = [conflict(node, context, conflicting), ...others]
   return { ...chosen, reading: withErrors(chosen.reading, all, end) }
 }
@@ -159,8 +168,5 @@ function conflict(node: ChoiceNode, context: Context, conflicting: Token): Parse
     others.find((token) => !itsBranches.some(accountsFor(token, context))) ??
     others[0] ??
     conflicting
-  const [earlier, later] =
-    byPosition(conflicting, rival) > 0 ? [rival, conflicting] : [conflicting, rival]
-  const origin = nameOrigin(context.input.shown, later)
-  return { _tag: 'Conflict', name: nameTyped(later), other: nameTyped(earlier), origin }
+  return conflictOf(atName(context.input, conflicting), atName(context.input, rival))
 }

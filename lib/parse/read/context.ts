@@ -20,7 +20,7 @@ import type { Line } from '../scan/line.js'
 import { type Scanned, scopesReached } from '../scan/scanned.js'
 import { hasTypedSecrets, masked } from '../scan/secrets.js'
 import { byPosition, type Token, type Tokens } from '../scan/token.js'
-import { type Fallback, fallbacksOf, stackOf, switchIn } from '../source/fallback.js'
+import { stackOf, suppliesOf, type Supply, switchIn } from '../source/stack.js'
 import type { Reading, Window } from './reading.js'
 
 /** What stays the same for a whole line. */
@@ -47,7 +47,7 @@ export interface Context {
   /** The tokens of the option that has this slot, if there are any. */
   readonly typed: (slot: number) => NonEmpty<Token> | undefined
   /** What variables and config offer a leaf, the strongest first. */
-  readonly fallbacks: (leaf: Leaf) => ReadonlyArray<Fallback>
+  readonly supplies: (leaf: Leaf) => ReadonlyArray<Supply>
 }
 
 export type Read = (node: Node, context: Context, window: Window) => Reading
@@ -88,8 +88,8 @@ export function contextOf(input: Input, scope: Scope, tokens: Tokens, outer?: Co
     commands: scope.commands.length ? tokens.filter((token) => leavesScope(scope, token)) : NONE,
     typed: (slot) => (outer && slot < outer.scope.slots.size ? outer.typed(slot) : bySlot[slot]),
     // The last command knows which addresses are its own options', and so no alias of a parent's.
-    fallbacks: (leaf) =>
-      fallbacksOf(
+    supplies: (leaf) =>
+      suppliesOf(
         leaf,
         input.deepest.isInChain ? scope : input.deepest,
         input.settings,
@@ -148,21 +148,27 @@ export function owns(node: Node, { entry: { leaves } }: Pick<Token, 'entry'>): b
   return leaves.some((leaf) => has(node, leaf))
 }
 
-/** The strongest fallback, unless that turns the option off. */
-export function fallbackOf(leaf: Leaf, context: Context): Fallback | undefined {
-  const [found] = context.fallbacks(leaf)
+/** The strongest supply, unless that turns the option off. */
+export function supplyOf(leaf: Leaf, context: Context): Supply | undefined {
+  const [found] = context.supplies(leaf)
   return found && switchIn(leaf, found) === false ? undefined : found
 }
 
-/** The rank of the command line, above every layer of the stack. Nothing has the rank 0. */
-export const TYPED = 1_000_000
+/** How strong a source is: `NOT_GIVEN`, then each layer's height in the stack, then `TYPED`. */
+export type Rank = number
+
+export const NOT_GIVEN: Rank = 0
+export const TYPED: Rank = 1_000_000
 
 /** The rank of the strongest source that gives `node` anything. */
-export function rankOf(node: Node, context: Context, { from, to }: Window): number {
+export function rankOf(node: Node, context: Context, { from, to }: Window): Rank {
   const { leaves, max } = shapeOf(node)
   if ((max && to > from) || leaves.some((leaf) => tokensOf(leaf, context).length)) return TYPED
-  if (!context.scope.sources.size) return 0
-  return leaves.reduce((best, leaf) => Math.max(best, fallbackOf(leaf, context)?.rank ?? 0), 0)
+  if (!context.scope.sources.size) return NOT_GIVEN
+  return leaves.reduce(
+    (best, leaf) => Math.max(best, supplyOf(leaf, context)?.rank ?? best),
+    NOT_GIVEN,
+  )
 }
 
 /**
@@ -175,14 +181,16 @@ export function remembered<V extends object>(
 ): typeof fold {
   if (shapeOf(node).size <= 500) return fold
   const tableFor = memoise((_: Context) => lazyTable<V>())
-  return (context, { from, to, must }) =>
-    tableFor(context)(`${from} ${to} ${must}`, () => fold(context, { from, to, must }))
+  return (context, window) =>
+    tableFor(context)(`${window.from} ${window.to} ${window.mustReach}`, () =>
+      fold(context, window),
+    )
 }
 
 /** The part of `window` that lies in a command's own words. */
-export function windowInside(body: Context, { to, must }: Window): Window {
+export function windowInside(body: Context, { to, mustReach }: Window): Window {
   const [from, end] = [baseOf(body), endOf(body)]
-  return { from, to: Math.max(from, Math.min(to, end)), must: Math.min(must, end) }
+  return { from, to: Math.max(from, Math.min(to, end)), mustReach: Math.min(mustReach, end) }
 }
 
 /** A place where a config file was looked for. */

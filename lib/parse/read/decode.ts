@@ -3,7 +3,7 @@ import { anyOf, phrase, type Wording } from '../../words/phrase.js'
 import type { Place } from '../../grammar/value/files.js'
 import { decodeAny, type Refusal } from '../../grammar/value/value.js'
 import { KINDS } from '../../grammar/parser/kinds.js'
-import { valueFor } from '../../grammar/parser/leaf.js'
+import { isKeyed, valueFor } from '../../grammar/parser/leaf.js'
 import type { Parameter } from '../../grammar/parser/node.js'
 import type { ParseError } from '../outcome/errors.js'
 import type { Evidence } from './evidence.js'
@@ -22,7 +22,7 @@ export function expectedBy(leaf: Parameter): Wording {
 
 /** The option that one key of an `optionMap` is. Any other leaf stays as it is. */
 export function oneKeyOf<L extends Parameter>(leaf: L): L {
-  const item = leaf.meaning.combine === 'byKey' && leaf.values[0]?.form?.item
+  const item = isKeyed(leaf) && leaf.values[0]?.form?.item
   return item ? { ...leaf, meaning: KINDS.option, max: 1, values: [item] } : leaf
 }
 
@@ -38,19 +38,19 @@ export function decodeAll(leaf: Parameter, place: Place, items: Items, next: num
   const { lefts, rights } = partitionMap(
     items.count,
     (nth) => decodeAny(valueFor(leaf, nth), items.dataAt(nth), place),
-    (problem, nth) => refusedItem(leaf, problem, items, nth),
+    (reason, nth) => refusedItem(leaf, reason, items, nth),
   )
   return { value: rights, errors: lefts, next }
 }
 
 export function refusedItem(
   leaf: Parameter,
-  problem: string | Refusal,
+  reason: string | Refusal,
   items: Items,
   nth: number,
 ): ParseError {
   const secrets = leaf.info.secret ? secretParts(valueFor(leaf, nth), items.dataAt(nth)) : NONE
-  return invalid(items.evidenceAt(nth), problem, secrets, valueFor(leaf, nth).choices)
+  return invalid(items.evidenceAt(nth), reason, secrets, valueFor(leaf, nth).choices)
 }
 
 /** The value of one occurrence that has these items. */

@@ -4,11 +4,11 @@ import { nameOf } from '../../grammar/parser/leaf.js'
 import type { Leaf, Node } from '../../grammar/parser/node.js'
 import type { ArgvOrigin, Origin } from '../../grammar/parser/origin.js'
 import { shapeOf } from '../../grammar/parser/shape.js'
-import { MASK } from '../outcome/errors.js'
+import { MASK, type ParseError } from '../outcome/errors.js'
 import { nameOrigin, originAt, valueOrigin } from '../scan/line.js'
 import type { Token } from '../scan/token.js'
-import type { Fallback } from '../source/fallback.js'
-import { type Context, fallbackOf, type Input, tokensIn } from './context.js'
+import type { Supply } from '../source/stack.js'
+import { type Context, type Input, supplyOf, tokensIn } from './context.js'
 
 export interface Evidence {
   readonly name: string
@@ -54,12 +54,12 @@ export function dataText({ value, text }: Datum): string {
   return Array.isArray(value) ? '[...]' : '{...}'
 }
 
-export function atFallback(leaf: Leaf, { datum, origin }: Fallback): Evidence {
+export function atSupply(leaf: Leaf, { datum, origin }: Supply): Evidence {
   const value = leaf.info.secret ? MASK : dataText(datum)
-  return { name: nameOf(leaf), origin, ...(!datum.flaw && { value }) }
+  return { name: nameOf(leaf), origin, ...(!datum.fault && { value }) }
 }
 
-/** The last thing typed for a node, or else its strongest fallback. */
+/** The last thing typed for a node, or else its strongest supply. */
 export function evidenceFor(
   node: Node,
   context: Context,
@@ -76,9 +76,22 @@ export function evidenceFor(
     return pointAt === 'value' && last.to - last.from === 1
       ? atValue(input, last, 0)
       : atName(input, last)
-  const ranked = leaves.map((leaf) => ({ leaf, found: fallbackOf(leaf, context) }))
+  const ranked = leaves.map((leaf) => ({ leaf, found: supplyOf(leaf, context) }))
   const [best] = ranked.toSorted((a, b) => (b.found?.rank ?? 0) - (a.found?.rank ?? 0))
   return best?.found
-    ? atFallback(best.leaf, best.found)
+    ? atSupply(best.leaf, best.found)
     : { name: best ? nameOf(best.leaf) : '', origin: { _tag: 'Default' } }
+}
+
+/** The error for two things that were both typed. It points at the later one. */
+export function conflictOf(...both: readonly [Evidence, Evidence]): ParseError {
+  const [a, b] = [both[0].origin, both[1].origin] as [ArgvOrigin, ArgvOrigin]
+  const [earlier, later] =
+    (a.index - b.index || a.offset - b.offset) > 0 ? [both[1], both[0]] : both
+  return {
+    _tag: 'Conflict',
+    name: later.name,
+    other: earlier.name,
+    origin: later.origin as ArgvOrigin,
+  }
 }

@@ -18,7 +18,7 @@ import type { Token, Tokens } from '../scan/token.js'
 import { type Context, type Input, tokensOf } from './context.js'
 import { decodeAll, type Items, oneKeyOf, readItems, refusedItem } from './decode.js'
 import { atName, atOperand, atValue, type Evidence } from './evidence.js'
-import { readFallback, readUntyped } from './outside.js'
+import { readSupply, readUntyped } from './outside.js'
 import { combined, failure, type Reading, success, valueIn, type Window } from './reading.js'
 
 export function duplicate({ name, origin }: Evidence, max: number): ParseError {
@@ -30,8 +30,8 @@ export function readMerged(leaf: OptionNode, context: Context, next: number): Re
   const tokens = tokensOf(leaf, context)
   const readings = [
     ...(isNonEmpty(tokens) ? [readTyped(leaf, context.input, tokens, next)] : NONE),
-    ...distinct(context.fallbacks(leaf), ({ rank }) => rank).map((found) =>
-      readFallback(leaf, context.input, found, next),
+    ...distinct(context.supplies(leaf), ({ rank }) => rank).map((found) =>
+      readSupply(leaf, context.input, found, next),
     ),
   ]
   if (!readings.length) return readUntyped(leaf, context, next)

@@ -7,11 +7,11 @@ import { isPlural, nameOf, valueFor } from '../../grammar/parser/leaf.js'
 import type { Leaf, Parameter } from '../../grammar/parser/node.js'
 import type { ParseError } from '../outcome/errors.js'
 import { invalidFile } from '../scan/text-file.js'
-import { type Fallback, placeOf, switchIn } from '../source/fallback.js'
+import { placeOf, type Supply, switchIn } from '../source/stack.js'
 import { itemsOf } from '../source/series.js'
-import { type Context, fallbackOf, type Input } from './context.js'
+import { type Context, type Input, supplyOf } from './context.js'
 import { expectedBy, type Items, readItems, refusedItem } from './decode.js'
-import { atFallback } from './evidence.js'
+import { atSupply } from './evidence.js'
 import { failure, type Reading, success } from './reading.js'
 import { invalid } from './refusal.js'
 
@@ -27,49 +27,49 @@ function withinBounds<A>(
   return all.length > leaf.max ? needs(phrase('atMostValues', leaf.max)) : E.right(all)
 }
 
-/** A flaw is the file's fault, where there is one. */
-function refusedFlaw(leaf: Parameter, found: Fallback, { flaw = '', line }: Datum): ParseError {
+/** The error names the file, where there is one. */
+function errorForFault(leaf: Parameter, found: Supply, { fault = '', line }: Datum): ParseError {
   const { origin, layer } = found
   return layer.file
-    ? invalidFile(layer.file, origin, flaw, line)
-    : invalid(atFallback(leaf, found), worded({ message: flaw }), NONE)
+    ? invalidFile(layer.file, origin, fault, line)
+    : invalid(atSupply(leaf, found), worded({ message: fault }), NONE)
 }
 
-export function readFallback(
+export function readSupply(
   leaf: Parameter,
   { settings }: Input,
-  found: Fallback,
+  found: Supply,
   next: number,
 ): Reading {
-  const flawed = partWith(found.datum, ({ flaw }) => flaw)
-  if (flawed) return failure([refusedFlaw(leaf, found, flawed)], next)
+  const faulty = partWith(found.datum, ({ fault }) => fault)
+  if (faulty) return failure([errorForFault(leaf, found, faulty)], next)
   const isHuge = ({ value, text = '' }: Datum): boolean =>
     typeof value === 'number' && overflows(text)
   if (takesStructure(valueFor(leaf, 0)) && partWith(found.datum, isHuge))
     return failure(
-      [invalid(atFallback(leaf, found), worded({ message: phrase('numberTooLarge') }), NONE)],
+      [invalid(atSupply(leaf, found), worded({ message: phrase('numberTooLarge') }), NONE)],
       next,
     )
   if (switchIn(leaf, found)) return success(leaf.meaning.give(NONE, leaf, false), next)
-  const toDecode = (all: ReadonlyArray<Fallback>): Items => ({
+  const toDecode = (all: ReadonlyArray<Supply>): Items => ({
     count: all.length,
     dataAt: (nth) => dataFor(valueFor(leaf, nth), (all[nth] ?? found).datum),
-    evidenceAt: (nth) => atFallback(leaf, all[nth] ?? found),
+    evidenceAt: (nth) => atSupply(leaf, all[nth] ?? found),
   })
   if (!isPlural(leaf)) return readItems(leaf, placeOf(found, settings), toDecode([found]), next)
   return pipe(
     itemsOf(leaf, found),
     E.flatMap((all) => withinBounds(leaf, all)),
     E.match(
-      (problem) => failure([refusedItem(leaf, problem, toDecode([found]), 0)], next),
+      (reason) => failure([refusedItem(leaf, reason, toDecode([found]), 0)], next),
       (all) => readItems(leaf, placeOf(found, settings), toDecode(all), next),
     ),
   )
 }
 
 export function readUntyped(leaf: Parameter, context: Context, next: number): Reading {
-  const found = fallbackOf(leaf, context)
-  if (found) return readFallback(leaf, context.input, found, next)
+  const found = supplyOf(leaf, context)
+  if (found) return readSupply(leaf, context.input, found, next)
   const { absent } = leaf.meaning
   return absent ? success(absent(), next) : failure([missing(leaf)], next)
 }

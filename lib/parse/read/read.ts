@@ -13,7 +13,7 @@ import type {
   RelationNode,
 } from '../../grammar/parser/node.js'
 import { fieldsOf, fold, isPositional, leavesOf } from '../../grammar/parser/shape.js'
-import { isMissing, type ParseError } from '../outcome/errors.js'
+import type { ParseError } from '../outcome/errors.js'
 import type { Scope } from '../scope/scope.js'
 import { choose } from './choice.js'
 import {
@@ -30,10 +30,13 @@ import {
 } from './context.js'
 import { evidenceFor, NONE_TAKEN, type Taken } from './evidence.js'
 import { readArgument, readMerged, readTyped } from './leaves.js'
-import { outOfOrder, readInTurn, unexpected } from './operands.js'
+import { readInTurn, unexpected } from './operands.js'
+import { outOfOrder } from './order.js'
 import { missing, readUntyped } from './outside.js'
+import { mayPassOver } from './passable.js'
 import {
   combined,
+  exactly,
   failure,
   NO_OPERANDS,
   type Reading,
@@ -67,7 +70,7 @@ function planOption(leaf: OptionNode, scope: Scope): Reader {
 function readingOf(
   result: Either<string | Refusal, unknown>,
   next: number,
-  refusal: (problem: string | Refusal) => ParseError,
+  refusal: (reason: string | Refusal) => ParseError,
 ): Reading {
   return result._tag === 'Right'
     ? success(result.right, next)
@@ -83,8 +86,8 @@ function planDefault({ inner, fallback, resolve }: DefaultNode, scope: Scope): R
     const isGiven = slot === undefined ? rankOf(inner, context, window) : context.typed(slot)
     if (isGiven) return readInner(context, window)
     if (!resolve) return success(fallback, window.from)
-    return readingOf(resolve(context.input.settings), window.from, (problem) =>
-      invalid(evidenceFor(inner, context, NONE_TAKEN), problem, NONE),
+    return readingOf(resolve(context.input.settings), window.from, (reason) =>
+      invalid(evidenceFor(inner, context, NONE_TAKEN), reason, NONE),
     )
   }
 }
@@ -94,7 +97,7 @@ function refusedByMap(
   context: Context,
   taken: Taken,
   value: unknown,
-  problem: string | Refusal,
+  reason: string | Refusal,
 ): ParseError {
   const evidence = evidenceFor(node, context, taken, node.check === 'always' ? 'value' : 'name')
   const { name, origin } = evidence
@@ -106,13 +109,13 @@ function refusedByMap(
     return {
       _tag: 'Useless',
       name,
-      message: hideSecrets(String(problem), secrets),
+      message: hideSecrets(String(reason), secrets),
       origin,
       ...doubt,
     }
   // Only a lone option can be named as the one at fault, and only a lone value can be quoted.
   const shown = !isLone ? { origin } : Array.isArray(value) ? { name, origin } : evidence
-  return { ...invalid(shown, problem, secrets), ...doubt }
+  return { ...invalid(shown, reason, secrets), ...doubt }
 }
 
 function planMap(node: MapNode, scope: Scope): Reader {
@@ -122,8 +125,8 @@ function planMap(node: MapNode, scope: Scope): Reader {
     const reading = readInner(context, window)
     const { value, errors, next } = reading
     if (errors.length || (node.check === 'strict' && !settings.strict)) return reading
-    return readingOf(node.apply(value, settings), next, (problem) =>
-      refusedByMap(node, context, { from: window.from, next }, value, problem),
+    return readingOf(node.apply(value, settings), next, (reason) =>
+      refusedByMap(node, context, { from: window.from, next }, value, reason),
     )
   }
 }
@@ -158,13 +161,12 @@ export function isOverridden(
   return rankOf(other, context, window) === TYPED
 }
 
-/** What the main parser lacks is forgiven, and so is a `refine` of nothing but defaults. */
 function readOverride(node: OverrideNode, context: Context, window: Window): Reading {
   const [other, main] = node.parts
   if (!isOverridden(node, context, window)) return read(main, context, window)
   const winner = read(other, context, window)
   const loser = read(main, context, { ...window, from: winner.next })
-  const real = loser.errors.filter((error) => !isMissing(error) && error.origin?._tag !== 'Default')
+  const real = loser.errors.filter((error) => !mayPassOver('override', error))
   return combined([winner, withErrors(loser, real)], winner.value, loser.next)
 }
 
@@ -239,8 +241,7 @@ export function read(node: Node, context: Context, window: Window): Reading {
 
 /** The window of a whole command, which has to take every operand from its name on. */
 export function wholeWindow(context: Context): Window {
-  const end = endOf(context)
-  return { from: baseOf(context), to: end, must: end }
+  return exactly(baseOf(context), endOf(context))
 }
 
 /** Reads the whole of the context's command. */

@@ -2,28 +2,34 @@
 import { concatMap, distinct, filterMap, NONE } from '../../prelude/index.js'
 import type { ParseError } from '../outcome/errors.js'
 
-/** The operands that a node may take, and how far it must get for none to be left over. */
+/** The operands that a node may take: those from `from` up to `to`. */
 export interface Window {
   readonly from: number
   readonly to: number
-  readonly must: number
+  /** How far it has to get, for none to be left over. */
+  readonly mustReach: number
 }
 
 /** An error, or a mark that the scanner has reported the cause already. */
-export type Setback = ParseError | { readonly _tag: 'Reported'; readonly origin?: undefined }
+export type ReadError = ParseError | { readonly _tag: 'Reported'; readonly origin?: undefined }
 
-export type Setbacks = ReadonlyArray<Setback>
+export type ReadErrors = ReadonlyArray<ReadError>
 
 /** The value counts only when there are no errors. `next` is the first operand not taken. */
 export interface Reading {
   readonly value: unknown
-  readonly errors: Setbacks
+  readonly errors: ReadErrors
   readonly next: number
-  /** The strongest branch with a bad fallback in a choice that failed. With it, an enclosing choice decides as if the two were one. */
-  readonly passedOver?: Ranked | undefined
+  /** The strongest branch with a bad variable or config value in a choice that failed. With it, an enclosing choice decides as if the two were one. */
+  readonly badSource?: Ranked | undefined
 }
 
-export const NO_OPERANDS: Window = { from: 0, to: 0, must: 0 }
+/** The window whose operands all have to be taken. */
+export function exactly(from: number, to: number): Window {
+  return { from, to, mustReach: to }
+}
+
+export const NO_OPERANDS: Window = { from: 0, to: 0, mustReach: 0 }
 
 export function success(value: unknown, next: number): Reading {
   return { value, errors: NONE, next }
@@ -35,14 +41,14 @@ export interface Ranked {
   readonly rank: number
 }
 
-export function failure(errors: Setbacks, next: number): Reading {
+export function failure(errors: ReadErrors, next: number): Reading {
   return { value: undefined, errors, next }
 }
 
 /** The reading, with other errors in place of its own. */
 export function withErrors(
   reading: Reading,
-  errors: Setbacks,
+  errors: ReadErrors,
   next: number = reading.next,
 ): Reading {
   return errors.length ? { ...reading, errors, next } : success(reading.value, next)
@@ -60,7 +66,7 @@ export function combined(readings: ReadonlyArray<Reading>, value: unknown, next:
     value,
     errors,
     next,
-    passedOver: strongest(filterMap(readings, (each) => each.passedOver)),
+    badSource: strongest(filterMap(readings, (each) => each.badSource)),
   }
 }
 

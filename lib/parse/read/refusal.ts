@@ -39,7 +39,7 @@ export function secretsIn(node: Node, context: Context, taken: Taken): ReadonlyA
       leaf._tag === 'Argument'
         ? operands.slice(taken.from, taken.next).map((index) => line.words[index])
         : tokens.flatMap((token) => valuesOf(line, token))
-    const outside = context.fallbacks(leaf).flatMap(({ datum }) => writtenIn(datum))
+    const outside = context.supplies(leaf).flatMap(({ datum }) => writtenIn(datum))
     return [...outside, ...typed].flatMap((data) => secretParts(valueFor(leaf, 0), data))
   })
 }
@@ -81,12 +81,12 @@ function withoutSecrets(wording: Wording, secrets: ReadonlyArray<unknown>): Word
 /** A hint may quote any part of its value, so a masked value gets none. `secrets` are masked in the text. */
 export function invalid(
   evidence: Partial<Evidence> & Pick<Evidence, 'origin'>,
-  problem: string | Refusal,
+  reason: string | Refusal,
   secrets: ReadonlyArray<unknown>,
   choices?: ReadonlyArray<string>,
 ): ParseError {
   const shown = (field: 'expected' | 'message' | 'hint'): Wording =>
-    withoutSecrets(wordingOf(refusalOf(problem), field), secrets)
+    withoutSecrets(wordingOf(refusalOf(reason), field), secrets)
   const hint = evidence.value === MASK ? undefined : shown('hint')
   const texts = worded({ expected: shown('expected'), message: shown('message'), hint })
   return { _tag: 'InvalidValue', ...evidence, ...texts, ...(choices && { choices }) }

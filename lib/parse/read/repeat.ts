@@ -9,7 +9,15 @@ import { type Context, rankOf, type Read, tokensOf, TYPED } from './context.js'
 import { evidenceFor, NONE_TAKEN } from './evidence.js'
 import { duplicate, readOccurrence, readOperands } from './leaves.js'
 import { unexpected } from './operands.js'
-import { combined, type Reading, success, valueIn, type Window, withErrors } from './reading.js'
+import {
+  combined,
+  exactly,
+  type Reading,
+  success,
+  valueIn,
+  type Window,
+  withErrors,
+} from './reading.js'
 import { emptyRound, type Round, roundsOf } from './rounds.js'
 
 function tooFew(
@@ -18,7 +26,7 @@ function tooFew(
   context: Context,
   from: number,
 ): ParseError {
-  const { errors } = read(inner, emptyRound(inner, context), { from, to: from, must: from })
+  const { errors } = read(inner, emptyRound(inner, context), exactly(from, from))
   const names = errors.find(isMissing)?.names ?? shapeOf(inner).leaves.map(nameOf)
   return { _tag: 'Missing', names, ...(min > 1 && { times: min }) }
 }
@@ -66,7 +74,7 @@ function readLone(
     return readOperands(inner, context.input, from, Math.min(max, to - from))
   const tokens = tokensOf(inner, context)
   if (inner._tag === 'Argument' || !tokens.length)
-    return context.fallbacks(inner).length ? undefined : success([], from)
+    return context.supplies(inner).length ? undefined : success([], from)
   const readOne = (token: Token): Reading => readOccurrence(inner, context.input, token, from)
   return tokens.length > max ? undefined : gather(tokens.map(readOne), from)
 }

@@ -7,7 +7,7 @@ import { type Context, inside, rankOf, tokensOf, windowInside } from './context.
 import type { Taken } from './evidence.js'
 import { readInTurn } from './operands.js'
 import { isOverridden, read, wholeWindow } from './read.js'
-import { NO_OPERANDS, type Reading } from './reading.js'
+import { exactly, NO_OPERANDS, type Reading } from './reading.js'
 import { type Round, roundsOf } from './rounds.js'
 
 /** A node, and what it was read with. */
@@ -26,7 +26,7 @@ function fieldSteps(node: AllNode, { context, window }: Round): ReadonlyArray<St
     (part, { from, next }) => ({
       node: part,
       context,
-      window: isPositional(part) ? { from, to: next, must: next } : NO_OPERANDS,
+      window: isPositional(part) ? exactly(from, next) : NO_OPERANDS,
     }),
   )
   return distinct(steps, (step) => (isPositional(step.node) ? step : step.node))

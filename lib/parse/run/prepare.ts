@@ -11,17 +11,15 @@ export function withoutConfig(scanned: Scanned, settings: Settings): Prepared {
 }
 
 /** A `.env` file is shared, so only its lines for the variables of the commands entered count. */
-function withEnvRemarks(prepared: Prepared): Prepared {
-  const all = prepared.input.layers.flatMap(
-    (layer) => (layer._tag === 'Env' && layer.remarks) || [],
-  )
+function withEnvNotes(prepared: Prepared): Prepared {
+  const all = prepared.input.layers.flatMap((layer) => (layer._tag === 'Env' && layer.notes) || [])
   if (!all.length) return prepared
   const read = new Set(
     addressesRead(scopesReached(prepared.scanned), 'Env').map(({ name }) => name),
   )
-  const remarks = all.filter(({ variable }) => variable === undefined || read.has(variable))
-  const errors = [...prepared.errors, ...filterMap(remarks, ({ error }) => error)]
-  return { ...prepared, errors, warnings: () => filterMap(remarks, ({ warning }) => warning) }
+  const notes = all.filter(({ variable }) => variable === undefined || read.has(variable))
+  const errors = [...prepared.errors, ...filterMap(notes, ({ error }) => error)]
+  return { ...prepared, errors, warnings: () => filterMap(notes, ({ warning }) => warning) }
 }
 
 /** Loads the config files of the commands entered. `completion` and `man` need none, so a broken one does not stop them. */
@@ -30,7 +28,7 @@ export function prepare(scanned: Scanned, settings: Settings): Prepared {
   const bare = withoutConfig(scanned, settings)
   if (!deepest.configs.length && !deepest.isInChain && !settings.envLayers) return bare
   if (endingOf(deepest) || deepest.problems.length) return bare
-  const prepared = withEnvRemarks(bare)
+  const prepared = withEnvNotes(bare)
   const hook = findMap(scopesReached(scanned), ({ configs }) => configs[0]?.annotation)
   return (hook as ConfigHook | undefined)?.load(prepared) ?? prepared
 }

@@ -6,7 +6,7 @@ import { shapeOf } from '../../grammar/parser/shape.js'
 import type { Settings } from '../outcome/settings.js'
 import { enter } from '../scope/compile.js'
 import { entryOf } from '../scope/entry.js'
-import { commandAt, isWithin, mayBeCommand } from '../scope/places.js'
+import { commandAt, isWithin, mayBeCommand } from '../scope/positions.js'
 import { helpNameOf, type Scope, waysDownTo } from '../scope/scope.js'
 import { startsWith } from './names.js'
 import { markToken, type State, type Token } from './token.js'
@@ -38,13 +38,13 @@ export function commandsMeant(word: string, scope: Scope, settings: Settings): C
 }
 
 /** Some commands that can stand next, and the scope that declares them. */
-interface CommandPlace {
+interface NextCommands {
   readonly parent: Scope
   readonly admits: (command: CommandNode) => boolean
 }
 
 /** The commands that can start the next round of a chain, the nearest first. */
-function nextInChain(scope: Scope): ReadonlyArray<CommandPlace> {
+function nextInChain(scope: Scope): ReadonlyArray<NextCommands> {
   return filterMap(scope.isInChain ? waysDownTo(scope) : NONE, ([parent, entered]) => {
     const chain = parent.chains.get(entered)
     return (
@@ -53,7 +53,7 @@ function nextInChain(scope: Scope): ReadonlyArray<CommandPlace> {
   })
 }
 
-export function commandPlaces({ scope, seen, base }: State): ReadonlyArray<CommandPlace> {
+export function nextCommands({ scope, seen, base }: State): ReadonlyArray<NextCommands> {
   const admits = (command: CommandNode): boolean =>
     isWithin(seen - base, commandAt(scope.root, command))
   const chained = seen - base < shapeOf(scope.root).min ? NONE : nextInChain(scope)
@@ -67,7 +67,7 @@ export function scanCommand(
   word: string,
 ): Token | undefined {
   const { scope, seen, base } = state
-  const found = findMap(commandPlaces(state), ({ parent, admits }) => {
+  const found = findMap(nextCommands(state), ({ parent, admits }) => {
     const [command, another] = commandsMeant(word, parent, settings).filter(admits)
     if (!command || another) return undefined
     const name = command.names.includes(word) ? word : nameOf(command)

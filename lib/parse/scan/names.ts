@@ -9,7 +9,7 @@ import {
   NONE,
 } from '../../prelude/index.js'
 import { inCamelCase } from '../../words/spellings.js'
-import { claimsIfValid, isParameter, valueFor } from '../../grammar/parser/leaf.js'
+import { claimsIfValid, isKeyed, isParameter, valueFor } from '../../grammar/parser/leaf.js'
 import type { OptionNode } from '../../grammar/parser/node.js'
 import type { Settings } from '../outcome/settings.js'
 import type { Entry } from '../scope/entry.js'
@@ -121,10 +121,10 @@ export function accepts({ leaves }: Entry, word: string, settings: Settings): bo
 /** How much of the word is that prefix, if it starts with it. */
 export function prefixLength(
   word: string,
-  { name, max }: Entry,
+  { name, leaves }: Entry,
   settings: Settings,
 ): number | undefined {
-  const spellings = settings.camelCase && max > 1 ? [name, inCamelCase(name)] : [name]
+  const spellings = settings.camelCase && isKeyed(leaves[0]) ? [name, inCamelCase(name)] : [name]
   return spellings.find((each) => startsWith(word, each, settings))?.length
 }
 

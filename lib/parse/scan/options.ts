@@ -1,5 +1,5 @@
 /** Scans a word that is an option, or a cluster of them. */
-import { isOfKind, isShort } from '../../grammar/parser/leaf.js'
+import { isKeyed, isOfKind, isShort } from '../../grammar/parser/leaf.js'
 import type { Settings } from '../outcome/settings.js'
 import { type Entry, entryOf, type Fault } from '../scope/entry.js'
 import type { Scope } from '../scope/scope.js'
@@ -135,12 +135,16 @@ export function scanFreeName(
   const named = !entry && beforeColon(word, state.scope, settings)
   if (named) {
     const valueStart = afterEquals(word.indexOf(':', 2), named)
-    return withValues(scanner, state, named, { index, letterAt: +(valueStart === 2), valueStart })
+    return withValues(scanner, state, named, {
+      index,
+      letterAt: valueStart === 2 ? 1 : 0,
+      valueStart,
+    })
   }
   if (!entry)
     return isSignedOption(word, state.scope, settings) && scanOption(scanner, state, index, word)
   if (entry.spelling === 'name') return scanWhole(scanner, state, index, word)
-  if (entry.max > 1) return scanKeyed(scanner, state, index, word, entry)
+  if (isKeyed(entry.leaves[0])) return scanKeyed(scanner, state, index, word, entry)
   const after = entry.stop || settings.stopWhen?.(entry.name) ? stopped(state) : state
   return entry.spelling === 'literal'
     ? markToken(entry, after, index)

@@ -1,7 +1,7 @@
 /** Expands `@file` words. The scanner says which are live, so a value or a word after `--` never is. */
 import { E, iterate, iterateToEnd, mapWithin, NONE, pipe } from '../../prelude/index.js'
 import { type Phrase, phrase } from '../../words/phrase.js'
-import { folderOf, homeProblem, resolvePath } from '../../grammar/value/files.js'
+import { folderOf, resolvePath, whyNoHome } from '../../grammar/value/files.js'
 import type { Errors } from '../outcome/errors.js'
 import type { Settings } from '../outcome/settings.js'
 import { including, type Line, originAt, stretchAt } from './line.js'
@@ -33,7 +33,7 @@ function fileAt(at: Expansion, index: number, settings: Settings): Included {
   const includer = stretchAt(at.line, index)?.file
   const origin = originAt(at.line, index)
   const named = origin.word.replace(/^@(\.\/(?=[^~/]))?/, '')
-  const noHome = homeProblem(named, settings)
+  const noHome = whyNoHome(named, settings)
   if (noHome) return E.left(invalidFile(named, origin, noHome))
   const cwd = includer ? folderOf(includer.path) : settings.cwd
   const file = resolvePath(named, { ...settings, cwd })

@@ -2,7 +2,7 @@
 import { E, type Either, pipe } from '../../prelude/index.js'
 import { decodeText } from '../../words/decode.js'
 import { phrase, worded, type Wording } from '../../words/phrase.js'
-import { homeProblem, type Place, reasonWording } from '../../grammar/value/files.js'
+import { type Place, reasonWording, whyNoHome } from '../../grammar/value/files.js'
 import type { Origin } from '../../grammar/parser/origin.js'
 import type { ParseError } from '../outcome/errors.js'
 
@@ -27,7 +27,7 @@ export function limitExceeded(message: Wording, origin: Origin): ParseError {
 /** The file's text, or the error that names it and why it has none. */
 export function readText(path: string, origin: Origin, place: Place): Either<ParseError, string> {
   const refusal = (reason: Wording): ParseError => invalidFile(path, origin, reason)
-  const noHome = homeProblem(path, place)
+  const noHome = whyNoHome(path, place)
   if (noHome || !place.files) return E.left(refusal(noHome ?? phrase('needsFiles')))
   return pipe(
     place.files.read(path, MAX_FILE_SIZE + 1),

@@ -13,7 +13,7 @@ import type { Parser } from '../../grammar/parser/parser.js'
 import { leavesOf } from '../../grammar/parser/shape.js'
 import { type Entry, isStop } from './entry.js'
 import { builtIns, tablesFor } from './names.js'
-import { endsBefore, NO_PLACES, placesIn, stopsAfter } from './places.js'
+import { endsBefore, NO_POSITIONS, positionsIn, stopsAfter } from './positions.js'
 import { entriesOf, excludes, type Scope } from './scope.js'
 import { namingInside, sourcesFor } from './sources.js'
 import { childrenOf, problemsIn } from './validate.js'
@@ -120,14 +120,15 @@ function compile(body: Node, above: Inherited): Scope {
       ? leavesOf(root).filter((leaf) => leaf._tag === 'Command')
       : NONE
   // Most grammars have no sources or secrets, and a function that is never called is never compiled.
+  const hasNoLabelButProgram = labels.length === (program ? 1 : 0)
   const isPlain =
     (naming.variable ?? naming.key) === undefined &&
-    labels.length === +!!program &&
+    hasNoLabelButProgram &&
     !leaves.some(({ info }) => info.env || info.config || info.secret)
-  const places =
+  const positions =
     commands.length || above.stops.length || leaves.some(isStop)
-      ? placesIn({ root, nodes, commands, rest: tables.rest }, above.stops)
-      : NO_PLACES
+      ? positionsIn({ root, nodes, commands, rest: tables.rest }, above.stops)
+      : NO_POSITIONS
 
   return {
     root,
@@ -137,7 +138,7 @@ function compile(body: Node, above: Inherited): Scope {
     nodes,
     options,
     ...tables,
-    ...places,
+    ...positions,
     slots,
     // An option that a parent declares too keeps the parent's sources.
     sources: isPlain
@@ -146,7 +147,7 @@ function compile(body: Node, above: Inherited): Scope {
     naming,
     commands,
     isInChain,
-    plainAfter: isInChain ? Infinity : places.plainAfter,
+    plainAfter: isInChain ? Infinity : positions.plainAfter,
     secrets: isPlain
       ? above.secrets
       : leaves.filter((leaf) => leaf.info.secret).concat(above.secrets),
@@ -156,7 +157,7 @@ function compile(body: Node, above: Inherited): Scope {
     program,
     problems: excess
       ? [{ _tag: 'LimitExceeded', ...worded({ message: excess }) }]
-      : problemsIn({ nodes, options, commands, commandNames: places.commandNames }, own),
+      : problemsIn({ nodes, options, commands, commandNames: positions.commandNames }, own),
   }
 }
 

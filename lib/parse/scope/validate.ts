@@ -55,7 +55,7 @@ function rightForm(name: string): string {
   return `: write ${all.length > 1 ? `[${written}]` : written}`
 }
 
-function flawInOption(option: OptionNode): string | false {
+function problemInOption(option: OptionNode): string | false {
   const {
     names,
     meaning: { spelling },
@@ -77,16 +77,16 @@ export function childrenOf(node: Node): ReadonlyArray<Node> {
   return node._tag === 'Relation' ? [node.inner, ...node.others] : partsOf(node)
 }
 
-function flawInCommand({ names }: CommandNode): string | false {
+function problemInCommand({ names }: CommandNode): string | false {
   const bad = names.find((name) => !/^[^-\0- \x7f][^\0-\x1f\x7f]*$/.test(name))
   return bad !== undefined && `malformed command name "${bad}"`
 }
 
-function flawInCombinator(node: Node): string | false | undefined {
+function problemInCombinator(node: Node): string | false | undefined {
   if (node._tag === 'Choice') return !node.parts.length && 'a choice has no branches'
   return node._tag === 'Repeat'
     ? badBounds(node) || (shapeOf(node).size > MAX_GROUP_SIZE && 'a repeated group is too big')
-    : annotationOf(node, 'Flaw')?.message
+    : annotationOf(node, 'Problem')?.message
 }
 
 function badBounds({ min, max }: Range): string | false {
@@ -128,12 +128,15 @@ export function problemsIn(
 ): Errors {
   const { nodes, options, commands, commandNames } = scope
   const isShared = commandNames.size < sum(commands, ({ names }) => names.length)
-  const flaws = [
-    ...nodes.map(flawInCombinator),
-    ...options.map(flawInOption),
-    ...commands.map(flawInCommand),
+  const problems = [
+    ...nodes.map(problemInCombinator),
+    ...options.map(problemInOption),
+    ...commands.map(problemInCommand),
     ...entries.filter(({ leaves }) => leaves[1]).map((entry) => clashOf(entry, nodes)),
     ...(isShared ? commandClashes(commands) : NONE),
   ]
-  return filterMap(distinct(flaws), (message) => !!message && { _tag: 'InvalidGrammar', message })
+  return filterMap(
+    distinct(problems),
+    (message) => !!message && { _tag: 'InvalidGrammar', message },
+  )
 }

@@ -99,7 +99,7 @@ export interface Match {
 
 function matches({ path, datum }: Match, steps: Steps): ReadonlyArray<Match> {
   const [first] = steps
-  if (!first || datum.flaw) return isSet(datum) ? [{ path, datum }] : NONE
+  if (!first || datum.fault) return isSet(datum) ? [{ path, datum }] : NONE
   return first
     .flatMap((spelling): ReadonlyArray<Keyed> => byFirstStep(datum).get(spelling) ?? NONE)
     .filter(([key]) => spells(key, steps, 0))

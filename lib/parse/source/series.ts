@@ -14,9 +14,9 @@ import { type Refusal, refuse } from '../../grammar/value/value.js'
 import { isPlural, valueFor } from '../../grammar/parser/leaf.js'
 import type { Leaf, Parameter } from '../../grammar/parser/node.js'
 import { MAX_FILE_NESTING } from '../scan/text-file.js'
-import { type Fallback, variableDatum } from './fallback.js'
+import { type Supply, variableDatum } from './stack.js'
 
-function element(found: Fallback, suffix: string, datum: Datum): Fallback {
+function element(found: Supply, suffix: string, datum: Datum): Supply {
   const { origin } = found
   const inside = origin._tag === 'Config' && {
     ...origin,
@@ -26,12 +26,12 @@ function element(found: Fallback, suffix: string, datum: Datum): Fallback {
   return { ...found, datum, origin: inside || origin, isElement: true }
 }
 
-function elements(found: Fallback, items: ReadonlyArray<Datum>): ReadonlyArray<Fallback> {
+function elements(found: Supply, items: ReadonlyArray<Datum>): ReadonlyArray<Supply> {
   return items.map((item, nth) => element(found, `[${nth}]`, item))
 }
 
 /** The entries of a table, each as a table of its own, which is how `keyValue` takes them. A key may have dots. */
-function pairs(leaf: Parameter, found: Fallback): ReadonlyArray<Fallback> {
+function pairs(leaf: Parameter, found: Supply): ReadonlyArray<Supply> {
   const item = valueFor(leaf, 0).form?.item
   const isFlat = !item?.decodeData
   const entries = (table: Datum, above: string, depth: number): ReadonlyArray<Keyed> =>
@@ -45,31 +45,31 @@ function pairs(leaf: Parameter, found: Fallback): ReadonlyArray<Fallback> {
     .map((entry) => element(found, `.${entry[0]}`, tableDatum([entry], entry[1].line)))
 }
 
-function holdsPairs(leaf: Parameter, { datum }: Fallback): boolean {
-  return isRecord(datum.value) && !datum.flaw && valueFor(leaf, 0).form?.kind === 'keyValue'
+function holdsPairs(leaf: Parameter, { datum }: Supply): boolean {
+  return isRecord(datum.value) && !datum.fault && valueFor(leaf, 0).form?.kind === 'keyValue'
 }
 
 /** The parts of a variable that has an `envSeparator`, unless it is one of them already. */
 function separated(
   { info }: Leaf,
-  { datum, origin, isElement }: Fallback,
+  { datum, origin, isElement }: Supply,
 ): ReadonlyArray<Datum> | undefined {
   return origin._tag === 'Env' && info.envSeparator && !isElement
     ? datum.text?.split(info.envSeparator).map((part) => variableDatum(part))
     : undefined
 }
 
-/** One fallback for each round of a repeat, if the strongest holds a series of them. */
+/** One supply for each round of a repeat, if the strongest holds a series of them. */
 export function seriesOf(
   leaf: Leaf,
-  fallbacks: ReadonlyArray<Fallback>,
-): ReadonlyArray<Fallback | undefined> | undefined {
-  const [found] = fallbacks
-  if (!found || leaf._tag === 'Command' || found.datum.flaw) return undefined
+  supplies: ReadonlyArray<Supply>,
+): ReadonlyArray<Supply | undefined> | undefined {
+  const [found] = supplies
+  if (!found || leaf._tag === 'Command' || found.datum.fault) return undefined
   const isPair = found.isElement && entriesIn(found.datum).length === 1
   if (holdsPairs(leaf, found) && !isPlural(leaf) && !isPair) {
     // A stronger layer wins key by key.
-    const all = fallbacks
+    const all = supplies
       .toReversed()
       .filter((each) => holdsPairs(leaf, each))
       .flatMap((each) => pairs(leaf, each))
@@ -82,10 +82,7 @@ export function seriesOf(
 }
 
 /** The values of a list: a variable holds them as a shell would write them; a config, as an array. */
-export function itemsOf(
-  leaf: Parameter,
-  found: Fallback,
-): Either<Refusal, ReadonlyArray<Fallback>> {
+export function itemsOf(leaf: Parameter, found: Supply): Either<Refusal, ReadonlyArray<Supply>> {
   if (holdsPairs(leaf, found)) return E.right(pairs(leaf, found))
   const items = itemsIn(found.datum) ?? separated(leaf, found)
   // A blank item is skipped, unless each place has a type of its own.

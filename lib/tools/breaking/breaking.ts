@@ -125,12 +125,12 @@ export function breakingChanges(
   before: Description,
   after: Description,
 ): ReadonlyArray<BreakingChange> {
-  const refused = (flaw: string): ReadonlyArray<BreakingChange> => [
-    { command: [], message: `cannot compare: ${flaw}` },
+  const refused = (damage: string): ReadonlyArray<BreakingChange> => [
+    { command: [], message: `cannot compare: ${damage}` },
   ]
   const compared = (): ReadonlyArray<BreakingChange> => {
-    const flaw = damageIn(before, 'before') ?? damageIn(after, 'after')
-    if (flaw) return refused(flaw)
+    const damage = damageIn(before, 'before') ?? damageIn(after, 'after')
+    if (damage) return refused(damage)
     return pairsFrom({ before: rebuild(before), after: rebuild(after) }).flatMap((pair) =>
       changesIn(pair).map((change) => ({ command: pathOf(pair.before), ...change })),
     )

@@ -12,7 +12,7 @@ import {
   partsOf,
   shapeOf,
 } from '../../grammar/parser/shape.js'
-import { partsAfter } from '../../parse/scope/places.js'
+import { partsAfter } from '../../parse/scope/positions.js'
 import type { Scope } from '../../parse/scope/scope.js'
 import { isBinding } from '../../parse/read/relations.js'
 import { usesIn } from '../../parse/outline/uses.js'

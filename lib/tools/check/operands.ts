@@ -12,7 +12,7 @@ import {
   partsOf,
   shapeOf,
 } from '../../grammar/parser/shape.js'
-import { commandAt, partsAfter } from '../../parse/scope/places.js'
+import { commandAt, partsAfter } from '../../parse/scope/positions.js'
 import { excludes, type Scope, type Stop } from '../../parse/scope/scope.js'
 import { type Finding, namesIn, starved } from './problem.js'
 

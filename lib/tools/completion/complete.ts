@@ -1,13 +1,13 @@
 /** Finds the candidates for a half-typed word. */
 import { distinct, NONE } from '../../prelude/index.js'
 import { phrase, translate, type Wording } from '../../words/phrase.js'
-import { claimsIfValid } from '../../grammar/parser/leaf.js'
+import { claimsIfValid, isKeyed } from '../../grammar/parser/leaf.js'
 import type { Leaf } from '../../grammar/parser/node.js'
 import type { Candidate, CompletionContext } from '../../grammar/parser/options.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import type { Settings } from '../../parse/outcome/settings.js'
-import { commandPlaces, hasHelpCommand } from '../../parse/scan/commands.js'
-import { startsWith } from '../../parse/scan/names.js'
+import { hasHelpCommand, nextCommands } from '../../parse/scan/commands.js'
+import { isOptionWord, startsWith } from '../../parse/scan/names.js'
 import { startOf } from '../../parse/scan/scan.js'
 import { scanLine } from '../../parse/scan/scanned.js'
 import type { State, Token } from '../../parse/scan/token.js'
@@ -17,7 +17,7 @@ import { helpOf, listingOf } from '../../parse/outline/items.js'
 import { withoutConfig } from '../../parse/run/prepare.js'
 import { lineSoFar } from '../../parse/run/so-far.js'
 import { withoutStyles } from '../../render/terminal.js'
-import { nextArguments, offerTest } from './offers.js'
+import { conflictTest, nextArguments, offerTest } from './offers.js'
 import { after, isReady, type Offer, type Offered, pathsFor, valuesFor } from './values.js'
 
 /** The line before the word, as far as completion cares. */
@@ -28,9 +28,13 @@ interface Spot {
   readonly settings: Settings
   readonly context: CompletionContext
   readonly isOffered: (leaf: Leaf) => boolean
+  readonly canFollow: (leaf: Leaf, word: string) => boolean
   /** The last token, were the word this one. */
   readonly tokenFor: (word: string) => Token | undefined
 }
+
+/** A word that nothing has as its name. */
+const STAND_IN = '\0'
 
 function described(word: string, help: Wording | undefined, settings: Settings): Offer {
   const description = withoutStyles(translate(help ?? '', settings))
@@ -57,37 +61,43 @@ function continuing(name: string, { word, settings }: Spot): string {
 }
 
 function optionNames(spot: Spot): ReadonlyArray<Offer> {
-  const { state, settings, isOffered } = spot
+  const { state, settings, isOffered, canFollow } = spot
   const listed = listingOf(state.scope).filter(
     ({ leaf, item }) => item.kind === 'Option' && isOffered(leaf),
   )
 
   return [
-    ...listed.flatMap(({ item }) =>
-      item.negations.map((name) =>
-        described(continuing(name, spot), phrase('turnOff', `--${name.slice(5)}`), settings),
-      ),
+    ...listed.flatMap(({ leaf, item }) =>
+      item.negations
+        .filter((name) => canFollow(leaf, name))
+        .map((name) =>
+          described(continuing(name, spot), phrase('turnOff', `--${name.slice(5)}`), settings),
+        ),
     ),
     ...listed.flatMap(({ leaf, item }) => {
       const isOpen = leaf._tag === 'Option' && leaf.meaning.spelling === 'prefix'
       const names = isOpen && claimsIfValid(leaf) ? NONE : item.names
-      return names.map((name) => ({
-        ...described(continuing(name, spot), item.help, settings),
-        ...(isOpen && { isOpen }),
-      }))
+      return names
+        .filter((name) => canFollow(leaf, name))
+        .map((name) => ({
+          ...described(continuing(name, spot), item.help, settings),
+          ...(isOpen && { isOpen }),
+        }))
     }),
   ]
 }
 
 /** The values of each prefix that the word starts with. */
 function afterPrefixes(spot: Spot): Offered {
-  const { word, state, settings, isOffered } = spot
+  const { word, state, settings, isOffered, canFollow } = spot
   const entries = state.scope.prefixes.filter(
-    ({ name, leaves, max }) =>
-      max === 1 && startsWith(word, name, settings) && leaves.some(isOffered),
+    ({ name, leaves }) =>
+      !isKeyed(leaves[0]) && startsWith(word, name, settings) && leaves.some(isOffered),
   )
   return entries.flatMap(({ name, leaves }) =>
-    after(word.slice(0, name.length), valuesAt(spot, leaves, 0, word.slice(name.length))),
+    after(word.slice(0, name.length), valuesAt(spot, leaves, 0, word.slice(name.length))).filter(
+      (offer) => !isReady(offer) || canFollow(leaves[0]!, offer.word),
+    ),
   )
 }
 
@@ -118,35 +128,46 @@ function optionOffers(spot: Spot): Offered {
 
 function commandOffers(spot: Spot): ReadonlyArray<Offer> {
   const { word, state, settings, isOffered } = spot
-  const places = commandPlaces(state)
-  const commands = places.flatMap(({ parent, admits }) =>
+  const next = nextCommands(state)
+  const commands = next.flatMap(({ parent, admits }) =>
     listingOf(parent).flatMap(({ leaf, item }) => {
       const name =
         leaf._tag === 'Command' &&
         admits(leaf) &&
         isOffered(leaf) &&
         item.names.find((each) => startsWith(each, word, settings))
-      return name ? [described(continuing(name, spot), item.help, settings)] : []
+      return name && spot.canFollow(leaf, name)
+        ? [described(continuing(name, spot), item.help, settings)]
+        : []
     }),
   )
-  const offersHelp = word && places[0]?.parent === state.scope && hasHelpCommand(state.scope)
+  const offersHelp = word && next[0]?.parent === state.scope && hasHelpCommand(state.scope)
   return offersHelp ? [...commands, described('help', phrase('showHelp'), settings)] : commands
 }
 
 function argumentOffers(spot: Spot): Offered {
-  return valuesAt(spot, nextArguments(spot.state).filter(spot.isOffered), 0, spot.word)
+  const { word, state, settings, isOffered, canFollow } = spot
+  const next = nextArguments(state).filter((leaf) => isOffered(leaf) && canFollow(leaf, STAND_IN))
+  return valuesAt(spot, next, 0, word).filter(
+    (offer) => state.ended || !isReady(offer) || !isOptionWord(offer.word, state.scope, settings),
+  )
 }
 
 function offersAt(spot: Spot): Offered {
   const { word, previous, state, settings } = spot
-  // The scanner shows whether a word here is a value. Nothing has this stand-in's name.
-  const probe = spot.tokenFor(word[0] === '-' ? '--\0' : '\0')
+  // The scanner shows whether a word here is a value.
+  const probe = spot.tokenFor(word[0] === '-' ? `--${STAND_IN}` : STAND_IN)
   const isValue =
     probe?.entry.leaves.length &&
     probe.entry.kind !== 'collected' &&
     probe.entry.spelling !== 'prefix' &&
     probe.to > probe.from
-  if (probe && isValue) return valuesAt(spot, probe.entry.leaves, probe.to - probe.from - 1, word)
+  if (probe && isValue) {
+    const values = valuesAt(spot, probe.entry.leaves, probe.to - probe.from - 1, word)
+    // An optional value gives way to a declared name.
+    const mayBeName = word && probe.entry.takes !== 'always' && probe.entry.takes !== 'until'
+    return mayBeName ? [...values, ...optionNames(spot), ...commandOffers(spot)] : values
+  }
   if (state.ended) return argumentOffers(spot)
   if (word[0] === '-') return optionOffers(spot)
   if (word[0] === '@' && settings.responseFiles)
@@ -176,6 +197,7 @@ export function offersFor(
     settings,
     context: lineSoFar(scanned, settings),
     isOffered: offerTest(contextsToLast(topContext(withoutConfig(scanned, settings)))),
+    canFollow: conflictTest(scanned, settings),
     tokenFor: (last) => scanLine(parser, [...before, last], settings).tokens.at(-1),
   })
 }

@@ -1,20 +1,28 @@
 /** Which options and arguments can come next. */
 import {
+  attempt,
   breadthFirst,
   distinct,
-  lastIn,
+  filterMap,
   NONE,
   type NonEmpty,
+  once,
+  rightOf,
   scanLeft,
 } from '../../prelude/index.js'
-import type { AllNode, ArgumentNode, Leaf, Node } from '../../grammar/parser/node.js'
-import { has, leavesOf, mostOperandsBefore, partsOf, shapeOf } from '../../grammar/parser/shape.js'
+import { type ArgumentNode, type Leaf, type Node, parserOf } from '../../grammar/parser/node.js'
+import { leavesOf, partsOf, shapeOf } from '../../grammar/parser/shape.js'
+import type { Settings } from '../../parse/outcome/settings.js'
 import { entryOf } from '../../parse/scope/entry.js'
-import { partsAfter } from '../../parse/scope/places.js'
+import { partsAfter } from '../../parse/scope/positions.js'
+import { lineageOf } from '../../parse/scope/scope.js'
+import { childrenOf } from '../../parse/scope/validate.js'
+import { scanLine, type Scanned } from '../../parse/scan/scanned.js'
 import type { State } from '../../parse/scan/token.js'
 import { accountsFor, narrow } from '../../parse/read/choice.js'
-import { type Context, tokensIn, tokensOf } from '../../parse/read/context.js'
-import { wholeWindow } from '../../parse/read/read.js'
+import { type Context, topContext } from '../../parse/read/context.js'
+import { readLine } from '../../parse/read/read.js'
+import { withoutConfig } from '../../parse/run/prepare.js'
 
 /** The nodes of a scope that are read once. In a repeat, a new round can take another branch. */
 function unrepeated(root: Node): ReadonlyArray<Node> {
@@ -46,52 +54,43 @@ function takers(node: Node, least: number, most: number): ReadonlyArray<Argument
   )
 }
 
-/** In a `sequence`, the parts before the last one that has been typed. */
-function closedParts(node: AllNode, context: Context): ReadonlyArray<Node> {
-  const { from, to } = wholeWindow(context)
-  const isBegun = (part: Node): boolean =>
-    leavesOf(part).some((leaf) =>
-      leaf._tag === 'Argument'
-        ? to - from > mostOperandsBefore(context.scope.root, leaf)
-        : tokensOf(leaf, context).length,
-    )
-  return node.parts.slice(0, Math.max(0, node.parts.findLastIndex(isBegun)))
+/** Makes the test of whether a leaf is on offer: not hidden, and in no branch that is ruled out. */
+export function offerTest(contexts: NonEmpty<Context>): (leaf: Leaf) => boolean {
+  const choices = contexts.flatMap((context) =>
+    filterMap(
+      unrepeated(context.scope.root),
+      (node) => node._tag === 'Choice' && !node.last && { node, context, ...narrow(node, context) },
+    ),
+  )
+  return (leaf) =>
+    !leaf.info.hidden &&
+    choices.every(({ node, context, branches }) => {
+      const accounts = accountsFor({ entry: entryOf('option', { leaves: [leaf] }) }, context)
+      return !accounts(node) || branches.some(accounts)
+    })
 }
 
-/** Makes the test of whether a leaf is on offer: not hidden, in no branch that is ruled out, and not too late. */
-export function offerTest(contexts: NonEmpty<Context>): (leaf: Leaf) => boolean {
-  const testFor = (node: Node, context: Context): ReadonlyArray<(leaf: Leaf) => boolean> => {
-    if (node._tag === 'All' && node.ordered) {
-      const closed = closedParts(node, context)
-      const { root } = lastIn(contexts).scope
-      const stillOpen = [
-        ...node.parts.slice(closed.length),
-        ...(root === context.scope.root ? NONE : [root]),
-      ]
-      return [(leaf) => !has(node, leaf) || stillOpen.some((part) => has(part, leaf))]
-    }
-    if (node._tag === 'Relation' && node.kind === 'conflicts') {
-      const sides: ReadonlyArray<Node> = [node.inner, ...node.others]
-      const typed = sides.filter((side) =>
-        tokensIn(side, context).some(({ entry }) => !entry.negated),
-      )
-      return [
-        (leaf) => !sides.some((side) => has(side, leaf) && typed.some((other) => other !== side)),
-      ]
-    }
-    if (node._tag !== 'Choice' || node.last) return NONE
-    const { branches } = narrow(node, context)
-    return [
-      (leaf) => {
-        const accounts = accountsFor({ entry: entryOf('option', { leaves: [leaf] }) }, context)
-        return !accounts(node) || branches.some(accounts)
-      },
-    ]
+/** The leaves for which only a reading can tell whether they conflict with the line. */
+function contestedIn(node: Node): ReadonlyArray<Leaf> {
+  if (node._tag === 'Relation')
+    return node.kind === 'conflicts' ? childrenOf(node).flatMap(leavesOf) : NONE
+  if (node._tag === 'All') return node.ordered ? leavesOf(node) : NONE
+  return node._tag === 'Choice' ? leavesOf(node).filter(({ _tag }) => _tag !== 'Command') : NONE
+}
+
+/** Makes the test of whether the line can go on with a word for a leaf, and have no more conflicts than it has. */
+export function conflictTest(
+  { top, deepest, line }: Scanned,
+  settings: Settings,
+): (leaf: Leaf, word: string) => boolean {
+  const contested = new Set(lineageOf(deepest).flatMap(({ nodes }) => nodes.flatMap(contestedIn)))
+  const conflictsIn = (words: ReadonlyArray<string>): number => {
+    const prepared = withoutConfig(scanLine(parserOf(top.root), words, settings), settings)
+    const errors = rightOf(attempt(() => readLine(topContext(prepared)).errors)) ?? NONE
+    return errors.filter(({ _tag }) => _tag === 'Conflict').length
   }
-  const tests = contexts.flatMap((context) =>
-    unrepeated(context.scope.root).flatMap((node) => testFor(node, context)),
-  )
-  return (leaf) => !leaf.info.hidden && tests.every((test) => test(leaf))
+  const soFar = once(() => conflictsIn(line.words))
+  return (leaf, word) => !contested.has(leaf) || conflictsIn([...line.words, word]) <= soFar()
 }
 
 /** The arguments that could take the next operand: the command's own, and those that a parent declares after it. */

@@ -1,7 +1,7 @@
 /** Reads a half-typed line as its shell would, without running any of it. */
 import { iterateToEnd, NONE, scanLeft } from '../../prelude/index.js'
 import type { Settings } from '../../parse/outcome/settings.js'
-import { variableIn } from '../../parse/source/fallback.js'
+import { variableIn } from '../../parse/source/stack.js'
 
 export const SHELLS = ['bash', 'zsh', 'fish', 'nushell', 'powershell'] as const
 

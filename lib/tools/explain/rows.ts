@@ -8,9 +8,9 @@ import { has, leavesOf, shapeOf } from '../../grammar/parser/shape.js'
 import { MASK } from '../../parse/outcome/errors.js'
 import { pathOf } from '../../parse/scope/scope.js'
 import { nameOrigin } from '../../parse/scan/line.js'
-import { type Fallback, switchIn } from '../../parse/source/fallback.js'
+import { type Supply, switchIn } from '../../parse/source/stack.js'
 import { type Context, tokensIn, tokensOf } from '../../parse/read/context.js'
-import { atFallback, evidenceFor } from '../../parse/read/evidence.js'
+import { atSupply, evidenceFor } from '../../parse/read/evidence.js'
 import { breaches } from '../../parse/read/relations.js'
 import { readStep, type Step, stepsBelow, takenBy } from '../../parse/read/trace.js'
 
@@ -38,8 +38,8 @@ function isGiven({ origin }: Row): boolean {
   return origin._tag !== 'Default'
 }
 
-function offered(leaf: Leaf, found: Fallback): Explained['overrode'][number] {
-  return { origin: found.origin, text: atFallback(leaf, found).value ?? '' }
+function offered(leaf: Leaf, found: Supply): Explained['overrode'][number] {
+  return { origin: found.origin, text: atSupply(leaf, found).value ?? '' }
 }
 
 /** Everything that offers a leaf a value, strongest first. */
@@ -50,7 +50,7 @@ function offersTo(leaf: Leaf, context: Context): Explained['overrode'] {
     text: shown.words.slice(token.index, Math.max(token.to, token.index + 1)).join(' '),
   }))
   const outside = context
-    .fallbacks(leaf)
+    .supplies(leaf)
     .filter((found) => found.origin._tag !== 'Env' || switchIn(leaf, found) !== false)
     .map((found) => offered(leaf, found))
   return [...typed.toReversed(), ...outside]
@@ -62,7 +62,7 @@ function mergedFrom(
   context: Context,
   { origin: last }: Pick<Row, 'origin'>,
 ): Pick<Explained, 'merged' | 'overrode'> {
-  const all = context.fallbacks(leaf)
+  const all = context.supplies(leaf)
   const used = distinct(all, ({ rank }) => rank)
   const typed = last._tag === 'Argv' ? [last] : NONE
   const overrode = all.filter((found) => !used.includes(found)).map((found) => offered(leaf, found))

@@ -72,13 +72,13 @@ export function respellings(
 }
 
 /** A way to spoil a line at the word `at`. `name` is one of the options valid there. */
-type Mistake = (argv: Argv, at: number, name: string) => Argv
+type Edit = (argv: Argv, at: number, name: string) => Argv
 
-function change(edit: (word: string) => string): Mistake {
+function change(edit: (word: string) => string): Edit {
   return (argv, at) => argv.map((word, nth) => (nth === at ? edit(word) : word))
 }
 
-const MISTAKES: ReadonlyArray<Mistake> = [
+const EDITS: ReadonlyArray<Edit> = [
   (argv, at) => argv.toSpliced(at, 0, '--no-such-option'),
   (argv, at) => argv.toSpliced(at, 1),
   (argv, at) => argv.toSpliced(at, 2),
@@ -96,15 +96,12 @@ export function invalidArgv(
   options: GeneratorOptions = {},
 ): Arbitrary<Array<string>> {
   const { settings = {} } = options
-  const spoilt = tuple(
-    validArgv(parser, options),
-    constantFrom(...MISTAKES),
-    nat(99),
-    nat(999),
-  ).map(([argv, mistake, at, nth]) => {
-    const names = [...scanLine(parser, argv, settings).deepest.names.keys()]
-    return [...mistake(argv, at % (argv.length + 1), names[nth % names.length] ?? '-?')]
-  })
+  const spoilt = tuple(validArgv(parser, options), constantFrom(...EDITS), nat(99), nat(999)).map(
+    ([argv, edit, at, nth]) => {
+      const names = [...scanLine(parser, argv, settings).deepest.names.keys()]
+      return [...edit(argv, at % (argv.length + 1), names[nth % names.length] ?? '-?')]
+    },
+  )
   const hasOneError = (argv: Argv): boolean =>
     failureOf(run(parser, argv, settings))?.errors.length === 1
   return satisfying(spoilt, hasOneError, () => 'the parser refuses no generated line')

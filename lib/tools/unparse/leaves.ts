@@ -14,7 +14,7 @@ import { encodeAny } from '../../grammar/value/value.js'
 import type { Kind } from '../../grammar/parser/kinds.js'
 import { isNamed, valueFor } from '../../grammar/parser/leaf.js'
 import type { Parameter } from '../../grammar/parser/node.js'
-import { isWithin } from '../../parse/scope/places.js'
+import { isWithin } from '../../parse/scope/positions.js'
 import { equal } from './difference.js'
 import { occurrence, type Pieces } from './pieces.js'
 

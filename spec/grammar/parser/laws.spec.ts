@@ -2,38 +2,53 @@ import fc from 'fast-check'
 import { sequenceS } from 'fp-ts/lib/Apply.js'
 import * as RA from 'fp-ts/lib/ReadonlyArray.js'
 import * as P from 'argweave'
-import { int, operand, orNull, range, tagsOf, text, valueOf } from '../../support/run'
+import { int, operand, orNull, range, runs, tagsOf, text, valueOf } from '../../support/run'
 
 const { map, ap, of } = P.Applicative
 const { alt } = P.Alt
 
-const optionsOnly = [
-  of(1),
-  P.flag('-a'),
-  P.count('-b'),
-  text('-c'),
-  orNull(int('-d')),
-  P.many(text('-e')),
-  P.flagAs('-f', 'f'),
+/** Each parser, and some words that it accepts. */
+const SAMPLES = [
+  [of(1), []],
+  [P.flag('-a'), ['-a']],
+  [P.count('-b'), ['-b', '-b']],
+  [text('-c'), ['-cx']],
+  [orNull(int('-d')), ['-d1']],
+  [P.many(text('-e')), ['-ey', '-ez']],
+  [P.flagAs('-f', 'f'), ['-f']],
+  [operand(), ['p']],
+  [orNull(operand()), ['q']],
+  [P.many(operand()), ['r', 's']],
 ]
-const parsers = fc.constantFrom(...optionsOnly, operand(), orNull(operand()), P.many(operand()))
-const functions = parsers.map((parser) => map(parser, (a) => (b) => [a, b]))
-const lines = fc.array(fc.constantFrom('-a', '-b', '-cx', '-d1', '-dx', '-ey', '-f', 'p', 'q'), {
-  maxLength: 4,
-})
+const parsers = fc.constantFrom(...SAMPLES).map(([given, words]) => ({ given, words }))
+const functions = parsers.map(({ given, words }) => ({
+  given: map(given, (a) => (b) => [a, b]),
+  words,
+}))
+const numbers = fc.integer().map((given) => ({ given, words: [] }))
+const strays = fc.constantFrom('-a', '-b', '-cx', '-d1', '-dx', '-ey', '-f', 'p')
+
+/** The words of all the parsers, those of each one alone, and both with a word added. */
+const linesFor = (inputs, stray) =>
+  [inputs.flatMap(({ words }) => words), ...inputs.map(({ words }) => words)].flatMap((line) => [
+    line,
+    [stray, ...line],
+  ])
 
 /** The laws hold up to the value given, or the fact of refusal. The errors listed may differ. */
 const law = (name, inputs, sides) =>
-  it(name, () =>
-    fc.assert(
-      fc.property(fc.tuple(...inputs), fc.array(lines, { minLength: 20 }), (given, argvs) => {
-        const [a, b] = sides(...given).map((parser) =>
-          argvs.map((argv) => P.run(parser, argv).right ?? P.run(parser, argv)._tag),
-        )
-        expect(a).toEqual(b)
-      }),
-    ),
-  )
+  it(name, () => {
+    const cases = fc.sample(fc.tuple(strays, ...inputs), runs(300)).map(([stray, ...drawn]) => {
+      const lines = [[], ...linesFor(drawn, stray)]
+      const [a, b] = sides(...drawn.map(({ given }) => given)).map((parser) =>
+        lines.map((argv) => [argv, P.run(parser, argv).right ?? P.run(parser, argv)._tag]),
+      )
+      expect(a).toEqual(b)
+      return a.filter(([argv]) => argv.length).map(([, outcome]) => outcome !== 'Left')
+    })
+    const pairs = cases.flat()
+    expect(pairs.filter(Boolean).length).toBeGreaterThanOrEqual(pairs.length / 3)
+  })
 
 const f = (a) => ({ f: a })
 const g = (a) => ({ g: a })
@@ -51,7 +66,11 @@ describe('Applicative', () => {
     ),
     p,
   ])
-  law('homomorphism', [fc.integer()], (n) => [ap(of(f), of(n)), of(f(n))])
+  // Neither side reads a word, so each stands beside a parser that does.
+  law('homomorphism', [numbers, parsers], (n, p) => [
+    P.tuple(ap(of(f), of(n)), p),
+    P.tuple(of(f(n)), p),
+  ])
   law('interchange', [functions], (u) => [
     ap(u, of(1)),
     ap(

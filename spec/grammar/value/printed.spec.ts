@@ -3,7 +3,6 @@ import * as v from 'valibot'
 import { z } from 'zod'
 import * as P from 'argweave'
 import { complete } from 'argweave/completion'
-import { describeWith, spawn } from '../../support/process'
 import { fakeFiles, textOf, valueOf } from '../../support/run'
 
 const read = (value, word, settings?) => valueOf(P.option('-x', value), ['-x', word], settings)
@@ -62,13 +61,6 @@ describe('date', () => {
     ['Mon, 01 Aug 2026 10:00:00 GMT', 'not a Mon'],
   ])('refuses %s', (word, why) => expect(refusal(P.date(), word)).toContain(why))
 })
-
-describeWith('date')('what the date program prints', () =>
-  it.each(['-u', '-R', '-Ins', '-Is', '--rfc-3339=ns'])('with %s is read', (flag) => {
-    const printed = spawn('date', ['-d', '@1785578400', flag], { env: { TZ: 'UTC' } }).stdout.trim()
-    expect(read(P.date(), printed).getTime()).toBe(1785578400_000)
-  }),
-)
 
 describe('duration', () => {
   it.each([

@@ -93,7 +93,7 @@ it('accepts every config that run does', () => {
       runs(60),
     )
   }
-  expect(accepted).toBeGreaterThan(1000)
+  expect(accepted).toBeGreaterThan(runs(1000).numRuns)
 })
 
 it.each([

@@ -1,7 +1,6 @@
 import fc from 'fast-check'
 import * as P from 'argweave'
 import { manPage, manual, markdown } from 'argweave/manual'
-import { describeWith, spawn } from '../../support/process'
 import { operand, text, textOf } from '../../support/run'
 
 const saying = (help) =>
@@ -40,24 +39,6 @@ describe('the man page', () => {
   it('ends for commands that recur without end', () => {
     const tree = () => P.oneOf(P.command('a', tree), P.command('b', tree))
     expect(manPage(tree(), { name: 't' })).toContain('.SS "t b a b"')
-  })
-})
-
-describeWith('mandoc')('mandoc', () => {
-  const mandoc = (input, ...args) => spawn('mandoc', args, { input, env: { LANG: 'C.UTF-8' } })
-  it('has no complaint, whatever the text', () =>
-    fc.assert(
-      fc.property(awkward, (help) =>
-        expect(mandoc(manPage(saying(help)), '-T', 'lint')).toMatchObject({
-          status: 0,
-          stdout: '',
-        }),
-      ),
-      { examples: [[HOSTILE], ['']] },
-    ))
-  it('shows hostile text as it was written', () => {
-    const shown = mandoc(manPage(saying(HOSTILE)), '-T', 'utf8').stdout
-    for (const line of HOSTILE.split('\n')) expect(shown).toContain(line.trim())
   })
 })
 

@@ -132,3 +132,13 @@ it('respellings part a cluster that ends in an optionUntil', () => {
   const lines = fc.sample(respellings(parser, ['-ve', 'ls', ';']), { seed: 1, numRuns: 50 })
   expect(lines).toContainEqual(['-v', '-e', 'ls', ';'])
 })
+
+it.each(['!', '(', '-', '+', '😀'])(
+  'validArgv writes lines for the literal %s beside an option',
+  (word) =>
+    expect(
+      fc
+        .sample(validArgv(P.tuple(P.literal(word), P.flag('-v'))), 30)
+        .filter((line) => !line.includes(word)),
+    ).toEqual([]),
+)

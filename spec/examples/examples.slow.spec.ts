@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { example, root, scratch, spawn } from '../support/process'
+import { example, scratch, spawn } from '../support/process'
+import { root } from '../support/root'
 
 const contentOf = (...path) => readFileSync(join(...path), 'utf8')
 

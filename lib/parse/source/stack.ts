@@ -12,7 +12,7 @@ import type { Scope } from '../scope/scope.js'
 import { type Address, addressesIn, lookUp, type Match } from './addresses.js'
 
 /** What one layer holds for a leaf. */
-export interface Fallback {
+export interface Supply {
   readonly datum: Datum
   readonly origin: Origin
   readonly layer: Layer
@@ -61,17 +61,17 @@ function truthOf(datum: Datum): boolean | undefined {
 /** What a yes or a no stands for: the opposite under a `no-` name, and once or never for a `count`. */
 function asMeant(leaf: Leaf, { alias }: Address, datum: Datum): Datum {
   const truth = alias?.negated || isCumulative(leaf) ? truthOf(datum) : undefined
-  if (truth === undefined || datum.flaw) return datum
+  if (truth === undefined || datum.fault) return datum
   return { value: alias?.negated ? !truth : +truth, line: datum.line }
 }
 
 /** Everything in the stack that offers the leaf a value, the strongest first. */
-export function fallbacksOf(
+export function suppliesOf(
   leaf: Leaf,
   scope: Scope,
   settings: Settings,
   layers: ReadonlyArray<Layer>,
-): ReadonlyArray<Fallback> {
+): ReadonlyArray<Supply> {
   const addresses = scope.sources.has(leaf) && addressesIn(scope).get(leaf)
   if (!addresses) return NONE
   // An empty variable is unset, and hides that name in the `.env` files below it.
@@ -109,11 +109,11 @@ export function fallbacksOf(
 }
 
 /**
- * Whether the fallback stands for the option's name alone, or for its absence. So it does for a
+ * Whether the supply stands for the option's name alone, or for its absence. So it does for a
  * `flagAs`, and with a true or a false for a `bare` value whose type has no use for them.
  */
-export function switchIn(leaf: Leaf, { datum }: Fallback): boolean | undefined {
-  if (leaf._tag !== 'Option' || leaf.min || isPlural(leaf) || !isNeeded(leaf) || datum.flaw)
+export function switchIn(leaf: Leaf, { datum }: Supply): boolean | undefined {
+  if (leaf._tag !== 'Option' || leaf.min || isPlural(leaf) || !isNeeded(leaf) || datum.fault)
     return undefined
   if (!leaf.max) return truthOf(datum)
   if (typeof datum.value !== 'boolean') return undefined
@@ -124,7 +124,7 @@ export function switchIn(leaf: Leaf, { datum }: Fallback): boolean | undefined {
   return typeof read === 'boolean' || (read !== undefined && type.choices) ? undefined : datum.value
 }
 
-/** Where the paths in a fallback are looked up. */
-export function placeOf({ layer }: Fallback, settings: Settings): Place {
+/** Where the paths in a supply are looked up. */
+export function placeOf({ layer }: Supply, settings: Settings): Place {
   return layer._tag === 'Config' && layer.folder ? { ...settings, cwd: layer.folder } : settings
 }

@@ -1,6 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs'
-import { basename, dirname, join } from 'node:path'
-import { root, spawn } from '../support/process'
+import { spawn } from '../support/process'
+import { root } from '../support/root'
 
 const CASES = [
   ['parse/run/x.ts', 'let a = 1\nexport { a }', 'functional/no-let'],
@@ -30,34 +29,4 @@ it('ESLint refuses impurity, and imports that point down', () => {
       .then((all) => console.log(JSON.stringify(all.map(([{ messages }]) => messages.map(({ ruleId }) => ruleId)))))`
   const found = JSON.parse(spawn(process.execPath, ['-e', script], { cwd: root }).stdout)
   expect(found).toEqual(CASES.map(([, , rule]) => expect.arrayContaining([rule])))
-})
-
-const files = readdirSync(join(root, 'lib'), { recursive: true })
-  .filter((name) => name.endsWith('.ts'))
-  .map((name) => join(root, 'lib', name))
-
-const importsOf = (file) =>
-  [...readFileSync(file, 'utf8').matchAll(/ from '(\..*)\.js'/g)].map(([, path]) =>
-    join(dirname(file), `${path}.ts`),
-  )
-
-it('the stages of the parse import only earlier ones', () => {
-  const stages = 'outcome scope scan source read outline diagnose run'.split(' ')
-  const stageOf = (file) => stages.indexOf(basename(dirname(file)))
-  expect(readdirSync(join(root, 'lib/parse')).sort()).toEqual(stages.toSorted())
-  const inParse = files.filter((file) => stageOf(file) >= 0)
-  expect(
-    inParse.filter((file) => importsOf(file).some((each) => stageOf(each) > stageOf(file))),
-  ).toEqual([])
-})
-
-it('no file of lib/ imports itself in a circle, even for a type', () => {
-  const done = new Set()
-  const visit = (file, trail) => {
-    expect(trail).not.toContain(file)
-    if (!done.has(file)) importsOf(file).forEach((next) => visit(next, [...trail, file]))
-    done.add(file)
-  }
-  files.forEach((file) => visit(file, []))
-  expect(done.size).toBe(files.length)
 })

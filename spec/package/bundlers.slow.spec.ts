@@ -1,7 +1,8 @@
 // A program must work however its author bundles it.
 import { cpSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { root, scratch, spawn } from '../support/process'
+import { scratch, spawn } from '../support/process'
+import { root } from '../support/root'
 
 const BODY = `
   const cli = P.program({ name: 'app' }, P.struct({

@@ -1,7 +1,8 @@
 import { chmodSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import * as P from 'argweave'
-import { describeWith, executable, root, scratch, spawn } from '../../support/process'
+import { describeWith, executable, scratch, spawn } from '../../support/process'
+import { root } from '../../support/root'
 
 const app = executable(
   'app.js',

@@ -93,10 +93,10 @@ export function partsAfter(scope: Scope): ReadonlyArray<Node> {
   )
 }
 
-type Places = Pick<Scope, 'commandNames' | 'commandsAt' | 'chains' | 'stops' | 'plainAfter'>
+type Positions = Pick<Scope, 'commandNames' | 'commandsAt' | 'chains' | 'stops' | 'plainAfter'>
 
 /** For a scope with no command and no stop. */
-export const NO_PLACES: Places = {
+export const NO_POSITIONS: Positions = {
   commandNames: /* @__PURE__ */ new Map(),
   commandsAt: NONE,
   chains: /* @__PURE__ */ new Map(),
@@ -104,10 +104,10 @@ export const NO_PLACES: Places = {
   plainAfter: 0,
 }
 
-export function placesIn(
+export function positionsIn(
   { root, nodes, commands, rest }: Pick<Scope, 'root' | 'nodes' | 'commands' | 'rest'>,
   inherited: ReadonlyArray<Stop>,
-): Places {
+): Positions {
   const { min, max } = shapeOf(root)
   // With no argument beside them, all commands stand first, and there may be hundreds.
   const commandsAt = (max ? commands : commands.slice(0, 1)).map((each) => commandAt(root, each))

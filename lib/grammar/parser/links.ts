@@ -1,4 +1,4 @@
-/** Keeps a chain of `ap` and `map` flat, however long it grows, so that no fold recurses along it. */
+/** Keeps a run of `ap` and `map` flat, however long it grows, so that no fold recurses along it. */
 import { E, type Either, iterate, lastIn, NONE, scanLeft } from '../../prelude/index.js'
 import type { Refusal } from '../value/value.js'
 import { type AllNode, type MapNode, type Node, nodeOf, parserOf, untyped } from './node.js'
@@ -7,17 +7,17 @@ import type { Parser } from './parser.js'
 /** One step from the value so far to the next. With `takes`, it is given the pair of that and the next part's value. */
 type Link = Pick<MapNode, 'apply' | 'inverse'> & { readonly takes?: number }
 
-type Chain = MapNode & { readonly inner: AllNode; readonly links: ReadonlyArray<Link> }
+type Linked = MapNode & { readonly inner: AllNode; readonly links: ReadonlyArray<Link> }
 
-function isChain(node: Node): node is Chain {
+function isLinked(node: Node): node is Linked {
   return 'links' in node
 }
 
 function isPlainMap(node: Node): node is MapNode {
-  return node._tag === 'Map' && !node.check && node.tag === undefined && !isChain(node)
+  return node._tag === 'Map' && !node.check && node.tag === undefined && !isLinked(node)
 }
 
-function chainOf(parts: ReadonlyArray<Node>, links: ReadonlyArray<Link>): Chain {
+function linked(parts: ReadonlyArray<Node>, links: ReadonlyArray<Link>): Linked {
   const apply: MapNode['apply'] = (all, place) => {
     const values = all as ReadonlyArray<unknown>
     return links.reduce<Either<string | Refusal, unknown>>(
@@ -54,7 +54,7 @@ export function joined<A, B, C>(
 ): Parser<C> {
   const nodes = iterate(nodeOf(first), (node) => (isPlainMap(node) ? node.inner : undefined))
   const base = lastIn(nodes)
-  const [parts, links] = isChain(base)
+  const [parts, links] = isLinked(base)
     ? [base.inner.parts, base.links.concat(nodes.filter(isPlainMap).toReversed())]
     : [[nodes[0]], NONE]
   const link: Link = {
@@ -62,5 +62,5 @@ export function joined<A, B, C>(
     apply: untyped((both: readonly [A, B]) => E.right(join(both))),
     ...(part && { inverse: untyped(part) }),
   }
-  return parserOf(chainOf([...parts, nodeOf(second)], [...links, link]))
+  return parserOf(linked([...parts, nodeOf(second)], [...links, link]))
 }

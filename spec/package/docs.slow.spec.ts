@@ -10,7 +10,8 @@ import { dirname, join } from 'node:path'
 import * as P from 'argweave'
 import { compile } from '../support/compile'
 import { terminalPicture } from '../support/picture'
-import { describeWith, executable, root, scratch, spawn, tool } from '../support/process'
+import { describeWith, executable, scratch, spawn, tool } from '../support/process'
+import { root } from '../support/root'
 
 const read = (path) => readFileSync(join(root, path), 'utf8')
 const inFolder = (folder, ending) =>

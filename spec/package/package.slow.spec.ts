@@ -2,7 +2,8 @@ import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { runInNewContext } from 'node:vm'
 import { buildSync } from 'esbuild'
-import { root, scratch, spawn } from '../support/process'
+import { scratch, spawn } from '../support/process'
+import { root } from '../support/root'
 
 const ENTRIES = [
   'argweave',

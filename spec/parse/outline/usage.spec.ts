@@ -1,0 +1,36 @@
+import * as P from 'argweave'
+import { operand, range, textOf } from '../../support/run'
+
+describe('the usage', () => {
+  const [a, b] = [P.flagAs('-a', 1), P.flagAs('-b', 2)]
+  it.each([
+    [P.optional(P.lastOf(a, b, P.flagAs('-c', 3, { hidden: true }))), '[OPTIONS] A'],
+    [P.oneOf(a, b, P.tuple(P.flag('-c'), P.flag('-d'))), '[OPTIONS] A'],
+    [P.withDefault(0)(P.lastOf(a, P.flag('-c'))), '[OPTIONS] A'],
+    [P.optional(P.oneOf(a, b)), '[OPTIONS] [-a | -b] A'],
+    [P.oneOf(a, b, P.flagAs('-c', 3, { hidden: true })), '[OPTIONS] (-a | -b) A'],
+  ])('shows a choice whole, or folds it into the options (%#)', (choice, usage) =>
+    expect(P.helpText(P.tuple(choice, operand()))).toContain(`Usage: program ${usage}\n`),
+  )
+  const globals = (count, name = 'g') =>
+    P.tuple(...range(count).map((n) => P.flag(`--${name}${n}`)))
+  const app = (count, body = P.flag('--own')) =>
+    P.program({ name: 'app' }, P.tuple(globals(count), P.command('go', body)))
+  it('lists up to twelve global options', () =>
+    expect(textOf(app(12), 'go --help')).toContain('--g11'))
+  it('names the help that lists more', () => {
+    expect(textOf(app(13), 'go --help')).toBe(
+      "Usage: app go [OPTIONS]\n\nOptions:\n  --own\n\nGlobal options: see 'app --help'.\n",
+    )
+    expect(
+      textOf(app(7, P.tuple(globals(7, 'h'), P.command('on', P.of(1)))), 'go on -h'),
+    ).toContain("see 'app --help', 'app go --help'.")
+  })
+})
+
+it('keeps a group of the usage on one line where it fits', () => {
+  const parser = P.optional(P.oneOf(P.flagAs('--amend', 1), P.option('--fixup', P.string())))
+  expect(P.helpText(P.program({ name: 'git commit' }, parser), { width: 40 })).toMatch(
+    /^ +\[--amend \| --fixup TEXT\]$/m,
+  )
+})

@@ -1,0 +1,54 @@
+import * as P from 'argweave'
+import { explain } from 'argweave/inspect'
+import { int, operands, orNull, text, words } from '../../support/run'
+
+describe('explain', () => {
+  const long = P.flag('--long')
+  const ls = P.struct({
+    sort: P.withDefault('name')(text('--sort', { env: 'SORT', config: 'sort' })),
+    size: orNull(P.lastOf(P.flagAs('--binary', 'binary'), P.flagAs('--bytes', 'bytes'))),
+    long,
+    header: P.uselessWithout(long)(P.flag('--header')),
+    width: P.withDefault(80)(int('--width')),
+    token: orNull(text('--token', { env: 'TOKEN', secret: true })),
+    files: P.command('in', operands),
+  })
+  const settings = { env: { SORT: 'age', TOKEN: 'hunter2' }, config: { sort: 'ext' } }
+  const { result, options, table } = explain(
+    ls,
+    words('--sort=size --binary --header --sort time --bytes in a b'),
+    settings,
+  )
+
+  it('gives data', () => {
+    expect(result._tag).toBe('Right')
+    expect(options[0]).toMatchObject({
+      name: '--sort',
+      value: 'time',
+      origin: { index: 3 },
+      effective: true,
+      overrode: [
+        { text: '--sort=size' },
+        { origin: { _tag: 'Env', name: 'SORT' }, text: 'age' },
+        { origin: { key: 'sort' } },
+      ],
+    })
+    expect(JSON.stringify(options)).not.toContain('hunter2')
+  })
+  it('gives a table', () =>
+    expect(`\n${table}`).toBe(`
+OPTION    VALUE       FROM     OVERRODE                                                 EFFECT
+--sort    "time"      word 4   --sort=size (word 1), age ($SORT), ext (sort in config)  applied
+--bytes   "bytes"     word 6   --binary (word 2)                                        applied
+--binary  -           word 2   -                                                        none: overridden by --bytes
+--long    false       default  -                                                        none: not given
+--header  true        word 3   -                                                        none: useless without --long
+--width   80          default  -                                                        none: not given
+--token   "***"       $TOKEN   -                                                        applied
+in A      ["a", "b"]  word 9   -                                                        applied
+`))
+  it('works on a line that is refused', () =>
+    expect(explain(ls, ['--width=x']).options.find(({ name }) => name === '--width')).toMatchObject(
+      { effective: false, reason: 'it is refused' },
+    ))
+})
