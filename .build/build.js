@@ -29,8 +29,9 @@ const CORE = [
   'effects/node/permissions.ts',
 ]
 
+const isIn = (id) => (part) => id.startsWith(join(process.cwd(), 'lib', part))
 const isInCore = (id) =>
-  id.startsWith(fpTs + sep) || CORE.some((part) => id.startsWith(join(process.cwd(), 'lib', part)))
+  id.startsWith(fpTs + sep) || (CORE.some(isIn(id)) && !isIn(id)('grammar/value/combinators.ts'))
 
 const sources = {
   name: 'sources',

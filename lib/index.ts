@@ -1,17 +1,21 @@
+export { type Either, left, right } from 'fp-ts/lib/Either.js'
 export { pipe } from 'fp-ts/lib/function.js'
+export type { Option } from 'fp-ts/lib/Option.js'
 export type { Bounds, Messages } from './words/messages.js'
 export { quote } from './words/quote.js'
 export { split, type SplitError } from './words/split.js'
-export { json, keyValue, list, url } from './grammar/value/compound.js'
+export { json, keyValue, list } from './grammar/value/compound.js'
 export { date } from './grammar/value/date.js'
 export type { Files, PathOptions, Place } from './grammar/value/files.js'
 export { bigint, integer, number } from './grammar/value/numbers.js'
 export { path } from './grammar/value/path.js'
 export { schema } from './grammar/value/schema.js'
 export { bytes, duration } from './grammar/value/units.js'
+export { url } from './grammar/value/url.js'
 export { type Refusal, type Value, value } from './grammar/value/value.js'
 export { boolean, choice, string } from './grammar/value/words.js'
 export {
+  action,
   conflicts,
   group,
   imap,

@@ -1,4 +1,4 @@
-export { usageError } from './effects/node/failure.js'
+export { exitError, usageError } from './effects/node/failure.js'
 export { files } from './effects/node/files.js'
 export { javascript } from './effects/node/javascript.js'
 export { main, mainTask } from './effects/node/main.js'

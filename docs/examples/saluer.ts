@@ -2,7 +2,7 @@
 import * as P from 'argweave'
 import { main } from 'argweave/node'
 
-const bounds = ({ min, max }: P.Bounds): string => {
+const bounds = ({ min, max }: { min?: number | string; max?: number | string }): string => {
   if (max === undefined) return min === undefined ? '' : ` d'au moins ${min}`
   return min === undefined ? ` d'au plus ${max}` : ` de ${min} à ${max}`
 }
@@ -192,6 +192,32 @@ const messages: Required<P.Messages> = {
   numberTooLarge: () => 'il contient un nombre trop grand',
   globalOptionsIn: (commands) => `Options globales : voir ${commands}.`,
   cannotAsk: (reason) => `impossible de demander ce qui manque : ${reason}`,
+  unusedKey: (key) => `${key} est ignorée, car elle ne suffit pas à elle seule`,
+  nameAsValue: (name, word, attached) =>
+    `${word} sert de valeur à ${name} ; si c'est voulu, écrivez ${attached}`,
+  readNoSettings: () => 'Ne lire aucun fichier de réglages',
+  notSettingsBut: (found) =>
+    `il doit contenir un objet de réglages, pas une ${found === 'function' ? 'fonction' : 'promesse'}`,
+  nearSecret: (key) =>
+    `la raison est masquée, car elle pourrait citer ${key} ; mettez sa valeur entre guillemets`,
+  notMergeable: () => '<< attend une table, ou un alias tel que *base',
+  notExtended: (key) => `${key} est ignorée : ce programme ne lit aucun autre fichier par elle`,
+  extendsItself: () => "il s'étend lui-même",
+  tooManyBases: (limit) => `aucune base n'est lue au-delà de ${limit} fichiers ou de 16 Mio`,
+  noProfiles: () => "aucun fichier de réglages n'a de profil",
+  orSkipFiles: (name) => `corrigez le fichier, ou passez ${name} pour vous en passer`,
+  oneWord: (name) => `c'est un seul mot ; séparez ${name} de ce qui suit`,
+  dropDashes: () => 'retirez le -- qui le précède',
+  turnedOn: (name, source) => `${name} est activée, ${source} ; désactivez-la à cet endroit`,
+  requiresNote: (names) => `exige : ${names}`,
+  conflictsNote: (names) => `incompatible avec : ${names}`,
+  inUtc: () => 'en UTC par défaut',
+  durationWithin: (within) => `une durée${bounds(within)}`,
+  sizeWithin: (within) => `une taille${bounds(within)}`,
+  urlWith: (protocols) => `une URL de schéma ${protocols}`,
+  addScheme: () => 'commencez par un schéma, tel que https:// ou file://',
+  dropBlank: (item) => `retirez l'espace autour de ${item}`,
+  didNotFinish: () => "le programme n'a pas terminé : ce qu'il attend ne peut plus arriver",
   whichCommand: () => 'Quelle commande ?',
   whichOne: () => 'Laquelle ?',
   nextTime: (line) => `La prochaine fois, lancez : ${line}`,

@@ -1,34 +1,73 @@
-import { E, identity, isRecord, NONE, O, type Option } from '../prelude/index.js'
+import {
+  E,
+  identity,
+  isRecord,
+  type Loose,
+  NONE,
+  O,
+  type Option,
+  ownField,
+  present,
+} from '../prelude/index.js'
 import { phrase } from '../words/phrase.js'
 import type { Place } from '../grammar/value/files.js'
 import { path } from '../grammar/value/path.js'
-import { optional } from '../grammar/parser/combinators.js'
+import { lastOf, optional } from '../grammar/parser/combinators.js'
+import { apFirst } from '../grammar/parser/instances.js'
 import { annotated, malformed, type Node, nodeOf, parserOf } from '../grammar/parser/node.js'
-import type { Names } from '../grammar/parser/options.js'
+import type { Described, Names } from '../grammar/parser/options.js'
 import type { Parser } from '../grammar/parser/parser.js'
-import { option } from '../grammar/parser/primitives.js'
+import { flagAs, option } from '../grammar/parser/primitives.js'
 import { loadConfigs } from './load.js'
 import { lookFor } from './locate.js'
 import type { ConfigAnnotation, ConfigFileOptions } from './options.js'
+
+function problemInOptions(options: unknown): string | undefined {
+  if (!isRecord(options))
+    return "its files go in a record, as in configFile('--config', { defaults: ['app.json'] })"
+  const keyless = ['extends', 'profiles'].find(
+    (name) => options[name] !== undefined && typeof ownField(options[name], 'key') !== 'string',
+  )
+  return (
+    keyless && `${keyless} takes a record with a key, as in { ${keyless}: { key: '${keyless}' } }`
+  )
+}
+
+function negationOf(names: Names, { hidden = false }: Described): Parser<Option<string>> {
+  const longs = [names].flat().filter((name) => String(name).startsWith('--'))
+  if (!longs[0]) return parserOf(malformed('a negatable configFile needs a long name'))
+  const about = {
+    builtInHelp: phrase('readNoSettings'),
+    hidden,
+    env: false,
+    config: false,
+  } as const
+  return flagAs(
+    longs.map((name) => `--no${name.slice(1)}`),
+    O.none,
+    about,
+  )
+}
 
 /**
  * An option that names a config file, which then feeds every `config` key. It gives the path of the
  * named or default file, if there is one. A named file must exist.
  */
-export function configFile(names: Names, options: ConfigFileOptions = {}): Parser<Option<string>> {
-  if (!isRecord(options as unknown))
-    return parserOf(
-      malformed(
-        "its files go in a record, as in configFile('--config', { defaults: ['app.json'] })",
-      ),
-    )
+export function configFile(
+  names: Names,
+  given: Loose<ConfigFileOptions> = {},
+): Parser<Option<string>> {
+  const problem = problemInOptions(given)
+  if (problem) return parserOf(malformed(problem))
+  const options = present(given)
   const { defaults = NONE } = options
   const builtInHelp = phrase('readSettings', defaults.join(', '))
   const firstDefault = (place: Place): Option<string> => {
     const last = lookFor(defaults, options, place).at(-1)
     return last?.found ? O.some(last.path) : O.none
   }
-  const named = option(names, path(), { builtInHelp, metavar: 'FILE', ...options, config: false })
+  const { negatable, profiles, ...own } = options
+  const named = option(names, path(), { builtInHelp, metavar: 'FILE', ...own, config: false })
   const inner: Node = {
     _tag: 'Map',
     inner: nodeOf(optional(named)),
@@ -36,5 +75,7 @@ export function configFile(names: Names, options: ConfigFileOptions = {}): Parse
     inverse: identity,
   }
   const annotation: ConfigAnnotation = { _tag: 'Config', load: loadConfigs, options }
-  return annotated(parserOf(inner), annotation)
+  const file = parserOf<Option<string>>(inner)
+  const switchable = negatable ? lastOf(file, negationOf(names, options)) : file
+  return annotated(profiles ? apFirst(profiles.chosenBy)(switchable) : switchable, annotation)
 }

@@ -1,11 +1,12 @@
 /** Reads `.env` files, the same on every runtime. Other programs share them, so a bad line spoils only its own variable. */
 import { distinct, E, filterMap, lineFinder, once, pipe, withNewlines } from '../prelude/index.js'
-import { type Phrase, phrase, worded } from '../words/phrase.js'
-import { resolvePath, whyNoHome } from '../grammar/value/files.js'
+import { ODD_BLANK } from '../words/blanks.js'
+import { type Phrase, phrase } from '../words/phrase.js'
+import { fileIdentity, resolvePath, whyNoHome } from '../grammar/value/files.js'
+import { warning } from '../parse/outcome/errors.js'
 import type { EnvNote, Layer, Settings } from '../parse/outcome/settings.js'
 import { invalidFile, readText } from '../parse/scan/text-file.js'
 import { variableDatum } from '../parse/source/stack.js'
-import { ODD_BLANK } from './format.js'
 
 const entries = once(() => {
   const quoted = /"[^"]*"|'[^']*'|`[^`]*`/.source
@@ -60,10 +61,7 @@ function envLayerOf(file: string, text: string): Layer {
       const line = lineAt(index)
       const message = name && doubtIn(name, written, comment)
       if (message)
-        return {
-          variable: name,
-          warning: { ...worded({ message }), origin: { _tag: 'Env', name, file, line } },
-        }
+        return { variable: name, warning: warning(message, { _tag: 'Env', name, file, line }) }
       // `export A` is sound in a shell, and sets nothing.
       const variable =
         odd &&
@@ -93,5 +91,12 @@ export function withEnvFiles(
       ),
     )
   const files = settings.envFiles?.map((path) => resolvePath(path, settings)).toReversed()
-  return files ? { ...settings, envLayers: distinct(files).filter(exists).map(read) } : settings
+  return files
+    ? {
+        ...settings,
+        envLayers: distinct(files, (file) => fileIdentity(file, settings))
+          .filter(exists)
+          .map(read),
+      }
+    : settings
 }

@@ -1,5 +1,6 @@
 /** What a kind of config file has to provide, and what the formats share. */
 import { concatMap, distinct, E, type Either, isRecord, pipe, range } from '../prelude/index.js'
+import { ODD_BLANK } from '../words/blanks.js'
 import { CURLY } from '../words/dialects.js'
 import { type Phrase, phrase, type Worded, worded, type Wording } from '../words/phrase.js'
 import { type Datum, entriesIn, itemsIn } from '../grammar/value/datum.js'
@@ -64,16 +65,15 @@ export function partTooDeep(datum: Datum): Datum | undefined {
   return range(0, MAX_FILE_NESTING).reduce(below, [datum])[0]
 }
 
-/** A blank that is no space, or one that has no width. */
-export const ODD_BLANK = /[\u00a0\u2000-\u200b\u202f\u205f\u2060\u3000\ufeff]/
-
 /** A parser's complaint, or else the cause that copying from a page or a chat has left on that line. */
 export function unreadableLine(
   text: string,
   line: number | undefined,
   complaint: Wording,
 ): Either<ConfigFault, never> {
-  const lines = text.split('\n')
+  // A fence in a string of several lines is only text.
+  const blanked = text.replace(/("""|''')[^]*?(\1|$)/g, (string) => string.replace(/[^\n]+/g, ''))
+  const lines = blanked.split('\n')
   const fence = lines.findIndex((each) => /^(```|~~~)/.test(each))
   if (fence >= 0) return unreadable(phrase('strayText', phrase('markdownFence')), fence + 1)
   const outsideStrings = lines[(line ?? 0) - 1]?.replace(/"[^"]*"|'[^']*'|#.*/g, '') ?? ''

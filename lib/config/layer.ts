@@ -4,7 +4,6 @@ import {
   type Either,
   isNonEmpty,
   isRecord,
-  lazyTable,
   memoise,
   NONE,
   type NonEmpty,
@@ -13,15 +12,13 @@ import {
   rightOf,
   withNewlines,
 } from '../prelude/index.js'
-import { phrase, wordingOf } from '../words/phrase.js'
+import { phrase, type Wording, wordingOf } from '../words/phrase.js'
 import { type Datum, isSet, tableDatum } from '../grammar/value/datum.js'
-import { folderOf, type Place } from '../grammar/value/files.js'
+import { folderOf } from '../grammar/value/files.js'
 import type { Origin } from '../grammar/parser/origin.js'
-import type { ParseError } from '../parse/outcome/errors.js'
-import type { Layer } from '../parse/outcome/settings.js'
-import type { Line } from '../parse/scan/line.js'
-import { invalidFile, readText } from '../parse/scan/text-file.js'
-import { lookUp } from '../parse/source/addresses.js'
+import type { ConfigLayer } from '../parse/outcome/settings.js'
+import { invalidFile } from '../parse/scan/text-file.js'
+import { exactKey, lookUp } from '../parse/source/keys.js'
 import {
   type ConfigFault,
   type ConfigFormat,
@@ -31,21 +28,8 @@ import {
   unreadable,
 } from './format.js'
 import { JSONC, otherFormat } from './formats/json.js'
+import { hasOurKeys, type Loaded, type Loading, memoryIn, secretKeys, textIn } from './loading.js'
 import type { ConfigFileOptions } from './options.js'
-
-/** The file's layer, or nothing if it lacks the section that is asked for. */
-type Loaded = Either<ParseError, Layer | undefined>
-
-/** A file is wanted several times in one run, but a pipe gives its bytes only once. */
-export const memoryFor = memoise((_: Line) => ({
-  texts: lazyTable<Either<ParseError, string>>(),
-  layers: memoise((_options: ConfigFileOptions) => lazyTable<Loaded>()),
-}))
-
-/** A place, within a run that loads config files. */
-export interface Remembering extends Place {
-  readonly memory?: ReturnType<typeof memoryFor>
-}
 
 /** The endings that name a format, whether or not the program reads it. */
 const NAMES_FORMAT = /\.(jsonc?|toml|ya?ml|[cm]?[jt]s)$/i
@@ -63,8 +47,20 @@ function readAs({ parse, exact }: ConfigFormat, text: string, file: string): Par
 
 /** An empty YAML file gives null. */
 function asTable(datum: Datum): Parsed {
+  const { value } = datum
   if (!isSet(datum)) return E.right(tableDatum(NONE))
-  return isRecord(datum.value) ? E.right(datum) : unreadable(phrase('notSettings'))
+  if (typeof value === 'function') return unreadable(phrase('notSettingsBut', 'function'))
+  if (!isRecord(value)) return unreadable(phrase('notSettings'))
+  return typeof value.then === 'function'
+    ? unreadable(phrase('notSettingsBut', 'promise'))
+    : E.right(datum)
+}
+
+/** CommonJS that was compiled from `export default` need not say that it was a module. */
+function withoutDefault(table: Datum, place: Loading): Parsed {
+  const inner = lookUp(table, exactKey('default'))?.datum
+  const isWrapped = inner && (isRecord(inner.value) || typeof inner.value === 'function')
+  return isWrapped && !hasOurKeys(table, place) ? asTable(inner) : E.right(table)
 }
 
 /** The formats that a file may have, the likeliest first. */
@@ -84,16 +80,48 @@ function formatsOf(
     : [JSONC]
 }
 
-/** The first format that reads the text as a table. If none does, the one that it looks like says why. */
-function tableIn(text: string, file: string, formats: NonEmpty<ConfigFormat>): Parsed {
+/** Of the formats that read the text as a table, one that finds our keys goes first, and then the one that it looks like. */
+function tableIn(
+  text: string,
+  file: string,
+  formats: NonEmpty<ConfigFormat>,
+  place: Loading,
+): Parsed {
   const read = memoise((format: ConfigFormat) =>
-    pipe(readAs(format, text, file), E.flatMap(asTable)),
+    pipe(
+      readAs(format, text, file),
+      E.flatMap(asTable),
+      E.flatMap((table) => (format.isCode ? withoutDefault(table, place) : E.right(table))),
+    ),
   )
+  if (!formats[1]) return read(formats[0])
   const looksLike = ({ endings }: ConfigFormat): boolean =>
     endings.includes(`.${otherFormat(text)}`.toLowerCase())
+  const likely = [...formats.filter(looksLike), ...formats]
+  const findsOurs = (format: ConfigFormat): boolean =>
+    E.exists((table: Datum) => hasOurKeys(table, place))(read(format))
   return read(
-    formats.find((format) => rightOf(read(format))) ?? formats.find(looksLike) ?? formats[0],
+    formats.find(findsOurs) ?? likely.find((format) => rightOf(read(format))) ?? likely[0]!,
   )
+}
+
+/** Another reader's message may quote the file. It is replaced where that could show a secret. */
+function withoutSecretLines(fault: ConfigFault, text: string, place: Loading): Wording {
+  const wording = wordingOf(fault, 'message')
+  const isForeign =
+    typeof wording === 'string' ||
+    (wording.key === 'needsQuotes' && typeof wording.parts[0] === 'string')
+  const lines = text.split('\n')
+  const mayBeQuoted = (key: string): boolean =>
+    lines.some((line, nth) => {
+      if (!line.includes(key)) return false
+      // The value may stand on the next line.
+      const isBlamed = !fault.line || fault.line === nth + 1 || fault.line === nth + 2
+      const words = line.slice(line.indexOf(key) + key.length).match(/\w{3,}/g) ?? NONE
+      return isBlamed || words.some((word) => fault.message.includes(word))
+    })
+  const key = isForeign && secretKeys(place).find(mayBeQuoted)
+  return key ? phrase('nearSecret', key) : wording
 }
 
 export function sectionFor(
@@ -103,12 +131,18 @@ export function sectionFor(
   return ownField(sections, file.slice(folderOf(file).length)) as string | undefined
 }
 
-function layerOf(file: string, text: string, origin: Origin, options: ConfigFileOptions): Loaded {
+function layerOf(
+  file: string,
+  text: string,
+  origin: Origin,
+  options: ConfigFileOptions,
+  place: Loading,
+): Loaded {
   const formats = formatsOf(file, text, options)
   const name = sectionFor(file, options)
   const section = (table: Datum): Datum | undefined =>
-    name ? lookUp(table, { name, steps: name.split('.').map((step) => [step]) })?.datum : table
-  const layer = (datum: Datum | undefined): Either<ConfigFault, Layer | undefined> => {
+    name ? lookUp(table, exactKey(name))?.datum : table
+  const layer = (datum: Datum | undefined): Either<ConfigFault, ConfigLayer | undefined> => {
     if (!datum) return E.right(undefined)
     if (datum.fault) return unreadable(datum.fault, datum.line)
     if (!isRecord(datum.value)) return unreadable(phrase('notSection', name ?? ''), datum.line)
@@ -123,9 +157,11 @@ function layerOf(file: string, text: string, origin: Origin, options: ConfigFile
     })
   }
   return pipe(
-    tableIn(text, file, formats),
+    tableIn(text, file, formats, place),
     E.flatMap((table) => layer(section(table))),
-    E.mapLeft((reason) => invalidFile(file, origin, wordingOf(reason, 'message'), reason.line)),
+    E.mapLeft((fault) =>
+      invalidFile(file, origin, withoutSecretLines(fault, text, place), fault.line),
+    ),
   )
 }
 
@@ -133,14 +169,12 @@ export function readLayer(
   file: string,
   origin: Origin,
   options: ConfigFileOptions,
-  place: Remembering,
+  place: Loading,
 ): Loaded {
-  const { texts, layers } = place.memory ?? memoryFor({ words: NONE, stretches: NONE })
-  const textOf = (): Either<ParseError, string> => texts(file, () => readText(file, origin, place))
-  return layers(options)(file, () =>
+  return memoryIn(place).layers(options)(file, () =>
     pipe(
-      textOf(),
-      E.flatMap((text) => layerOf(file, withNewlines(text), origin, options)),
+      textIn(place, file, origin),
+      E.flatMap((text) => layerOf(file, withNewlines(text), origin, options, place)),
     ),
   )
 }

@@ -2,6 +2,7 @@
 import { distinct, E, pipe, unfold } from '../prelude/index.js'
 import {
   folderOf,
+  fullPath,
   isAbsolute,
   isRelative,
   type Place,
@@ -15,7 +16,7 @@ import type { ConfigFileOptions } from './options.js'
 
 /** The working folder as paths in it are written, then each of its parents up to the root. */
 function foldersFrom(place: Place): ReadonlyArray<string | undefined> {
-  const start = resolvePath(place.cwd ?? '.', { cwd: place.files?.workingFolder?.() })
+  const start = fullPath(place.cwd ?? '.', place)
   const parentOf = (folder: string): string | undefined => {
     const parent = folderOf(folder.replace(/[/\\]+\.?$/, ''))
     return isAbsolute(parent) && parent.length > volumeOf(start).length ? parent : undefined

@@ -1,5 +1,7 @@
-import { annotationOf, type LabelNode, type Node } from '../grammar/parser/node.js'
+import { annotationOf, type LabelNode, type Leaf, type Node } from '../grammar/parser/node.js'
 import type { Described, ValueOptions } from '../grammar/parser/options.js'
+import type { Parser } from '../grammar/parser/parser.js'
+import { leavesOf, partsOf } from '../grammar/parser/shape.js'
 import type { ConfigHook } from '../parse/run/hooks.js'
 import type { ConfigFormat } from './format.js'
 
@@ -23,6 +25,18 @@ export interface ConfigFileOptions extends Described, Pick<ValueOptions, 'env' |
   readonly parse?: ConfigFormat['parse']
   /** What to do about keys that no command reads. By default `main` warns only of likely mistakes. */
   readonly unknownKeys?: 'ignore' | 'warn' | 'error'
+  /**
+   * That key of a file names a file, or a list of them, to lie just under it. `resolve` turns a name
+   * that is no path, such as a package's, into one. `from` is the full path of the file that names it.
+   */
+  readonly extends?: {
+    readonly key: string
+    readonly resolve?: (name: string, from: string) => string
+  }
+  /** The table under that key whose name `chosenBy` gives, such as `env.prod`, goes before the top level of every file. */
+  readonly profiles?: { readonly key: string; readonly chosenBy: Parser<string | undefined> }
+  /** `--no-config` reads none of its files. */
+  readonly negatable?: boolean
 }
 
 export interface ConfigAnnotation extends ConfigHook {
@@ -33,4 +47,16 @@ export type ConfigFileNode = LabelNode<ConfigAnnotation>
 
 export function isConfigFile(node: Node): node is ConfigFileNode {
   return !!annotationOf(node, 'Config')
+}
+
+/** The parts of a `configFile`: the option that names the file, its `--no-` form, and the `chosenBy` of its profiles. */
+export function partsOfConfig(node: ConfigFileNode): {
+  readonly named: Leaf
+  readonly negation: Leaf | undefined
+  readonly chosenBy: Node | undefined
+} {
+  const { profiles, negatable } = node.annotation.options
+  const [named, next] = leavesOf(node)
+  const chosenBy = profiles && partsOf(node.inner).flatMap(partsOf)[1]
+  return { named: named!, negation: negatable ? next : undefined, chosenBy }
 }

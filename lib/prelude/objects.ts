@@ -14,6 +14,9 @@ export function ownField(data: unknown, key: string | number): unknown {
   return isObject(data) && Object.hasOwn(data, key) ? data[key] : undefined
 }
 
+/** A record as a function takes it: a key that may be absent may be `undefined` too. */
+export type Loose<R> = { readonly [K in keyof R]?: R[K] | undefined }
+
 type Present<R> = { [K in keyof R]?: Exclude<R[K], undefined> }
 
 /** The record without the fields that are `undefined`, which JSON cannot hold. */
@@ -21,4 +24,9 @@ export function present<R extends object>(record: R): Present<R> {
   return Object.fromEntries(
     Object.entries(record).filter(([, value]) => value !== undefined),
   ) as Present<R>
+}
+
+/** What something that was thrown says. */
+export function messageIn(error: unknown): string {
+  return String((isObject(error) && error.message) || error)
 }

@@ -26,20 +26,25 @@ export function iterate<A>(seed: A, next: (previous: A) => A | undefined): NonEm
   return [seed, ...unfold(seed, next)]
 }
 
-/** `top` and all that is below it, level by level, once for each key. No level is opened after `most` items. */
+/** `top` and all that is below it, level by level, once for each key. None is opened once their size passes `most`. */
 export function breadthFirst<A>(
   top: A,
   below: (item: A) => ReadonlyArray<A>,
-  {
-    keyOf = identity,
-    most = Infinity,
-  }: { readonly keyOf?: (item: A) => unknown; readonly most?: number } = {},
+  limits: {
+    readonly keyOf?: (item: A) => unknown
+    readonly sizeOf?: (item: A) => number
+    readonly most?: number
+  } = {},
 ): ReadonlyArray<A> {
-  const seen = new Set([keyOf(top)])
-  const isNew = (item: A): boolean => seen.size < seen.add(keyOf(item)).size
-  return iterate([top], (level) =>
-    level.length && seen.size < most ? level.flatMap(below).filter(isNew) : undefined,
-  ).flat()
+  const { keyOf = identity, sizeOf = () => 1, most = Infinity } = limits
+  const [all, seen] = [[top], new Set([keyOf(top)])]
+  for (let next = 0, size = sizeOf(top); next < all.length && size <= most; next++)
+    for (const item of below(all[next]!)) {
+      if (seen.size === seen.add(keyOf(item)).size) continue
+      all.push(item)
+      size += sizeOf(item)
+    }
+  return all
 }
 
 /** The last item of `iterate`, without keeping the ones between. */
@@ -82,4 +87,20 @@ export function unfoldFrom<Context, Cursor, A>(
   const items: Array<A> = []
   for (let item; cursor && (item = take(context, cursor)); cursor = after(item)) items.push(item)
   return items
+}
+
+/** Opens `tops` and all that is below them, each before what is below it, and once for each key. */
+export function depthFirst<A, B>(
+  tops: ReadonlyArray<A>,
+  keyOf: (item: A) => unknown,
+  open: (item: A, previous: B | undefined) => B,
+  below: (opened: B) => ReadonlyArray<A>,
+): ReadonlyArray<B> {
+  const [seen, pending, all] = [new Set(), tops.toReversed(), [] as Array<B>]
+  for (let item = pending.pop(); item; item = pending.pop()) {
+    if (seen.size === seen.add(keyOf(item)).size) continue
+    all.push(open(item, all.at(-1)))
+    for (const each of below(all.at(-1)!).toReversed()) pending.push(each)
+  }
+  return all
 }

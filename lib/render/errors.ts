@@ -1,5 +1,6 @@
 /** Lays errors out: the message, then the line with a caret under the fault. */
 import { NONE, scanLeft } from '../prelude/index.js'
+import { revealed } from '../words/blanks.js'
 import { say, translate, wordingOf } from '../words/phrase.js'
 import type { ArgvOrigin } from '../grammar/parser/origin.js'
 import type { ParseError, Warning } from '../parse/outcome/errors.js'
@@ -18,7 +19,7 @@ function quoteFor(word: string): string {
 
 /** The start of `text`, or with `fromEnd` its end, in at most `width` columns. */
 function clip(text: string, width: number, fromEnd?: boolean): string {
-  const near = escape(fromEnd ? text.slice(-4 * width) : text.slice(0, 4 * width))
+  const near = escape(revealed(fromEnd ? text.slice(-4 * width) : text.slice(0, 4 * width)))
   if (text.length <= 4 * width && widthOf(near) <= width) return near
   const turn = (all: ReadonlyArray<string>): ReadonlyArray<string> =>
     fromEnd ? all.toReversed() : all
@@ -52,7 +53,7 @@ function excerpt(
   return [before, fault, clip(tail, Math.max(4, room - widthOf(before)))]
 }
 
-function indented(text: string | undefined, layout: Layout): ReadonlyArray<string> {
+export function indented(text: string | undefined, layout: Layout): ReadonlyArray<string> {
   return text
     ? wrap(escape(text), widthIn(layout) - 2).map((line) => `  ${paint('advice', line, layout)}`)
     : NONE
@@ -106,16 +107,16 @@ export function showErrors(exit: Failure, layout: Layout): string {
 export function showWarning(warning: Warning, layout: Layout): string {
   const { origin, suggestions } = warning
   const place =
-    origin._tag === 'Config' || origin._tag === 'Env'
-      ? `${placeText(origin.file, origin.line)}: `
-      : ''
-  const text = translate(wordingOf(warning, 'message'), layout)
-  // A deprecation is in the program's own words, and a key in the user's.
-  const shown = place
-    ? escape(place + text)
-    : text
-        .split('\n')
-        .map((line) => authored(line, layout.color))
-        .join('\n')
+    origin._tag === 'Config' || origin._tag === 'Env' ? placeText(origin.file, origin.line) : ''
+  const wording = wordingOf(warning, 'message')
+  const text = translate(wording, layout)
+  // A deprecation is in the program's own words. Any other may hold the user's.
+  const shown =
+    typeof wording !== 'string' && wording.key === 'deprecated'
+      ? text
+          .split('\n')
+          .map((line) => authored(line, layout.color))
+          .join('\n')
+      : escape(place ? `${place}: ${text}` : text)
   return `${[labelled('warning', shown, layout), ...indented(translate(didYouMean(suggestions) ?? '', layout), layout)].join('\n')}\n`
 }

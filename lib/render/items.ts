@@ -54,6 +54,7 @@ function notesOf(item: Item, layout: Layout, isBrief: boolean): ReadonlyArray<st
       'choices',
       (isBrief || !hasChoiceHelp(item)) && listed(item.choices.map(({ word }) => word)),
     ),
+    ...item.caveats.map((each) => paint('note', `[${escape(translate(each, layout))}]`, layout)),
     ...note('default', item.fallback && escape(item.fallback)),
     ...note('env', listed(item.variables)),
     ...note('config', listed(item.keys)),

@@ -1,5 +1,6 @@
 /** What each error says, and what it advises. Nothing here is escaped yet. */
 import { NONE } from '../prelude/index.js'
+import { revealed } from '../words/blanks.js'
 import {
   anyOf,
   type Phrase,
@@ -24,7 +25,7 @@ export interface Message {
 }
 
 export function shorten(text: string): string {
-  return text.length > 60 ? `${text.slice(0, 57)}...` : text
+  return revealed(text.length > 60 ? `${text.slice(0, 57)}...` : text)
 }
 
 export function placeText(file: string | undefined, line: number | undefined): string {
@@ -58,15 +59,28 @@ function whereItBelongs(
   return owners && phrase('belongsTo', anyOf(owners))
 }
 
-function unknownOption(error: ErrorOf<'UnknownOption'>, outline: Outline): Verdict {
+/** Advice on a word that starts with a known name and a space. */
+function ifSeveralWords(word: string, { items }: Outline): Phrase | undefined {
+  const [name = '', next] = word.split(' ')
+  const isKnown = items.some(({ names, negations }) => [...names, ...negations].includes(name))
+  return next !== undefined && isKnown ? phrase('oneWord', name) : undefined
+}
+
+function unknownOption(error: ErrorOf<'UnknownOption'>, outline: Outline, layout: Layout): Verdict {
   const { suggestions, origin } = error
   const word = nameIn(origin.word)
   const dash = LEADING_DASHES.exec(word)?.[0].replaceAll('-', '')[0]
   const name = shorten(dash || suggestions?.some((each) => !isShort(each)) ? word : error.name)
   const negative = /^-\.?\d/.test(word) && phrase('negativeNumber')
+  const source = sourceText(error.turnedOnBy, layout)
+  const noWayOff = source && phrase('turnedOn', `-${word.slice(4)}`, source)
   return [
     dash ? phrase('typographicDash', name, dash) : phrase('unknownOption', name),
-    whereItBelongs(error, outline) ?? didYouMean(suggestions) ?? negative,
+    noWayOff ??
+      ifSeveralWords(word, outline) ??
+      whereItBelongs(error, outline) ??
+      didYouMean(suggestions) ??
+      negative,
   ]
 }
 
@@ -110,13 +124,13 @@ function verdictOn(error: ParseError, outline: Outline, layout: Layout): Verdict
   const shown = (name: string): string => shownName(name, outline, layout)
   switch (error._tag) {
     case 'UnknownOption':
-      return unknownOption(error, outline)
+      return unknownOption(error, outline, layout)
     case 'UnknownCommand': {
       const known = outline.items.flatMap(({ kind, names }) => (kind === 'Command' ? names : NONE))
       const expected = known.length > 0 && phrase('expectedCommand', anyOf(known))
       return [
         phrase('unknownCommand', shorten(error.name)),
-        didYouMean(error.suggestions) ?? expected,
+        ifSeveralWords(error.name, outline) ?? didYouMean(error.suggestions) ?? expected,
       ]
     }
     case 'AmbiguousOption':
@@ -124,7 +138,7 @@ function verdictOn(error: ParseError, outline: Outline, layout: Layout): Verdict
     case 'UnexpectedArgument':
       return [
         phrase('unexpectedArgument', shorten(error.origin.word)),
-        didYouMean(error.suggestions),
+        error.followsDashes ? phrase('dropDashes') : didYouMean(error.suggestions),
       ]
     case 'MissingValue':
       return [phrase('needs', error.name, wordingOf(error, 'expected'))]
@@ -133,7 +147,9 @@ function verdictOn(error: ParseError, outline: Outline, layout: Layout): Verdict
     case 'InvalidValue':
       return [
         refusedText(error, error.name === undefined ? phrase('commandLine') : shown(error.name)),
-        wordingOf(error, 'hint') || didYouMean(nearest(error.value ?? '', error.choices ?? NONE)),
+        wordingOf(error, 'hint') ||
+          didYouMean(nearest(error.value ?? '', error.choices ?? NONE)) ||
+          (error.expected && wordingOf(error, 'message')),
       ]
     case 'Missing':
       return missingOne(error, outline, layout)
@@ -149,8 +165,9 @@ function verdictOn(error: ParseError, outline: Outline, layout: Layout): Verdict
     }
     case 'InvalidFile': {
       const [place, reason] = [placeText(error.path, error.line), wordingOf(error, 'message')]
-      if (error.key === undefined) return [phrase('cannotRead', place, reason)]
-      return [`${place}: ${translate(reason, layout)}`, didYouMean(error.suggestions)]
+      const advice = didYouMean(error.suggestions) ?? wordingOf(error, 'hint')
+      if (error.key === undefined) return [phrase('cannotRead', place, reason), advice]
+      return [`${place}: ${translate(reason, layout)}`, advice]
     }
     case 'LimitExceeded':
       return [wordingOf(error, 'message')]

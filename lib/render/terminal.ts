@@ -49,9 +49,14 @@ export function withoutStyles(text: string): string {
     : text
 }
 
+/** Whether each character is one cell of ASCII, or a no-break space. */
+export function isPlain(text: string): boolean {
+  return /^[ -~\xa0]*$/.test(text)
+}
+
 /** A line of the program's own text. Its colours and links are kept or dropped, and all else is escaped. */
 export function authored(line: string, color: boolean | undefined): string {
-  if (/^[ -~\xa0]*$/.test(line)) return line
+  if (isPlain(line)) return line
   return line
     .split(STYLE)
     .map((piece, nth) => (nth % 2 ? (color ? piece : '') : escape(piece)))
@@ -67,9 +72,7 @@ function clusterWidth(each: string): number {
 }
 
 export function widthOf(text: string): number {
-  return /^[ -~\xa0]*$/.test(text)
-    ? text.length
-    : sum(clustersOf(withoutStyles(text)), clusterWidth)
+  return isPlain(text) ? text.length : sum(clustersOf(withoutStyles(text)), clusterWidth)
 }
 
 /** The pieces between which a word may break. A style stays whole. */

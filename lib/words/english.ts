@@ -1,7 +1,7 @@
 /** Every built-in text, in English. */
-import type { Bounds, Messages } from './messages.js'
+import type { Bounds, Messages, WordedBounds } from './messages.js'
 
-function inBounds({ min, max }: Bounds): string {
+function inBounds({ min, max }: Bounds | WordedBounds): string {
   if (max === undefined) return min === undefined ? '' : ` of at least ${min}`
   return min === undefined ? ` of at most ${max}` : ` from ${min} to ${max}`
 }
@@ -33,6 +33,9 @@ export const ENGLISH: Required<Messages> = {
   date: () => 'a date such as 2026-08-01 or 2026-08-01T10:00Z',
   duration: () => 'a duration such as 500ms, 30s or 1h30m',
   size: () => 'a size such as 512, 10kB or 1.5GiB',
+  durationWithin: (bounds) => `a duration${inBounds(bounds)}`,
+  sizeWithin: (bounds) => `a size${inBounds(bounds)}`,
+  urlWith: (protocols) => `a URL whose scheme is ${protocols}`,
   url: () => 'a URL such as https://example.com',
   path: () => 'a path',
   list: () => 'a list',
@@ -49,6 +52,8 @@ export const ENGLISH: Required<Messages> = {
   unknownZone: (zone) => `the zone ${zone} is not known`,
   useOffset: () => 'use UTC, or an offset such as +02:00',
   addUnit: () => 'add a unit',
+  addScheme: () => 'start it with a scheme, such as https:// or file://',
+  dropBlank: (item) => `remove the blank space around ${item}`,
   item: (position) => `item ${position}`,
   afterEquals: () => 'the part after =',
   partRefused: (part, reason) => `${part}: ${reason}`,
@@ -94,6 +99,17 @@ export const ENGLISH: Required<Messages> = {
   notSection: (key) => `${key} must be a section, not a plain value`,
   respeltKey: (key, other) => `${key} is ignored, because ${other} is set too`,
 
+  unusedKey: (key) => `${key} is ignored, because it is not enough on its own`,
+  notSettingsBut: (found) => `it must hold an object of settings, not a ${found}`,
+  nearSecret: (key) =>
+    `the reason is not shown, since it could quote ${key}; if its value is text, put it in quotes`,
+  notMergeable: () => '<< needs a table, or an alias of one such as *base',
+  notExtended: (key) => `${key} is ignored, because this program reads no other file through it`,
+  extendsItself: () => 'it extends itself',
+  tooManyBases: (limit) =>
+    `no base is read once the config files number ${limit}, or hold 16 MiB together`,
+  noProfiles: () => 'no config file has a profile',
+  orSkipFiles: (name) => `mend the file, or pass ${name} to run without it`,
   misplacedKey: (key, places) => `${key} is ignored here; it belongs at ${places}`,
   noSection: (key) => `it has no section ${key}`,
   strayText: (found) => `it holds ${found}; remove it`,
@@ -137,6 +153,10 @@ export const ENGLISH: Required<Messages> = {
   cannotRead: (place, reason) => `cannot read ${place}: ${reason}`,
   invalidGrammar: (reason) => `the program's grammar is invalid: ${reason}`,
   deprecated: (name, instead) => `${name} is deprecated${instead && `: ${instead}`}`,
+  nameAsValue: (name, word, attached) =>
+    `${word} is taken as the value of ${name}; if that is meant, write ${attached}`,
+  didNotFinish: () =>
+    'the handler did not finish: it waits for something that can no longer happen',
   moreErrors: (count) => `... and ${count} more error${count > 1 ? 's' : ''}`,
 
   fromFile: (place) => `from ${place}`,
@@ -146,6 +166,9 @@ export const ENGLISH: Required<Messages> = {
   expectedCommand: (names) => `expected ${names}`,
   belongsTo: (commands) => `it belongs to ${commands}, and goes after that command`,
   goesBeforeCommand: (command) => `it goes before '${command}'`,
+  oneWord: (name) => `it is one word; give ${name} and what follows as separate words`,
+  dropDashes: () => 'drop the -- before it',
+  turnedOn: (name, source) => `${name} is on, ${source}; turn it off there`,
   negativeNumber: () => 'put -- before a negative number',
   orSetVariable: (names) => `or set the variable ${names}`,
   runForMore: (command) => `Run '${command}' for more.`,
@@ -153,9 +176,13 @@ export const ENGLISH: Required<Messages> = {
   heading: (name) => name,
   note: (name) => name,
   globalOptionsIn: (commands) => `Global options: see ${commands}.`,
+  requiresNote: (names) => `requires: ${names}`,
+  conflictsNote: (names) => `conflicts with: ${names}`,
+  inUtc: () => 'in UTC by default',
   showHelp: () => 'Show this help',
   showVersion: () => 'Show the version',
   readSettings: (files) => `Read settings from this file${files && ` (default: ${files})`}`,
+  readNoSettings: () => 'Read no settings from files',
   printCompletion: () => 'Print a script that adds tab completion to a shell',
   whichShell: () => 'The shell to write it for',
   printManual: () => 'Print the man page',

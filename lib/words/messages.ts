@@ -4,6 +4,9 @@ export interface Bounds {
   readonly max?: number
 }
 
+/** Bounds as they would be typed, such as `1s`. */
+export type WordedBounds = { readonly min?: string; readonly max?: string }
+
 /** Every built-in text, as a function of its parts. lib/words/english.ts has the English. */
 export interface Messages {
   // Parts of other texts
@@ -183,6 +186,29 @@ export interface Messages {
   cannotAsk?(reason: string): string
   globalOptionsIn?(commands: string): string
   numberTooLarge?(): string
+  unusedKey?(key: string): string
+  nameAsValue?(name: string, word: string, attached: string): string
+  readNoSettings?(): string
+  notSettingsBut?(found: 'function' | 'promise'): string
+  nearSecret?(key: string): string
+  notMergeable?(): string
+  notExtended?(key: string): string
+  extendsItself?(): string
+  tooManyBases?(limit: number): string
+  noProfiles?(): string
+  orSkipFiles?(name: string): string
+  oneWord?(name: string): string
+  dropDashes?(): string
+  turnedOn?(name: string, source: string): string
+  requiresNote?(names: string): string
+  conflictsNote?(names: string): string
+  inUtc?(): string
+  durationWithin?(bounds: WordedBounds): string
+  sizeWithin?(bounds: WordedBounds): string
+  urlWith?(protocols: string): string
+  addScheme?(): string
+  dropBlank?(item: string): string
+  didNotFinish?(): string
 }
 
 export type Heading =

@@ -1,5 +1,5 @@
 /** Built-in text, kept as data until it is shown. */
-import { filterMap, isObject } from '../prelude/index.js'
+import { distinct, filterMap, isObject } from '../prelude/index.js'
 import { ENGLISH } from './english.js'
 import type { Messages } from './messages.js'
 
@@ -37,7 +37,9 @@ export function translate(wording: Wording, language: Language): string {
   if (typeof wording === 'string') return wording
   const { key, parts } = wording
   const entry = (language.messages?.[key] ?? ENGLISH[key]) as (...parts: Array<unknown>) => string
-  return entry(...parts.map((part) => (isPhrase(part) ? translate(part, language) : part)))
+  const inWords = (part: unknown): unknown =>
+    Array.isArray(part) ? part.map(inWords) : isPhrase(part) ? translate(part, language) : part
+  return entry(...parts.map(inWords))
 }
 
 export function inEnglish(wording: Wording): string {
@@ -48,10 +50,15 @@ export function say<K extends Key>(language: Language, key: K, ...parts: Parts<K
   return translate({ key, parts }, language)
 }
 
-/** "a, b or c". A long list is cut short. */
-export function anyOf(words: ReadonlyArray<string>): Phrase {
-  const shown = words.length > 13 ? words.slice(0, 12) : words
-  return phrase('anyOf', shown, words.length - shown.length)
+/** "a, b or c". A list among the items is joined in, and a long one is cut short. */
+export function anyOf(items: ReadonlyArray<Wording>): Phrase {
+  const itemsIn = (each: Wording): ReadonlyArray<Wording> =>
+    isPhrase(each) && each.key === 'anyOf' && !each.parts[1]
+      ? (each.parts[0] as Array<Wording>)
+      : [each]
+  const all = items.some(isPhrase) ? distinct(items.flatMap(itemsIn), inEnglish) : items
+  const shown = all.length > 13 ? all.slice(0, 12) : all
+  return { key: 'anyOf', parts: [shown, all.length - shown.length] }
 }
 
 type Field = 'message' | 'expected' | 'hint'

@@ -2,12 +2,14 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as P from 'argweave'
 
-const VALUES = { string: P.string(), integer: P.integer(), choice: P.choice(['red', 'blue']) }
+const PLAIN = { string: P.string(), integer: P.integer(), choice: P.choice(['red', 'blue']) }
 
 /** What every `refine` asks: that the value hold no 13. */
 export const isLucky = (value) => !/\b13\b/.test(JSON.stringify(value) ?? '')
 
-export const build = (grammar) => {
+/** `more` are further values, which the releases lack. */
+export const build = (grammar, more = {}) => {
+  const VALUES = { ...PLAIN, ...more }
   const built = new Map()
   const of = (g) => built.get(g) ?? built.set(g, make(g)).get(g)
   const make = (g) => {
@@ -46,7 +48,10 @@ export const build = (grammar) => {
       case 'unknownOptions':
         return P[t]('REST')
       case 'command':
-        return P.command(names[0], lazy ? () => of(body) : of(body), { aliases: names.slice(1) })
+        return P.command(names[0], lazy ? () => of(body) : of(body), {
+          aliases: names.slice(1),
+          ...(g.stop && { stop: true }),
+        })
       case 'of':
         return P.of(value)
       case 'struct':
@@ -76,6 +81,8 @@ export const build = (grammar) => {
         )(of(inner))
       case 'refine':
         return P.refine((a) => (isLucky(a) ? E.right(a) : E.left('unlucky')))(of(inner))
+      case 'wrapper':
+        return g.wrap(of(inner))
       case 'group':
         return P.group('Group')(of(inner))
       default:

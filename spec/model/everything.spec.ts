@@ -15,6 +15,7 @@ import {
 } from 'argweave/inspect'
 import { manPage, manPages, markdown } from 'argweave/manual'
 import { invalidArgv, respellings, validArgv } from 'argweave/testing'
+import * as V from 'argweave/value'
 import { root } from '../support/root'
 import { range, runs } from '../support/run'
 import { anyGrammar, WORDS } from './everything'
@@ -28,26 +29,28 @@ it('the random grammars draw on every export and key', () => {
       ? member
       : (...args) => {
           // The keys of a struct or a variant are the user's own.
-          if (name !== 'struct' && name !== 'variant')
-            args.forEach(
-              (arg) => arg?._tag || Object.keys(Object(arg)).forEach((key) => used.add(key)),
-            )
+          const records =
+            name === 'struct' || name === 'variant' ? [] : args.filter((arg) => !arg?._tag)
+          for (const record of records.flatMap((arg) => [arg, arg?.extends, arg?.profiles]))
+            Object.keys(Object(record)).forEach((key) => used.add(key))
           used.add(`${name}()`)
           return member(...args)
         }
-  const spy = new Proxy(
-    {},
-    {
-      get: (_, name) => (
-        typeof P[name] !== 'function' && used.add(`${name}()`),
-        noting(name, P[name])
-      ),
-    },
-  )
-  range(500).forEach((seed) => anyGrammar(spy, seed))
+  const spy = (module, prefix) =>
+    new Proxy(
+      {},
+      {
+        get: (_, name) => (
+          typeof module[name] !== 'function' && used.add(`${prefix}${name}()`),
+          noting(prefix + name, module[name])
+        ),
+      },
+    )
+  range(500).forEach((seed) => anyGrammar(spy(P, ''), seed, spy(V, 'V.')))
 
   const BUILD_NO_GRAMMAR = [
     'URI',
+    'V.URI',
     'helpText',
     'match',
     'pipe',
@@ -57,7 +60,9 @@ it('the random grammars draw on every export and key', () => {
     'split',
     'tokens',
   ]
-  const exported = Object.keys(P).filter((name) => !BUILD_NO_GRAMMAR.includes(name))
+  const exported = [...Object.keys(P), ...Object.keys(V).map((name) => `V.${name}`)].filter(
+    (name) => !BUILD_NO_GRAMMAR.includes(name),
+  )
   // A key stands in the record of a function, or in one of the interfaces that those use.
   const api = readFileSync(join(root, 'spec/package/api.txt'), 'utf8').split(/^(?=\w|#)/m)
   const records = api.flatMap((text) => {

@@ -1,9 +1,9 @@
 /** Random grammars that draw on every export and key, with awkward names and words. */
-import * as E from 'fp-ts/lib/Either.js'
 import { z } from 'zod'
 import { completion } from 'argweave/completion'
 import { manual } from 'argweave/manual'
 import { toml } from 'argweave/toml'
+import * as values from 'argweave/value'
 import { yaml } from 'argweave/yaml'
 import { dice } from './grammar'
 
@@ -41,8 +41,10 @@ const TEXTS = [
   '日本語'.repeat(30),
 ]
 
-/** `P` is the library, or a proxy that notes what is used. */
-export const anyGrammar = (P, seed) => {
+const ACTION = () => 'done'
+
+/** `P` and `V` are the library, or proxies that note what is used. */
+export const anyGrammar = (P, seed, V = values) => {
   const { pick, some, oneIn, below } = dice(seed)
   let id = 0
   const fresh = (pool) => {
@@ -91,9 +93,21 @@ export const anyGrammar = (P, seed) => {
       P.string,
       P.bigint,
       P.boolean,
-      P.duration,
-      P.bytes,
-      P.url,
+      () => P.duration(keys({ min: () => 1000, max: () => 6e4, unit: () => 's' }, 3)),
+      () => P.bytes(keys({ min: () => 1, max: () => 2048 }, 3)),
+      () => P.url(keys({ protocols: () => ['https', 'ssh'] }, 2)),
+      () => P.choice([8, 16]),
+      () => V.oneOf(value(), value()),
+      () => V.Alt.alt(P.choice(['auto']), value),
+      () =>
+        pick([
+          () => V.map(box[0]),
+          () => (inner) => V.Functor.map(inner, box[0]),
+          () => V.imap(...box),
+          () => V.refine(P.right),
+          () => V.tryMap(box[0]),
+          () => V.filter((a) => a !== 7, 'no seven'),
+        ])()(value()),
       P.json,
       () => P.integer(bounds()),
       () => P.number(bounds()),
@@ -125,7 +139,7 @@ export const anyGrammar = (P, seed) => {
       () =>
         P.value({
           metavar: 'OWN',
-          decode: (word) => (word[0] === 'x' ? E.right(word) : E.left('no x')),
+          decode: (word) => (word[0] === 'x' ? P.right(word) : P.left('no x')),
           encode: String,
           examples: ['x', 'x y'],
           ...keys({ choices: () => ['x'] }),
@@ -227,10 +241,11 @@ export const anyGrammar = (P, seed) => {
         () => P.repeat({ min: below(2), max: 2 }),
         () => P.map(box[0]),
         () => P.imap(...box),
-        () => P.refine(E.right),
+        () => (inner) => P.map((act) => act())(P.action(ACTION)(inner)),
+        () => P.refine(P.right),
         () => P.uselessWhen(() => false),
         () => P.group(text()),
-        () => P.withSources(keys({ env: () => 'APP_', config: yes }, 1 + below(2))),
+        () => P.withSources(keys({ env: () => 'APP_', config: yes, negatable: yes }, 1 + below(2))),
         () => P.namespace(pick(['db.', 'a-', 'é.'])),
         () => P.overriddenBy(P.flagAs(names(), 'over')),
         () => P.alt(next),
@@ -244,7 +259,7 @@ export const anyGrammar = (P, seed) => {
   }
   const config = () =>
     P.configFile(
-      names(),
+      [long(), `--rc${id++}`],
       keys(
         {
           defaults: () => ['rc'],
@@ -253,8 +268,11 @@ export const anyGrammar = (P, seed) => {
           relative: yes,
           sections: () => ({ rc: 's' }),
           formats: () => [toml, yaml],
-          parse: () => () => E.right({}),
+          parse: () => () => P.right({}),
           unknownKeys: () => 'error',
+          extends: () => ({ key: 'extends', resolve: String }),
+          profiles: () => ({ key: 'env', chosenBy: P.orUndefined(P.option(long(), P.string())) }),
+          negatable: yes,
         },
         3,
       ),
@@ -264,7 +282,12 @@ export const anyGrammar = (P, seed) => {
     return P.command(
       commandName(() => `go${id++}`),
       oneIn(2) ? body : () => body,
-      { ...about(), ...page(), ...keys({ aliases: () => [`go${id++}`] }) },
+      {
+        ...about(),
+        ...page(),
+        ...keys({ aliases: () => [`go${id++}`] }),
+        ...keys({ stop: yes }, 12),
+      },
     )
   }
   const scope = (depth) => {

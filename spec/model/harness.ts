@@ -1,9 +1,24 @@
 import fc from 'fast-check'
 import * as P from 'argweave'
 import { validArgv } from 'argweave/testing'
+import * as V from 'argweave/value'
 import { runs } from '../support/run'
 import { build } from './build'
 import { dice, grammars } from './grammar'
+
+export const COMPOSED = {
+  composed: V.oneOf(
+    P.choice(['red', 'blue']),
+    P.pipe(
+      P.integer(),
+      V.filter((n) => n !== 13, 'a lucky number'),
+      V.imap(
+        (n) => ({ n }),
+        ({ n }) => n,
+      ),
+    ),
+  ),
+}
 
 export const outcome = (parser, argv, settings?) => {
   const result = P.run(parser, argv, settings)
@@ -26,7 +41,7 @@ export const forGrammars = (kind, count, test) => {
   const note = (what) => (tally[what] = (tally[what] ?? 0) + 1)
   fc.assert(
     fc.property(grammars(kind), fc.noShrink(fc.nat()), (grammar, seed) => {
-      const parser = build(grammar)
+      const parser = build(grammar, COMPOSED)
       const lines = kind.lines === false ? [] : linesOf(parser, seed)
       test({ grammar, parser, seed, lines, random: dice(seed), note })
     }),

@@ -3,7 +3,7 @@ import { everyLeaf } from './grammar'
 
 /** Settings that give some of a grammar's variables and config keys a value, now and then a bad one. */
 export const settingsFor = (grammar, { pick, oneIn }, free) => {
-  const GOOD = { string: 'text', integer: '7', choice: 'red' }
+  const GOOD = { string: 'text', integer: '7', choice: 'red', composed: '7' }
   const given = (key) =>
     everyLeaf(grammar)
       .filter((leaf) => leaf[key] && oneIn(2))

@@ -125,7 +125,7 @@ const inCamelCase = (word) =>
   word.replace(/(?<=^--.*\w)-(\w)/g, (_, letter) => letter.toUpperCase())
 
 it.each([false, true])(
-  'run agrees with it on maps, greedy flags, conflicts and camelCase (free-form: %s)',
+  'run agrees with a slow reading on the later kinds, and camelCase (free-form: %s)',
   (free) => {
     const tally = forGrammars(
       { free, edit: withNewKinds },

@@ -1,7 +1,7 @@
 import * as P from 'argweave'
 import { build } from './build'
 import { edited, isLong, withNewKinds } from './grammar'
-import { forGrammars, outcome } from './harness'
+import { COMPOSED, forGrammars, outcome } from './harness'
 import { mutated, settingsFor } from './lines'
 import { reference } from './reference'
 
@@ -21,7 +21,7 @@ const spelledOut = (grammar) =>
 it('a namespace reads as its grammar does with the names written out', () => {
   const edit = (grammar) => ({ ...spelledOut(withNewKinds(grammar)), plain: withNewKinds(grammar) })
   const tally = forGrammars({ edit }, 80, ({ grammar, lines, random, note }) => {
-    const parser = P.namespace('db-')(build(grammar.plain))
+    const parser = P.namespace('db-')(build(grammar.plain, COMPOSED))
     for (const line of [[], ...lines]) {
       const argv = mutated(line, grammar, random)
       const { env } = settingsFor(grammar, random)

@@ -20,9 +20,11 @@ const isValid = ({ type }, word) =>
   !type
     ? /^(t(rue)?|y(es)?|on|1|f(alse)?|no?|off|0)$/i.test(word)
     : type === 'string' ||
-      (type === 'choice'
-        ? /^(red|blue)$/.test(word)
-        : /^[+-]?\d+$/.test(word) && Number.isSafeInteger(+word))
+      (type !== 'integer' && /^(red|blue)$/.test(word)) ||
+      (type !== 'choice' &&
+        /^[+-]?\d+$/.test(word) &&
+        Number.isSafeInteger(+word) &&
+        (type === 'integer' || +word !== 13))
 
 export const scan = (grammar, argv, settings) => {
   const items = []
@@ -299,6 +301,7 @@ export const scan = (grammar, argv, settings) => {
       inside = inside.slice(0, found.depth)
       push({ owners: [found.command] })
       inside = [...inside, items.at(-1)]
+      ended ||= !!found.command.stop
       count = 0
     } else {
       push({ word })

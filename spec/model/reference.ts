@@ -27,7 +27,7 @@ const allOf = (thunks) => {
 }
 
 /** The rank of the command line. No test has as many layers. */
-const TYPED = 9
+const TYPED = 99
 
 /** The stack under the line, the strongest first. `settings.layers` are the `.env` and config files. */
 const stackOf = ({ env, layers = [], config }) => [
@@ -42,6 +42,11 @@ const decode = (type, word, blame = 'bad') => {
   if (type === 'string') return word
   if (type === 'integer')
     return /^-?\d+$/.test(word) && Number.isSafeInteger(+word) ? Number(word) + 0 : refuse(blame)
+  if (type === 'composed') {
+    if (word === 'red' || word === 'blue') return word
+    const n = decode('integer', word, blame)
+    return n === 13 ? refuse(blame) : { n }
+  }
   if (type === 'choice') return word === 'red' || word === 'blue' ? word : refuse(blame)
   return /^(yes|y|t|true|on|1)$/.test(word)
     ? true
@@ -175,7 +180,7 @@ const evaluate = (root, line, settings, self?, above = []) => {
     const winner = tried.find(({ why }) => !why)
     // The rank of each branch with a bad variable or key, in this choice or in one inside it.
     const spoilt = tried.flatMap(({ rank, why = '' }) =>
-      why.includes('bad outside') ? [rank] : (why.match(/(?<=passed over )\d/g) ?? []).map(Number),
+      why.includes('bad outside') ? [rank] : (why.match(/(?<=passed over )\d+/g) ?? []).map(Number),
     )
     if (!winner) {
       const ties = tried.filter((each) => each.rank === tried[0].rank && each.rank < TYPED)
@@ -262,7 +267,7 @@ const evaluate = (root, line, settings, self?, above = []) => {
       case 'overriddenBy': {
         if (!within(g.parts[0], items).length) return value(g.parts[1], items, operands)
         const { why = '' } = attempt(() => value(g.parts[1], items, operands))
-        return why.split(',').every((each) => /^(missing|passed over \d)?$/.test(each))
+        return why.split(',').every((each) => /^(missing|passed over \d+)?$/.test(each))
           ? value(g.parts[0], items, [])
           : refuse(why)
       }

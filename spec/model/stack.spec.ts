@@ -141,3 +141,64 @@ it('the same data gives the same value in every format, and the strongest layer 
     }),
   )
 })
+
+it('run agrees with a slow reading of the rules, on files that extend others and have profiles', () => {
+  const tally = forGrammars(
+    { edit: withMoreSources },
+    80,
+    ({ grammar, parser, lines, random, note }) => {
+      for (const line of [[], ...lines.slice(0, 4)]) {
+        const keys = () =>
+          settingsFor(grammar, { ...random, oneIn: (n) => random.oneIn(n * 3) }).config.k
+        // A file extends only later ones, so there is no cycle.
+        const all = range(5).map((n) => ({
+          name: `rc${n}`,
+          bases: range(5)
+            .filter((other) => other > n && random.oneIn(2))
+            .sort(() => random.below(3) - 1),
+          top: keys(),
+          prod: random.oneIn(2) ? keys() : undefined,
+        }))
+        const written = ({ bases, top, prod }) =>
+          JSON.stringify({
+            extends: bases.map((n) => `rc${n}`),
+            k: top,
+            env: { prod: prod && { k: prod } },
+          })
+        const withBases = (file) => [
+          file,
+          ...file.bases.toReversed().flatMap((n) => withBases(all[n])),
+        ]
+        const [isOff, isProd] = [random.oneIn(6), random.oneIn(2)]
+        const read = isOff ? [] : [...new Set([all[0], all[1]].flatMap(withBases))]
+        const profiles = isProd ? read.flatMap(({ prod }) => prod ?? []) : []
+        const layers = [...profiles, ...read.map(({ top }) => top)].map((each) => ({ keys: each }))
+        const file = P.configFile('--zz', {
+          defaults: ['rc0'],
+          layers: ['rc1'],
+          negatable: true,
+          extends: { key: 'extends' },
+          profiles: { key: 'env', chosenBy: P.orUndefined(P.variable('STAGE', P.string())) },
+        })
+        const settings = { env: isProd ? { STAGE: 'prod' } : {}, config: { k: {} } }
+        const files = fakeFiles(Object.fromEntries(all.map((each) => [each.name, written(each)])))
+        const { left, right } = P.run(
+          P.apSecond(parser)(file),
+          [...(isOff ? ['--no-zz'] : []), ...line],
+          { ...settings, files },
+        )
+        const expected =
+          isProd && !isOff && !profiles.length
+            ? { exit: 'Errors' }
+            : reference(grammar, line, { ...settings, layers })
+        note(expected.exit ?? 'accepted')
+        expect({ line, layers, ...(left ? { exit: left._tag } : { value: right }) }).toEqual({
+          line,
+          layers,
+          ...expected,
+        })
+      }
+    },
+  )
+  expect(tally.accepted).toBeGreaterThan(tally.Errors)
+})

@@ -12,6 +12,7 @@ import {
   scanLeft,
   unfoldMap,
 } from '../../prelude/index.js'
+import { ODD_BLANK } from '../../words/blanks.js'
 import { CURLY } from '../../words/dialects.js'
 import type { Messages } from '../../words/messages.js'
 import { type Phrase, phrase, type Wording } from '../../words/phrase.js'
@@ -21,7 +22,6 @@ import {
   exactFormat,
   keepingDigits,
   MAX_PARSED_NESTING,
-  ODD_BLANK,
   type Parsed,
   tooDeep,
   unreadable,

@@ -8,6 +8,7 @@ import {
   E,
   findMap,
   groupBy,
+  identity,
   isObject,
   lineFinder,
   memoise,
@@ -16,6 +17,7 @@ import {
   rightOf,
   sum,
 } from '../../prelude/index.js'
+import { ODD_BLANK } from '../../words/blanks.js'
 import { type Phrase, phrase, type Wording } from '../../words/phrase.js'
 import {
   type Datum,
@@ -29,7 +31,6 @@ import {
   type ConfigFormat,
   exactFormat,
   keepingDigits,
-  ODD_BLANK,
   type Parsed,
   tooDeep,
   unreadable,
@@ -62,7 +63,10 @@ function nodesIn(node: unknown): ReadonlyArray<unknown> {
   return [node, ...concatMap(parts, nodesIn)]
 }
 
-function keyOf({ key }: Y.Pair): string {
+type Follow = (node: unknown) => unknown
+
+function keyOf(pair: Y.Pair, follow: Follow = identity): string {
+  const key = follow(pair.key)
   return String(Y.isScalar(key) ? (key.source ?? key.value) : key)
 }
 
@@ -70,25 +74,31 @@ function isMerge(pair: Y.Pair): boolean {
   return keyOf(pair) === '<<' && Y.isScalar(pair.key) && pair.key.type === 'PLAIN'
 }
 
-/** Makes a function from an alias to the last node before it that has its anchor. */
-function anchorFinder(nodes: ReadonlyArray<unknown>): (alias: Y.Alias) => Y.Node | undefined {
+/** Makes a function from an alias to the last node before it that has its anchor. Any other node stays. */
+function anchorFinder(nodes: ReadonlyArray<unknown>): Follow {
   const anchored = groupBy(nodes.filter(Y.isNode), ({ anchor }) => (anchor ? [anchor] : NONE))
   return (alias) => {
+    if (!Y.isAlias(alias)) return alias
     const all = anchored.get(alias.source) ?? NONE
     return all[bisect(all, (node) => offsetOf(node) > offsetOf(alias)) - 1]
   }
 }
 
 /** What spoils the whole file, though the library accepts it. */
-function faultIn(
-  node: unknown,
-  targetOf: (alias: Y.Alias) => Y.Node | undefined,
-): Fault | undefined {
+function faultIn(node: unknown, follow: Follow): Fault | undefined {
   const offset = offsetOf(node)
   if (Y.isAlias(node)) {
-    const target = targetOf(node)
-    if (!target) return [phrase('needsQuotes', phrase('yamlSign', '*')), offset]
+    const target = follow(node)
+    if (!Y.isNode(target)) return [phrase('needsQuotes', phrase('yamlSign', '*')), offset]
     return (target.range?.[1] ?? 0) > offset ? [tooDeep(), offset] : undefined
+  }
+  if (Y.isPair(node) && isMerge(node)) {
+    const merged = follow(node.value)
+    // An alias of nothing has a fault of its own.
+    const isTable = (each: unknown): boolean =>
+      each === undefined || (Y.isMap(each) && !signFault(each))
+    const all = Y.isSeq(merged) ? merged.items.map(follow) : [merged]
+    return all.every(isTable) ? undefined : [phrase('notMergeable'), offsetOf(node.key)]
   }
   // YAML takes a no-break space for a letter, so it joins what it was meant to part.
   const isJoined =
@@ -97,7 +107,7 @@ function faultIn(
     RegExp(`(^-?|:)${ODD_BLANK.source}`).test(node.source ?? '')
   if (isJoined) return [phrase('noBreakSpace'), offset]
   const sharers = Y.isMap(node)
-    ? groupBy(node.items, (pair) => (isMerge(pair) ? NONE : [keyOf(pair)]))
+    ? groupBy(node.items, (pair) => (isMerge(pair) ? NONE : [keyOf(pair, follow)]))
     : NONE
   const twice = [...sharers.values()].find((same) => same[1])?.[1]
   return twice && [phrase('duplicateKey'), offsetOf(twice.key)]
@@ -110,16 +120,12 @@ function signFault(node: Y.Node): Phrase | undefined {
   return sign ? phrase('needsQuotes', phrase('yamlSign', sign)) : undefined
 }
 
-function datumOf(
-  root: unknown,
-  targetOf: (alias: Y.Alias) => unknown,
-  lineAt: (offset: number) => number,
-): Datum {
+function datumOf(root: unknown, follow: Follow, lineAt: (offset: number) => number): Datum {
   const table = (pairs: ReadonlyArray<Y.Pair>): Datum => {
     const entriesOf = (pair: Y.Pair): ReadonlyArray<Keyed> => {
       const datum = convert(pair.value)
       if (isMerge(pair)) return (datum.items ?? [datum]).flatMap(entriesIn)
-      return [[keyOf(pair), { ...datum, line: lineAt(offsetOf(pair.key)) }]]
+      return [[keyOf(pair, follow), { ...datum, line: lineAt(offsetOf(pair.key)) }]]
     }
     // A key of its own beats a merged one, and an earlier merge a later one.
     const all = pairs.flatMap(entriesOf)
@@ -130,7 +136,7 @@ function datumOf(
     ])
   }
   const bare = (node: Y.Node): Datum => {
-    if (Y.isAlias(node)) return convert(targetOf(node))
+    if (Y.isAlias(node)) return convert(follow(node))
     if (!Y.isScalar(node))
       return Y.isMap(node) ? table(node.items) : listDatum(node.items.map(convert))
     const { value, source = '' } = node
@@ -145,7 +151,8 @@ function datumOf(
   }))
   const convert = (node: unknown): Datum =>
     Y.isNode(node) ? known(node) : Y.isPair(node) ? table([node]) : { value: null }
-  return convert(root)
+  // A tag on the whole document, as in `--- !config`, only names it.
+  return Y.isMap(root) ? table(root.items) : convert(root)
 }
 
 /** About how long the data would be with every alias written out. */
@@ -160,7 +167,9 @@ function expandedSize(data: unknown): number {
 
 function complaintIn({ code, message, pos: [offset] }: Y.YAMLError): Fault {
   if (code === 'RESOURCE_EXHAUSTION') return [tooDeep(), offset]
-  return [NEEDS_QUOTES.test(code) ? phrase('needsQuotes', message) : message, offset]
+  // What follows a colon is the file's own text, which may be a secret.
+  const reason = message.replace(/(?<=\w): [^]*/, '')
+  return [NEEDS_QUOTES.test(code) ? phrase('needsQuotes', reason) : reason, offset]
 }
 
 function readDocuments(text: string): Parsed {
@@ -171,14 +180,14 @@ function readDocuments(text: string): Parsed {
     ({ contents }) => !Y.isScalar(contents) || contents.source || contents.tag,
   )
   const nodes = nodesIn(first?.contents)
-  const targetOf = anchorFinder(nodes)
+  const follow = anchorFinder(nodes)
   const fault =
     documents.flatMap(({ errors }) => errors).map(complaintIn)[0] ??
     (second && ([phrase('severalDocuments'), second.range[0]] as const)) ??
-    findMap(nodes, (node) => faultIn(node, targetOf))
+    findMap(nodes, (node) => faultIn(node, follow))
   if (fault)
     return unreadableLine(text, lineAt(Math.min(fault[1], text.trimEnd().length)), fault[0])
-  const datum = datumOf(first?.contents, targetOf, lineAt)
+  const datum = datumOf(first?.contents, follow, lineAt)
   return expandedSize(datum.value) > MAX_FILE_SIZE
     ? unreadable(phrase('aliasesTooLarge'))
     : E.right(datum)

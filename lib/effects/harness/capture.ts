@@ -1,7 +1,8 @@
 /** Runs a whole program inside a test's process. */
-import { AsyncLocalStorage } from 'node:async_hooks'
 import { Console } from 'node:console'
-import { Writable } from 'node:stream'
+import { Readable, Writable } from 'node:stream'
+import { attempt } from '../../prelude/index.js'
+import { onStage, type Stage } from './stage.js'
 
 /** How a program ended, and all that it wrote. */
 export interface Captured {
@@ -10,99 +11,101 @@ export interface Captured {
   readonly stderr: string
 }
 
-/** What one job sees in place of the real thing. */
-interface Stage {
-  readonly process: Pick<NodeJS.Process, 'stdout' | 'stderr' | 'exitCode' | 'exit' | 'env'>
-  readonly console: Console
-}
-
-const stages = new AsyncLocalStorage<Stage>()
-
-/** Gives the way to put the property back. */
-function replace(owner: object, key: string, value: unknown): () => void {
-  const before = Object.getOwnPropertyDescriptor(owner, key)
-  Object.defineProperty(owner, key, { value, configurable: true, writable: true })
-  return () =>
-    before ? Object.defineProperty(owner, key, before) : Reflect.deleteProperty(owner, key)
-}
-
-/** Sends a method's calls to the stand-in of the job that makes them, if a job does. */
-function divert(owner: object, key: string, standIn: (stage: Stage) => object): () => void {
-  const real = Reflect.get(owner, key)
-  return replace(owner, key, (...args: Array<unknown>) => {
-    const stage = stages.getStore()
-    return stage ? Reflect.get(standIn(stage), key)(...args) : real.apply(owner, args)
-  })
-}
-
-/** Node lets nothing redefine `process.exitCode`, so the global `process` is replaced whole. */
-function divertAll(): ReadonlyArray<() => void> {
-  const real = process
-  const holderOf = (key: PropertyKey): object => {
-    const own = stages.getStore()?.process
-    return own && Object.hasOwn(own, key) ? own : real
-  }
-  const proxy = new Proxy(real, {
-    get: (_, key) => Reflect.get(holderOf(key), key),
-    set: (_, key, value) => Reflect.set(holderOf(key), key, value),
-  })
-  const methods = Object.keys(new Console(real.stdout)).filter((key) => key in console)
-  return [
-    ...methods.map((key) => divert(console, key, (stage) => stage.console)),
-    divert(real.stdout, 'write', (stage) => stage.process.stdout),
-    divert(real.stderr, 'write', (stage) => stage.process.stderr),
-    replace(globalThis, 'process', proxy),
-  ]
-}
-
-function sink(chunks: Array<Buffer>): NodeJS.WriteStream {
+/** Node never ends the real streams when what is piped into them ends. This one only says that it has. */
+function sink(fd: number, chunks: Array<Buffer>): NodeJS.WriteStream {
   const write = (chunk: Buffer, _: string, done: () => void): void => {
     chunks.push(Buffer.from(chunk))
     done()
   }
-  const stream = new Writable({ write })
-  return Object.assign(stream, { write: stream.write.bind(stream) }) as NodeJS.WriteStream
+  const stream = new Writable({ write, autoDestroy: false })
+  const sources = new Set<Readable>()
+  stream
+    .on('pipe', (source) => sources.add(source))
+    .on('unpipe', (source) => sources.delete(source))
+  const end = (...args: Array<unknown>): Writable => {
+    const [chunk, done] = [args[0], args.find((each) => typeof each === 'function')]
+    if (chunk && chunk !== done) stream.write(chunk)
+    if (done) stream.once('finish', () => done())
+    // Saying so cuts off every source, so it waits for the last.
+    process.nextTick(
+      () => [...sources].every((each) => each.readableEnded) && stream.emit('finish'),
+    )
+    return stream
+  }
+  const own = { fd, write: stream.write.bind(stream), end, destroy: () => stream }
+  return Object.assign(stream, own) as unknown as NodeJS.WriteStream
 }
 
-let running = 0
-let restorers: ReadonlyArray<() => void> = []
+function source(input: string | Uint8Array): Readable {
+  return Object.assign(Readable.from([Buffer.from(input)], { objectMode: false }), { fd: 0 })
+}
+
+/** Stops the caller of `process.exit`. In a timer or a listener, nothing of the job's would catch that. */
+function halt(then: () => void): never {
+  const stop = new Error('process.exit was called under capture')
+  const rethrow = (error: unknown): void => {
+    throw error
+  }
+  const catching = attempt(() =>
+    process.setUncaughtExceptionCaptureCallback(
+      (error) => error === stop || setImmediate(rethrow, error),
+    ),
+  )
+  setImmediate(() => {
+    if (catching._tag === 'Right') process.setUncaughtExceptionCaptureCallback(null)
+    then()
+  })
+  throw stop
+}
 
 /**
  * Runs `() => main(…)` or `mainTask` in this process, and gives its status and output. It is as if the
  * output went to pipes: nothing is asked or coloured. Captures that run together are kept apart.
+ * With `stdin`, the job reads that from `process.stdin`.
  */
-export function capture(job: () => unknown): Promise<Captured> {
-  return new Promise((resolve, reject) => {
-    const [out, err]: [Array<Buffer>, Array<Buffer>] = [[], []]
-    const finish = (status: number | string | null | undefined): void =>
-      resolve({
-        status: Number(status ?? 0),
-        stdout: Buffer.concat(out).toString(),
-        stderr: Buffer.concat(err).toString(),
-      })
-    const own = {
-      stdout: sink(out),
-      stderr: sink(err),
-      exitCode: undefined,
-      exit: (status?: number | string | null): never => {
-        finish(status ?? own.exitCode)
-        throw new Error('process.exit was called under capture')
-      },
-      // A test runner sets these for its own output.
-      env: new Proxy(process.env, {
-        get: (env, name: string) =>
-          name === 'FORCE_COLOR' || name === 'COLUMNS' ? undefined : env[name],
-        set: (env, name, value) => Reflect.set(env, name, value),
-      }),
-    }
-    const stage = {
-      process: own,
-      console: new Console({ stdout: own.stdout, stderr: own.stderr }),
-    } as Stage
-    if (!running++) restorers = divertAll()
-    stages
-      .run(stage, async () => job())
-      .finally(() => --running || restorers.forEach((restore) => restore()))
-      .then(() => finish(own.exitCode), reject)
+export async function capture(
+  job: () => unknown,
+  { stdin }: { readonly stdin?: string | Uint8Array | undefined } = {},
+): Promise<Captured> {
+  const [out, err]: [Array<Buffer>, Array<Buffer>] = [[], []]
+  const soFar = (status?: number | string | null): Captured => ({
+    status: Number(status ?? own.exitCode ?? 0),
+    stdout: Buffer.concat(out).toString(),
+    stderr: Buffer.concat(err).toString(),
   })
+  let atExit: Captured | undefined
+  let abandon = (): void => undefined
+  const own = {
+    stdout: sink(1, out),
+    stderr: sink(2, err),
+    ...(stdin !== undefined && { stdin: source(stdin) }),
+    exitCode: undefined,
+    exit: (status?: number | string | null): never => {
+      atExit ??= soFar(status)
+      return halt(abandon)
+    },
+    // A test runner sets these for its own output.
+    env: new Proxy(process.env, {
+      get: (env, name: string) =>
+        name === 'FORCE_COLOR' || name === 'COLUMNS' ? undefined : env[name],
+      set: (env, name, value) => Reflect.set(env, name, value),
+    }),
+  }
+  const stage = {
+    process: own,
+    console: new Console({ stdout: own.stdout, stderr: own.stderr }),
+  } as Stage
+  await onStage(
+    stage,
+    () =>
+      new Promise<void>((resolve, reject) => {
+        abandon = resolve
+        const running = (async () => job())()
+        running.then(
+          () => atExit ?? resolve(),
+          (error) => atExit ?? reject(error),
+        )
+      }),
+  )
+  return atExit ?? soFar()
 }

@@ -61,6 +61,7 @@ export const files: Files = {
   read: (path, limit) => E.tryCatch(() => readUpTo(path, limit), reasonOf),
   list: (path) => rightOf(attempt(() => fs().readdirSync(path))) ?? [],
   workingFolder: () => rightOf(attempt(() => process.cwd())) ?? '.',
+  realPath: (path) => rightOf(attempt(() => fs().realpathSync.native(path))),
   forbidsWriting: (path) => (mayWrite(path) ? undefined : deniedWithout('write')),
 }
 

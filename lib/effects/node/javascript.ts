@@ -42,11 +42,7 @@ function settingsIn(loaded: unknown): Either<ConfigFault, unknown> {
   const isModule =
     isObject(loaded) && (loaded.__esModule || Reflect.get(loaded, Symbol.toStringTag) === 'Module')
   if (isModule && !('default' in loaded)) return unreadable(phrase('noDefaultExport'))
-  const data = isModule ? loaded.default : loaded
-  // A run cannot wait for a promise.
-  return isObject(data) && typeof data.then === 'function'
-    ? unreadable(phrase('notSettings'))
-    : E.right(data)
+  return E.right(isModule ? loaded.default : loaded)
 }
 
 /**
@@ -58,7 +54,7 @@ export const javascript: ConfigFormat = {
   isCode: true,
   parse: (_text, path) =>
     pipe(
-      attempt(() => exportsOf(path)),
-      E.match((error) => refusal(error, path), settingsIn),
+      attempt(() => settingsIn(exportsOf(path))),
+      E.getOrElse((error): Either<ConfigFault, unknown> => refusal(error, path)),
     ),
 }

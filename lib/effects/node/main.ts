@@ -1,16 +1,20 @@
 /** Joins a parser to the real process. */
 
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
-import { E, NONE, present } from '../../prelude/index.js'
+import { E, isObject, NONE } from '../../prelude/index.js'
+import { phrase } from '../../words/phrase.js'
 import type { AParser, Parser } from '../../grammar/parser/parser.js'
+import { warning } from '../../parse/outcome/errors.js'
 import type { Exit } from '../../parse/outcome/exit.js'
 import { scanLine } from '../../parse/scan/scanned.js'
+import type { Prepared } from '../../parse/read/context.js'
 import type { Ended, Prompt, Wait } from '../../parse/run/hooks.js'
+import { withoutConfig } from '../../parse/run/prepare.js'
 import { runLine } from '../../parse/run/run.js'
-import { lineSoFar } from '../../parse/run/so-far.js'
 import { warningsOf } from '../../parse/run/warnings.js'
 import { reportFailure } from './failure.js'
 import { readingOnce } from './files.js'
+import { withLineSettings } from './from-line.js'
 import { guard, print, startWork, warn } from './output.js'
 import { incidental } from './permissions.js'
 import { type Invocation, invocationOf, type MainSettings } from './process.js'
@@ -51,7 +55,7 @@ async function ask(
 /**
  * Parses the process's arguments and calls `handler` with the value, or prints help or the errors.
  * It sets `process.exitCode` and lets the process end by itself, so no output is cut off. If
- * `handler` throws or rejects, the error is printed and the status is 1. A Task that it returns is
+ * `handler` or a function in the grammar throws, or `handler` rejects, the error is printed and the status is 1. A Task that it returns is
  * not run: see `mainTask`.
  */
 export async function main<A>(
@@ -59,45 +63,61 @@ export async function main<A>(
   handler: (value: A) => unknown,
   settings: MainSettings = {},
 ): Promise<void> {
-  if ((settings.prompt || settings.fromLine) && !settings.files)
-    return main(parser, handler, { ...settings, files: readingOnce() })
   guard('stdout')
   guard('stderr')
-  const invocation = invocationOf(settings)
-  if (settings.fromLine) {
-    const line = lineSoFar(
-      scanLine(parser, invocation.argv, invocation.settings),
-      invocation.settings,
-    )
-    return main(parser, handler, {
-      ...settings,
-      ...present({ ...settings.fromLine(line) }),
-      fromLine: undefined,
-    })
-  }
-  const { result, prepared, later } = runLine(parser, invocation.argv, invocation.settings)
-  if (later) return printLater(later, settings)
-  if (E.isLeft(result)) {
-    const answered =
-      settings.prompt &&
-      settings.format !== 'json' &&
-      canAsk(result.left) &&
-      (await ask(settings.prompt, parser, invocation))
-    if (answered === 'cancelled') return undefined
-    if (answered) return main(parser, handler, { ...settings, argv: answered, prompt: undefined })
-    // A mistyped key may be why something is missing.
-    return print(
-      result.left,
-      settings,
-      result.left._tag === 'Errors' ? prepared.warnings?.() : NONE,
-    )
-  }
-  warn(warningsOf(prepared), settings)
-  startWork()
+  let current =
+    (settings.prompt || settings.fromLine) && !settings.files
+      ? { ...settings, files: readingOnce() }
+      : settings
+  let prepared: Prepared | undefined
   try {
-    await handler(result.right)
+    if (current.fromLine) current = withLineSettings(parser, current)
+    const invocation = invocationOf(current)
+    const { result, later, ...conclusion } = runLine(parser, invocation.argv, invocation.settings)
+    prepared = conclusion.prepared
+    if (later) return await printLater(later, current)
+    if (E.isLeft(result)) {
+      const { prompt, format } = current
+      const answered =
+        prompt &&
+        format !== 'json' &&
+        canAsk(result.left) &&
+        (await ask(prompt, parser, invocation))
+      if (answered === 'cancelled') return undefined
+      if (answered)
+        return await main(parser, handler, { ...current, argv: answered, prompt: undefined })
+      // A mistyped key may be why something is missing.
+      return await print(
+        result.left,
+        current,
+        result.left._tag === 'Errors' ? prepared.warnings?.() : NONE,
+      )
+    }
+    warn(warningsOf(prepared), current)
+    startWork()
+    const work = handler(result.right)
+    if (isObject(work)) await watched(work, current)
   } catch (error) {
-    await reportFailure(error, prepared, settings)
+    await reportFailure(error, prepared ?? blankLine(parser, current), current)
+  }
+}
+
+/** What there is to go on when a function of the grammar's threw: no words, at the top. */
+function blankLine(parser: Parser<unknown>, settings: MainSettings): Prepared {
+  const own = invocationOf(settings).settings
+  return withoutConfig(scanLine(parser, NONE, own), own)
+}
+
+/** Node ends in silence once nothing is left that could settle a promise. */
+async function watched(work: object, settings: MainSettings): Promise<void> {
+  const complain = (): void =>
+    warn([warning(phrase('didNotFinish'), { _tag: 'Default' })], settings)
+  // The process of a test outlives the program.
+  if (!(Symbol.for('argweave.capture') in globalThis)) process.once('beforeExit', complain)
+  try {
+    await work
+  } finally {
+    process.off('beforeExit', complain)
   }
 }
 

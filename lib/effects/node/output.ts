@@ -11,10 +11,13 @@ import type { MainSettings } from './process.js'
 
 type StreamName = 'stdout' | 'stderr'
 
+/** As Node decides for its own output. */
 function wantsColor(stream: StreamName): boolean {
   const forced = incidental('FORCE_COLOR')
-  if (forced) return !/^(0|false)$/.test(forced)
-  return !incidental('NO_COLOR') && incidental('TERM') !== 'dumb' && !!process[stream].isTTY
+  if (forced !== undefined) return ['', '1', '2', '3', 'true'].includes(forced)
+  const isOff =
+    incidental('NO_COLOR') || incidental('NODE_DISABLE_COLORS') || incidental('TERM') === 'dumb'
+  return !isOff && !!process[stream].isTTY
 }
 
 /** `layout`, with what it leaves open taken from the terminal. */
@@ -33,10 +36,12 @@ export function startWork(): void {
   isWorking = true
 }
 
-function quitIfClosed(error: NodeJS.ErrnoException): void {
+/** The program's own listeners run first, and one of them may set the status. */
+function quitIfClosed(this: NodeJS.WriteStream, error: NodeJS.ErrnoException): void {
   // Sockets, macOS and Windows have their own words for a closed pipe.
-  if (!['EPIPE', 'ECONNRESET', 'ENOTCONN', 'EOF'].includes(error.code ?? '')) throw error
-  process.exit(process.exitCode || (isWorking ? CUT_SHORT : 0))
+  if (['EPIPE', 'ECONNRESET', 'ENOTCONN', 'EOF'].includes(error.code ?? ''))
+    process.nextTick(() => process.exit(process.exitCode || (isWorking ? CUT_SHORT : 0)))
+  else if (this.listenerCount('error') === 1) throw error
 }
 
 function watch(stream: NodeJS.WriteStream): NodeJS.WriteStream {

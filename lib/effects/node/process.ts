@@ -19,11 +19,11 @@ export interface MainSettings extends Settings, Layout {
   readonly envFiles?: ReadonlyArray<string>
   /** `prompt` from `argweave/prompt`, to ask at a terminal for what is missing. */
   readonly prompt?: Prompt | undefined
-  /** Settings that the line itself asks for, as with `--json`. It works on a line that is wrong, or asks for help. */
+  /** Settings that the line itself asks for, as with `--json` or `-C DIR`. It works on a line that is wrong, or asks for help. */
   readonly fromLine?: ((line: CompletionContext) => FromLine) | undefined
 }
 
-type Askable = Layout & Pick<MainSettings, 'envFiles'>
+type Askable = Layout & Pick<MainSettings, 'envFiles' | 'cwd'>
 
 /** What is `undefined` leaves the setting as it was. */
 type FromLine = { readonly [K in keyof Askable]?: Askable[K] | undefined }

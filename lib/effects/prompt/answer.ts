@@ -1,5 +1,5 @@
 /** Puts an answer into the line, where it means what was asked. */
-import { E, type Either, NONE, pipe, range } from '../../prelude/index.js'
+import { E, type Either, equal, NONE, pipe, range } from '../../prelude/index.js'
 import { STORED } from '../../words/dialects.js'
 import { inEnglish, say } from '../../words/phrase.js'
 import { quote } from '../../words/quote.js'
@@ -14,7 +14,6 @@ import { outlineOf } from '../../parse/outline/outline.js'
 import { tokens } from '../../parse/run/tokens.js'
 import { messageOf } from '../../render/messages.js'
 import { escape } from '../../render/terminal.js'
-import { equal } from '../../tools/unparse/difference.js'
 import { occurrence } from '../../tools/unparse/pieces.js'
 import { type Draft, errorsIn, openSecret } from './question.js'
 

@@ -1,6 +1,7 @@
 /** What to ask next, and what an answer makes of the line. All of it is pure. */
 import { firstLine, NONE } from '../../prelude/index.js'
 import { phrase, translate, type Wording } from '../../words/phrase.js'
+import { openPartsOf } from '../../grammar/value/value.js'
 import { isPlural, nameOf, valueFor } from '../../grammar/parser/leaf.js'
 import type { Leaf, Parameter } from '../../grammar/parser/node.js'
 import type { Parser } from '../../grammar/parser/parser.js'
@@ -80,7 +81,7 @@ export function questionFor(leaf: Leaf, draft: Draft): Question | undefined {
     label: word,
     hint: plainText(description, draft.settings),
   }))
-  if (!choices.length || leaf.values[1]) return { kind: 'text', leaf, message }
+  if (openPartsOf(type).length || leaf.values[1]) return { kind: 'text', leaf, message }
   const takesSeveral = type.form?.kind === 'list' || isPlural(leaf) || repeatsAlone(leaf, draft)
   return { kind: takesSeveral ? 'several' : 'list', leaf, message, choices }
 }

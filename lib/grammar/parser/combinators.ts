@@ -78,6 +78,18 @@ export function imap<A, B>(
   return mapping((a) => E.right(f(a)), { inverse: untyped(inverse) })
 }
 
+/**
+ * Keeps a handler beside its parser: the value is `(context) => handler(value, context)`, an fp-ts
+ * `Reader`. Nothing runs until the program calls that.
+ */
+export function action<A, R, Context = unknown>(
+  handler: (value: A, context: Context) => R,
+): (
+  parser: AParser<A>,
+) => Parser<unknown extends Context ? (context?: unknown) => R : (context: Context) => R> {
+  return mapping((value) => E.right((context: Context) => handler(value, context)))
+}
+
 /** Checks or converts the value. A Left becomes an `InvalidValue` at the last word involved. */
 export function refine<A, B>(
   f: (a: A) => Either<string | Refusal, B>,

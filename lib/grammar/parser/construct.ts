@@ -1,6 +1,6 @@
 /** Makes leaves for the primitives. */
 import { isObject, NONE, type NonEmpty } from '../../prelude/index.js'
-import type { Value } from '../value/value.js'
+import { isValue, type Value } from '../value/value.js'
 import { type Constants, type Kind, KINDS } from './kinds.js'
 import { isParameter, valueFor } from './leaf.js'
 import { malformed, nodeOf, type Parameter, parserOf } from './node.js'
@@ -13,11 +13,6 @@ type Types = ReadonlyArray<Value<unknown>>
 interface Additions extends Partial<Constants> {
   readonly preset?: ParameterOptions
   readonly forced?: ParameterOptions
-}
-
-function isValue(type: unknown): boolean {
-  if (!isObject(type) || typeof type.decode !== 'function') return false
-  return !isObject(type.form) || !('item' in type.form) || isValue(type.form.item)
 }
 
 /** What is wrong with a constructor's arguments, which only plain JavaScript can get wrong. */
@@ -66,7 +61,10 @@ export function parameter<A>(
   const problem = problemInCall(kind, names, types, options)
   if (problem) return parserOf(malformed(problem))
   const { preset, forced } = additions
-  const info = preset || forced ? { ...preset, ...options, ...forced } : options
+  const info =
+    preset || forced
+      ? { ...preset, ...options, metavar: options.metavar ?? preset?.metavar, ...forced }
+      : options
   return parserOf(parameterNode(kind, names, types, info, additions))
 }
 

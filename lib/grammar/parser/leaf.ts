@@ -96,6 +96,11 @@ export function valueFor({ values }: Parameter, nth: number): Value<unknown> {
   return values[nth] ?? values[0] ?? string()
 }
 
+/** Whether a table in a config is a series of pairs to it. */
+export function takesPairs(leaf: Leaf): boolean {
+  return isParameter(leaf) && valueFor(leaf, 0).form?.kind === 'keyValue'
+}
+
 /** What each source gave a leaf, from the strongest first to the order that its `merge` asks for. */
 export function inMergeOrder<A>({ info }: Leaf, bySource: ReadonlyArray<A>): ReadonlyArray<A> {
   return info.merge === 'prepend' ? bySource : bySource.toReversed()

@@ -37,7 +37,7 @@ function parameterUnder(prefix: string, leaf: Parameter): Parameter {
     ...(config && { config: prefix + config }),
     ...(complete && { complete: (typed, context) => complete(typed, inside(context)) }),
   }
-  return { ...leaf, names, info }
+  return { ...leaf, names, info, prefix: prefix + (leaf.prefix ?? '') }
 }
 
 /** One copy for each prefix, so that an option which is read in two places stays one option. */

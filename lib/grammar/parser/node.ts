@@ -1,5 +1,5 @@
 /** The grammar: a small immutable tree, which the rest of the library folds over. */
-import { type Either, isObject, type NonEmpty } from '../../prelude/index.js'
+import { type Either, isObject, type Loose, type NonEmpty } from '../../prelude/index.js'
 import type { Place } from '../value/files.js'
 import type { Refusal, Value } from '../value/value.js'
 import type { Arity, Constants, Kind, Meaning } from './kinds.js'
@@ -15,6 +15,8 @@ interface ParameterFields extends Arity, Constants {
   /** For an option that takes no value, the type of its variable or config key. */
   readonly values: ReadonlyArray<Value<unknown>>
   readonly info: ParameterOptions
+  /** What `namespace` has put before its names. */
+  readonly prefix?: string
 }
 
 /** Anything that takes no operand: what is found by name, and `rest`, `unknownOptions` and `variable`. */
@@ -29,7 +31,7 @@ export interface CommandNode {
   readonly names: NonEmpty<string>
   readonly body: Node | (() => Parser<unknown>)
   /** A `leading` command comes before even the required arguments. */
-  readonly info: CommandOptions & ParameterOptions & { readonly leading?: boolean }
+  readonly info: Loose<CommandOptions> & ParameterOptions & { readonly leading?: boolean }
 }
 
 export type Leaf = Parameter | CommandNode
@@ -92,7 +94,7 @@ export interface RelationNode {
 
 export type Annotation =
   | { readonly _tag: 'Group'; readonly title: string }
-  | { readonly _tag: 'Program'; readonly options: ProgramOptions }
+  | { readonly _tag: 'Program'; readonly options: Loose<ProgramOptions> }
   | { readonly _tag: 'Sources'; readonly options: SourceOptions }
   /** Stands where plain JavaScript gave something that is no parser, and says what to write. */
   | { readonly _tag: 'Problem'; readonly message: string }

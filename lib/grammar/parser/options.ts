@@ -1,4 +1,5 @@
 /** The records that the primitives take. */
+import type { Loose } from '../../prelude/index.js'
 import type { Bounds } from '../../words/messages.js'
 import type { Phrase } from '../../words/phrase.js'
 import type { Parser } from './parser.js'
@@ -69,6 +70,8 @@ export interface Example {
 
 export interface CommandOptions extends Described {
   readonly aliases?: ReadonlyArray<string>
+  /** Acts as if `--` followed its name, so that its `rest` gets every word as it was typed. */
+  readonly stop?: boolean
   /** Replaces the generated usage line. It includes the program's name. */
   readonly usage?: string
   readonly examples?: ReadonlyArray<Example>
@@ -91,6 +94,8 @@ export interface SourceOptions {
   /** What each variable starts with, such as `'APP_'`. */
   readonly env?: string
   readonly config?: boolean
+  /** Each long `flag` that has a source also takes `--no-x`, so that the line can turn it off. */
+  readonly negatable?: boolean
 }
 
 export interface OptionalValue<B> {
@@ -122,6 +127,6 @@ export interface Merged {
 
 /** All that the record of any option or argument may hold. */
 export interface ParameterOptions
-  extends ValueOptions, OptionalValue<unknown>, Defaulted<unknown>, Merged, Bounds {
+  extends Loose<ValueOptions>, OptionalValue<unknown>, Defaulted<unknown>, Merged, Bounds {
   readonly negatable?: boolean
 }

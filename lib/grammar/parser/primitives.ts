@@ -1,4 +1,4 @@
-import { isRecord, NONE } from '../../prelude/index.js'
+import { isRecord, type Loose, NONE } from '../../prelude/index.js'
 import { phrase } from '../../words/phrase.js'
 import { keyValue } from '../value/compound.js'
 import { integer } from '../value/numbers.js'
@@ -23,18 +23,22 @@ import type { AParser, Parser } from './parser.js'
 /** Whether it was given. A `negatable` flag also takes `--no-x` and `--x=yes` or `--x=no`. */
 export function flag(
   names: Names,
-  options: FlagOptions & Defaulted<boolean> & Negatable = {},
+  options: Loose<FlagOptions> & Defaulted<boolean> & Negatable = {},
 ): Parser<boolean> {
   return defaulted(parameter('flag', names, [boolean()], options))
 }
 
 /** How many times it was given, as in `-vvv`. Strict mode lets it repeat. */
-export function count(names: Names, options: FlagOptions = {}): Parser<number> {
+export function count(names: Names, options: Loose<FlagOptions> = {}): Parser<number> {
   return parameter('count', names, [integer({ min: 0 })], options)
 }
 
 /** Gives `value`. Unlike a `flag` it is missing when absent, so it suits `oneOf` and `lastOf`. */
-export function flagAs<const A>(names: Names, value: A, options: FlagOptions = {}): Parser<A> {
+export function flagAs<const A>(
+  names: Names,
+  value: A,
+  options: Loose<FlagOptions> = {},
+): Parser<A> {
   return parameter('flagAs', names, [boolean()], options, { constant: value })
 }
 
@@ -45,7 +49,7 @@ export function flagAs<const A>(names: Names, value: A, options: FlagOptions = {
 export function option<A, const B = never>(
   names: Names,
   value: Value<A>,
-  options: ValueOptions & Defaulted<A> & OptionalValue<B> & Merged = {},
+  options: Loose<ValueOptions> & Defaulted<A> & OptionalValue<B> & Merged = {},
 ): Parser<A | Settled<B>> {
   return defaulted(parameter('option', names, [value], options))
 }
@@ -54,7 +58,7 @@ export function option<A, const B = never>(
 export function optionList<A>(
   names: Names,
   value: Value<A>,
-  options: ValueOptions & Merged & { readonly min?: number; readonly max?: number } = {},
+  options: Loose<ValueOptions> & Merged & { readonly min?: number; readonly max?: number } = {},
 ): Parser<ReadonlyArray<A>> {
   return parameter('optionList', names, [value], options)
 }
@@ -63,7 +67,7 @@ export function optionList<A>(
 export function optionMap<A>(
   names: Names,
   value: Value<A>,
-  options: ValueOptions & Merged = {},
+  options: Loose<ValueOptions> & Merged = {},
 ): Parser<Readonly<Record<string, A>>> {
   const prefixes = [names].flat().map((name) => (typeof name === 'string' ? `${name}.` : name))
   const pair = keyValue({ ...value, metavar: options?.metavar ?? value?.metavar })
@@ -74,7 +78,7 @@ export function optionMap<A>(
 export function optionTuple<const V extends ReadonlyArray<Value<unknown>>>(
   names: Names,
   values: V,
-  options: ValueOptions = {},
+  options: Loose<ValueOptions> = {},
 ): Parser<{ readonly [K in keyof V]: V[K] extends Value<infer A> ? A : never }> {
   return parameter('optionTuple', names, values, options)
 }
@@ -82,7 +86,7 @@ export function optionTuple<const V extends ReadonlyArray<Value<unknown>>>(
 /** Every word after the name, verbatim, as in `--exec grep -r`. There may be none. */
 export function optionRest(
   names: Names,
-  options: ValueOptions = {},
+  options: Loose<ValueOptions> = {},
 ): Parser<ReadonlyArray<string>> {
   return parameter('optionRest', names, [string()], options)
 }
@@ -90,7 +94,7 @@ export function optionRest(
 /** The words after `--` or a stop, verbatim. Arguments then get none of those words. */
 export function rest(
   metavar: string,
-  options: Omit<ValueOptions, 'metavar' | 'stop'> = {},
+  options: Loose<Omit<ValueOptions, 'metavar' | 'stop'>> = {},
 ): Parser<ReadonlyArray<string>> {
   return parameter('rest', metavar, [string()], options, { forced: { metavar } })
 }
@@ -104,9 +108,8 @@ export function unknownOptions(): Parser<ReadonlyArray<string>> {
 export function variable<A>(
   name: string,
   value: Value<A>,
-  options: Pick<
-    ValueOptions,
-    'help' | 'details' | 'hidden' | 'config' | 'secret' | 'envSeparator'
+  options: Loose<
+    Pick<ValueOptions, 'help' | 'details' | 'hidden' | 'config' | 'secret' | 'envSeparator'>
   > = {},
 ): Parser<A> {
   return parameter('variable', name, [value], options, { forced: { env: name } })
@@ -116,7 +119,7 @@ export function variable<A>(
 export function setting<A>(
   key: string,
   value: Value<A>,
-  options: Pick<ValueOptions, 'help' | 'details' | 'hidden' | 'secret'> = {},
+  options: Loose<Pick<ValueOptions, 'help' | 'details' | 'hidden' | 'secret'>> = {},
 ): Parser<A> {
   return parameter('setting', key, [value], options, { forced: { config: key } })
 }
@@ -125,7 +128,7 @@ export function setting<A>(
 export function argument<A>(
   metavar: string,
   value: Value<A>,
-  options: Omit<ValueOptions, 'metavar'> & Defaulted<A> & Merged = {},
+  options: Loose<Omit<ValueOptions, 'metavar'>> & Defaulted<A> & Merged = {},
 ): Parser<A> {
   return defaulted(parameter('argument', [metavar], [value], options))
 }
@@ -133,8 +136,10 @@ export function argument<A>(
 /** A subcommand. A function is called only when the command is entered, and only once. */
 export function command<A>(
   name: string,
-  parser: AParser<A> | (() => Parser<A>),
-  options: CommandOptions = {},
+  parser:
+    | AParser<A, 'wrap an object in struct; for a command that takes nothing, pass Do'>
+    | (() => Parser<A>),
+  options: Loose<CommandOptions> = {},
 ): Parser<A> {
   if (typeof name !== 'string' || !isRecord(options as unknown))
     return parserOf(
@@ -151,7 +156,10 @@ export function command<A>(
 }
 
 /** Ends the run with `Help` when given, whatever else is wrong with the line. */
-export function help(names: Names = ['-h', '--help'], options: Described = {}): Parser<void> {
+export function help(
+  names: Names = ['-h', '--help'],
+  options: Loose<Described> = {},
+): Parser<void> {
   return parameter('help', names, NONE, options ?? {}, {
     preset: { builtInHelp: phrase('showHelp') },
   })
@@ -161,14 +169,14 @@ export function help(names: Names = ['-h', '--help'], options: Described = {}): 
 export function version(
   text: string,
   names: Names = ['-V', '--version'],
-  options: Described = {},
+  options: Loose<Described> = {},
 ): Parser<void> {
   const preset = { builtInHelp: phrase('showVersion') }
   return parameter('version', names, NONE, options ?? {}, { preset, constant: text })
 }
 
 /** Names and describes a program. It adds help and version under the default names left free. */
-export function program<A>(options: ProgramOptions, parser: AParser<A>): Parser<A> {
+export function program<A>(options: Loose<ProgramOptions>, parser: AParser<A>): Parser<A> {
   if (!isRecord(options) || '_tag' in options)
     return parserOf(
       malformed("a program's record comes first, as in program({ name: 'app' }, parser)"),
@@ -183,13 +191,16 @@ export function program<A>(options: ProgramOptions, parser: AParser<A>): Parser<
 export function prefixed<A>(
   prefix: string,
   value: Value<A>,
-  options: ValueOptions & Defaulted<A> = {},
+  options: Loose<ValueOptions> & Defaulted<A> = {},
 ): Parser<A> {
   return defaulted(parameter('prefixed', prefix, [value], options))
 }
 
 /** Exactly that word, such as `!` or `(`. It is an option, so it may stand anywhere before `--`. */
-export function literal<const W extends string>(word: W, options: FlagOptions = {}): Parser<W> {
+export function literal<const W extends string>(
+  word: W,
+  options: Loose<FlagOptions> = {},
+): Parser<W> {
   return parameter('literal', word, [boolean()], options, { constant: word })
 }
 
@@ -197,7 +208,7 @@ export function literal<const W extends string>(word: W, options: FlagOptions = 
 export function optionUntil<const End extends string>(
   names: Names,
   ends: End | ReadonlyArray<End>,
-  options: ValueOptions = {},
+  options: Loose<ValueOptions> = {},
 ): Parser<{ readonly words: ReadonlyArray<string>; readonly end: End }> {
   return parameter('optionUntil', names, [string()], options, {
     ends: typeof ends === 'string' ? [ends] : ends,

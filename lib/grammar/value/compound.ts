@@ -12,23 +12,6 @@ import {
   type Value,
 } from './value.js'
 
-/** An absolute URL. `localhost:8080` is refused rather than read as the scheme `localhost`. */
-export function url(): Value<URL> {
-  const expected = phrase('url')
-  return {
-    metavar: 'URL',
-    expected,
-    form: { kind: 'url' },
-    examples: ['https://example.com', 'http://example.com:8080/a?b=c#d', 'file:///tmp/a%20b'],
-    encode: String,
-    decode: (word) =>
-      // The URL parser would silently drop the blanks that this refuses.
-      URL.canParse(word) && !/^\s|\s$|[\t\n\r]|^(localhost|[^:.]*\.[^:]*):\d+(\/|$)/i.test(word)
-        ? E.right(new URL(word))
-        : needs(expected),
-  }
-}
-
 /** Any JSON text. A config may hold the object or array itself. */
 export function json(): Value<unknown> {
   return {
@@ -48,13 +31,14 @@ export function json(): Value<unknown> {
 }
 
 /** Restates a refusal of one part of a word as a refusal of the word. */
-function inPart(part: Phrase, reason: string | Refusal): Refusal {
+function inPart(part: Phrase, reason: string | Refusal, hint?: Phrase): Refusal {
   const refusal = refusalOf(reason)
   return worded({
-    message: refusal.message
-      ? phrase('partRefused', part, wordingOf(refusal, 'message'))
-      : phrase('needs', part, wordingOf(refusal, 'expected')),
-    hint: wordingOf(refusal, 'hint'),
+    message:
+      refusal.message && !refusal.expected
+        ? phrase('partRefused', part, wordingOf(refusal, 'message'))
+        : phrase('needs', part, wordingOf(refusal, 'expected')),
+    hint: hint ?? wordingOf(refusal, 'hint'),
   })
 }
 
@@ -77,7 +61,14 @@ export function list<A>(item: Value<A>, separator: string = ','): Value<Readonly
       E.traverseReadonlyArrayWithIndex((index, each) =>
         pipe(
           decodeAny(item, each, place),
-          E.mapLeft((reason) => inPart(phrase('item', index + 1), reason)),
+          E.mapLeft((reason) => {
+            const part = phrase('item', index + 1)
+            const isPadded =
+              typeof each === 'string' &&
+              each !== each.trim() &&
+              E.isRight(item.decode(each.trim(), place))
+            return inPart(part, reason, isPadded ? phrase('dropBlank', part) : undefined)
+          }),
         ),
       ),
     )

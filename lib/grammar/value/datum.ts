@@ -1,7 +1,17 @@
 /** What a variable or a config holds, and what a value makes of it. */
-import { E, findMap, isObject, isRecord, memoise, NONE } from '../../prelude/index.js'
+import {
+  attempt,
+  E,
+  findMap,
+  isObject,
+  isRecord,
+  memoise,
+  messageIn,
+  NONE,
+  pipe,
+} from '../../prelude/index.js'
 import type { Wording } from '../../words/phrase.js'
-import type { Value } from './value.js'
+import { decodeAny, partsOfForm, type Value } from './value.js'
 
 /** A scalar, a list or a table, with what is known of how it was written. */
 export interface Datum {
@@ -33,21 +43,32 @@ export function isSet({ value, fault }: Datum): boolean {
 }
 
 export function itemsIn({ value, items }: Datum): ReadonlyArray<Datum> | undefined {
-  return items ?? (Array.isArray(value) ? value.map((each) => ({ value: each })) : undefined)
+  const isList = Array.isArray(value) || value instanceof Set
+  return items ?? (isList ? [...value].map((each) => ({ value: each })) : undefined)
+}
+
+/** A getter that throws spoils only its own key. */
+function fieldOf(table: Readonly<Record<string, unknown>>, key: string): Datum {
+  return pipe(
+    attempt((): Datum => ({ value: table[key] })),
+    E.getOrElse((error): Datum => ({ value: undefined, fault: messageIn(error) })),
+  )
 }
 
 /** The entries of a table, or the items of a list under their indices. */
-export const entriesIn = memoise(({ value, entries, items }: Datum): ReadonlyArray<Keyed> =>
-  Object.entries(isObject(value) ? value : {}).map(([key, each]) => [
+export const entriesIn = memoise(({ value, entries, items }: Datum): ReadonlyArray<Keyed> => {
+  if (value instanceof Map) return [...value].map(([key, each]) => [String(key), { value: each }])
+  if (!isObject(value)) return NONE
+  return Object.keys(value).map((key) => [
     key,
-    entries?.get(key) ?? items?.[+key] ?? { value: each },
-  ]),
-)
+    entries?.get(key) ?? items?.[+key] ?? fieldOf(value, key),
+  ])
+})
 
 /** Whether a value takes an array or object as it is, rather than word by word. */
 export function takesStructure(type: Value<unknown>): boolean {
   const { form } = type
-  return form?.item ? takesStructure(form.item) : form?.kind === 'json' || form?.kind === 'schema'
+  return form?.kind === 'json' || form?.kind === 'schema' || partsOfForm(form).some(takesStructure)
 }
 
 /** A scalar is the word as written, unless only its plain form will do, as `1e3` is 1000 for `integer()`. */
@@ -63,8 +84,13 @@ function wordFor(type: Value<unknown>, text: string, value: unknown): string {
 export function dataFor(type: Value<unknown>, datum: Datum): unknown {
   const { value, text } = datum
   if (text !== undefined) return wordFor(type, text, value)
-  const item = type.form?.item
-  if (!item || takesStructure(type)) return value
+  const { item, alternatives } = type.form ?? {}
+  if (alternatives) {
+    const all = alternatives.filter(({ decodeData }) => decodeData)
+    const taker = all.find((each) => E.isRight(decodeAny(each, dataFor(each, datum)))) ?? all[0]
+    return taker ? dataFor(taker, datum) : value
+  }
+  if (!item || (takesStructure(type) && !(value instanceof Map))) return value
   const items = itemsIn(datum)
   if (items) return items.filter(isSet).map((each) => dataFor(item, each))
   const inner = type.form?.kind === 'list' ? (item.form?.item ?? item) : item

@@ -1,4 +1,4 @@
-import type { Either } from '../../prelude/index.js'
+import { type Either, iterateToEnd } from '../../prelude/index.js'
 import { inEnglish, phrase, type Wording } from '../../words/phrase.js'
 
 /** All that argweave asks of a file system. `main` supplies the real one; a test can fake it. */
@@ -19,6 +19,8 @@ export interface Files {
   readonly list?: (path: string) => ReadonlyArray<string>
   /** @internal The process's working folder, from which a search climbs when there is no `cwd`. */
   readonly workingFolder?: () => string
+  /** @internal The path with its links followed, if it exists. */
+  readonly realPath?: (path: string) => string | undefined
   /** @internal Why the runtime forbids writing to a path, if it does. */
   readonly forbidsWriting?: (path: string) => string | undefined
 }
@@ -116,4 +118,19 @@ export function resolvePath(path: string, { cwd, home }: Place): string {
 /** The folder part of `path` with its separator, or the empty string. */
 export function folderOf(path: string): string {
   return path.slice(0, Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1)
+}
+
+/** The path from the root, with no step that is `.` or `..`. Links are not followed. */
+export function fullPath(path: string, { files }: Place): string {
+  const whole = resolvePath(path, { cwd: files?.workingFolder?.() })
+  const shorter = (at: string): string | undefined => {
+    const next = at.replace(/(?<=^|[/\\])(\.|(?!\.\.[/\\])[^/\\:]+[/\\]+\.\.)([/\\]+|$)/, '')
+    return next === at ? undefined : next
+  }
+  return iterateToEnd(whole, shorter)
+}
+
+/** The same for every way to spell the path of one file. */
+export function fileIdentity(path: string, place: Place): string {
+  return place.files?.realPath?.(path) ?? fullPath(path, place).replace(/[/\\]+/g, '/')
 }

@@ -3,7 +3,7 @@ import type { Bounds } from '../../words/messages.js'
 import { phrase, type Wording } from '../../words/phrase.js'
 import { needs, type Refusal, refuse, type Value } from './value.js'
 
-function within(n: number, { min = n, max = n }: Bounds): boolean {
+export function within(n: number, { min = n, max = n }: Bounds): boolean {
   return n >= min && n <= max
 }
 

@@ -1,4 +1,4 @@
-import { attempt, E, type Either, ownField, RA, rightOf } from '../../prelude/index.js'
+import { attempt, E, type Either, filterMap, ownField, RA, rightOf } from '../../prelude/index.js'
 import { phrase } from '../../words/phrase.js'
 import { bigint, number } from './numbers.js'
 import { type Refusal, refuse, type Value } from './value.js'
@@ -25,13 +25,11 @@ function describeIssue({ message, path = [] }: Issue): string {
   return keys.length ? `${keys.join('.')}: ${message}` : message
 }
 
-/** Whether the issue is only that a string is the wrong type, in the words of zod, valibot or ArkType. */
-function isWrongType(issue: Issue): boolean {
-  return (
-    ownField(issue, 'code') === 'invalid_type' ||
-    ownField(issue, 'kind') === 'schema' ||
-    /\(was (a string|")/.test(issue.message)
-  )
+/** What a verdict asks for, without what it was given. */
+function demandIn(verdict: Verdict<unknown> | undefined): string | undefined {
+  return verdict?.issues
+    ?.map(({ message }) => message.replace(/\W+(but )?(received|actual|was|got)\b[^]*/i, ''))
+    .join()
 }
 
 /** The words of an enum: zod and valibot list them, and others may say so as JSON Schema. */
@@ -75,10 +73,23 @@ export function schema<A>(standard: StandardSchema<A>): Value<A> {
   const decode = (word: string): Either<string | Refusal, A> => {
     const asText = validate(word)
     if (!asText?.issues) return resultOf(asText)
-    const verdicts = [asText, ...plainReadings(word).map(validate)]
-    const telling = verdicts.findIndex((verdict) => !verdict?.issues?.every(isWrongType))
+    // These are our guesses, so what the schema throws at one is no bug of the program's.
+    const guess = (data: unknown): Verdict<A> | undefined => rightOf(attempt(() => validate(data)))
+    const verdictOn = (reading: unknown): Verdict<A> | undefined => {
+      const verdict = guess(reading)
+      if (!verdict || verdict.issues || verdict.value === reading) return verdict
+      const isTimestamp = verdict.value instanceof Date && /^\d{12,}$/.test(word)
+      // Only a schema that coerces takes a boxed value, and it would make 1 of `yes`.
+      const boxed = guess(Object(reading))
+      return isTimestamp || !boxed || boxed.issues ? verdict : undefined
+    }
+    const verdicts = [asText, ...filterMap(plainReadings(word), verdictOn)]
+    // What it says of any wrong type tells the least.
+    const ofWrongType = verdicts[1] && demandIn(guess(Object(true)))
     return resultOf(
-      verdicts.find((verdict) => verdict && !verdict.issues) ?? verdicts[Math.max(0, telling)],
+      verdicts.find(({ issues }) => !issues) ??
+        verdicts.find((each) => demandIn(each) !== ofWrongType) ??
+        asText,
     )
   }
   const words = enumWords(standard)

@@ -1,5 +1,7 @@
-import { E, sum } from '../../prelude/index.js'
+import { E, present, sum } from '../../prelude/index.js'
+import type { Bounds, WordedBounds } from '../../words/messages.js'
 import { phrase } from '../../words/phrase.js'
+import { within } from './numbers.js'
 import { needs, type Value } from './value.js'
 
 /** `spellings` are the words for the unit, with a space between them. */
@@ -71,37 +73,60 @@ function termsOf(word: string): ReadonlyArray<string> {
   )
 }
 
-/** Milliseconds, from `500ms`, `1.5s`, `1h30m`, `2 days` or `PT30S`. Only `0` may go without a unit. */
-export function duration(): Value<number> {
-  const expected = phrase('duration')
+/** The bounds as they would be typed. */
+function boundsIn(units: ReadonlyArray<Unit>, { min, max }: Bounds): WordedBounds {
+  const write = (bound?: number): string | undefined =>
+    Number.isFinite(bound) ? inUnits(units, bound!) : undefined
+  return present({ min: write(min), max: write(max) })
+}
+
+/** Any unit that a duration may be written in. */
+type TimeUnit =
+  | `${'' | 'm' | 'u' | 'µ' | 'μ' | 'n'}s`
+  | ('m' | 'h' | 'd' | 'w')
+  | `${'millisecond' | 'sec' | 'second' | 'min' | 'minute' | 'hr' | 'hour' | 'day' | 'week'}${'' | 's'}`
+
+/**
+ * Milliseconds, from `500ms`, `1.5s`, `1h30m`, `2 days` or `PT30S`. Only `0` may go without a unit,
+ * unless `unit` gives one. The bounds are in milliseconds, whatever that is.
+ */
+export function duration(options: Bounds & { readonly unit?: TimeUnit } = {}): Value<number> {
+  const bounds = boundsIn(TIME_UNITS, options)
+  const ends = Object.values(bounds)
+  const expected = ends.length ? phrase('durationWithin', bounds) : phrase('duration')
   return {
     metavar: 'DURATION',
     expected,
-    form: { kind: 'duration' },
-    examples: ['0', '500ms', '1.5s', '1h30m', '2 days'],
+    form: { ...options, kind: 'duration' },
+    examples: [...ends, '0', '500ms', '1.5s', '1h30m', '2 days'],
     encode: (n) => (typeof n === 'number' ? inUnits(TIME_UNITS, n) : ''),
     decode: (word) => {
-      const total = word === '0' ? 0 : sum(termsOf(word), milliseconds)
-      if (total <= Number.MAX_SAFE_INTEGER) return E.right(total)
-      return needs(expected, /^\d+$/.test(word) ? phrase('addUnit') : undefined)
+      const whole = /^[\d.]+$/.test(word) ? word + (options.unit ?? '') : word
+      const total = whole === '0' ? 0 : sum(termsOf(whole), milliseconds)
+      if (total <= Number.MAX_SAFE_INTEGER && within(total, options)) return E.right(total)
+      return needs(expected, /^\d+$/.test(whole) && whole !== '0' ? phrase('addUnit') : undefined)
     },
   }
 }
 
 /** A number of bytes. As in GNU tools, `1kB` is 1000, while `1K` and `1KiB` are 1024. */
-export function bytes(): Value<number> {
-  const expected = phrase('size')
+export function bytes(options: Bounds = {}): Value<number> {
+  const bounds = boundsIn(SIZE_UNITS, options)
+  const ends = Object.values(bounds)
+  const expected = ends.length ? phrase('sizeWithin', bounds) : phrase('size')
   return {
     metavar: 'SIZE',
     expected,
-    form: { kind: 'bytes' },
-    examples: ['0', '512', '10kB', '4K', '1.5GiB'],
+    form: { ...options, kind: 'bytes' },
+    examples: [...ends, '0', '512', '10kB', '4K', '1.5GiB'],
     encode: (n) => (typeof n === 'number' ? inUnits(SIZE_UNITS, n) : ''),
     decode: (word) => {
       const size = amount(SIZE_UNITS, lowered(word))
       // 1.1KiB is no whole number of bytes, yet people write it. Half a byte is a mistake.
       const whole = /[kmgtp]/i.test(word) ? Math.round(size) : size
-      return Number.isSafeInteger(whole) ? E.right(whole) : needs(expected)
+      return Number.isSafeInteger(whole) && within(whole, options)
+        ? E.right(whole)
+        : needs(expected)
     },
   }
 }

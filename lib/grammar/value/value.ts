@@ -1,4 +1,4 @@
-import { E, type Either, isObject } from '../../prelude/index.js'
+import { attempt, E, type Either, isObject, NONE, rightOf } from '../../prelude/index.js'
 import type { Bounds } from '../../words/messages.js'
 import { phrase, type Worded, worded, type Wording } from '../../words/phrase.js'
 import type { PathOptions, Place } from './files.js'
@@ -40,7 +40,9 @@ export interface Value<A> {
   readonly resolve?: (a: unknown, place: Place) => Either<string | Refusal, unknown>
   /** @internal Made by `value`, so its `form`, if it was copied from another, may not hold. */
   readonly isCustom?: boolean
-  /** @internal What completion and the generators know of a built-in value. */
+  /** @internal A function of the user's changes what `form` gives, or may refuse it too. */
+  readonly composed?: 'mapped' | 'refined'
+  /** @internal What completion and the generators know of the words that it takes. */
   readonly form?: Form
 }
 
@@ -62,12 +64,32 @@ export interface Form extends Bounds {
     | 'list'
     | 'keyValue'
     | 'schema'
+    | 'oneOf'
   readonly order?: 'dmy' | 'mdy' | undefined
-  readonly synonyms?: Readonly<Record<string, string>>
+  readonly synonyms?: Readonly<Record<string, string | number>>
   readonly ignoreCase?: boolean
   readonly checks?: PathOptions
   readonly item?: Value<unknown>
   readonly separator?: string
+  readonly alternatives?: ReadonlyArray<Value<unknown>>
+  readonly unit?: string | undefined
+  readonly protocols?: ReadonlyArray<string> | undefined
+}
+
+export function isValue(type: unknown): type is Value<unknown> {
+  if (!isObject(type) || typeof type.decode !== 'function') return false
+  return !isObject(type.form) || !('item' in type.form) || isValue(type.form.item)
+}
+
+/** The values that one is made of. */
+export function partsOfForm(form: Form | undefined): ReadonlyArray<Value<unknown>> {
+  return form?.item ? [form.item] : (form?.alternatives ?? NONE)
+}
+
+/** The parts of a value that take other words than its `choices`. */
+export function openPartsOf(type: Value<unknown>): ReadonlyArray<Value<unknown>> {
+  const parts = partsOfForm(type.form)
+  return parts.length ? parts.flatMap(openPartsOf) : type.choices ? NONE : [type]
 }
 
 /** A value of your own. `decode` refuses with a message, or with a `Refusal` to add a hint. */
@@ -112,6 +134,13 @@ export function decodeAny<A>(
   return isObject(data) && type.decodeData
     ? type.decodeData(data, place)
     : needs(type.expected ?? phrase('singleValue'))
+}
+
+/** Whether a function of the user's refuses one of the choices that a value lists. A list is judged by its item. */
+export function isFilteredOut(type: Value<unknown>, choice: string): boolean {
+  if (type.form?.item) return isFilteredOut(type.form.item, choice)
+  const mayRefuse = type.composed === 'refined' || type.form?.alternatives
+  return !!mayRefuse && rightOf(attempt(() => type.decode(choice)._tag)) === 'Left'
 }
 
 /** The word for `a`, if `a` has one. */

@@ -32,8 +32,8 @@ export function boolean(): Value<boolean> {
   return BOOLEAN
 }
 
-/** One of `choices`. `synonyms` maps further words to choices; help does not list them. */
-export function choice<const A extends string>(
+/** One of `choices`, which may be numbers. `synonyms` maps further words to choices; help does not list them. */
+export function choice<const A extends string | number>(
   choices: ReadonlyArray<A>,
   options: {
     readonly synonyms?: Readonly<Record<string, NoInfer<A>>>
@@ -43,15 +43,16 @@ export function choice<const A extends string>(
   } = {},
 ): Value<A> {
   const { synonyms = {}, ignoreCase = false } = options
-  const pairs = [...Object.entries(synonyms), ...choices.map((word) => [word, word] as const)]
+  const words = choices.map(String)
+  const pairs = [...Object.entries(synonyms), ...choices.map((a) => [String(a), a] as const)]
   const exact = new Map(pairs)
   const loose = new Map(ignoreCase ? pairs.map(([word, a]) => [word.toLowerCase(), a]) : [])
-  const expected = anyOf(choices)
+  const expected = anyOf(words)
   return {
     metavar: 'CHOICE',
     expected,
     form: { kind: 'choice', synonyms, ignoreCase },
-    choices,
+    choices: words,
     choiceHelp: options.help,
     decode: (word) => {
       const found = exact.get(word) ?? loose.get(word.toLowerCase())

@@ -38,7 +38,9 @@ const OPPOSITES = [
 function negates(a: string, b: string): boolean {
   const swapped = OPPOSITES.map((pair) => a.replace(...(pair.split(' ') as [string, string])))
   const plain = a.replace(/^(no[nt]?[-_]|no|un|dis|de|in)/, '')
-  return [plain, ...swapped].some((other) => other !== a && distance(a, b) - distance(other, b) > 1)
+  return [plain, a.replace(/(?<=[.-])no-/, ''), ...swapped].some(
+    (other) => other !== a && distance(a, b) - distance(other, b) > 1,
+  )
 }
 
 function editsAllowed({ length }: string): number {

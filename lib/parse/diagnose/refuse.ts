@@ -1,5 +1,5 @@
 /** Makes the `Exit` for a wrong line. */
-import { distinct, filterMap, NONE } from '../../prelude/index.js'
+import { distinct, filterMap, findMap, NONE } from '../../prelude/index.js'
 import { isExit, isLazy } from '../../grammar/parser/leaf.js'
 import { type Errors, isTypo, lacksCommand } from '../outcome/errors.js'
 import type { Exit } from '../outcome/exit.js'
@@ -28,10 +28,12 @@ export function errorExit({ scanned, input }: Prepared, errors: Errors): Exit {
   const isBare = (tokens.at(-1)?.entry.kind ?? 'command') === 'command'
   const lacksOne = errors.some((error) => lacksCommand(error, deepest.commandNames))
   const outline = outlineOf(deepest, input.settings)
+  // What follows a needless `--` was not scanned as it was meant, so its secrets are not masked.
+  const cut = findMap(errors, (error) => ('followsDashes' in error ? error.origin : undefined))
   return {
     _tag: 'Errors',
     errors,
-    words: input.shown.words,
+    words: cut ? [...input.shown.words.slice(0, cut.index), cut.word] : input.shown.words,
     outline: isBare && lacksOne ? { ...outline, wantsHelp: true } : outline,
   }
 }

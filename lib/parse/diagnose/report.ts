@@ -1,6 +1,7 @@
 /** Turns what the scanner and the reading found into one error for each mistake. */
-import { bisect, distinct, MAX_LEFTS, NONE } from '../../prelude/index.js'
+import { distinct, MAX_LEFTS, NONE } from '../../prelude/index.js'
 import { worded } from '../../words/phrase.js'
+import { nameOf } from '../../grammar/parser/leaf.js'
 import type { OptionNode } from '../../grammar/parser/node.js'
 import {
   type Errors,
@@ -12,14 +13,14 @@ import {
 } from '../outcome/errors.js'
 import type { Scope } from '../scope/scope.js'
 import { nameOrigin, valueOrigin } from '../scan/line.js'
-import { nameIn, optionsMeant } from '../scan/names.js'
-import type { Scanned } from '../scan/scanned.js'
+import { optionsMeant } from '../scan/names.js'
 import type { Token } from '../scan/token.js'
 import type { Input, Prepared } from '../read/context.js'
 import { expectedBy } from '../read/decode.js'
 import type { ReadErrors } from '../read/reading.js'
+import { afterNeedlessDashes, asConflict, withAdvice } from './advice.js'
 import { mistakenCommand, unknownCommand } from './commands.js'
-import { freeNamesNear, homeOf, MAX_GUESSES, optionsNear } from './suggest.js'
+import { MAX_GUESSES } from './suggest.js'
 
 function errorForToken(token: Token, { shown, settings }: Input): ParseError {
   const { name, fault, leaves } = token.entry
@@ -52,29 +53,6 @@ function errorForToken(token: Token, { shown, settings }: Input): ParseError {
   }
 }
 
-/** Adds what was probably meant, and where an unknown option is known. */
-function withAdvice(
-  error: ParseError,
-  scanned: Scanned,
-  visible: ReadonlyArray<Scope>,
-): ParseError {
-  if (error._tag !== 'UnknownOption' && error._tag !== 'UnexpectedArgument') return error
-  const { tokens } = scanned
-  const { index, word } = error.origin
-  const scope =
-    tokens[bisect(tokens, (token) => token.index > index) - 1]?.state.scope ?? scanned.top
-  const suggesting = (suggestions: ReadonlyArray<string>): ParseError =>
-    suggestions.length ? { ...error, suggestions } : error
-  if (error._tag === 'UnexpectedArgument') return suggesting(freeNamesNear(word, scope))
-  // `-verbose` fails at one letter, but the mistake is the whole word.
-  const asWhole = optionsNear(word, scope)
-  if (asWhole.length && nameIn(word) !== error.name) return suggesting(asWhole)
-  return {
-    ...suggesting(asWhole.length ? asWhole : optionsNear(error.name, scope)),
-    ...homeOf(error.name, scope, scanned, visible),
-  }
-}
-
 /** An option that is read in many places is wrong once, but two arguments may share a name. */
 function identityOf(error: ParseError, { names, prefixes }: Scope): unknown {
   if (!isMissing(error)) return error._tag === 'UnexpectedArgument' ? error : JSON.stringify(error)
@@ -92,7 +70,15 @@ function independent(
   faulty: ReadonlyArray<Token>,
   { scanned, errors: unreadable }: Prepared,
 ): Errors {
-  const mistyped = new Set(faulty.map(({ entry }) => entry.name))
+  // A word such as `--port 8080` holds the name that seems to be missing.
+  const namesIn = ({ entry: { name }, state }: Token): ReadonlyArray<string> => {
+    const parts = name.includes(' ') ? name.split(' ') : NONE
+    return [
+      name,
+      ...parts.flatMap((part) => state.scope.names.get(part)?.leaves ?? NONE).map(nameOf),
+    ]
+  }
+  const mistyped = new Set(faulty.flatMap(namesIn))
   const reported = new Set(
     faulty.filter(({ entry }) => isTypo(entry.fault)).map(({ index }) => index),
   )
@@ -146,11 +132,15 @@ export function report(
     .map((token) => errorForToken(token, input))
     .concat(independent(errors, faulty, prepared))
   const command = mistakenCommand(scanned, errors)
-  const ordered = inOrder(
-    prepared.errors.concat(command ? aroundCommand(all, command, prepared) : all),
-  )
+  const judged = command
+    ? aroundCommand(all, command, prepared)
+    : (afterNeedlessDashes(all, prepared) ?? all)
+  const ordered = inOrder(prepared.errors.concat(judged))
+  const surplus = ordered.find(({ _tag }) => _tag === 'UnexpectedArgument')
+  const advised = (error: ParseError): ParseError =>
+    withAdvice(error === surplus ? asConflict(error, prepared) : error, prepared, visible)
   return withoutSuggested(
-    ordered.map((error, nth) => (nth < MAX_GUESSES ? withAdvice(error, scanned, visible) : error)),
+    ordered.map((error, nth) => (nth < MAX_GUESSES ? advised(error) : error)),
     scanned.deepest,
   )
 }

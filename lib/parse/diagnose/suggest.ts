@@ -16,6 +16,9 @@ function isVisible({ leaves }: Entry): boolean {
 }
 
 export function optionsNear(word: string, { names, prefixes }: Scope): ReadonlyArray<string> {
+  // The negation of `--coverage.all` has its `no-` in front.
+  const negation = nameIn(word).replace(/^--(.+[.-])no-/, '--no-$1')
+  if (negation !== nameIn(word) && names.has(negation)) return [negation]
   const whole = nearest(
     nameIn(word),
     [...names.values()].filter(isVisible).map(({ name }) => name),

@@ -1,5 +1,5 @@
 import { Ord, pipe, sign } from '../../prelude/index.js'
-import type { Worded } from '../../words/phrase.js'
+import { type Worded, worded, type Wording } from '../../words/phrase.js'
 import type { Refusal } from '../../grammar/value/value.js'
 import type { ArgvOrigin, Origin } from '../../grammar/parser/origin.js'
 
@@ -23,6 +23,8 @@ type TaggedError =
       readonly commands?: ReadonlyArray<ReadonlyArray<string>>
       /** The command that it has to precede. */
       readonly before?: string
+      /** For `--no-x`, where a variable or a config turned on the flag `--x`, which has no such form. */
+      readonly turnedOnBy?: Origin
       /** The nearest names that are valid there. */
       readonly suggestions?: ReadonlyArray<string>
     }
@@ -41,6 +43,8 @@ type TaggedError =
   | {
       readonly _tag: 'UnexpectedArgument'
       readonly origin: ArgvOrigin
+      /** It is a command or an option, but the `--` before it makes it an operand. */
+      readonly followsDashes?: true
       readonly suggestions?: ReadonlyArray<string>
     }
   | {
@@ -100,6 +104,7 @@ type TaggedError =
       readonly message: string
       /** The key at fault, and the nearest real ones, when the file itself could be read. */
       readonly key?: string
+      readonly hint?: string
       readonly suggestions?: ReadonlyArray<string>
       readonly origin: Origin
     }
@@ -112,6 +117,10 @@ export interface Warning extends Worded {
   readonly origin: Origin
   /** For a config key, the nearest real ones. */
   readonly suggestions?: ReadonlyArray<string>
+}
+
+export function warning(message: Wording, origin: Origin): Warning {
+  return { ...worded({ message }), origin }
 }
 
 export type ErrorOf<Tag extends ParseError['_tag']> = ParseError & { readonly _tag: Tag }

@@ -25,6 +25,8 @@ export interface Item {
   readonly keys: ReadonlyArray<string>
   readonly derivedVariable: string | undefined
   readonly derivedKey: string | undefined
+  /** Its relations, and whatever else a user could not guess. */
+  readonly caveats: ReadonlyArray<Wording>
   /** What to use instead, which may be empty. */
   readonly deprecated: string | undefined
 }

@@ -1,6 +1,7 @@
 import type { Messages } from '../../words/messages.js'
 import type { Datum } from '../../grammar/value/datum.js'
 import type { Place } from '../../grammar/value/files.js'
+import type { Leaf, Node } from '../../grammar/parser/node.js'
 import type { ParseError, Warning } from './errors.js'
 
 /** What is wrong or doubtful in a `.env` file. It counts only if the grammar reads `variable`, where that is given. */
@@ -17,9 +18,18 @@ export type Layer = { readonly file?: string } & (
       readonly variables?: ReadonlyMap<string, Datum>
       readonly notes?: ReadonlyArray<EnvNote>
     }
-  /** `folder` is where its relative paths are taken from, if that is not the working one. */
-  | { readonly _tag: 'Config'; readonly datum: Datum; readonly folder?: string }
+  | ConfigLayer
 )
+
+export interface ConfigLayer {
+  readonly _tag: 'Config'
+  readonly file?: string
+  readonly datum: Datum
+  /** Where its relative paths are taken from, if that is not the working folder. */
+  readonly folder?: string
+  /** For a profile: its key in the file, and what chose it, which it cannot feed. */
+  readonly profile?: { readonly key: string; readonly chosenBy: Node }
+}
 
 /** Everything outside argv that a run may depend on. */
 export interface Settings extends Place {
@@ -47,8 +57,16 @@ export interface Settings extends Place {
   readonly stopWhen?: ((word: string) => boolean) | undefined
   /** @internal How `main` looks a real variable up, in place of `env`. */
   readonly variable?: (name: string) => Datum | undefined
+  /** @internal Where `cwd` comes from the line: the leaves that gave it, and the folder that they start from. */
+  readonly start?: { readonly leaves: ReadonlyArray<Leaf>; readonly cwd: string | undefined }
   /** @internal The `.env` files, the strongest first. */
   readonly envLayers?: ReadonlyArray<Layer>
   /** @internal What `main` was given, for the texts that `completion` and `man` write themselves. */
   readonly messages?: Partial<Messages> | undefined
+}
+
+/** Where a leaf's paths are looked up. The folder of `-C DIR` is not inside itself. */
+export function placeFor(leaf: Leaf | undefined, settings: Settings): Place {
+  const { start } = settings
+  return start?.leaves.some((each) => each === leaf) ? { ...settings, cwd: start.cwd } : settings
 }

@@ -1,13 +1,15 @@
 /** Each option, argument and command of a scope, as help, the manual and completion show it. */
-import { distinct, groupBy, memoise, NONE, ownField } from '../../prelude/index.js'
-import type { Wording } from '../../words/phrase.js'
-import type { Value } from '../../grammar/value/value.js'
-import { isCumulative, isNamed, isParameter, valueFor } from '../../grammar/parser/leaf.js'
-import type { Leaf } from '../../grammar/parser/node.js'
+import { distinct, groupBy, type Loose, memoise, NONE, ownField } from '../../prelude/index.js'
+import { anyOf, inEnglish, phrase, type Wording } from '../../words/phrase.js'
+import { openPartsOf, partsOfForm, type Value } from '../../grammar/value/value.js'
+import { isCumulative, isNamed, isParameter, nameOf, valueFor } from '../../grammar/parser/leaf.js'
+import type { Leaf, Node } from '../../grammar/parser/node.js'
 import type { Candidate, Described } from '../../grammar/parser/options.js'
+import { leavesOf } from '../../grammar/parser/shape.js'
 import type { Item } from '../outcome/exit.js'
 import type { Entry } from '../scope/entry.js'
-import { entriesOf, excludes, type Scope, waysDownTo } from '../scope/scope.js'
+import { entriesOf, excludes, lineageOf, type Scope, waysDownTo } from '../scope/scope.js'
+import { isBinding } from '../read/relations.js'
 import { isOffLine, listedAs, suffixOf } from './looks.js'
 import { wordingsIn } from './terms.js'
 import { type Use, usesIn } from './uses.js'
@@ -28,12 +30,56 @@ export function choicesOf({
   })
 }
 
-export function deprecationOf({ deprecated }: Described): string | undefined {
+export function deprecationOf({ deprecated }: Loose<Described>): string | undefined {
   return deprecated === true ? '' : deprecated || undefined
 }
 
-export function helpOf(info: Described): Wording | undefined {
+export function helpOf(info: Loose<Described>): Wording | undefined {
   return info.help ?? info.builtInHelp
+}
+
+/** What each leaf of a scope requires, and what it conflicts with. */
+const relationsIn = memoise((scope: Scope) => {
+  const said = (
+    own: ReadonlyArray<Node>,
+    key: 'requiresNote' | 'conflictsNote',
+    others: ReadonlyArray<Node>,
+  ) => {
+    const names = others
+      .flatMap(leavesOf)
+      .filter(({ info }) => !info.hidden)
+      .map(nameOf)
+    return names.length ? [{ leaves: own.flatMap(leavesOf), note: phrase(key, anyOf(names)) }] : []
+  }
+  const notes = lineageOf(scope)
+    .flatMap(({ nodes }) => nodes)
+    .flatMap((node) => {
+      if (node._tag !== 'Relation' || !isBinding(node)) return []
+      const { inner, kind, others } = node
+      return kind === 'requires'
+        ? said([inner], 'requiresNote', others)
+        : [...said([inner], 'conflictsNote', others), ...said(others, 'conflictsNote', [inner])]
+    })
+  return groupBy(notes, ({ leaves }) => leaves)
+})
+
+function isDate({ form }: Value<unknown>): boolean {
+  return form?.kind === 'date' || partsOfForm(form).some(isDate)
+}
+
+function caveatsOf(leaf: Leaf, scope: Scope): ReadonlyArray<Wording> {
+  const relations =
+    relationsIn(scope)
+      .get(leaf)
+      ?.map(({ note }) => note) ?? NONE
+  const zone = isParameter(leaf) && leaf.values.some(isDate) ? [phrase('inUtc')] : NONE
+  return [...zone, ...distinct(relations, inEnglish)]
+}
+
+/** Beside the choices of a `oneOf` stands what else it takes. */
+function listedChoices(type: Value<unknown>): ReadonlyArray<Candidate> {
+  const others = type.choices ? openPartsOf(type) : NONE
+  return [...choicesOf(type), ...others.map(({ metavar }) => ({ word: metavar }))]
 }
 
 /** `reaching` are the entries that lead to the leaf: a child may have taken some of its names. */
@@ -56,12 +102,13 @@ function itemOf(use: Use, scope: Scope, reaching: ReadonlyArray<Entry>, inherite
     required,
     repeatable: kind === 'Option' && (!!repeated || isCumulative(leaf)),
     inherited,
-    choices: isParameter(leaf) && leaf.max ? choicesOf(valueFor(leaf, 0)) : NONE,
+    choices: isParameter(leaf) && leaf.max ? listedChoices(valueFor(leaf, 0)) : NONE,
     fallback: leaf.info.defaultText ?? fallback,
     variables: kind === 'Variable' ? NONE : variables.filter((name) => name !== derivedVariable),
     keys: kind === 'Setting' ? NONE : keys.filter((key) => key !== derivedKey),
     derivedVariable,
     derivedKey,
+    caveats: caveatsOf(leaf, scope),
     deprecated: deprecationOf(leaf.info),
   }
 }

@@ -30,7 +30,7 @@ function globalsAt(scope: Scope, programName: string): ReadonlyArray<string> {
 export function outlineOf(scope: Scope, { name }: Settings): Outline {
   const { program: about } = scope
   const info = scope.path.at(-1)?.info
-  const programName = topOf(scope).program?.name ?? name ?? 'program'
+  const programName = topOf(scope).program?.name || name || 'program'
   const custom = info?.usage ?? about?.usage
   const generated = custom === undefined ? generatedUsage(scope) : NONE
   return {

@@ -40,14 +40,15 @@ function optionsTerm(): Term {
   return { pieces: [placeholder('OPTIONS')], optional: true }
 }
 
-function leafTerm(leaf: Leaf, { stops }: Scope): Term {
+function leafTerm(leaf: Leaf, { stops, path }: Scope): Term {
   const optional = !isNeeded(leaf)
   if (leaf.info.hidden || isOffLine(listedAs(leaf))) return { pieces: NONE, optional }
   if (leaf._tag === 'Command') return { pieces: [placeholder('COMMAND')], optional }
   if (leaf._tag === 'Argument') return { pieces: [leaf, placeholder(nameOf(leaf))], optional }
   const { spelling } = leaf.meaning
   // After a stop, a `--` would be one of the words.
-  const dashes = stops.some(({ isRequired }) => isRequired) ? NONE : [`--${NO_BREAK}`]
+  const isStopped = path.at(-1)?.info.stop || stops.some(({ isRequired }) => isRequired)
+  const dashes = isStopped ? NONE : [`--${NO_BREAK}`]
   const name =
     spelling === 'none'
       ? [...dashes, placeholder(nameOf(leaf))]
@@ -196,6 +197,7 @@ export function usageOf(scope: Scope): UsagePieces {
   const isSaid =
     shown.startsWith('[OPTIONS]') ||
     (shown.includes('[OPTIONS]') && free.every(({ leaf }) => isExit(leaf)))
-  const line = separatedBy([free.length && !isSaid ? bracketed(optionsTerm()) : NONE, own], ' ')
+  const hasOptions = free.length && !isSaid && !scope.path.at(-1)?.info.stop
+  const line = separatedBy([hasOptions ? bracketed(optionsTerm()) : NONE, own], ' ')
   return waysDownTo(scope).reduce((tail, [parent, command]) => usageIn(parent, command, tail), line)
 }

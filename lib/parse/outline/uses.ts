@@ -26,7 +26,8 @@ function showDefault({ leaf, mapped, repeated }: Use, data: unknown): string | u
       data.map((item) => showDefault({ leaf, required: false, mapped: true }, item)).join(' ') ||
       undefined
     )
-  if (typeof data === 'string') return data || '""'
+  const isOwnWord = mapped || !leaf.max || !valueFor(leaf, 0).composed
+  if (typeof data === 'string' && (isOwnWord || !data)) return data || '""'
   if (mapped || !leaf.max)
     return isObject(data) || typeof data === 'function' ? undefined : String(data)
   // A default need not be of the value's type, so `encode` may well throw on it.

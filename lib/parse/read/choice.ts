@@ -13,73 +13,21 @@ import {
   isNonEmpty,
   iterate,
   memoise,
-  NONE,
   type NonEmpty,
 } from '../../prelude/index.js'
 import type { ChoiceNode, Node } from '../../grammar/parser/node.js'
 import { shapeOf } from '../../grammar/parser/shape.js'
 import { isMissing, type ParseError } from '../outcome/errors.js'
 import type { Token, Tokens } from '../scan/token.js'
-import {
-  type Context,
-  inside,
-  NOT_GIVEN,
-  owns,
-  rankOf,
-  type Read,
-  tokensIn,
-  TYPED,
-} from './context.js'
+import { type Context, inside, NOT_GIVEN, owns, rankOf, type Read, tokensIn } from './context.js'
 import { atName, conflictOf } from './evidence.js'
-import { mayPassOver } from './passable.js'
-import {
-  failure,
-  hasErrors,
-  type Ranked,
-  type Reading,
-  strongest,
-  type Window,
-  withErrors,
-} from './reading.js'
-
-export interface Chosen {
-  readonly branch: Node
-  readonly reading: Reading
-}
-
-/** A branch that has been read. */
-interface Trial extends Chosen, Ranked {
-  /** How many operands it leaves that nothing later can take. */
-  readonly leftOver: number
-}
-
-function mistakesIn({ reading, leftOver }: Trial): number {
-  return reading.errors.length + leftOver
-}
-
-function hasBadSource({ reading }: Chosen): boolean {
-  return !reading.errors.every((error) => mayPassOver('weakerBranch', error))
-}
+import { type Chosen, hasBadSource, missOf, mistakesIn, type Trial } from './misses.js'
+import { hasErrors, type Ranked, strongest, type Window, withErrors } from './reading.js'
 
 /** The reading with a bad variable or config value: the branch's own, or one in a choice inside it. */
 function badSourceIn(trial: Trial): (Chosen & Ranked) | undefined {
   const bad = hasBadSource(trial) ? trial : trial.reading.badSource
   return bad && { branch: trial.branch, reading: bad.reading, rank: bad.rank }
-}
-
-function wasNotGiven({ reading, leftOver }: Trial): boolean {
-  return !leftOver && reading.errors.every((error) => mayPassOver('noBranchGiven', error))
-}
-
-/** Of branches that tie in rank and all fail, the one whose errors to show. */
-function nearestMiss(failed: ReadonlyArray<Trial>): Chosen {
-  const best = failed.reduce((a, b) => (mistakesIn(b) < mistakesIn(a) ? b : a))
-  const lacking = failed.filter(wasNotGiven)
-  if (lacking.length < 2 || !lacking.includes(best)) return best
-  const names = distinct(
-    lacking.flatMap(({ reading }) => reading.errors.find(isMissing)?.names ?? NONE),
-  )
-  return { branch: best.branch, reading: failure([{ _tag: 'Missing', names }], best.reading.next) }
 }
 
 function bestOf(read: Read, branches: NonEmpty<Node>, context: Context, window: Window): Chosen {
@@ -99,8 +47,7 @@ function bestOf(read: Read, branches: NonEmpty<Node>, context: Context, window: 
   if (winner) return badSource && badSource.rank > winner.rank ? badSource : tried(winner)
 
   const failed = ranked.filter(({ rank }) => rank === ranked[0]?.rank).map(tried)
-  const { branch, reading } =
-    failed.find((each) => each.rank < TYPED && hasBadSource(each)) ?? nearestMiss(failed)
+  const { branch, reading } = missOf(failed)
   return { branch, reading: badSource && hasErrors(reading) ? { ...reading, badSource } : reading }
 }
 

@@ -197,6 +197,8 @@ export function windowInside(body: Context, { to, mustReach }: Window): Window {
 export interface Lookup {
   readonly path: string
   readonly found: boolean
+  /** For a profile in that file, its key, such as `env.prod`. */
+  readonly profile?: string
 }
 
 /** A line that is ready to be read: scanned, and with its config files loaded. */
@@ -207,6 +209,8 @@ export interface Prepared {
   readonly errors: Errors
   /** Where config files were looked for, the strongest first. */
   readonly lookups?: ReadonlyArray<Lookup>
+  /** The names of the profiles in those files. */
+  readonly profiles?: ReadonlyArray<string>
   /** What is odd in the config and `.env` files. */
   readonly warnings?: () => ReadonlyArray<Warning>
 }

@@ -23,7 +23,7 @@ export function expectedBy(leaf: Parameter): Wording {
 /** The option that one key of an `optionMap` is. Any other leaf stays as it is. */
 export function oneKeyOf<L extends Parameter>(leaf: L): L {
   const item = isKeyed(leaf) && leaf.values[0]?.form?.item
-  return item ? { ...leaf, meaning: KINDS.option, max: 1, values: [item] } : leaf
+  return item ? { ...leaf, meaning: KINDS.option, min: 1, max: 1, values: [item] } : leaf
 }
 
 /** Some words or config data to decode, and a way to point at each. */

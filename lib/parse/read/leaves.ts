@@ -1,22 +1,13 @@
 /** Reads the options and arguments that were typed. */
-import {
-  distinct,
-  E,
-  groupBy,
-  isNonEmpty,
-  lastIn,
-  NONE,
-  type NonEmpty,
-  RA,
-} from '../../prelude/index.js'
-import { phrase, worded } from '../../words/phrase.js'
-import { inMergeOrder, metavarOf, valueFor } from '../../grammar/parser/leaf.js'
+import { distinct, E, isNonEmpty, lastIn, NONE, type NonEmpty } from '../../prelude/index.js'
+import { inMergeOrder, valueFor } from '../../grammar/parser/leaf.js'
 import type { ArgumentNode, OptionNode } from '../../grammar/parser/node.js'
 import type { ParseError } from '../outcome/errors.js'
-import { nameOrigin, valueAt } from '../scan/line.js'
+import { placeFor } from '../outcome/settings.js'
+import { valueAt } from '../scan/line.js'
 import type { Token, Tokens } from '../scan/token.js'
 import { type Context, type Input, tokensOf } from './context.js'
-import { decodeAll, type Items, oneKeyOf, readItems, refusedItem } from './decode.js'
+import { decodeAll, type Items, readItems, refusedItem } from './decode.js'
 import { atName, atOperand, atValue, type Evidence } from './evidence.js'
 import { readSupply, readUntyped } from './outside.js'
 import { combined, failure, type Reading, success, valueIn, type Window } from './reading.js'
@@ -35,13 +26,7 @@ export function readMerged(leaf: OptionNode, context: Context, next: number): Re
     ),
   ]
   if (!readings.length) return readUntyped(leaf, context, next)
-  const values = readings.map(valueIn)
-  if (!leaf.meaning.combine) return combined(readings, inMergeOrder(leaf, values).flat(), next)
-  // The keys come in the order asked for, and each has the value of its strongest source.
-  const pairs = [...inMergeOrder(leaf, values), ...values.toReversed()].flatMap((record) =>
-    Object.entries(record ?? {}),
-  )
-  return combined(readings, Object.fromEntries(pairs), next)
+  return combined(readings, inMergeOrder(leaf, readings.map(valueIn)).flat(), next)
 }
 
 function itemsTyped(input: Input, token: Token): Items {
@@ -62,36 +47,14 @@ export function readOccurrence(
   const { entry, from, to } = token
   const { plural, give } = leaf.meaning
   if (entry.fault) return failure([{ _tag: 'Reported' }], next)
-  if (plural) return readItems(leaf, input.settings, itemsTyped(input, token), next)
+  const place = placeFor(leaf, input.settings)
+  if (plural) return readItems(leaf, place, itemsTyped(input, token), next)
   if (to === from) return success(give(NONE, leaf, entry.negated), next)
   // One value, as most options have, is decoded without the closures of `Items`.
-  const result = valueFor(leaf, 0).decode(valueAt(input.line, token, 0), input.settings)
+  const result = valueFor(leaf, 0).decode(valueAt(input.line, token, 0), place)
   return result._tag === 'Right'
     ? success(give([result.right], leaf, false), next)
     : failure([refusedItem(leaf, result.left, itemsTyped(input, token), 0)], next)
-}
-
-function readByKey(leaf: OptionNode, input: Input, tokens: Tokens, next: number): Reading {
-  const option = oneKeyOf(leaf)
-  const keyOf = ({ entry: { name } }: Token): string =>
-    name.slice(leaf.names.find((prefix) => name.startsWith(prefix))?.length)
-  const keyless = (token: Token): ParseError => ({
-    _tag: 'MissingValue',
-    ...atName(input, token),
-    ...worded({ expected: phrase('metavar', metavarOf(leaf)) }),
-    origin: nameOrigin(input.shown, token),
-  })
-  const groups = [...groupBy(tokens, (token) => [keyOf(token)])]
-  const readings = groups.map(([key, same]) =>
-    key || same[0].entry.fault
-      ? readTyped(option, input, same, next)
-      : failure([keyless(same[0])], next),
-  )
-  return combined(
-    readings,
-    Object.fromEntries(RA.zipWith(groups, readings, ([key], { value }) => [key, value])),
-    next,
-  )
 }
 
 function wordsOf({ line }: Input, tokens: Tokens): ReadonlyArray<unknown> {
@@ -107,7 +70,6 @@ export function readTyped(
 ): Reading {
   const { combine } = leaf.meaning
   if (combine === 'count') return success(tokens.length, next)
-  if (combine === 'byKey') return readByKey(leaf, input, tokens, next)
   if (combine === 'collect') return success(wordsOf(input, tokens), next)
   const reading = readOccurrence(leaf, input, lastIn(tokens), next)
   const second = input.settings.strict && tokens[1]
@@ -133,7 +95,7 @@ export function readOperands(
     dataAt: (nth) => line.words[operands[from + nth]!],
     evidenceAt: (nth) => atOperand(input, leaf, from + nth),
   }
-  return decodeAll(leaf, settings, items, from + count)
+  return decodeAll(leaf, placeFor(leaf, settings), items, from + count)
 }
 
 export function readArgument(leaf: ArgumentNode, context: Context, { from, to }: Window): Reading {

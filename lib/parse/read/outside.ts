@@ -1,11 +1,18 @@
-import { E, type Either, NONE, pipe } from '../../prelude/index.js'
+import { E, type Either, findMap, NONE, pipe } from '../../prelude/index.js'
 import { phrase, worded } from '../../words/phrase.js'
-import { dataFor, type Datum, partWith, takesStructure } from '../../grammar/value/datum.js'
+import {
+  dataFor,
+  type Datum,
+  entriesIn,
+  partWith,
+  takesStructure,
+} from '../../grammar/value/datum.js'
 import { overflows } from '../../grammar/value/numbers.js'
 import { needs, type Refusal } from '../../grammar/value/value.js'
 import { isPlural, nameOf, valueFor } from '../../grammar/parser/leaf.js'
 import type { Leaf, Parameter } from '../../grammar/parser/node.js'
 import type { ParseError } from '../outcome/errors.js'
+import { placeFor } from '../outcome/settings.js'
 import { invalidFile } from '../scan/text-file.js'
 import { placeOf, type Supply, switchIn } from '../source/stack.js'
 import { itemsOf } from '../source/series.js'
@@ -41,28 +48,31 @@ export function readSupply(
   found: Supply,
   next: number,
 ): Reading {
-  const faulty = partWith(found.datum, ({ fault }) => fault)
+  const isTakenWhole = takesStructure(valueFor(leaf, 0))
+  const parts = isTakenWhole ? NONE : entriesIn(found.datum).map(([, part]) => part)
+  const faulty = findMap([found.datum, ...parts], (each) => partWith(each, ({ fault }) => fault))
   if (faulty) return failure([errorForFault(leaf, found, faulty)], next)
   const isHuge = ({ value, text = '' }: Datum): boolean =>
     typeof value === 'number' && overflows(text)
-  if (takesStructure(valueFor(leaf, 0)) && partWith(found.datum, isHuge))
+  if (isTakenWhole && partWith(found.datum, isHuge))
     return failure(
       [invalid(atSupply(leaf, found), worded({ message: phrase('numberTooLarge') }), NONE)],
       next,
     )
   if (switchIn(leaf, found)) return success(leaf.meaning.give(NONE, leaf, false), next)
+  const place = placeOf(found, placeFor(leaf, settings))
   const toDecode = (all: ReadonlyArray<Supply>): Items => ({
     count: all.length,
     dataAt: (nth) => dataFor(valueFor(leaf, nth), (all[nth] ?? found).datum),
     evidenceAt: (nth) => atSupply(leaf, all[nth] ?? found),
   })
-  if (!isPlural(leaf)) return readItems(leaf, placeOf(found, settings), toDecode([found]), next)
+  if (!isPlural(leaf)) return readItems(leaf, place, toDecode([found]), next)
   return pipe(
     itemsOf(leaf, found),
     E.flatMap((all) => withinBounds(leaf, all)),
     E.match(
       (reason) => failure([refusedItem(leaf, reason, toDecode([found]), 0)], next),
-      (all) => readItems(leaf, placeOf(found, settings), toDecode(all), next),
+      (all) => readItems(leaf, place, toDecode(all), next),
     ),
   )
 }

@@ -1,7 +1,7 @@
 /** The fold that turns tokens into a value. Each node is planned once a scope, as a function. */
 import { type Either, memoise, NONE, recordOf } from '../../prelude/index.js'
 import type { Refusal } from '../../grammar/value/value.js'
-import { isPlural } from '../../grammar/parser/leaf.js'
+import { isKeyed, isPlural } from '../../grammar/parser/leaf.js'
 import type {
   AllNode,
   CommandNode,
@@ -14,6 +14,7 @@ import type {
 } from '../../grammar/parser/node.js'
 import { fieldsOf, fold, isPositional, leavesOf } from '../../grammar/parser/shape.js'
 import type { ParseError } from '../outcome/errors.js'
+import { placeFor } from '../outcome/settings.js'
 import type { Scope } from '../scope/scope.js'
 import { choose } from './choice.js'
 import {
@@ -30,6 +31,7 @@ import {
 } from './context.js'
 import { evidenceFor, NONE_TAKEN, type Taken } from './evidence.js'
 import { readArgument, readMerged, readTyped } from './leaves.js'
+import { readMap } from './maps.js'
 import { readInTurn, unexpected } from './operands.js'
 import { outOfOrder } from './order.js'
 import { missing, readUntyped } from './outside.js'
@@ -56,6 +58,7 @@ type Assemble = (readings: ReadonlyArray<Reading>) => unknown
 
 function planOption(leaf: OptionNode, scope: Scope): Reader {
   const slot = scope.slots.get(leaf)!
+  if (isKeyed(leaf)) return (context, { from }) => readMap(leaf, context, from)
   if (leaf.info.merge && isPlural(leaf))
     return (context, { from }) => readMerged(leaf, context, from)
   const absent = !scope.sources.has(leaf) && leaf.meaning.absent
@@ -86,7 +89,7 @@ function planDefault({ inner, fallback, resolve }: DefaultNode, scope: Scope): R
     const isGiven = slot === undefined ? rankOf(inner, context, window) : context.typed(slot)
     if (isGiven) return readInner(context, window)
     if (!resolve) return success(fallback, window.from)
-    return readingOf(resolve(context.input.settings), window.from, (reason) =>
+    return readingOf(resolve(placeFor(leaf, context.input.settings)), window.from, (reason) =>
       invalid(evidenceFor(inner, context, NONE_TAKEN), reason, NONE),
     )
   }

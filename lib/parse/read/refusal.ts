@@ -1,5 +1,5 @@
 /** Keeps secrets out of the messages that a value or a `refine` gives. */
-import { isObject, NONE } from '../../prelude/index.js'
+import { distinct, isObject, NONE, range, scanLeft } from '../../prelude/index.js'
 import { worded, type Wording, wordingOf } from '../../words/phrase.js'
 import type { Datum } from '../../grammar/value/datum.js'
 import { type Refusal, refusalOf, type Value } from '../../grammar/value/value.js'
@@ -46,21 +46,30 @@ export function secretsIn(node: Node, context: Context, taken: Taken): ReadonlyA
 
 /** A secret of a few letters is also a part of many a word, so it counts only where it stands alone. */
 export function hideSecrets(text: string, secrets: ReadonlyArray<unknown>): string {
-  const isLetter = (character: string = ''): boolean => /\w/.test(character)
-  const hide = (shown: string, secret: string): string =>
-    shown.replaceAll(secret, (_, at: number) =>
-      secret.length < 4 && (isLetter(shown[at - 1]) || isLetter(shown[at + secret.length]))
-        ? secret
-        : MASK,
+  const all = new Set(secretTexts(secrets))
+  if (!all.size) return text
+  const lengths = distinct([...all].map(({ length }) => length)).toSorted((a, b) => b - a)
+  const isLetter = (at: number): boolean => /\w/.test(text.charAt(at))
+  const lengthAt = (at: number): number | undefined =>
+    lengths.find(
+      (length) =>
+        at + length <= text.length &&
+        all.has(text.slice(at, at + length)) &&
+        (length > 3 || !(isLetter(at - 1) || isLetter(at + length))),
     )
-  return secretTexts(secrets)
-    .toSorted((a, b) => b.length - a.length)
-    .reduce(hide, text)
+  // One pass over the text, however many secrets there are. Those that overlap share a mask.
+  const pieces = scanLeft(range(0, text.length), { shown: '', hiddenTo: 0 }, ({ hiddenTo }, at) => {
+    const length = lengthAt(at) ?? 0
+    const shown = at < hiddenTo ? '' : length ? MASK : text.charAt(at)
+    return { shown, hiddenTo: Math.max(hiddenTo, at + length) }
+  })
+  return pieces.map(({ shown }) => shown).join('')
 }
 
 /** A secret, and the items or the value in it, which a message may quote alone. */
 export function secretParts(type: Value<unknown>, data: unknown): ReadonlyArray<unknown> {
-  const { item, separator } = type.form ?? {}
+  const { item, separator, alternatives } = type.form ?? {}
+  if (alternatives) return alternatives.flatMap((each) => secretParts(each, data))
   if (!item || typeof data !== 'string') return [data]
   const parts =
     separator === undefined ? [data.slice(data.indexOf('=') + 1)] : data.split(separator)

@@ -29,8 +29,7 @@ function isTurnedOff(leaf: Leaf, context: Context): boolean {
 }
 
 /** The rank of the strongest source that turns a leaf on. `--no-x` and `X=0` turn nothing on. */
-function strengthOf(leaf: Leaf, context: Context, isServed: (leaf: Leaf) => boolean): Rank {
-  if (leaf._tag === 'Argument' && isServed(leaf)) return TYPED
+export function strengthOf(leaf: Leaf, context: Context): Rank {
   return isTurnedOff(leaf, context) ? NOT_GIVEN : rankOf(leaf, context, NO_OPERANDS)
 }
 
@@ -60,7 +59,12 @@ export function breaches(
     nodes: ReadonlyArray<Node>,
     isServed: (leaf: Leaf) => boolean,
   ): ReadonlyArray<Leaf> =>
-    nodes.flatMap(leavesOf).filter((leaf) => isEnough(strengthOf(leaf, context, isServed)))
+    nodes
+      .flatMap(leavesOf)
+      .filter(
+        (leaf) =>
+          (leaf._tag === 'Argument' && isServed(leaf)) || isEnough(strengthOf(leaf, context)),
+      )
   const own = given([inner], () => taken.next > taken.from)
   if (!own.length) return NONE
 

@@ -28,7 +28,9 @@ function tooFew(
 ): ParseError {
   const { errors } = read(inner, emptyRound(inner, context), exactly(from, from))
   const names = errors.find(isMissing)?.names ?? shapeOf(inner).leaves.map(nameOf)
-  return { _tag: 'Missing', names, ...(min > 1 && { times: min }) }
+  const { origin } = evidenceFor(inner, context, NONE_TAKEN)
+  const isSupplied = origin._tag === 'Env' || origin._tag === 'Config'
+  return { _tag: 'Missing', names, ...(min > 1 && { times: min }), ...(isSupplied && { origin }) }
 }
 
 function gather(readings: ReadonlyArray<Reading>, from: number): Reading {

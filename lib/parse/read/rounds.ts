@@ -19,19 +19,22 @@ import {
 import { inMergeOrder } from '../../grammar/parser/leaf.js'
 import type { Leaf, Node, RepeatNode } from '../../grammar/parser/node.js'
 import {
+  fold,
+  has,
   hasCommand,
   leavesOf,
   mergingLeaf,
   needsNothing,
   operandsBefore,
+  partsOf,
   shapeOf,
 } from '../../grammar/parser/shape.js'
 import type { Token, Tokens } from '../scan/token.js'
 import type { Supply } from '../source/stack.js'
 import { seriesOf } from '../source/series.js'
 import { capacityOf, take } from './capacity.js'
-import { type Context, rankOf, supplyOf, tokensIn, TYPED } from './context.js'
-import { exactly, type Window } from './reading.js'
+import { type Context, type Rank, rankOf, supplyOf, tokensIn, TYPED } from './context.js'
+import { exactly, NO_OPERANDS, type Window } from './reading.js'
 
 export interface Round {
   readonly context: Context
@@ -45,13 +48,14 @@ export type Rounds = ReadonlyArray<() => Round>
 type Series = ReadonlyMap<Leaf, ReadonlyArray<Supply | undefined>>
 
 /** With `rank`, only what that layer holds. */
-function seriesIn(group: Node, context: Context, rank?: number): Series {
+function seriesIn(group: Node, context: Context, rank?: Rank): Series {
   return new Map(
     filterMap(leavesOf(group), (leaf) => {
       const all = context.supplies(leaf)
       const own = rank ? all.filter((found) => found.rank === rank) : all
       // With `merge`, even one value is a round of its own, and never fills in a typed one.
-      const series = seriesOf(leaf, own) ?? (leaf.info.merge && own.slice(0, 1))
+      const isRound = leaf.info.merge ?? (!!rank && !mergingLeaf(group))
+      const series = seriesOf(leaf, own) ?? (isRound && own.slice(0, 1))
       return series && ([leaf, series] as const)
     }),
   )
@@ -128,18 +132,53 @@ function typedRounds(group: Node, context: Context, window: Window): Rounds {
   })
 }
 
-/** The rounds that layers give: one for each element of a series. A blank one is skipped, unless it can be read. */
-function outsideRounds(group: Node, context: Context, from: number, rank?: number): Rounds {
-  const series = seriesIn(group, context, rank)
-  const contextFor = roundMaker(group, context, series)
+/** The parts of a group that each make rounds of their own: the branches of a choice, if they share no leaf. */
+const strandsOf: (node: Node) => ReadonlyArray<Node> = fold((node: Node): ReadonlyArray<Node> => {
+  const parts = node._tag === 'Repeat' ? NONE : partsOf(node)
+  const sharesNone = sum(parts, (part) => leavesOf(part).length) === leavesOf(node).length
+  const splits = parts.length === 1 || (node._tag === 'Choice' && sharesNone)
+  const strands = splits ? parts.flatMap(strandsOf) : NONE
+  return strands.length > 1 ? strands : [node]
+})
+
+/** The elements that a strand has rounds for. A blank one is skipped, unless it can be read. */
+function elementsOf(
+  strand: Node,
+  series: Series,
+  context: Context,
+  rank?: Rank,
+): ReadonlyArray<number> {
   const hasSingle =
-    !rank && leavesOf(group).some((leaf) => !series.has(leaf) && supplyOf(leaf, context))
+    !rank && leavesOf(strand).some((leaf) => !series.has(leaf) && supplyOf(leaf, context))
   const all = [...series.values()]
   const isGiven = (nth: number): boolean =>
     (hasSingle && nth === 0) || all.some((each) => each[nth])
-  return range(0, Math.max(hasSingle ? 1 : 0, ...all.map(({ length }) => length)))
-    .filter((nth) => isGiven(nth) || needsNothing(group))
-    .map((nth) => () => ({ context: contextFor(NONE, nth), window: exactly(from, from) }))
+  return range(0, Math.max(hasSingle ? 1 : 0, ...all.map(({ length }) => length))).filter(
+    (nth) => isGiven(nth) || needsNothing(strand),
+  )
+}
+
+/** The rounds that the strongest layer gives, or the one that has `rank`. */
+function outsideRounds(group: Node, context: Context, from: number, rank?: Rank): Rounds {
+  const rankIn = (node: Node): Rank => rankOf(node, context, NO_OPERANDS)
+  const strongest = rankIn(group)
+  const all = strandsOf(group)
+    .filter((strand) => rank || rankIn(strand) === strongest)
+    .flatMap((strand) => {
+      const series = seriesIn(strand, context, rank)
+      const others = filterMap(
+        leavesOf(group),
+        (leaf) => !has(strand, leaf) && ([leaf, NONE] as const),
+      )
+      const contextFor = roundMaker(group, context, new Map([...others, ...series]))
+      return elementsOf(strand, series, context, rank).map((nth) => ({ nth, contextFor }))
+    })
+  // Blanks let a config interleave the branches, as in `{ a: [null, 2], b: [1] }`.
+  const isInterleaved = distinct(all, ({ nth }) => nth).length === all.length
+  return (isInterleaved ? all.toSorted((a, b) => a.nth - b.nth) : all).map(
+    ({ nth, contextFor }) =>
+      () => ({ context: contextFor(NONE, nth), window: exactly(from, from) }),
+  )
 }
 
 /** The rounds of the strongest source, or with `merge` those of every source. */
@@ -150,10 +189,11 @@ export function roundsOf({ inner }: RepeatNode, context: Context, window: Window
   if (!merging) return typed.length ? typed : outsideRounds(inner, context, window.from)
   const lastBefore = merging.info.merge === 'prepend' ? typed.at(-1) : undefined
   const from = lastBefore?.().window.to ?? window.from
-  const ranks = distinct(context.supplies(merging).map(({ rank }) => rank))
+  const leaves = strandsOf(inner).flatMap((strand) => mergingLeaf(strand) ?? leavesOf(strand))
+  const ranks = distinct(leaves.flatMap((leaf) => context.supplies(leaf)).map(({ rank }) => rank))
   return inMergeOrder(merging, [
     typed,
-    ...ranks.map((rank) => outsideRounds(inner, context, from, rank)),
+    ...ranks.toSorted((a, b) => b - a).map((rank) => outsideRounds(inner, context, from, rank)),
   ]).flat()
 }
 

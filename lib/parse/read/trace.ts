@@ -1,13 +1,13 @@
 /** Retraces a reading, for all that needs to know which parts of the grammar counted. */
-import { distinct, NONE, RA } from '../../prelude/index.js'
+import { depthFirst, distinct, identity, NONE } from '../../prelude/index.js'
 import type { AllNode, Node } from '../../grammar/parser/node.js'
 import { isPositional, partsOf } from '../../grammar/parser/shape.js'
-import { choose } from './choice.js'
-import { type Context, inside, rankOf, tokensOf, windowInside } from './context.js'
+import { choose, narrow } from './choice.js'
+import { type Context, inside, rankOf, type Read, tokensOf, windowInside } from './context.js'
 import type { Taken } from './evidence.js'
 import { readInTurn } from './operands.js'
 import { isOverridden, read, wholeWindow } from './read.js'
-import { exactly, NO_OPERANDS, type Reading } from './reading.js'
+import { exactly, NO_OPERANDS, type Reading, success } from './reading.js'
 import { type Round, roundsOf } from './rounds.js'
 
 /** A node, and what it was read with. */
@@ -19,16 +19,16 @@ export function firstStep(context: Context): Step {
   return { node: context.scope.root, context, window: wholeWindow(context) }
 }
 
+/** Only parts that share operands are read, since a reading calls the program's own functions. */
 function fieldSteps(node: AllNode, { context, window }: Round): ReadonlyArray<Step> {
-  const steps = RA.zipWith(
-    partsOf(node),
-    readInTurn(read, node, context, window),
-    (part, { from, next }) => ({
-      node: part,
-      context,
-      window: isPositional(part) ? exactly(from, next) : NO_OPERANDS,
-    }),
-  )
+  const readOperands: Read = (part, ...rest) =>
+    isPositional(part) ? read(part, ...rest) : success(undefined, 0)
+  const isShared = node.ordered || partsOf(node).filter(isPositional).length > 1
+  const turns = isShared ? readInTurn(readOperands, node, context, window) : NONE
+  const steps = partsOf(node).map((part, nth) => {
+    const own = turns[nth] ? exactly(turns[nth].from, turns[nth].next) : window
+    return { node: part, context, window: isPositional(part) ? own : NO_OPERANDS }
+  })
   return distinct(steps, (step) => (isPositional(step.node) ? step : step.node))
 }
 
@@ -48,8 +48,10 @@ export function stepsBelow(step: Step): ReadonlyArray<Step> {
       })
     case 'All':
       return fieldSteps(node, step)
-    case 'Choice':
-      return into(choose(read, node, context, window).branch)
+    case 'Choice': {
+      const [first, second] = narrow(node, context).branches
+      return into(second ? choose(read, node, context, window).branch : first)
+    }
     case 'Override':
       return into(node.parts[isOverridden(node, context, window) ? 0 : 1])
     case 'Default':
@@ -64,6 +66,11 @@ export function stepsBelow(step: Step): ReadonlyArray<Step> {
     case 'Relation':
       return into(node.inner)
   }
+}
+
+/** The step, and all below it. */
+export function stepsFrom(top: Step): ReadonlyArray<Step> {
+  return depthFirst([top], identity, identity, stepsBelow)
 }
 
 export function readStep({ node, context, window }: Step): Reading {

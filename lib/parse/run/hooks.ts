@@ -1,4 +1,5 @@
 /** The steps that later layers add to a run. They are passed in, so a program pays only if it uses them. */
+import type { Loose } from '../../prelude/index.js'
 import { annotated, annotationOf, nodeOf, parserOf } from '../../grammar/parser/node.js'
 import type { CommandOptions } from '../../grammar/parser/options.js'
 import type { Parser } from '../../grammar/parser/parser.js'
@@ -49,7 +50,7 @@ export function endingOf({ root }: Scope): Ending | undefined {
  */
 export function endingCommand<A>(
   name: string,
-  info: CommandOptions,
+  info: Loose<CommandOptions>,
   parser: Parser<A>,
   end: Ending<A>['end'],
 ): Parser<never> {

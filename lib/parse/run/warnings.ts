@@ -1,20 +1,47 @@
 /** What is accepted, but probably not meant. */
-import { distinct, NONE } from '../../prelude/index.js'
-import { phrase, worded } from '../../words/phrase.js'
-import type { Warning } from '../outcome/errors.js'
-import { nameOrigin } from '../scan/line.js'
-import type { Token } from '../scan/token.js'
-import type { Prepared } from '../read/context.js'
+import { distinct, filterMap, NONE } from '../../prelude/index.js'
+import { phrase } from '../../words/phrase.js'
+import { isShort } from '../../grammar/parser/leaf.js'
+import { type Warning, warning } from '../outcome/errors.js'
+import { nameOrigin, valueAt, valueOrigin } from '../scan/line.js'
+import { nameIn } from '../scan/names.js'
+import { scopesReached } from '../scan/scanned.js'
+import type { Input, Prepared } from '../read/context.js'
 import { nameTyped } from '../read/evidence.js'
 import { deprecationOf } from '../outline/items.js'
+import { clashes } from './clashes.js'
+import type { Token } from '../scan/token.js'
 
-export function warningsOf({ scanned, input, warnings }: Prepared): ReadonlyArray<Warning> {
+function deprecations({ scanned, input }: Prepared): ReadonlyArray<Warning> {
   const insteadOf = ({ entry }: Token): string | undefined =>
     deprecationOf(entry.leaves[0]?.info ?? {})
   const deprecated = scanned.tokens.filter((token) => insteadOf(token) !== undefined)
-  const deprecations = distinct(deprecated, nameTyped).map((token) => ({
-    ...worded({ message: phrase('deprecated', nameTyped(token), insteadOf(token) ?? '') }),
-    origin: nameOrigin(input.shown, token),
-  }))
-  return [...deprecations, ...(warnings?.() ?? NONE)]
+  return distinct(deprecated, nameTyped).map((token) =>
+    warning(
+      phrase('deprecated', nameTyped(token), insteadOf(token) ?? ''),
+      nameOrigin(input.shown, token),
+    ),
+  )
+}
+
+/** In `--out --dry-run`, the value of `--out` was probably forgotten. */
+function swallowedName(token: Token, { line, shown }: Input): Warning | false {
+  const { entry, valueStart, from, to, state } = token
+  if (entry.takes !== 'always' || entry.max === Infinity || valueStart || from === to) return false
+  const name = nameIn(valueAt(line, token, 0))
+  if (name[0] !== '-' || isShort(name) || !state.scope.names.has(name)) return false
+  const origin = valueOrigin(shown, token, 0)
+  const attached = entry.name + (isShort(entry.name) ? '' : '=') + origin.word
+  return warning(phrase('nameAsValue', entry.name, origin.word, attached), origin)
+}
+
+export function warningsOf(prepared: Prepared): ReadonlyArray<Warning> {
+  const { scanned, input, warnings } = prepared
+  const hasSources = scopesReached(scanned).some(({ sources }) => sources.size)
+  return [
+    ...deprecations(prepared),
+    ...filterMap(scanned.tokens, (token) => swallowedName(token, input)),
+    ...(hasSources && !scanned.deepest.problems.length ? clashes(prepared) : NONE),
+    ...(warnings?.() ?? NONE),
+  ]
 }

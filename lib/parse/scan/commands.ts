@@ -71,7 +71,7 @@ export function scanCommand(
     const [command, another] = commandsMeant(word, parent, settings).filter(admits)
     if (!command || another) return undefined
     const name = command.names.includes(word) ? word : nameOf(command)
-    const inside = { scope: enter(parent, command), seen, base: seen, ended: false }
+    const inside = { scope: enter(parent, command), seen, base: seen, ended: !!command.info.stop }
     return markToken(entryOf('command', { name, leaves: [command] }), inside, index)
   })
   const asksHelp = !found && mayBeCommand(scope, seen - base) && isHelpWord(word, scope, settings)

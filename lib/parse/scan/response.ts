@@ -7,11 +7,14 @@ import type { Settings } from '../outcome/settings.js'
 import { including, type Line, originAt, stretchAt } from './line.js'
 import { type Included, readResponseFile } from './response-file.js'
 import { scan } from './scan.js'
-import { invalidFile, limitExceeded, MAX_FILE_NESTING, MAX_FILE_SIZE } from './text-file.js'
+import {
+  invalidFile,
+  limitExceeded,
+  MAX_FILE_NESTING,
+  MAX_FILE_SIZE,
+  MAX_FILES,
+} from './text-file.js'
 import { followsEnd, type Token, type Tokens } from './token.js'
-
-/** Files that name each other many times over could otherwise grow a line without end. */
-const MAX_FILES = 1000
 
 interface Expansion {
   readonly line: Line

@@ -1,5 +1,5 @@
 /** Hides secrets in a line before anything quotes it. */
-import { concatMap, mapWithin, NONE, type Span } from '../../prelude/index.js'
+import { concatMap, filterMap, mapWithin, NONE, once, type Span } from '../../prelude/index.js'
 import { isNamed, isPlural } from '../../grammar/parser/leaf.js'
 import { operandsBefore } from '../../grammar/parser/shape.js'
 import { MASK } from '../outcome/errors.js'
@@ -45,6 +45,7 @@ function doubtfullyHidden(
 ): ReadonlyArray<Hidden> {
   const { index, to, valueStart, letterAt } = token
   const [word = '', next] = words.slice(index, index + 2)
+  if (!letterAt && nameIn(word).includes(' ')) return [wordHidden(index, word.indexOf(' ') + 1)]
   if (valueStart) {
     const name = nameIn(word)
     if (!letterAt || !isName(name)) return valuesHidden(token)
@@ -62,10 +63,16 @@ export function masked(
   tokens: Tokens,
   isName: (word: string) => boolean = () => false,
 ): Line {
+  const operandStarts = once(
+    () => new Set(filterMap(tokens, ({ entry, from }) => entry.kind === 'operands' && from)),
+  )
   const hidden = concatMap(tokens, (token) => {
     const { fault, leaves } = token.entry
     if (fault && !leaves.length) return doubtfullyHidden(token, line, isName)
-    return holdsSecret(token) ? valuesHidden(token) : NONE
+    if (!holdsSecret(token)) return NONE
+    // An operand after an optional value that is absent was probably meant to be it.
+    const isBare = token.from === token.to && token.entry.max > 0 && operandStarts().has(token.to)
+    return isBare ? [wordHidden(token.to, 0)] : valuesHidden(token)
   })
   const widestLast = hidden.toSorted((a, b) => b.offset - a.offset)
   return {

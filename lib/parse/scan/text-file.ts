@@ -4,12 +4,15 @@ import { decodeText } from '../../words/decode.js'
 import { phrase, worded, type Wording } from '../../words/phrase.js'
 import { type Place, reasonWording, whyNoHome } from '../../grammar/value/files.js'
 import type { Origin } from '../../grammar/parser/origin.js'
-import type { ParseError } from '../outcome/errors.js'
+import type { ParseError, Warning } from '../outcome/errors.js'
 
 /** 16 MiB. */
 export const MAX_FILE_SIZE = 16_777_216
 
 export const MAX_FILE_NESTING = 16
+
+/** Files that name each other could otherwise go on without end. */
+export const MAX_FILES = 1000
 
 export function invalidFile(
   path: string,
@@ -38,4 +41,10 @@ export function readText(path: string, origin: Origin, place: Place): Either<Par
     ),
     E.flatMap((bytes) => pipe(decodeText(bytes), E.mapLeft(refusal))),
   )
+}
+
+/** The error at a key of a file that could itself be read. */
+export function keyError({ origin, ...said }: Warning): ParseError {
+  const { key, file = '', line } = origin as Origin & { readonly _tag: 'Config' }
+  return { _tag: 'InvalidFile', path: file, ...(line && { line }), key, ...said, origin }
 }

@@ -2,6 +2,8 @@
 import { firstIndex } from '../../prelude/index.js'
 import type { OptionNode } from '../../grammar/parser/node.js'
 import { type Entry, entryOf } from '../scope/entry.js'
+import type { Scope } from '../scope/scope.js'
+import { isNegatable } from '../scope/sources.js'
 import { scanCommand } from './commands.js'
 import { accepts, isOptionWord, operandsEnd, optionsNamed, startsWith } from './names.js'
 import { type NameAt, type State, stopped, type Token, tokenAt, wordsToken } from './token.js'
@@ -61,8 +63,9 @@ function valuesEnd(scanner: Scanner, state: State, entry: Entry, at: NameAt): nu
 }
 
 /** Of the options that have no value, only a negatable flag takes `=yes` or `=no`. */
-function withSurplus(entry: Entry): Entry {
-  const takesIt = (_: unknown, nth: number): boolean => !!entry.leaves[nth]?.info.negatable
+function withSurplus(entry: Entry, { sources }: Scope): Entry {
+  const takesIt = (_: unknown, nth: number): boolean =>
+    isNegatable(entry.leaves[nth]!, sources.get(entry.leaves[nth]!))
   if (entry.negated || !entry.leaves.some(takesIt)) return { ...entry, fault: 'UnexpectedValue' }
   return entry.leaves.every(takesIt)
     ? entry
@@ -70,10 +73,10 @@ function withSurplus(entry: Entry): Entry {
 }
 
 /** Marks too few values, or one too many. */
-function checked(entry: Entry, values: number): Entry {
+function checked(entry: Entry, values: number, scope: Scope): Entry {
   if (entry.fault) return entry
   if (values < entry.min) return { ...entry, fault: 'MissingValue' }
-  return values <= entry.max ? entry : withSurplus(entry)
+  return values <= entry.max ? entry : withSurplus(entry, scope)
 }
 
 /** The option's word, without its value. */
@@ -94,5 +97,5 @@ export function withValues(scanner: Scanner, state: State, entry: Entry, at: Nam
   const stops = entry.stop || settings.stopWhen?.(withoutValue(words[at.index]!, entry, at))
   const isUnended = entry.takes === 'until' && !isEnd(entry, words[to - 1])
   const after = stops ? stopped(state) : state
-  return tokenAt(checked(entry, isUnended ? 0 : count), after, at, from, to)
+  return tokenAt(checked(entry, isUnended ? 0 : count, state.scope), after, at, from, to)
 }

@@ -1,16 +1,26 @@
 /** Compiles one command's grammar into its scope, once. */
-import { distinct, findMap, iterate, lastIn, memoise, NONE, numbered } from '../../prelude/index.js'
+import {
+  concatMap,
+  distinct,
+  findMap,
+  iterate,
+  lastIn,
+  memoise,
+  NONE,
+  numbered,
+} from '../../prelude/index.js'
 import { phrase, worded } from '../../words/phrase.js'
 import { bodyOf, isLeaf } from '../../grammar/parser/leaf.js'
 import {
   annotationOf,
   type CommandNode,
+  type LabelNode,
   type Leaf,
   type Node,
   nodeOf,
 } from '../../grammar/parser/node.js'
 import type { Parser } from '../../grammar/parser/parser.js'
-import { leavesOf } from '../../grammar/parser/shape.js'
+import { fold, leavesOf } from '../../grammar/parser/shape.js'
 import { type Entry, isStop } from './entry.js'
 import { builtIns, tablesFor } from './names.js'
 import { endsBefore, NO_POSITIONS, positionsIn, stopsAfter } from './positions.js'
@@ -41,6 +51,12 @@ function levelBelow({ nodes, nesting }: Level): Level | undefined {
     ? levelOf(nodes.flatMap(childrenOf), nesting)
     : undefined
 }
+
+/** In the order declared, and each before those inside it, so that no wrapper changes which comes first. */
+const labelsIn: (node: Node) => ReadonlyArray<LabelNode> = fold((node: Node) => {
+  const below = distinct(concatMap(childrenOf(node), labelsIn))
+  return node._tag === 'Label' ? [node, ...below] : below
+})
 
 /** A `rest` or `unknownOptions` in a branch that `command` rules out must not catch its words. */
 function handedDown(parent: Scope, command: CommandNode): ReadonlyArray<Entry> {
@@ -107,24 +123,29 @@ function compile(body: Node, above: Inherited): Scope {
   const leaves = mentioned.length
     ? distinct([root, ...mentioned].flatMap(leavesOf))
     : leavesOf(root)
-  const labels = nodes.filter((node) => node._tag === 'Label')
+  const found = nodes.filter((node) => node._tag === 'Label')
+  const labels = found.length > 1 ? labelsIn(root) : found
   const program = findMap(labels, (label) => annotationOf(label, 'Program'))?.options
 
   const declared = leaves.filter((leaf) => leaf._tag === 'Option')
   const options = program ? declared.concat(builtIns(program, declared, above.entries)) : declared
   const slots = numbered(distinct([...above.slots.keys(), ...options]))
-  const { own, tables } = tablesFor(options, slots, above.entries)
-
-  const commands =
-    leaves.length > declared.length
-      ? leavesOf(root).filter((leaf) => leaf._tag === 'Command')
-      : NONE
   // Most grammars have no sources or secrets, and a function that is never called is never compiled.
   const hasNoLabelButProgram = labels.length === (program ? 1 : 0)
   const isPlain =
     (naming.variable ?? naming.key) === undefined &&
     hasNoLabelButProgram &&
     !leaves.some(({ info }) => info.env || info.config || info.secret)
+  // An option that a parent declares too keeps the parent's sources.
+  const sources = isPlain
+    ? above.sources
+    : new Map([...sourcesFor(leaves, labels, naming), ...above.sources])
+  const { own, tables } = tablesFor(options, { slots, sources }, above.entries)
+
+  const commands =
+    leaves.length > declared.length
+      ? leavesOf(root).filter((leaf) => leaf._tag === 'Command')
+      : NONE
   const positions =
     commands.length || above.stops.length || leaves.some(isStop)
       ? positionsIn({ root, nodes, commands, rest: tables.rest }, above.stops)
@@ -136,14 +157,12 @@ function compile(body: Node, above: Inherited): Scope {
     path,
     nesting,
     nodes,
+    labels,
     options,
     ...tables,
     ...positions,
     slots,
-    // An option that a parent declares too keeps the parent's sources.
-    sources: isPlain
-      ? above.sources
-      : new Map([...sourcesFor(leaves, labels, naming), ...above.sources]),
+    sources,
     naming,
     commands,
     isInChain,

@@ -1,12 +1,21 @@
 /** Makes a scope's tables of options. */
-import { distinct, groupBy, indexBy, isNonEmpty, NONE, type NonEmpty } from '../../prelude/index.js'
+import {
+  distinct,
+  groupBy,
+  indexBy,
+  isNonEmpty,
+  type Loose,
+  NONE,
+  type NonEmpty,
+} from '../../prelude/index.js'
 import type { Kind } from '../../grammar/parser/kinds.js'
 import { isExit, isShort } from '../../grammar/parser/leaf.js'
-import { type Leaf, nodeOf, type OptionNode } from '../../grammar/parser/node.js'
+import { nodeOf, type OptionNode } from '../../grammar/parser/node.js'
 import type { ProgramOptions } from '../../grammar/parser/options.js'
 import { help, version } from '../../grammar/parser/primitives.js'
 import { type Entry, entryOf } from './entry.js'
-import type { OptionTables } from './scope.js'
+import type { OptionTables, Scope } from './scope.js'
+import { isNegatable, negationsOf } from './sources.js'
 
 type Options = ReadonlyArray<OptionNode>
 type Entries = ReadonlyArray<Entry>
@@ -30,16 +39,6 @@ function isFreeName({ name, spelling }: Entry): boolean {
   return spelling !== 'name' || name[0] !== '-' || (name[1] !== '-' && !isShort(name))
 }
 
-export function negationsOf({ names, info }: OptionNode): ReadonlyArray<string> {
-  return info.negatable
-    ? names.filter((name) => name[1] === '-').map((name) => `--no${name.slice(1)}`)
-    : NONE
-}
-
-function isOrdinary({ meaning, info }: OptionNode): boolean {
-  return meaning.spelling === 'name' && !info.negatable
-}
-
 function tablesOf(all: Entries, prefixes: Entries): OptionTables {
   return {
     names: indexBy(all, ({ name }) => [name]),
@@ -54,7 +53,7 @@ function tablesOf(all: Entries, prefixes: Entries): OptionTables {
 /** The tables for `options`, on top of those that they inherit. `own` has the names that they declare. */
 export function tablesFor(
   options: Options,
-  slots: ReadonlyMap<Leaf, number>,
+  { slots, sources }: Pick<Scope, 'slots' | 'sources'>,
   inherited: Entries,
 ): { readonly tables: OptionTables; readonly own: Entries } {
   const entry = (
@@ -79,6 +78,8 @@ export function tablesFor(
   const entries = (keysOf: typeof namesOf, negated = false): Entries =>
     [...groupBy(options, keysOf)].map(([name, sharers]) => entry('option', name, sharers, negated))
   const named = entries(namesOf)
+  const isOrdinary = (leaf: OptionNode): boolean =>
+    leaf.meaning.spelling === 'name' && !isNegatable(leaf, sources.get(leaf))
   if (!inherited.length && options.every(isOrdinary))
     return { tables: tablesOf(named, NONE), own: named }
 
@@ -96,7 +97,7 @@ export function tablesFor(
   )
   // Later ones win: a declared name beats a negation, and then a child beats its parent.
   const all = above.concat(
-    entries(negationsOf, true),
+    entries((leaf) => negationsOf(leaf, sources.get(leaf)), true),
     above.filter(({ negated }) => !negated),
     named,
   )
@@ -113,7 +114,7 @@ export function tablesFor(
 
 /** `help` and `version`, under whichever of their names are free. They replace a parent's own. */
 export function builtIns(
-  { version: text }: ProgramOptions,
+  { version: text }: Loose<ProgramOptions>,
   declared: Options,
   inherited: Entries,
 ): Options {

@@ -1,5 +1,5 @@
 /** One command's grammar, as the tables that the scanner looks words up in. */
-import { iterate, lastIn, type NonEmpty, RA } from '../../prelude/index.js'
+import { iterate, lastIn, type Loose, type NonEmpty, RA } from '../../prelude/index.js'
 import { isOfKind } from '../../grammar/parser/leaf.js'
 import type {
   CommandNode,
@@ -22,6 +22,8 @@ export interface Scope extends OptionTables {
   readonly nesting: number
   /** Its distinct nodes, leaves aside. */
   readonly nodes: ReadonlyArray<Node>
+  /** The labels among them, in the order declared. */
+  readonly labels: ReadonlyArray<LabelNode>
   /** Its own options, with any that `program` adds. */
   readonly options: ReadonlyArray<OptionNode>
   /** A number for each option here and above, under which its tokens are filed. */
@@ -43,7 +45,7 @@ export interface Scope extends OptionTables {
   /** The secret leaves, and each `configFile`, here and above. */
   readonly secrets: ReadonlyArray<Leaf>
   readonly configs: ReadonlyArray<LabelNode>
-  readonly program: ProgramOptions | undefined
+  readonly program: Loose<ProgramOptions> | undefined
   readonly problems: Errors
 }
 
@@ -101,10 +103,11 @@ export interface Sources {
   readonly naming: Naming
 }
 
-/** What derived names start with, at some place in a grammar. */
+/** What derived names start with, in some part of a grammar, and whether its flags get a negation. */
 export interface Naming {
   readonly variable?: string | undefined
   readonly key?: string | undefined
+  readonly negatable?: boolean | undefined
 }
 
 export interface OptionTables {

@@ -1,7 +1,7 @@
 /** Which variables and config keys feed each leaf. */
 import { distinct, filterMap, NONE } from '../../prelude/index.js'
 import { variablePart } from '../../words/spellings.js'
-import { isExit, isShort } from '../../grammar/parser/leaf.js'
+import { isExit, isFlag, isShort } from '../../grammar/parser/leaf.js'
 import { annotationOf, type CommandNode, type Leaf, type Node } from '../../grammar/parser/node.js'
 import type { FlagOptions } from '../../grammar/parser/options.js'
 import { has } from '../../grammar/parser/shape.js'
@@ -12,8 +12,9 @@ function namingAt(leaf: Leaf, nodes: ReadonlyArray<Node>, naming: Naming): Namin
   return nodes.reduce((outer, node) => {
     const sources = annotationOf(node, 'Sources')
     if (!sources || !has(node, leaf)) return outer
-    const { env, config } = sources.options
+    const { env, config, negatable = outer.negatable } = sources.options
     return {
+      negatable,
       variable: env ?? outer.variable,
       key: config === undefined ? outer.key : config ? '' : undefined,
     }
@@ -21,9 +22,10 @@ function namingAt(leaf: Leaf, nodes: ReadonlyArray<Node>, naming: Naming): Namin
 }
 
 export function namingInside(parent: Scope, command: CommandNode): Naming {
-  const { variable, key } = namingAt(command, parent.nodes, parent.naming)
+  const { variable, key, negatable } = namingAt(command, parent.labels, parent.naming)
   const [name] = command.names
   return {
+    negatable,
     variable: variable === undefined ? undefined : `${variable}${variablePart(name)}_`,
     key: key === undefined ? undefined : `${key}${name}.`,
   }
@@ -74,4 +76,15 @@ export function sourcesFor(
     const sources = leaf._tag !== 'Command' && sourcesOf(leaf, namingAt(leaf, labels, naming))
     return sources && ([leaf, sources] as const)
   })
+}
+
+/** Whether it is a flag that can be turned off: by its own record, or by `withSources`. */
+export function isNegatable(leaf: Leaf, sources: Sources | undefined): boolean {
+  return leaf.info.negatable ?? (!!sources?.naming.negatable && isFlag(leaf))
+}
+
+export function negationsOf(leaf: Leaf, sources: Sources | undefined): ReadonlyArray<string> {
+  return isNegatable(leaf, sources)
+    ? leaf.names.filter((name) => name[1] === '-').map((name) => `--no${name.slice(1)}`)
+    : NONE
 }

@@ -11,7 +11,7 @@ import {
   tableDatum,
 } from '../../grammar/value/datum.js'
 import { type Refusal, refuse } from '../../grammar/value/value.js'
-import { isPlural, valueFor } from '../../grammar/parser/leaf.js'
+import { isPlural, takesPairs, valueFor } from '../../grammar/parser/leaf.js'
 import type { Leaf, Parameter } from '../../grammar/parser/node.js'
 import { MAX_FILE_NESTING } from '../scan/text-file.js'
 import { type Supply, variableDatum } from './stack.js'
@@ -36,7 +36,7 @@ function pairs(leaf: Parameter, found: Supply): ReadonlyArray<Supply> {
   const isFlat = !item?.decodeData
   const entries = (table: Datum, above: string, depth: number): ReadonlyArray<Keyed> =>
     entriesIn(table).flatMap(([key, datum]) =>
-      isFlat && isRecord(datum.value) && depth < MAX_FILE_NESTING
+      isFlat && isRecord(datum.value) && !datum.fault && depth < MAX_FILE_NESTING
         ? entries(datum, `${above}${key}.`, depth + 1)
         : [[above + key, datum]],
     )
@@ -46,7 +46,7 @@ function pairs(leaf: Parameter, found: Supply): ReadonlyArray<Supply> {
 }
 
 function holdsPairs(leaf: Parameter, { datum }: Supply): boolean {
-  return isRecord(datum.value) && !datum.fault && valueFor(leaf, 0).form?.kind === 'keyValue'
+  return isRecord(datum.value) && !datum.fault && takesPairs(leaf)
 }
 
 /** The parts of a variable that has an `envSeparator`, unless it is one of them already. */

@@ -2,19 +2,21 @@
 import { filterMap, NONE, present, rightOf } from '../../prelude/index.js'
 import { dataFor, type Datum } from '../../grammar/value/datum.js'
 import type { Place } from '../../grammar/value/files.js'
-import { decodeAny } from '../../grammar/value/value.js'
+import { decodeAny, openPartsOf } from '../../grammar/value/value.js'
 import { boolean } from '../../grammar/value/words.js'
 import { isCumulative, isNeeded, isPlural, valueFor } from '../../grammar/parser/leaf.js'
 import type { Leaf } from '../../grammar/parser/node.js'
 import type { Origin } from '../../grammar/parser/origin.js'
+import { has } from '../../grammar/parser/shape.js'
 import type { Layer, Settings } from '../outcome/settings.js'
 import type { Scope } from '../scope/scope.js'
-import { type Address, addressesIn, lookUp, type Match } from './addresses.js'
+import { type Address, addressesIn } from './addresses.js'
+import { gather, type Match } from './keys.js'
 
 /** What one layer holds for a leaf. */
 export interface Supply {
   readonly datum: Datum
-  readonly origin: Origin
+  readonly origin: Origin & { readonly _tag: Layer['_tag'] }
   readonly layer: Layer
   /** The layer's height in the stack: 1 for the weakest. */
   readonly rank: number
@@ -86,15 +88,14 @@ export function suppliesOf(
   }
   return layers.flatMap((layer, nth) =>
     filterMap(addresses, (address) => {
-      if (address._tag !== layer._tag) return undefined
+      const profile = layer._tag === 'Config' ? layer.profile : undefined
+      if (address._tag !== layer._tag || (profile && has(profile.chosenBy, leaf))) return undefined
       const match =
-        layer._tag === 'Env' ? variable(address.name, layer, nth) : lookUp(layer.datum, address)
+        layer._tag === 'Env' ? variable(address.name, layer, nth) : gather(layer.datum, address)
       if (!match) return undefined
-      const [name, where] = [
-        match.path.join('.'),
-        present({ file: layer.file, line: match.datum.line }),
-      ]
-      const origin: Origin =
+      const name = (profile ? [profile.key, ...match.path] : match.path).join('.')
+      const where = present({ file: layer.file, line: match.datum.line })
+      const origin: Supply['origin'] =
         layer._tag === 'Env'
           ? { _tag: 'Env', name, ...where }
           : { _tag: 'Config', key: name, ...where }
@@ -121,10 +122,11 @@ export function switchIn(leaf: Leaf, { datum }: Supply): boolean | undefined {
   const read =
     rightOf(type.decode(datum.text ?? String(datum.value))) ??
     rightOf(type.decode(String(datum.value)))
-  return typeof read === 'boolean' || (read !== undefined && type.choices) ? undefined : datum.value
+  const isChoice = !openPartsOf(type).length || type.choices?.includes(String(datum.value))
+  return typeof read === 'boolean' || (read !== undefined && isChoice) ? undefined : datum.value
 }
 
 /** Where the paths in a supply are looked up. */
-export function placeOf({ layer }: Supply, settings: Settings): Place {
-  return layer._tag === 'Config' && layer.folder ? { ...settings, cwd: layer.folder } : settings
+export function placeOf({ layer }: Supply, place: Place): Place {
+  return layer._tag === 'Config' && layer.folder ? { ...place, cwd: layer.folder } : place
 }

@@ -4,6 +4,7 @@ import {
   breadthFirst,
   distinct,
   E,
+  equal,
   filterMap,
   NONE,
   pipe,
@@ -15,7 +16,6 @@ import type { Leaf } from '../../grammar/parser/node.js'
 import { leavesOf } from '../../grammar/parser/shape.js'
 import { enter } from '../../parse/scope/compile.js'
 import { pathOf } from '../../parse/scope/scope.js'
-import { equal } from '../unparse/difference.js'
 import type { Fragment, Pieces } from '../unparse/pieces.js'
 import type { Description } from '../describe/description.js'
 import { captures } from './captures.js'
@@ -131,6 +131,8 @@ export function breakingChanges(
   const compared = (): ReadonlyArray<BreakingChange> => {
     const damage = damageIn(before, 'before') ?? damageIn(after, 'after')
     if (damage) return refused(damage)
+    const limit = before.incomplete ?? after.incomplete
+    if (limit) return refused(limit)
     return pairsFrom({ before: rebuild(before), after: rebuild(after) }).flatMap((pair) =>
       changesIn(pair).map((change) => ({ command: pathOf(pair.before), ...change })),
     )

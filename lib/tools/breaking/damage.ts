@@ -61,6 +61,8 @@ const value: Inspection = record(({ type }) => ({
     ),
   ),
   choices: texts,
+  protocols: texts,
+  oneOf: maybe(arrayOf(value, 1)),
   item: type === 'list' || type === 'keyValue' ? value : maybe(value),
 }))
 
@@ -76,6 +78,7 @@ const parameter = record(({ max }) => ({
   variables: texts,
   keys: texts,
   files: texts,
+  endings: texts,
 }))
 
 function syntaxIn(command: Readonly<Record<string, unknown>>): Inspection {

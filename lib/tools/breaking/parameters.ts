@@ -1,5 +1,5 @@
 /** Compares the options and arguments of one command, each on its own. */
-import { distinct, filterMap, findMap, NONE, RA } from '../../prelude/index.js'
+import { distinct, equal, filterMap, findMap, NONE, RA } from '../../prelude/index.js'
 import { anyOf, inEnglish } from '../../words/phrase.js'
 import { claimsIfValid, isExit, isNamed, isShort, nameOf } from '../../grammar/parser/leaf.js'
 import type { Leaf, Parameter } from '../../grammar/parser/node.js'
@@ -7,10 +7,9 @@ import { leavesOf } from '../../grammar/parser/shape.js'
 import type { Entry } from '../../parse/scope/entry.js'
 import { entriesOf, type Scope } from '../../parse/scope/scope.js'
 import { isOffLine, listedAs } from '../../parse/outline/looks.js'
-import { sectionFor } from '../../config/layer.js'
-import { equal } from '../unparse/difference.js'
 import type { Fragment, Pieces } from '../unparse/pieces.js'
 import type { ParameterDescription } from '../describe/description.js'
+import { fileChanges } from './files.js'
 import { isRebuilt, type Rebuilt } from './rebuild.js'
 import { sampleFragment, sampleOf } from './samples.js'
 import { narrowings } from './values.js'
@@ -90,7 +89,7 @@ function changesOf(leaf: Rebuilt, successor: Rebuilt, pair: Pair): ReadonlyArray
     what: string,
     wishes: () => ReadonlyArray<Pieces> = () => NONE,
   ): ReadonlyArray<Suspect> => (isSame ? NONE : [{ message: `${name} ${what}`, wishes: wishes() }])
-  const lost = (key: 'variables' | 'keys' | 'files', what: string): ReadonlyArray<Suspect> =>
+  const lost = (key: 'variables' | 'keys', what: string): ReadonlyArray<Suspect> =>
     (old[key] ?? NONE).flatMap((each) =>
       unless(!!now[key]?.includes(each), `no longer reads the ${what} ${each}`),
     )
@@ -155,14 +154,10 @@ function changesOf(leaf: Rebuilt, successor: Rebuilt, pair: Pair): ReadonlyArray
       'has moved among the arguments',
     ),
     ...unless(old.merge === now.merge, 'combines its sources otherwise'),
-    ...unless(!old.runsCode || !!now.runsCode, 'no longer reads JavaScript files'),
-    ...distinct([...(old.files ?? NONE), ...Object.keys(old.sections ?? {})]).flatMap((file) =>
-      unless(sectionFor(file, old) === sectionFor(file, now), `reads another part of ${file}`),
-    ),
+    ...fileChanges(old, now).map((what) => ({ message: `${name} ${what}`, wishes: NONE })),
     ...narrowed,
     ...lost('variables', 'variable'),
     ...lost('keys', 'key'),
-    ...lost('files', 'file'),
   ]
 }
 
@@ -195,7 +190,13 @@ export function parameterChanges(pair: Pair): ReadonlyArray<Suspect> {
     const successor = successorOf(leaf, pair)
     const changes =
       successor && isRebuilt(leaf) && isRebuilt(successor) ? changesOf(leaf, successor, pair) : NONE
-    return [...removedNames(leaf, successor, pair), ...changes]
+    const stops = leaf._tag === 'Command' && successor && leaf.info.stop !== successor.info.stop
+    const message = `the command ${nameOf(leaf)} ${leaf.info.stop ? 'no longer ends' : 'now ends'} the options`
+    return [
+      ...removedNames(leaf, successor, pair),
+      ...changes,
+      ...(stops ? [{ message, wishes: NONE }] : NONE),
+    ]
   })
 }
 

@@ -1,19 +1,20 @@
 /** Makes a grammar of a description again, so that lines can be run on it. */
-import { E, memoise, NONE, type NonEmpty, present } from '../../prelude/index.js'
-import { json, keyValue, list, url } from '../../grammar/value/compound.js'
+import { E, equal, memoise, NONE, type NonEmpty, present } from '../../prelude/index.js'
+import { json, keyValue, list } from '../../grammar/value/compound.js'
 import { date } from '../../grammar/value/date.js'
 import { bigint, integer, number } from '../../grammar/value/numbers.js'
 import { path } from '../../grammar/value/path.js'
 import { bytes, duration } from '../../grammar/value/units.js'
+import { url } from '../../grammar/value/url.js'
 import type { Value } from '../../grammar/value/value.js'
 import { boolean, choice, string } from '../../grammar/value/words.js'
+import { oneOf } from '../../grammar/value/combinators.js'
 import { parameterNode } from '../../grammar/parser/construct.js'
 import { isExit } from '../../grammar/parser/leaf.js'
 import { type AllNode, type Node, type Parameter, parserOf } from '../../grammar/parser/node.js'
 import { has } from '../../grammar/parser/shape.js'
 import { scopeOf } from '../../parse/scope/compile.js'
 import type { Scope } from '../../parse/scope/scope.js'
-import { equal } from '../unparse/difference.js'
 import type {
   Description,
   ParameterDescription,
@@ -29,20 +30,29 @@ export function isRebuilt(node: Node): node is Rebuilt {
 }
 
 /** Whether a description is not enough to tell which words it accepts. */
-export function isOpaque({ type, item, checks = {} }: ValueDescription): boolean {
+export function isOpaque({ type, item, checks = {}, oneOf, refined }: ValueDescription): boolean {
   const looksAtDisk =
     !!checks.kind || checks.exists !== undefined || !!checks.readable || !!checks.writable
+  if (refined || oneOf) return !!refined || !!oneOf?.some(isOpaque)
   return type === 'custom' || type === 'schema' || looksAtDisk || (!!item && isOpaque(item))
 }
 
 /** What cannot be seen into accepts every word, or every one that it lists. */
 export function typeFrom(described: ValueDescription): Value<unknown> {
   const { choices = NONE, synonyms = {}, ignoreCase = false } = described
+  const [first, ...others] = described.oneOf?.map(typeFrom) ?? NONE
+  if (first) return oneOf(first, ...others)
   switch (described.type) {
     case 'integer':
       return integer(described)
     case 'number':
       return number(described)
+    case 'duration':
+      return duration(described as Parameters<typeof duration>[0])
+    case 'bytes':
+      return bytes(described)
+    case 'url':
+      return url(described)
     case 'date':
       return date(described)
     case 'list':
@@ -54,7 +64,7 @@ export function typeFrom(described: ValueDescription): Value<unknown> {
     case 'custom':
       return choices.length ? choice(choices, { synonyms, ignoreCase }) : string()
     default:
-      return { string, boolean, bigint, duration, bytes, path, url, json }[described.type]()
+      return { string, boolean, bigint, path, json }[described.type]()
   }
 }
 
@@ -82,11 +92,11 @@ function bodyFor(description: Description, index: number, above: ReadonlyArray<R
     return parents || leafFrom(parameter)
   })
   const commands = command.subcommands.map(
-    ({ names, command: body = -1, leading = false }): Node => ({
+    ({ names, command: body = -1, leading = false, stop }): Node => ({
       _tag: 'Command',
       names: names as NonEmpty<string>,
       body: () => parserOf(bodyFor(description, body, [...above, ...leaves])),
-      info: { leading },
+      info: { leading, ...(stop && { stop }) },
     }),
   )
   const nodeFrom: (syntax: Syntax) => Node = memoise((syntax: Syntax): Node => {

@@ -19,6 +19,7 @@ import { isRebuilt, typeFrom } from './rebuild.js'
 /** A word that the type accepts. */
 export function sampleOf(type: ValueDescription): string {
   const { min = -Infinity, max = Infinity, item } = type
+  if (type.oneOf?.[0]) return sampleOf(type.oneOf[0])
   switch (type.type) {
     case 'integer':
       return String(Math.min(Math.max(1, Math.ceil(min)), Math.floor(max)))

@@ -1,5 +1,5 @@
 /** Compares how the parts of one command go together. */
-import { distinct, filterMap, lazyTable, memoise, NONE, RA } from '../../prelude/index.js'
+import { distinct, equal, filterMap, lazyTable, memoise, NONE, RA } from '../../prelude/index.js'
 import { isExit, isLeaf, isNeeded, nameOf } from '../../grammar/parser/leaf.js'
 import type { ChoiceNode, DefaultNode, Leaf, Node } from '../../grammar/parser/node.js'
 import {
@@ -16,7 +16,6 @@ import { partsAfter } from '../../parse/scope/positions.js'
 import type { Scope } from '../../parse/scope/scope.js'
 import { isBinding } from '../../parse/read/relations.js'
 import { usesIn } from '../../parse/outline/uses.js'
-import { equal } from '../unparse/difference.js'
 import { successorOf } from './parameters.js'
 import { sampleFragment } from './samples.js'
 import type { Pair, Suspect } from './witness.js'

@@ -1,7 +1,7 @@
 /** Compares the types of values. */
-import { E, NONE } from '../../prelude/index.js'
+import { E, equal, NONE } from '../../prelude/index.js'
 import { anyOf, inEnglish } from '../../words/phrase.js'
-import { equal } from '../unparse/difference.js'
+import { encodeAny } from '../../grammar/value/value.js'
 import type { ValueDescription } from '../describe/description.js'
 import { typeFrom } from './rebuild.js'
 import { sampleOf } from './samples.js'
@@ -36,17 +36,18 @@ function narrowerBounds(
 ): ReadonlyArray<Narrowing> {
   const { min = -Infinity, max = Infinity } = before
   const { min: least = -Infinity, max: most = Infinity } = after
+  const write = (n: number): string => encodeAny(typeFrom(before), n) ?? ''
   const words = (...numbers: ReadonlyArray<number>): ReadonlyArray<string> =>
-    numbers.filter(Number.isFinite).map(String)
+    numbers.filter(Number.isFinite).map(write)
   return [
     ...narrowing(
       least > min,
-      `no longer takes numbers below ${least}`,
+      `no longer takes numbers below ${write(least)}`,
       words(Math.ceil(least) - 1, min),
     ),
     ...narrowing(
       most < max,
-      `no longer takes numbers above ${most}`,
+      `no longer takes numbers above ${write(most)}`,
       words(Math.floor(most) + 1, max),
     ),
   ]
@@ -75,14 +76,61 @@ function newChecks(
   return added.map((key) => ({ what: `now checks its path for ${key}: ${now[key]}`, words: NONE }))
 }
 
+function lostProtocols(
+  before: ValueDescription,
+  { protocols }: ValueDescription,
+): ReadonlyArray<Narrowing> {
+  const lost = (before.protocols ?? ['https', 'ftp', 'other']).filter(
+    (each) => protocols?.includes(each) === false,
+  )
+  const words = lost.map((each) => `${each}://example.com`)
+  return narrowing(
+    lost.length,
+    `now takes only URLs of ${inEnglish(anyOf(protocols ?? NONE))}`,
+    words,
+  )
+}
+
+function alternativesOf(type: ValueDescription): ReadonlyArray<ValueDescription> {
+  return type.oneOf?.flatMap(alternativesOf) ?? [type]
+}
+
+/** Each old alternative needs an heir, and no new one before that may take its words. */
+function lostAlternatives(
+  before: ValueDescription,
+  after: ValueDescription,
+): ReadonlyArray<Narrowing> {
+  const [old, now, heirs] = [typeFrom(before), typeFrom(after), alternativesOf(after)]
+  return alternativesOf(before).flatMap((part) => {
+    const words = [
+      ...(part.choices ?? NONE),
+      ...Object.keys(part.synonyms ?? {}),
+      sampleOf(part),
+      ...ODD_WORDS,
+    ]
+    const changed = words.filter(
+      (word) => E.isRight(old.decode(word)) && !equal(old.decode(word), now.decode(word)),
+    )
+    if (
+      heirs.some((heir) => !narrowings(part, heir).length) ||
+      (part.type === 'choice' && !part.ignoreCase)
+    )
+      return narrowing(changed.length, `no longer reads ${changed[0]} as it did`, changed)
+    const heir = heirs.find(({ type }) => type === part.type)
+    return heir ? narrowings(part, heir) : [{ what: `no longer takes ${part.type}`, words }]
+  })
+}
+
 export function narrowings(
   before: ValueDescription,
   after: ValueDescription,
 ): ReadonlyArray<Narrowing> {
   const odd = [sampleOf(before), ...ODD_WORDS]
+  const newCheck = narrowing(after.refined && !before.refined, 'has a new check on its value', odd)
+  if (before.oneOf || after.oneOf) return [...newCheck, ...lostAlternatives(before, after)]
   if (before.type !== after.type)
     return WIDER[before.type]?.includes(after.type) && !before.synonyms && !before.ignoreCase
-      ? NONE
+      ? newCheck
       : [{ what: `now takes ${after.type}, not ${before.type}`, words: odd }]
   const listed = inEnglish(anyOf(after.choices ?? NONE))
   const inItem = before.item && after.item ? narrowings(before.item, after.item) : NONE
@@ -90,7 +138,14 @@ export function narrowings(
     ? [[sampleOf(before.item), sampleOf(before.item)].join(before.separator)]
     : NONE
   return [
+    ...newCheck,
     ...narrowerBounds(before, after),
+    ...narrowing(
+      before.unit && before.unit !== after.unit,
+      `no longer reads a bare number as ${before.unit}`,
+      ['1'],
+    ),
+    ...lostProtocols(before, after),
     ...lostChoices(before, after),
     ...narrowing(!before.choices && after.choices, `now takes only ${listed}`, odd),
     ...newChecks(before, after),

@@ -1,15 +1,23 @@
 /** Runs a line on both grammars, to see whether it shows a break. */
-import { distinct, E, type Either, findMap, NONE, pipe, rightOf } from '../../prelude/index.js'
+import {
+  distinct,
+  E,
+  type Either,
+  equal,
+  findMap,
+  NONE,
+  pipe,
+  rightOf,
+} from '../../prelude/index.js'
 import { isLeaf, isNamed, nameOf } from '../../grammar/parser/leaf.js'
 import { type Leaf, parserOf } from '../../grammar/parser/node.js'
 import { leavesOf } from '../../grammar/parser/shape.js'
 import { type Scope, topOf } from '../../parse/scope/scope.js'
 import { rankOf, topContext } from '../../parse/read/context.js'
 import { success } from '../../parse/read/reading.js'
-import { firstStep, readStep, type Step, stepsBelow } from '../../parse/read/trace.js'
+import { firstStep, readStep, type Step, stepsBelow, stepsFrom } from '../../parse/read/trace.js'
 import { runLine } from '../../parse/run/run.js'
 import { complaintOf } from '../../render/messages.js'
-import { equal } from '../unparse/difference.js'
 import type { Pieces } from '../unparse/pieces.js'
 import { toJson } from '../describe/json.js'
 import { isOpaque, isRebuilt } from './rebuild.js'
@@ -25,10 +33,6 @@ export interface Pair {
 interface Fact {
   readonly names: ReadonlyArray<string>
   readonly value: unknown
-}
-
-function stepsOfLine(step: Step): ReadonlyArray<Step> {
-  return [step, ...stepsBelow(step).flatMap(stepsOfLine)]
 }
 
 /** An argument goes by its place as well as its metavar, which is only a label. */
@@ -64,7 +68,7 @@ function outcomeOf(scope: Scope, argv: ReadonlyArray<string>): Either<string, Re
     result,
     E.bimap(
       (exit) => (exit._tag === 'Errors' ? complaintOf(exit) : 'it asks for help or the version'),
-      () => stepsOfLine(firstStep(topContext(prepared))),
+      () => stepsFrom(firstStep(topContext(prepared))),
     ),
   )
 }

@@ -5,7 +5,7 @@ import { has, hasCommand, leavesOf, needsNothing, partsOf } from '../../grammar/
 import type { Settings } from '../../parse/outcome/settings.js'
 import { topScope } from '../../parse/scope/compile.js'
 import { pathOf, type Scope } from '../../parse/scope/scope.js'
-import { wholeTree } from '../../parse/scope/tree.js'
+import { TREE_LIMIT, wholeTree } from '../../parse/scope/tree.js'
 import { usesIn } from '../../parse/outline/uses.js'
 import { covers } from './covers.js'
 import { staleExamples } from './examples.js'
@@ -80,8 +80,10 @@ export function check(parser: Parser<unknown>): ReadonlyArray<Problem>
 export function check(parser: Parser<unknown>, given?: Settings): ReadonlyArray<Problem> {
   // `parsers.flatMap(check)` passes an index.
   const settings = isObject(given) ? given : {}
-  const scopes = wholeTree(topScope(parser))
+  const { scopes, isWhole } = wholeTree(topScope(parser))
+  const message = `not every command is checked: ${TREE_LIMIT}`
   return [
+    ...(isWhole ? NONE : [{ _tag: 'LimitExceeded', command: NONE, message } as const]),
     ...scopes.flatMap((scope) =>
       findingsIn(scope, settings).map(({ _tag, message }) => ({
         _tag,

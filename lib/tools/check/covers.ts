@@ -1,5 +1,6 @@
 /** Whether one branch takes all that another does. */
 import { E, memoise } from '../../prelude/index.js'
+import type { Value } from '../../grammar/value/value.js'
 import { isLeaf, isParameter } from '../../grammar/parser/leaf.js'
 import type { Leaf, Node } from '../../grammar/parser/node.js'
 import { isPositional, needsNothing, partsOf, shapeOf } from '../../grammar/parser/shape.js'
@@ -11,6 +12,15 @@ function unwrapped(node: Node): Node {
     : node
 }
 
+function takesAnyWord({ decode, composed, form, isCustom }: Value<unknown>): boolean {
+  if (composed === 'refined' || isCustom) return false
+  return (
+    decode === E.right ||
+    (composed && form?.kind === 'string') ||
+    !!form?.alternatives?.some(takesAnyWord)
+  )
+}
+
 function coversLeaf(a: Leaf, b: Leaf): boolean {
   if (!isParameter(a) || !isParameter(b) || a._tag !== b._tag) return false
   const hasNames =
@@ -20,7 +30,7 @@ function coversLeaf(a: Leaf, b: Leaf): boolean {
     !(b.info.env || b.info.config) || (a.info.env === b.info.env && a.info.config === b.info.config)
   const hasValues =
     (!a.max && !('negatable' in b.info)) ||
-    a.values.every((value, nth) => value.decode === E.right || value === b.values[nth])
+    a.values.every((value, nth) => takesAnyWord(value) || value === b.values[nth])
   return hasNames && hasSources && hasValues
 }
 

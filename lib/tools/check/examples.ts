@@ -56,7 +56,7 @@ function faultIn({ line }: Example, top: Scope, settings: Settings): string | un
   }
   const faultAmong = (commands: ReadonlyArray<ReadonlyArray<string>>): string | undefined => {
     const all = commands.filter(isNonEmpty).map(partedCommand)
-    if (name === undefined) {
+    if (!name) {
       // Any of the commands may be the program.
       const refusals = all.map(({ env, words }) => refusal(env, words.slice(1)))
       return refusals.every(Boolean) ? refusals[0] : undefined

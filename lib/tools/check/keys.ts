@@ -1,4 +1,6 @@
-/** Finds keys of a record that have no effect where they stand. */
+/** Finds keys of a record, and choices, that have no effect where they stand. */
+import { NONE } from '../../prelude/index.js'
+import { isFilteredOut } from '../../grammar/value/value.js'
 import { isParameter, isPlural, nameOf } from '../../grammar/parser/leaf.js'
 import { annotationOf, type Node } from '../../grammar/parser/node.js'
 import type { Scope } from '../../parse/scope/scope.js'
@@ -14,6 +16,15 @@ function idleKeyOf({ leaf, repeated }: Use): string | false {
   if (!greedy || leaf._tag !== 'Option' || leaf.takes === 'greedy' || leaf.takes === 'ifValid')
     return false
   return `greedy has no effect on ${nameOf(leaf)} ${leaf.max ? 'without bare' : "unless it is 'ifValid', with negatable"}`
+}
+
+function refusedChoices({ leaf }: Use): ReadonlyArray<string> {
+  const refused = (isParameter(leaf) ? leaf.values : NONE).flatMap(
+    (type) => type.choices?.filter((word) => isFilteredOut(type, word)) ?? NONE,
+  )
+  return refused.map(
+    (word) => `help shows the choice ${word} for ${nameOf(leaf)}, which its value refuses`,
+  )
 }
 
 /** A round needs a word, so a default that is all of it is never used. */
@@ -45,6 +56,7 @@ function idleSources(node: Node): string | false {
 export function idleKeys({ root, nodes }: Scope): ReadonlyArray<Finding> {
   const messages = [
     ...usesIn(root).map(idleKeyOf),
+    ...usesIn(root).flatMap(refusedChoices),
     ...nodes.map(idleDefault),
     ...nodes.map(idleSources),
   ]

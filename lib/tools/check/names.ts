@@ -1,7 +1,7 @@
 /** Finds names that get in each other's way. */
 import { distinct, groupBy, indexBy, NONE } from '../../prelude/index.js'
 import { plainKey, sectionsAbove } from '../../words/spellings.js'
-import { claimsIfValid, isShort, nameOf } from '../../grammar/parser/leaf.js'
+import { claimsIfValid, isParameter, isShort, nameOf, valueFor } from '../../grammar/parser/leaf.js'
 import type { Leaf, OptionNode } from '../../grammar/parser/node.js'
 import { has } from '../../grammar/parser/shape.js'
 import type { Settings } from '../../parse/outcome/settings.js'
@@ -101,7 +101,9 @@ export function sourceClashes(scopes: ReadonlyArray<Scope>): ReadonlyArray<Probl
       const name = first.sources.derivedKey
       if (second) return problem(first, second, `derive the same key, ${name}`)
       const [, [member] = []] = bySection.get(key) ?? []
-      return member
+      // Beside `--metrics.port`, the flag `--metrics` leaves a table to that option.
+      const takesTables = isParameter(first.leaf) && valueFor(first.leaf, 0).decodeData
+      return member && (takesTables || member.scope !== first.scope)
         ? problem(first, member, `need the key ${name} as a value and as a section`)
         : NONE
     }),

@@ -125,6 +125,13 @@ function swallowedRounds(node: Node): ReadonlyArray<Finding> {
     : NONE
 }
 
+function shutOutByCommand({ root, path }: Scope): ReadonlyArray<Finding> {
+  const command = path.at(-1)
+  const leaf =
+    command?.info.stop && leavesOf(root).find((each) => isNamed(each) || each._tag === 'Command')
+  return starved(leaf && `${nameOf(leaf)} can never be typed, because ${nameOf(command)} has stop`)
+}
+
 export function swallowFindings(scope: Scope): ReadonlyArray<Finding> {
   return [
     ...starvedIn(scope),
@@ -132,5 +139,6 @@ export function swallowFindings(scope: Scope): ReadonlyArray<Finding> {
     ...scope.nodes.flatMap(swallowedRounds),
     ...swallowedInUsage(scope),
     ...repeatedEnds(scope),
+    ...shutOutByCommand(scope),
   ]
 }

@@ -1,4 +1,4 @@
-import { NONE } from '../../prelude/index.js'
+import { type Loose, NONE } from '../../prelude/index.js'
 import { phrase } from '../../words/phrase.js'
 import { choice } from '../../grammar/value/words.js'
 import { struct } from '../../grammar/parser/combinators.js'
@@ -48,7 +48,7 @@ function end({ shell, request: words }: Asked, { scanned, input: { settings } }:
  * The command `completion SHELL`, as one more branch of a `oneOf`. It prints the shell's script,
  * and answers that script's requests. It never gives a value, so no handler runs.
  */
-export function completion(options: Described = {}): Parser<never> {
+export function completion(options: Loose<Described> = {}): Parser<never> {
   const asked = struct({
     shell: argument('SHELL', choice(SHELLS), { builtInHelp: phrase('whichShell') }),
     request: rest('LINE', { hidden: true }),

@@ -7,7 +7,7 @@ import {
   type Place,
   resolvePath,
 } from '../../grammar/value/files.js'
-import type { Value } from '../../grammar/value/value.js'
+import { isFilteredOut, partsOfForm, type Value } from '../../grammar/value/value.js'
 import { valueFor } from '../../grammar/parser/leaf.js'
 import type { Parameter } from '../../grammar/parser/node.js'
 import type { Candidate, CompletionContext, Offers } from '../../grammar/parser/options.js'
@@ -72,9 +72,12 @@ export function pathsFor(
 }
 
 function wordsOfType(type: Value<unknown>, prefix: string, place: Place): Offered {
-  const { checks, item, separator } = type.form ?? {}
+  const { checks, item, separator, alternatives } = type.form ?? {}
   if (checks) return pathsFor(prefix, place, checks)
-  if (!item) return choicesOf(type)
+  const offered = choicesOf(type).filter(({ word }) => !isFilteredOut(type, word))
+  const paths = alternatives?.filter(({ choices, form }) => !choices || partsOfForm(form).length)
+  if (!item)
+    return [...offered, ...(paths ?? NONE).flatMap((each) => wordsOfType(each, prefix, place))]
   // What is being typed is the last item of a list, or the value of a pair.
   const cut =
     separator === undefined

@@ -1,13 +1,5 @@
 /** JSON Schema for a program's config files. */
-import {
-  distinct,
-  filterMap,
-  groupBy,
-  NONE,
-  present,
-  range,
-  scanLeft,
-} from '../../prelude/index.js'
+import { indexBy, NONE, present, range } from '../../prelude/index.js'
 import { inEnglish } from '../../words/phrase.js'
 import { boolean } from '../../grammar/value/words.js'
 import { isParameter, isPlural, valueFor } from '../../grammar/parser/leaf.js'
@@ -16,20 +8,17 @@ import type { Parser } from '../../grammar/parser/parser.js'
 import { fold, has, partsOf } from '../../grammar/parser/shape.js'
 import { topScope } from '../../parse/scope/compile.js'
 import type { Scope } from '../../parse/scope/scope.js'
-import { wholeTree } from '../../parse/scope/tree.js'
-import { type Address, addressesIn, type Steps } from '../../parse/source/addresses.js'
+import { TREE_LIMIT, wholeTree } from '../../parse/scope/tree.js'
+import { addressesIn } from '../../parse/source/addresses.js'
+import { exactKey, type Key } from '../../parse/source/keys.js'
 import { helpOf } from '../../parse/outline/items.js'
 import { type Use, usesIn } from '../../parse/outline/uses.js'
-import { isConfigFile } from '../../config/options.js'
+import { type ConfigFileOptions, isConfigFile } from '../../config/options.js'
 import { withoutStyles } from '../../render/terminal.js'
 import type { Json } from './description.js'
 import { describeValue, toJson } from './json.js'
-import { entriesSchema, inPattern, ofTypes, type Schema, valueSchema } from './value-schema.js'
-
-/** One reader of a key, with the steps of the key that are still to be taken. */
-interface Reader extends Pick<Address, 'steps' | 'alias'> {
-  readonly schema: Schema
-}
+import { keysSchema, type Reader } from './keys-schema.js'
+import { entriesSchema, ofTypes, type Schema, valueSchema } from './value-schema.js'
 
 /** The most repeats that lie around `leaf`. Each lets its key hold one more level of array. */
 function repeatsAround(root: Node, leaf: Leaf): number {
@@ -60,92 +49,68 @@ function leafSchema(leaf: Parameter, scope: Scope): Schema {
   const inRounds = (one: Schema): Schema => ({
     anyOf: [one, ofTypes({ array: { items: one }, ...entries })],
   })
-  const schema = range(0, repeatsAround(scope.root, leaf)).reduce(inRounds, occurrenceSchema(leaf))
+  return range(0, repeatsAround(scope.root, leaf)).reduce(inRounds, occurrenceSchema(leaf))
+}
+
+function aboutLeaf(leaf: Parameter, use: Use | undefined): Schema {
   const about = [inEnglish(helpOf(leaf.info) ?? ''), leaf.info.details].filter(Boolean).join('\n\n')
-  const use = usesIn(scope.root).find((each) => each.leaf === leaf)
-  return {
-    ...present({
-      description: withoutStyles(about) || undefined,
-      default: use && defaultFor(leaf, use),
-      deprecated: leaf.info.deprecated ? true : undefined,
-    }),
-    ...schema,
-  }
+  return present({
+    description: withoutStyles(about) || undefined,
+    default: use && defaultFor(leaf, use),
+    deprecated: leaf.info.deprecated ? true : undefined,
+  })
 }
 
 /** The default as a config would hold it: a duration is `"5s"`, not 5000. */
 function defaultFor(leaf: Parameter, { fallback, data }: Use): Json | undefined {
   if (fallback === undefined) return undefined
-  const kind = leaf.values[0]?.form?.kind ?? ''
+  // What a function made of the word is not what a config holds.
+  const { form, composed } = valueFor(leaf, 0)
+  if (composed && fallback !== String(data)) return fallback
+  const kind = form?.kind ?? ''
   const isNative = Array.isArray(data)
     ? data.every((item) => typeof item === 'string')
     : typeof data === 'string'
-  if (isNative || ['integer', 'number', 'boolean'].includes(kind)) return toJson(data)
+  if (isNative || ['integer', 'number', 'boolean', 'choice'].includes(kind)) return toJson(data)
   return Array.isArray(data) && kind !== 'list' ? undefined : fallback
 }
 
-function keysIn(scope: Scope): ReadonlyArray<Reader> {
+function readersIn(scope: Scope): ReadonlyArray<Reader> {
+  const uses = indexBy(usesIn(scope.root), ({ leaf }) => [leaf])
   return [...addressesIn(scope)].flatMap(([leaf, addresses]) => {
     const keys = addresses.filter(({ _tag }) => _tag === 'Config')
     const isParents = scope.parent?.sources.has(leaf) && !has(scope.root, leaf)
     if (!isParameter(leaf) || !keys.length || isParents) return []
-    const schema = leafSchema(leaf, scope)
-    return keys.map((address) => ({ ...address, schema }))
+    const [accepts, about] = [
+      JSON.stringify(leafSchema(leaf, scope)),
+      aboutLeaf(leaf, uses.get(leaf)),
+    ]
+    return keys.map((key) => ({ key, isOffered: !key.alias, accepts, about }))
   })
 }
 
-function anyOfSchemas(all: ReadonlyArray<Schema>): Schema {
-  const [only = {}, ...others] = distinct(all, (schema) => JSON.stringify(schema))
-  return others.length ? { anyOf: [only, ...others] } : only
-}
-
-/** Joined steps have as many spellings as their product, so only this many are listed. */
-const MAX_SPELLINGS = 64
-
-/** Each key of one table that starts these steps, with how many it spells. */
-function spellingsWithDots(steps: Steps): ReadonlyArray<readonly [name: string, used: number]> {
-  const joined = scanLeft<ReadonlyArray<string>, ReadonlyArray<string>>(
-    steps,
-    [''],
-    (starts, spellings, nth) =>
-      starts
-        .flatMap((start) => spellings.map((step) => (nth ? `${start}.${step}` : step)))
-        .slice(0, MAX_SPELLINGS),
-  )
-  return joined.flatMap((names, nth) => names.map((name) => [name, nth + 1] as const))
-}
-
-/** Other spellings of a key, with dots in any place, are patterns: an editor checks them, but offers only the first. */
-function sectionSchema(keys: ReadonlyArray<Reader>, isClosed: boolean): Schema {
-  const ways = keys.flatMap((key) =>
-    spellingsWithDots(key.steps).map(([name, used]) => ({
-      name,
-      key: { ...key, steps: key.steps.slice(used) },
-    })),
-  )
-  const schemaFor = (here: typeof ways): Schema => {
-    const deeper = here.map(({ key }) => key).filter(({ steps }) => steps.length)
-    const ends = filterMap(here, ({ key }) => !key.steps.length && key.schema)
-    return anyOfSchemas(deeper.length ? [...ends, sectionSchema(deeper, isClosed)] : ends)
-  }
-  const offered = new Set(keys.map(({ steps, alias }) => !alias && steps[0]?.[0]))
-  const all = [...groupBy(ways, ({ name }) => [name])].map(
-    ([name, here]) => [name, schemaFor([...here])] as const,
-  )
-  const others = [
-    ...all.filter(([name]) => !offered.has(name)),
-    ...(isClosed && !offered.has('$schema') ? [['$schema', {}] as const] : NONE),
+/** The keys that a `configFile` reads itself. A profile holds what a file does. */
+function ownReaders({ extends: bases, profiles }: ConfigFileOptions): ReadonlyArray<Reader> {
+  const reader = (key: Key, schema: Schema): Reader => ({
+    key,
+    isOffered: true,
+    accepts: JSON.stringify(schema),
+    about: {},
+  })
+  const profile = { anyOf: [{ $ref: '#' }, { type: 'null' }] }
+  return [
+    ...(bases
+      ? [reader(exactKey(bases.key), ofTypes({ string: {}, array: { items: { type: 'string' } } }))]
+      : NONE),
+    ...(profiles
+      ? [
+          reader(
+            { ...exactKey(profiles.key), isOpen: true },
+            ofTypes({ object: { additionalProperties: profile } }),
+          ),
+        ]
+      : NONE),
   ]
-  return {
-    type: ['object', 'null'],
-    ...(isClosed && { additionalProperties: false }),
-    properties: Object.fromEntries(all.filter(([name]) => offered.has(name))),
-    ...(others.length && {
-      patternProperties: Object.fromEntries(
-        others.map(([name, schema]) => [`^${inPattern(name)}$`, schema]),
-      ),
-    }),
-  }
 }
 
 /**
@@ -153,10 +118,16 @@ function sectionSchema(keys: ReadonlyArray<Reader>, isClosed: boolean): Schema {
  * them. It allows unknown keys unless `unknownKeys` is `'error'`. It forces lazy commands.
  */
 export function configSchema(parser: Parser<unknown>): { readonly [keyword: string]: Json } {
-  const scopes = wholeTree(topScope(parser))
-  const files = scopes.flatMap(({ nodes }) => nodes.filter(isConfigFile))
+  const { scopes, isWhole } = wholeTree(topScope(parser))
+  const files = scopes
+    .flatMap(({ labels }) => labels.filter(isConfigFile))
+    .map(({ annotation }) => annotation.options)
   const isClosed =
-    files.length > 0 && files.every(({ annotation }) => annotation.options.unknownKeys === 'error')
-  const $schema = 'https://json-schema.org/draft/2020-12/schema'
-  return { $schema, ...sectionSchema(scopes.flatMap(keysIn), isClosed), type: 'object' }
+    isWhole && files.length > 0 && files.every(({ unknownKeys }) => unknownKeys === 'error')
+  return {
+    $schema: 'https://json-schema.org/draft/2020-12/schema',
+    ...(!isWhole && { title: `This schema leaves commands out: ${TREE_LIMIT}` }),
+    ...keysSchema([...files.flatMap(ownReaders), ...scopes.flatMap(readersIn)], isClosed),
+    type: 'object',
+  }
 }

@@ -1,9 +1,9 @@
 /** Describes a whole grammar as JSON. */
 import {
-  breadthFirst,
   distinct,
   indexBy,
   lazyTable,
+  type Loose,
   memoise,
   NONE,
   numbered,
@@ -15,14 +15,15 @@ import { bodyOf, isCumulative, isParameter } from '../../grammar/parser/leaf.js'
 import type { CommandNode, Parameter } from '../../grammar/parser/node.js'
 import type { Described } from '../../grammar/parser/options.js'
 import type { Parser } from '../../grammar/parser/parser.js'
-import { has, leavesOf } from '../../grammar/parser/shape.js'
+import { leavesOf } from '../../grammar/parser/shape.js'
 import { enter, topScope } from '../../parse/scope/compile.js'
 import { lineageOf, pathOf, type Scope } from '../../parse/scope/scope.js'
-import { MAX_SCOPES } from '../../parse/scope/tree.js'
+import { isNegatable } from '../../parse/scope/sources.js'
+import { TREE_LIMIT, withinLimit } from '../../parse/scope/tree.js'
 import { childrenOf } from '../../parse/scope/validate.js'
 import { deprecationOf, helpOf } from '../../parse/outline/items.js'
 import { type Use, usesIn } from '../../parse/outline/uses.js'
-import { isConfigFile } from '../../config/options.js'
+import { type ConfigFileOptions, isConfigFile, partsOfConfig } from '../../config/options.js'
 import { withoutStyles } from '../../render/terminal.js'
 import type { About, CommandDescription, Description, ParameterDescription } from './description.js'
 import { describeValue, limitOf, toJson } from './json.js'
@@ -50,7 +51,7 @@ const DESCRIBED_AS: Readonly<Record<Kind, Pick<ParameterDescription, 'kind' | 'e
   version: { kind: 'version' },
 }
 
-function aboutOf(info: Described): About {
+function aboutOf(info: Loose<Described>): About {
   const help = helpOf(info)
   return present({
     help: help && withoutStyles(inEnglish(help)),
@@ -60,11 +61,28 @@ function aboutOf(info: Described): About {
   })
 }
 
+function filesOf(options: ConfigFileOptions): Partial<ParameterDescription> {
+  const { defaults = NONE, layers = NONE, formats = NONE, parse } = options
+  return present({
+    files: [...defaults, ...layers],
+    sections: options.sections,
+    runsCode: formats.some(({ isCode }) => isCode) || undefined,
+    endings: [...formats.flatMap(({ endings }) => endings), ...(parse ? ['*'] : NONE)],
+    search: options.search || undefined,
+    relative: options.relative || undefined,
+    refusesUnknownKeys: options.unknownKeys === 'error' || undefined,
+    extendsKey: options.extends?.key,
+    resolvesNames: !!options.extends?.resolve || undefined,
+    profilesKey: options.profiles?.key,
+  })
+}
+
 function parameterOf(leaf: Parameter, use: Use | undefined, scope: Scope): ParameterDescription {
   const { info, takes, min, max, ends } = leaf
   const { variables = NONE, keys = NONE } = scope.sources.get(leaf) ?? {}
-  const config = scope.nodes.filter(isConfigFile).find((node) => has(node, leaf))
-    ?.annotation.options
+  const config = scope.labels
+    .filter(isConfigFile)
+    .find((node) => partsOfConfig(node).named === leaf)
   return {
     ...DESCRIBED_AS[leaf.kind],
     names: leaf.names,
@@ -77,6 +95,7 @@ function parameterOf(leaf: Parameter, use: Use | undefined, scope: Scope): Param
     values: leaf.values.map(describeValue),
     variables,
     keys,
+    ...(config && filesOf(config.annotation.options)),
     ...present({
       metavar: info.metavar,
       group: use?.group,
@@ -84,11 +103,8 @@ function parameterOf(leaf: Parameter, use: Use | undefined, scope: Scope): Param
       default: use?.fallback,
       bare: max && !info.secret ? toJson(leaf.constant) : undefined,
       envSeparator: info.envSeparator,
-      files: config && [...(config.defaults ?? NONE), ...(config.layers ?? NONE)],
-      sections: config?.sections,
-      runsCode: config?.formats?.some(({ isCode }) => isCode) || undefined,
       merge: info.merge,
-      negatable: info.negatable || undefined,
+      negatable: isNegatable(leaf, scope.sources.get(leaf)) || undefined,
       keepEquals: info.keepEquals || undefined,
       stop: info.stop || undefined,
       secret: info.secret || undefined,
@@ -125,8 +141,12 @@ export function describe(parser: Parser<unknown>): Description {
   const bodyIn = bodyFinder()
   const below = (scope: Scope): ReadonlyArray<Scope> =>
     scope.commands.map((command) => bodyIn(scope, command))
-  const bodies = breadthFirst(top, below, { most: MAX_SCOPES })
+  const { scopes: bodies, isWhole } = withinLimit(top, below)
   const indices = numbered(bodies)
+  // Asking for the commands of a body that the limit left shut would build them.
+  const opened = new Set(
+    isWhole ? bodies : bodies.slice(0, indices.get(bodies.at(-1)!.parent!)! + 1),
+  )
   const commandOf = (scope: Scope): CommandDescription => {
     const parameters = parametersIn(scope)
     const uses = indexBy(usesIn(scope.root), ({ leaf }) => [leaf])
@@ -139,7 +159,8 @@ export function describe(parser: Parser<unknown>): Description {
         names: command.names,
         ...aboutOf(command.info),
         ...present({
-          command: indices.get(bodyIn(scope, command)),
+          command: opened.has(scope) ? indices.get(bodyIn(scope, command)) : undefined,
+          stop: command.info.stop || undefined,
           leading: command.info.leading || undefined,
         }),
       })),
@@ -148,6 +169,11 @@ export function describe(parser: Parser<unknown>): Description {
   }
   // The copy shares nothing with the grammar, so its user may change it.
   return JSON.parse(
-    JSON.stringify({ version: 1, name: top.program?.name, commands: bodies.map(commandOf) }),
+    JSON.stringify({
+      version: 1,
+      name: top.program?.name || undefined,
+      incomplete: isWhole ? undefined : TREE_LIMIT,
+      commands: bodies.map(commandOf),
+    }),
   )
 }

@@ -7,6 +7,8 @@ export type Json =
 export interface Description {
   readonly version: 1
   readonly name?: string
+  /** The limit that left some commands out, if one did. */
+  readonly incomplete?: string
   /** The program comes first. A body that several commands share, or that recurs, is listed once. */
   readonly commands: ReadonlyArray<CommandDescription>
 }
@@ -27,10 +29,11 @@ export interface CommandDescription extends About {
   readonly subcommands: ReadonlyArray<
     About & {
       readonly names: ReadonlyArray<string>
-      /** Its body's index in `commands`. An endless tree is cut off where this is absent. */
+      /** Its body's index in `commands`. It is absent where the description is `incomplete`. */
       readonly command?: number
       /** It ends the run before any argument, as `completion` does. */
       readonly leading?: true
+      readonly stop?: true
     }
   >
   readonly syntax: Syntax
@@ -82,6 +85,14 @@ export interface ParameterDescription extends About {
   readonly sections?: Readonly<Record<string, string>>
   /** One of its formats runs the file. */
   readonly runsCode?: true
+  /** The endings of its formats, and `*` for `parse`. Where this is absent, the keys after it were not recorded. */
+  readonly endings?: ReadonlyArray<string>
+  readonly search?: true
+  readonly relative?: true
+  readonly refusesUnknownKeys?: true
+  readonly extendsKey?: string
+  readonly resolvesNames?: true
+  readonly profilesKey?: string
   readonly merge?: 'append' | 'prepend'
   readonly negatable?: true
   readonly keepEquals?: true
@@ -120,6 +131,12 @@ export interface ValueDescription {
   readonly checks?: PathOptions
   readonly separator?: string
   readonly item?: ValueDescription
+  /** For a `oneOf` of values, whose `type` is `custom`. */
+  readonly oneOf?: ReadonlyArray<ValueDescription>
+  readonly unit?: string
+  readonly protocols?: ReadonlyArray<string>
+  /** A `filter`, `refine` or `tryMap` may refuse a word that its type takes. */
+  readonly refined?: true
 }
 
 /** How a command's parts go together. An `index` is into its `parameters`, `subcommands` or `shared`. */

@@ -23,31 +23,29 @@ export function limitOf(max: number): number | null {
 
 export function describeValue(type: Value<unknown>): ValueDescription {
   const form = type.isCustom ? undefined : type.form
-  const {
-    min,
-    max,
-    order,
-    checks,
-    separator,
-    item,
-    synonyms = {},
-    ignoreCase,
-  }: Omit<Form, 'kind'> = form ?? {}
+  const { kind, min, max, checks, item, alternatives }: Partial<Form> = form ?? {}
+  const { order, separator, unit, protocols, ignoreCase }: Partial<Form> = form ?? {}
+  const synonyms = Object.entries(form?.synonyms ?? {}).map(([word, a]) => [word, String(a)])
   const finite = (bound?: number): number | undefined =>
     Number.isFinite(bound) ? bound : undefined
   return {
-    type: form?.kind ?? 'custom',
+    // The format is older than `oneOf`, and its own list of types cannot grow.
+    type: !kind || kind === 'oneOf' ? 'custom' : kind,
     metavar: type.metavar,
     ...present({
       min: finite(min),
       max: finite(max),
-      choices: item || form?.kind === 'boolean' ? undefined : type.choices,
-      synonyms: Object.keys(synonyms).length ? synonyms : undefined,
+      choices: item || kind === 'boolean' ? undefined : type.choices,
+      synonyms: synonyms.length ? Object.fromEntries(synonyms) : undefined,
       ignoreCase: ignoreCase || undefined,
       order,
       checks: checks && present(checks),
       separator,
       item: item && describeValue(item),
+      oneOf: alternatives?.map(describeValue),
+      unit,
+      protocols,
+      refined: type.composed === 'refined' || undefined,
     }),
   }
 }

@@ -63,6 +63,7 @@ export function valueSchema(value: ValueDescription): Schema {
   const bounds = present({ minimum: value.min, maximum: value.max })
   const scalar = { string: {}, number: {}, boolean: {} }
   const item = value.item ? valueSchema(value.item) : {}
+  if (value.oneOf) return { anyOf: value.oneOf.map(valueSchema) }
   switch (value.type) {
     case 'integer':
     case 'bigint':
@@ -81,13 +82,18 @@ export function valueSchema(value: ValueDescription): Schema {
     case 'path':
       return ofTypes(scalar)
     case 'url':
-      return ofTypes({ string: { pattern: ':' } })
+      return ofTypes({
+        string: { pattern: value.protocols ? inAnyCase(value.protocols).replace(/\$$/, ':') : ':' },
+      })
     case 'date':
       return ofTypes({ string: { pattern: '\\d' }, integer: {} })
     case 'duration':
-      return ofTypes({ string: { pattern: '\\d' }, integer: { minimum: 0, maximum: 0 } })
+      return ofTypes({
+        string: { pattern: '\\d' },
+        ...(value.unit ? { number: { minimum: 0 } } : { integer: { minimum: 0, maximum: 0 } }),
+      })
     case 'bytes':
-      return ofTypes({ string: { pattern: '\\d' }, integer: { minimum: 0 } })
+      return ofTypes({ string: { pattern: '\\d' }, integer: { minimum: 0, ...bounds } })
     case 'list':
       return ofTypes({
         array: { items: item },

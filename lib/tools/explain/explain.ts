@@ -17,8 +17,12 @@ export interface Explanation<A> {
   /** What `run` gives. */
   readonly result: Either<Exit, A>
   readonly options: ReadonlyArray<Explained>
-  /** Each place where a config file was looked for, the strongest first. */
-  readonly files: ReadonlyArray<{ readonly path: string; readonly found: boolean }>
+  /** Each place where a config file was looked for, the strongest first. A `profile` is the key of one, such as `env.prod`. */
+  readonly files: ReadonlyArray<{
+    readonly path: string
+    readonly found: boolean
+    readonly profile?: string
+  }>
   /** What `main` would warn of. */
   readonly warnings: ReadonlyArray<Warning>
   /** All of those, laid out for a terminal. */

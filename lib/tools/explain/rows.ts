@@ -120,7 +120,9 @@ function sourceKey(origin: Origin): string {
 
 /** One row for each leaf of a repeat, with its values from all the rounds. */
 function repeated(rounds: Rows, { node, context }: Step): Rows {
-  const byLeaf = groupBy(rounds.filter(isGiven), ({ leaf }) => [leaf])
+  const byLeaf = groupBy(rounds, (row) =>
+    isGiven(row) && row.value !== undefined ? [row.leaf] : NONE,
+  )
   const rows = [...rounds, ...unread(shapeOf(node).leaves, context, 'the command line replaces it')]
   return distinct(rows, ({ leaf }) => leaf).map((row) => {
     const all = byLeaf.get(row.leaf)

@@ -61,6 +61,9 @@ export function tableOf(options: ReadonlyArray<Explained>): string {
 }
 
 export function filesTable(files: ReadonlyArray<Lookup>): string {
-  const cells = files.map(({ path, found }) => [path, found ? 'yes' : 'no'])
+  const cells = files.map(({ path, found, profile }) => [
+    profile ? `${path}: ${profile}` : path,
+    found ? 'yes' : 'no',
+  ])
   return cells.length ? inColumns(['CONFIG FILE', 'FOUND'], cells) : ''
 }

@@ -1,4 +1,4 @@
-import { NONE } from '../../prelude/index.js'
+import { filterMap, groupBy, indexBy, type Loose, NONE } from '../../prelude/index.js'
 import type { Heading } from '../../words/messages.js'
 import { phrase, say } from '../../words/phrase.js'
 import { of } from '../../grammar/parser/combinators.js'
@@ -123,14 +123,12 @@ export function manPages(
   options: ManOptions = {},
 ): ReadonlyArray<{ readonly name: string; readonly text: string }> {
   const pages = pagesOf(parser, options)
-  const isAbove = (a: Page, b: Page): boolean =>
-    a.path.length < b.path.length && a.path.every((name, nth) => name === b.path[nth])
+  const idOf = (path: ReadonlyArray<string>): string => path.join('\0')
+  const byPath = indexBy(pages, ({ path }) => [idOf(path)])
+  const byParent = groupBy(pages, ({ path }) => [idOf(path.slice(0, -1))])
   return pages.map((page) => {
-    const related = pages.filter(
-      (other) =>
-        isAbove(other, page) ||
-        (other.path.length === page.path.length + 1 && isAbove(page, other)),
-    )
+    const above = filterMap(page.path, (_, nth) => byPath.get(idOf(page.path.slice(0, nth))))
+    const related = [...above, ...(byParent.get(idOf(page.path)) ?? NONE)]
     return {
       name: pageName(page),
       text: pageText(page, { version: versionOf(parser), commands: NONE, related }, options),
@@ -143,12 +141,9 @@ export function manual({
   help,
   hidden,
   ...options
-}: Omit<Described, 'deprecated' | 'details'> & Omit<ManOptions, 'name'> = {}): Parser<never> {
-  const about = {
-    builtInHelp: phrase('printManual'),
-    hidden: !!hidden,
-    ...(help !== undefined && { help }),
-  }
+}: Loose<Omit<Described, 'deprecated' | 'details'>> &
+  Omit<ManOptions, 'name'> = {}): Parser<never> {
+  const about = { builtInHelp: phrase('printManual'), hidden, help }
   return endingCommand(
     'man',
     about,

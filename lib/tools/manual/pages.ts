@@ -8,7 +8,7 @@ import type { Parser } from '../../grammar/parser/parser.js'
 import type { Item } from '../../parse/outcome/exit.js'
 import { topScope } from '../../parse/scope/compile.js'
 import type { Scope } from '../../parse/scope/scope.js'
-import { wholeTree } from '../../parse/scope/tree.js'
+import { TREE_LIMIT, wholeTree } from '../../parse/scope/tree.js'
 import { isOffLine } from '../../parse/outline/looks.js'
 import { outlineOf } from '../../parse/outline/outline.js'
 import { sectionFor } from '../../config/layer.js'
@@ -101,8 +101,13 @@ function pageOf(scope: Scope, { name, messages }: ManualOptions): Page {
 /** A page for the program and each visible command. An option is on the page that declares it. */
 export function pagesOf(parser: Parser<unknown>, options: ManualOptions): NonEmpty<Page> {
   const top = topScope(parser)
-  const commands = wholeTree(top, ({ info }) => !info.hidden).slice(1)
-  return [pageOf(top, options), ...commands.map((scope) => pageOf(scope, options))]
+  const { scopes, isWhole } = wholeTree(top, ({ info }) => !info.hidden)
+  const first = pageOf(top, options)
+  const notice = isWhole ? '' : `This manual leaves commands out: ${TREE_LIMIT}.\n\n`
+  return [
+    { ...first, description: notice + first.description },
+    ...scopes.slice(1).map((scope) => pageOf(scope, options)),
+  ]
 }
 
 /** The variables, keys and files of some pages, under their headings. */

@@ -47,7 +47,7 @@ export function piecesFor(top: Scope, options: GeneratorOptions): Arbitrary<Piec
           return NOTHING
         case 'Option':
         case 'Argument':
-          return leafPieces(node, options)
+          return leafPieces(node, scope, options)
         case 'Command': {
           // Built on first use, because lazy commands may recur without end.
           const body = constant(node).chain(() => inScope(enter(scope, node)))

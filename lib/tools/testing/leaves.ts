@@ -4,6 +4,8 @@ import { type Arbitrary, array, constant, constantFrom, oneof, tuple } from 'fas
 import type { Kind } from '../../grammar/parser/kinds.js'
 import { nameOf } from '../../grammar/parser/leaf.js'
 import type { Parameter } from '../../grammar/parser/node.js'
+import type { Scope } from '../../parse/scope/scope.js'
+import { isNegatable } from '../../parse/scope/sources.js'
 import { occurrence, type Pieces } from '../unparse/pieces.js'
 import { type GeneratorOptions, wordsFor } from './words.js'
 
@@ -13,6 +15,7 @@ type Words = ReadonlyArray<string>
 type Generator = (
   leaf: Parameter,
   word: (nth?: number) => Arbitrary<string>,
+  scope: Scope,
 ) => Arbitrary<ReadonlyArray<Words>>
 
 /** Shrinks towards the first. */
@@ -38,7 +41,8 @@ const withValues: Generator = ({ min, max }, word) => tuple(times(word(), min, m
 
 const GENERATORS: Readonly<Record<Kind, Generator>> = {
   argument: withValues,
-  flag: ({ info }) => perhaps(info.negatable ? constantFrom<Words>([], ['no']) : constant([])),
+  flag: (leaf, _, { sources }) =>
+    perhaps(isNegatable(leaf, sources.get(leaf)) ? constantFrom<Words>([], ['no']) : constant([])),
   count: () => times(constant([]), 0, 3),
   flagAs: nameAlone,
   literal: nameAlone,
@@ -60,8 +64,12 @@ const GENERATORS: Readonly<Record<Kind, Generator>> = {
   version: never,
 }
 
-export function leafPieces(leaf: Parameter, options: GeneratorOptions): Arbitrary<Pieces> {
-  const occurrences = GENERATORS[leaf.kind](leaf, (nth = 0) => wordsFor(leaf, nth, options))
+export function leafPieces(
+  leaf: Parameter,
+  scope: Scope,
+  options: GeneratorOptions,
+): Arbitrary<Pieces> {
+  const occurrences = GENERATORS[leaf.kind](leaf, (nth = 0) => wordsFor(leaf, nth, options), scope)
   return tuple(occurrences, constantFrom(nameOf(leaf), ...leaf.names)).map(([all, name]) =>
     all.map((values) => occurrence(leaf, values, name)),
   )

@@ -5,6 +5,7 @@ import { isShort } from '../../grammar/parser/leaf.js'
 import type { Leaf } from '../../grammar/parser/node.js'
 import { has } from '../../grammar/parser/shape.js'
 import { lineageOf } from '../../parse/scope/scope.js'
+import { isNegatable } from '../../parse/scope/sources.js'
 import { valuesOf } from '../../parse/scan/line.js'
 import { letterIn, nameIn } from '../../parse/scan/names.js'
 import type { Scanned } from '../../parse/scan/scanned.js'
@@ -39,7 +40,9 @@ function spellings(token: Token, { line }: Scanned): ReadonlyArray<ReadonlyArray
   const names = namesFor(false)
   if (!entry.max) {
     const on = rightOf(boolean().decode(values[0] ?? '')) ?? !entry.negated
-    const switchable = entry.leaves.every((leaf) => leaf.info.negatable)
+    const switchable = entry.leaves.every((leaf) =>
+      isNegatable(leaf, state.scope.sources.get(leaf)),
+    )
     const switches = switchable
       ? names.flatMap((name) =>
           (on ? ['yes', '1'] : ['no', 'off']).map((word) => `${name}=${word}`),

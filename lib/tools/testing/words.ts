@@ -48,8 +48,14 @@ function wholeNumbers(min: number = -Infinity, max: number = Infinity): Arbitrar
   return oneof({ withCrossShrink: true }, ...[10, 200, 70_000, Infinity].map(within)).map(String)
 }
 
-function guessesFor({ form, choices = [], examples = [] }: Value<unknown>): Arbitrary<string> {
-  const { kind, item, separator } = form ?? {}
+function guessesFor({
+  form,
+  composed,
+  choices = [],
+  examples = [],
+}: Value<unknown>): Arbitrary<string> {
+  const { kind, item, separator, alternatives } = form ?? {}
+  if (alternatives) return oneof(...alternatives.map(guessesFor))
   if (item && kind === 'list')
     return array(guessesFor(item), { maxLength: 3 }).map((items) => items.join(separator))
   if (choices.length || examples.length) return constantFrom(...choices, ...examples)
@@ -63,7 +69,7 @@ function guessesFor({ form, choices = [], examples = [] }: Value<unknown>): Arbi
     const fractions = double({ min: Math.min(min, max), max, noNaN: true })
     return oneof(wholeNumbers(min, max), fractions.map(String))
   }
-  return kind && kind !== 'schema'
+  return kind && kind !== 'schema' && !composed
     ? text()
     : oneof(text(), wholeNumbers(), constantFrom('true', 'false'))
 }

@@ -2,6 +2,7 @@
 import {
   attempt,
   E,
+  equal,
   filterMap,
   isRecord,
   NONE,
@@ -15,7 +16,8 @@ import type { Kind } from '../../grammar/parser/kinds.js'
 import { isNamed, valueFor } from '../../grammar/parser/leaf.js'
 import type { Parameter } from '../../grammar/parser/node.js'
 import { isWithin } from '../../parse/scope/positions.js'
-import { equal } from './difference.js'
+import type { Scope } from '../../parse/scope/scope.js'
+import { isNegatable } from '../../parse/scope/sources.js'
 import { occurrence, type Pieces } from './pieces.js'
 
 type Words = ReadonlyArray<string>
@@ -24,7 +26,12 @@ type Words = ReadonlyArray<string>
 type Way = ReadonlyArray<Words>
 
 /** Gives the ways to write `a`, with `false` for those that do not apply. */
-type Writer = (leaf: Parameter, a: unknown, place: Place) => ReadonlyArray<Way | false>
+type Writer = (
+  leaf: Parameter,
+  a: unknown,
+  place: Place,
+  scope: Scope,
+) => ReadonlyArray<Way | false>
 
 const ABSENT: Way = []
 const NAME_ALONE: Way = [[]]
@@ -74,10 +81,10 @@ function fixed({ constant }: Parameter, a: unknown): ReturnType<Writer> {
 
 const WRITERS: Readonly<Record<Kind, Writer>> = {
   argument: one,
-  flag: ({ info }, a) => [
+  flag: (leaf, a, _, { sources }) => [
     a === true && NAME_ALONE,
     (a === false || a === undefined) && ABSENT,
-    typeof a === 'boolean' && !!info.negatable && [[a ? 'yes' : 'no']],
+    typeof a === 'boolean' && isNegatable(leaf, sources.get(leaf)) && [[a ? 'yes' : 'no']],
   ],
   count: (_, a) => [
     typeof a === 'number' &&
@@ -103,9 +110,14 @@ const WRITERS: Readonly<Record<Kind, Writer>> = {
   version: () => [ABSENT],
 }
 
-export function waysForLeaf(leaf: Parameter, a: unknown, place: Place): ReadonlyArray<Pieces> {
+export function waysForLeaf(
+  leaf: Parameter,
+  a: unknown,
+  place: Place,
+  scope: Scope,
+): ReadonlyArray<Pieces> {
   return filterMap(
-    WRITERS[leaf.kind](leaf, a, place),
+    WRITERS[leaf.kind](leaf, a, place, scope),
     (way) => way && way.map((values) => occurrence(leaf, values)),
   )
 }

@@ -81,6 +81,8 @@ export function arrangements(pieces: Pieces): NonEmpty<ReadonlyArray<string>> {
   ]
   const lines = orders.flatMap((order) => {
     const plain = wordsIn(order)
+    if (order.some(({ leaf }) => leaf._tag === 'Command' && leaf.info.stop))
+      return [[...plain, ...rest]]
     if (rest.length)
       return [
         [...plain, '--', ...rest],

@@ -1,10 +1,9 @@
-import { E, type Either, findMap, NONE, pipe, rightOf } from '../../prelude/index.js'
+import { difference, E, type Either, findMap, NONE, pipe, rightOf } from '../../prelude/index.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import type { Exit } from '../../parse/outcome/exit.js'
 import type { Settings } from '../../parse/outcome/settings.js'
 import { run } from '../../parse/run/run.js'
 import { complaintOf } from '../../render/messages.js'
-import { difference } from './difference.js'
 import { arrangements, type Pieces } from './pieces.js'
 import { type UnparseError, waysToWrite } from './ways.js'
 

@@ -3,8 +3,10 @@ import {
   attempt,
   E,
   type Either,
+  equal,
   isNonEmpty,
   isObject,
+  keyText,
   lastIn,
   leftOf,
   NONE,
@@ -25,7 +27,13 @@ import type {
   RepeatNode,
 } from '../../grammar/parser/node.js'
 import type { Parser } from '../../grammar/parser/parser.js'
-import { fieldsOf, hasCommand, mergingLeaf, shapeOf } from '../../grammar/parser/shape.js'
+import {
+  fieldsOf,
+  hasCommand,
+  mergingLeaf,
+  needsNothing,
+  shapeOf,
+} from '../../grammar/parser/shape.js'
 import type { Settings } from '../../parse/outcome/settings.js'
 import { enter, topScope } from '../../parse/scope/compile.js'
 import { isWithin } from '../../parse/scope/positions.js'
@@ -35,7 +43,6 @@ import { contextOf, type Input } from '../../parse/read/context.js'
 import { read } from '../../parse/read/read.js'
 import { NO_OPERANDS } from '../../parse/read/reading.js'
 import { prepare } from '../../parse/run/prepare.js'
-import { equal, step } from './difference.js'
 import { waysForLeaf } from './leaves.js'
 import { inWritingOrder, merge, type Pieces } from './pieces.js'
 
@@ -74,7 +81,7 @@ function orNoWay(ways: ReadonlyArray<Pieces>, context: Writing, message: string)
 }
 
 function at(context: Writing, key: string | number): Writing {
-  return { ...context, path: context.path + step(key) }
+  return { ...context, path: context.path + keyText(key) }
 }
 
 /** Any of these. If none works, the error is that of a `map`, which might have, or else the deepest. */
@@ -132,10 +139,12 @@ function writeAll(node: AllNode, a: unknown, context: Writing): Ways {
     Object.keys(a).find((key) => !known.has(key)) ?? expected.find((key) => !Object.hasOwn(a, key))
   if (odd !== undefined)
     return noWay(context, `the field ${odd} is ${known.has(odd) ? 'absent' : 'not in the grammar'}`)
-  const ways = RA.zipWith(parts, expected, (part, key) =>
-    // `apFirst` and `apSecond` leave `undefined` in place of any value.
-    (a[key] === undefined ? tentatively : write)(part, a[key], at(context, key)),
-  )
+  const ways = RA.zipWith(parts, expected, (part, key) => {
+    if (a[key] !== undefined) return write(part, a[key], at(context, key))
+    // `apFirst` and `apSecond` leave `undefined` in place of any value, so typing nothing may do.
+    const written = tentatively(part, undefined, at(context, key))
+    return !keys && leftOf(written) && needsNothing(part) ? NOTHING : written
+  })
   const usual = everyWay(inWritingOrder(node, ways), merge)
   if (!shapeOf(node).max || leftOf(usual)) return usual
   // In a repeated group, an option written before the operand would join the round before.
@@ -172,7 +181,7 @@ function writeMap(
 function writeWhole(node: Parameter | RepeatNode, a: unknown, context: Writing): Ways {
   if (node._tag !== 'Repeat')
     return orNoWay(
-      waysForLeaf(node, a, context.settings),
+      waysForLeaf(node, a, context.settings, context.scope),
       context,
       `${nameOf(node)} cannot give this value`,
     )

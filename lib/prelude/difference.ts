@@ -1,7 +1,10 @@
-import { distinct, findMap, isObject } from '../../prelude/index.js'
+/** Deep equality. */
+import { findMap } from './arrays.js'
+import { isObject } from './objects.js'
+import { distinct } from './tables.js'
 
 /** A key as it is written after a value: `.name`, `[0]` or `["a b"]`. */
-export function step(key: string | number): string {
+export function keyText(key: string | number): string {
   if (/^\d+$/.test(`${key}`)) return `[${key}]`
   return /^[\w$]+$/.test(`${key}`) ? `.${key}` : `[${JSON.stringify(key)}]`
 }
@@ -24,7 +27,7 @@ export function difference(a: unknown, b: unknown, depth: number = 0): string | 
   return findMap(distinct([...Object.keys(a), ...Object.keys(b)]), (key) => {
     const below =
       Object.hasOwn(a, key) && Object.hasOwn(b, key) ? difference(a[key], b[key], depth + 1) : ''
-    return below === undefined ? undefined : step(key) + below
+    return below === undefined ? undefined : keyText(key) + below
   })
 }
 

@@ -1,0 +1,148 @@
+/**
+ * Reads the files of a run, each followed by those that it extends. The walk is depth first and takes
+ * a later base before an earlier, so a file is first met at its strongest place, and is opened only there.
+ */
+import {
+  attempt,
+  depthFirst,
+  E,
+  type Either,
+  firstLine,
+  messageIn,
+  NONE,
+  present,
+  RA,
+  rightOf,
+} from '../prelude/index.js'
+import { phrase, worded, type Wording, wordingOf } from '../words/phrase.js'
+import { type Datum, itemsIn } from '../grammar/value/datum.js'
+import { folderOf, fullPath, isRelative, type Place, resolvePath } from '../grammar/value/files.js'
+import { nameOf } from '../grammar/parser/leaf.js'
+import type { Origin } from '../grammar/parser/origin.js'
+import { type ParseError, warning } from '../parse/outcome/errors.js'
+import {
+  invalidFile,
+  keyError,
+  limitExceeded,
+  MAX_FILE_NESTING,
+  MAX_FILE_SIZE,
+  MAX_FILES,
+} from '../parse/scan/text-file.js'
+import { exactKey, lookUp, without } from '../parse/source/keys.js'
+import type { Lookup } from '../parse/read/context.js'
+import { tooDeep } from './format.js'
+import { readLayer, sectionFor } from './layer.js'
+import { identityIn, type Loading, textIn } from './loading.js'
+import { type ConfigFileNode, partsOfConfig } from './options.js'
+import { type Parted, parted } from './profiles.js'
+
+/** A file that a `configFile` looks for, or that another file extends. */
+export interface Wanted extends Lookup {
+  readonly origin: Origin
+  readonly node: ConfigFileNode
+  /** The files through which it was reached, the nearest first. */
+  readonly above?: ReadonlyArray<Wanted>
+}
+
+export interface Opened extends Wanted, Parted {
+  readonly bases: ReadonlyArray<Wanted>
+  /** How many files the run has read with this one, and how much they hold. */
+  readonly total: { readonly files: number; readonly size: number }
+}
+
+/** Each name that a file extends, as a file to read. */
+function basesOf(
+  file: Wanted,
+  datum: Datum,
+  place: Place,
+): ReadonlyArray<Either<ParseError, Wanted>> {
+  const { key = '', resolve } = file.node.annotation.options.extends ?? {}
+  const above = [file, ...(file.above ?? NONE)]
+  const names = (!datum.fault && itemsIn(datum)) || [datum]
+  return names.toReversed().map(({ value: name, fault, line = datum.line }) => {
+    const origin: Origin = { _tag: 'Config', key, ...present({ file: file.path, line }) }
+    if (fault || typeof name !== 'string' || !name)
+      return E.left(keyError(warning(fault ?? phrase('needs', key, phrase('path')), origin)))
+    const isPath = !isRelative(name) || /^\.\.?[/\\]/.test(name)
+    const resolved = attempt(() =>
+      resolve && !isPath ? resolve(name, fullPath(file.path, place)) : name,
+    )
+    const refused = (reason: Wording): Either<ParseError, never> =>
+      E.left(keyError(warning(phrase('cannotRead', name, reason), origin)))
+    if (E.isLeft(resolved)) return refused(firstLine(messageIn(resolved.left)))
+    if (typeof resolved.right !== 'string') return refused(phrase('noSuchFile'))
+    const path = resolvePath(resolved.right, { ...place, cwd: folderOf(file.path) })
+    const base = { path, found: true, origin, node: file.node, above }
+    if (above.some((each) => identityOf(each, place) === identityOf(base, place)))
+      return refused(phrase('extendsItself'))
+    return above.length > MAX_FILE_NESTING ? refused(tooDeep()) : E.right(base)
+  })
+}
+
+/** One file gives two layers only where two options read different sections of it. */
+function identityOf({ path, node }: Wanted, place: Loading): string {
+  return `${sectionFor(path, node.annotation.options)} ${identityIn(place, path)}`
+}
+
+/** The user did not ask for a default file, and may not know how to do without it. */
+function withWayOut(error: ParseError, file: Wanted): ParseError {
+  const { origin, node } = file.above?.at(-1) ?? file
+  const { negation } = partsOfConfig(node)
+  if (!negation || origin._tag !== 'Default' || error._tag !== 'InvalidFile') return error
+  const hint = phrase('orSkipFiles', nameOf(negation))
+  return { ...error, ...worded({ message: wordingOf(error, 'message'), hint }) }
+}
+
+function open(file: Wanted, place: Loading, before: Opened['total']): Opened {
+  const { path, origin, node, found, above } = file
+  const { options } = node.annotation
+  const unread = { ...file, profiles: NONE, bases: NONE, errors: NONE, total: before }
+  if (!found) return unread
+  if (above && (before.files >= MAX_FILES || before.size > MAX_FILE_SIZE))
+    return { ...unread, errors: [limitExceeded(phrase('tooManyBases', MAX_FILES), origin)] }
+  const text = textIn(place, path, origin)
+  const total = { files: before.files + 1, size: before.size + (rightOf(text)?.length ?? 0) }
+  const failed = (error: ParseError): Opened => ({
+    ...unread,
+    total,
+    errors: [withWayOut(error, file)],
+  })
+  const layer = readLayer(path, origin, options, place)
+  if (E.isLeft(layer)) {
+    // A base that cannot be opened is the mistake of the line that names it.
+    const reason =
+      above &&
+      E.isLeft(text) &&
+      layer.left._tag === 'InvalidFile' &&
+      wordingOf(layer.left, 'message')
+    return failed(
+      reason ? keyError(warning(phrase('cannotRead', path, reason), origin)) : layer.left,
+    )
+  }
+  if (!layer.right)
+    return failed(invalidFile(path, origin, phrase('noSection', sectionFor(path, options) ?? '')))
+  const key = options.extends && exactKey(options.extends.key)
+  const named = key && lookUp(layer.right.datum, key)
+  const bases = named ? basesOf(file, named.datum, place) : NONE
+  const parts = parted(
+    { ...layer.right, datum: named ? without(layer.right.datum, key) : layer.right.datum },
+    node,
+    place,
+  )
+  const errors = [...RA.lefts(bases).toReversed(), ...parts.errors].map((error) =>
+    withWayOut(error, file),
+  )
+  return { ...file, ...parts, bases: RA.rights(bases), errors, total }
+}
+
+/** The files and all their bases, the strongest first. None is listed after the one that passes a limit. */
+export function withBases(files: ReadonlyArray<Wanted>, place: Loading): ReadonlyArray<Opened> {
+  const all = depthFirst<Wanted, Opened>(
+    files,
+    (file) => identityOf(file, place),
+    (file, previous) => open(file, place, previous?.total ?? { files: 0, size: 0 }),
+    ({ bases }) => bases,
+  )
+  const end = all.findIndex(({ errors }) => errors[0]?._tag === 'LimitExceeded')
+  return end < 0 ? all : all.slice(0, end + 1)
+}

@@ -1,0 +1,194 @@
+/** Values made of others. Each keeps what its parts know of their words, for help, completion and config. */
+import type { Alt1 } from 'fp-ts/lib/Alt.js'
+import type { Functor1 } from 'fp-ts/lib/Functor.js'
+import {
+  attempt,
+  distinct,
+  E,
+  type Either,
+  equal,
+  findMap,
+  identity,
+  leftOf,
+  memoise,
+  messageIn,
+  NONE,
+  rightOf,
+} from '../../prelude/index.js'
+import { anyOf, phrase, worded, type Wording, wordingOf } from '../../words/phrase.js'
+import {
+  decodeAny,
+  encodeAny,
+  isValue,
+  needs,
+  type Refusal,
+  refusalOf,
+  type Settled,
+  type Value,
+} from './value.js'
+
+type Decoded<A> = Either<string | Refusal, A>
+
+/** `value`, with `step` after it. Without an `inverse`, a result has a word only if it reads as itself. */
+function followedBy<A, B>(
+  value: Value<A>,
+  step: (a: A) => Decoded<B>,
+  more: {
+    readonly mayRefuse?: boolean
+    readonly inverse?: (b: B) => A
+    readonly expected?: string
+  },
+): Value<B> {
+  // The option that is given it says what is wrong.
+  if (!isValue(value as unknown)) return value as never
+  const { inverse, mayRefuse, expected } = more
+  const { decodeData, resolve, ...kept } = value
+  const decode: Value<B>['decode'] = (word, place) => E.flatMap(value.decode(word, place), step)
+  const ownWord = (b: B): string => {
+    const word = encodeAny(value, b) ?? String(b)
+    return equal(rightOf(decode(word)), b) ? word : ''
+  }
+  return {
+    ...kept,
+    ...(expected && { expected }),
+    composed: mayRefuse ? 'refined' : (value.composed ?? 'mapped'),
+    decode,
+    encode: (b) =>
+      (inverse ? encodeAny(value, inverse(b)) : rightOf(attempt(() => ownWord(b)))) ?? '',
+    ...(decodeData && { decodeData: (data, place) => E.flatMap(decodeData(data, place), step) }),
+    ...(resolve &&
+      inverse && {
+        resolve: (b, place) =>
+          E.flatMap(resolve(inverse(b as B), place), (a) =>
+            mayRefuse ? E.right(a) : step(a as A),
+          ),
+      }),
+  }
+}
+
+/** Transforms what a value gives. Help and `unparse` cannot go back through it; `imap` can. */
+export function map<A, B>(f: (a: A) => B): (value: Value<A>) => Value<B> {
+  return (value) => followedBy(value, (a) => E.right(f(a)), {})
+}
+
+/** `map` with a way back, for a default in help and for `unparse`. */
+export function imap<A, B>(f: (a: A) => B, inverse: (b: B) => A): (value: Value<A>) => Value<B> {
+  return (value) => followedBy(value, (a) => E.right(f(a)), { inverse })
+}
+
+/** Checks or converts what a value gives. A Left is an `InvalidValue` at that word. */
+export function refine<A, B>(
+  f: (a: A) => Either<string | Refusal, B>,
+): (value: Value<A>) => Value<Settled<B>> {
+  return (value) => followedBy(value, f, { mayRefuse: true }) as Value<Settled<B>>
+}
+
+/** Refuses what the guard does, with "--n needs `expected`", and narrows the type. */
+export function filter<A, B extends A>(
+  guard: (a: A) => a is B,
+  expected: string,
+): (value: Value<A>) => Value<B>
+/** Refuses what the predicate does, with "--n needs `expected`". */
+export function filter<A>(
+  predicate: (a: A) => boolean,
+  expected: string,
+): <B extends A>(value: Value<B>) => Value<B>
+export function filter<A>(
+  predicate: (a: A) => boolean,
+  expected: string,
+): (value: Value<A>) => Value<A> {
+  const step = (a: A): Decoded<A> => (predicate(a) ? E.right(a) : needs(expected))
+  return (value) => followedBy(value, step, { mayRefuse: true, inverse: identity, expected })
+}
+
+/** A `map` whose throw is an `InvalidValue`, with the message that was thrown. */
+export function tryMap<A, B>(f: (a: A) => B): (value: Value<A>) => Value<B> {
+  return (value) => followedBy(value, (a) => E.tryCatch(() => f(a), messageIn), { mayRefuse: true })
+}
+
+type Values = ReadonlyArray<Value<unknown>>
+
+/** More choices than this are too many for a metavar. */
+const MAX_NAMED = 4
+
+function namesFor({ form, choices = NONE, metavar }: Value<unknown>): ReadonlyArray<string> {
+  if (form?.alternatives) return form.alternatives.flatMap(namesFor)
+  return form?.kind === 'choice' && choices.length <= MAX_NAMED ? choices : [metavar]
+}
+
+function wantedBy({ expected, metavar }: Value<unknown>, refusal: Refusal = {}): Wording {
+  return wordingOf(refusal, 'expected') || (expected ?? phrase('metavar', metavar))
+}
+
+/** What the first value to accept gives, or else one refusal for them all. */
+function firstOf(
+  values: Values,
+  decode: (value: Value<unknown>) => Decoded<unknown>,
+): Decoded<unknown> {
+  const tried = memoise(decode)
+  const taker = values.find((value) => E.isRight(tried(value)))
+  if (taker) return tried(taker)
+  const refusals = values.map((value) => refusalOf(leftOf(tried(value)) ?? ''))
+  const first = (field: 'message' | 'hint'): Wording | undefined =>
+    refusals.map((each) => wordingOf(each, field)).find(Boolean)
+  const expected = anyOf(values.map((value, nth) => wantedBy(value, refusals[nth])))
+  return E.left(worded({ expected, message: first('message'), hint: first('hint') }))
+}
+
+/** The first of the values that accepts the word. Its metavar and its refusal name them all. */
+export function oneOf<T extends readonly [Value<unknown>, ...Values]>(
+  ...values: T
+): Value<{ [K in keyof T]: T[K] extends Value<infer A> ? A : never }[number]> {
+  if (!values.length || !values.every(isValue)) return undefined as never
+  const decode: Value<unknown>['decode'] = (word, place) =>
+    firstOf(values, (each) => each.decode(word, place))
+  // An earlier value might read another's word otherwise, and a later one be handed what it cannot encode.
+  const wordBy = (value: Value<unknown>, a: unknown, read = decode): string | undefined =>
+    rightOf(
+      attempt(() =>
+        [encodeAny(value, a)].find((word) => word !== undefined && equal(read(word), E.right(a))),
+      ),
+    )
+  const choices = distinct(values.flatMap((each) => each.choices ?? NONE))
+  const either: Value<unknown> = {
+    metavar: distinct(values.flatMap(namesFor)).join('|'),
+    expected: anyOf(values.map((each) => wantedBy(each))),
+    form: { kind: 'oneOf', alternatives: values },
+    ...(choices.length && {
+      choices,
+      choiceHelp: Object.fromEntries(
+        values.toReversed().flatMap((each) => Object.entries(each.choiceHelp ?? {})),
+      ),
+    }),
+    decode,
+    encode: (a) => findMap(values, (each) => wordBy(each, a)) ?? '',
+    ...(values.some(({ decodeData }) => decodeData) && {
+      decodeData: (data, place) => firstOf(values, (each) => decodeAny(each, data, place)),
+    }),
+    ...(values.some(({ resolve }) => resolve) && {
+      resolve: (a, place) => {
+        // The default is a path unless an earlier value gives it.
+        const owner = values.find(
+          (each) => each.resolve ?? wordBy(each, a, each.decode) !== undefined,
+        )
+        return owner?.resolve?.(a, place) ?? E.right(a)
+      },
+    }),
+  }
+  return either as never
+}
+
+export const URI = 'argweave/Value'
+export type URI = typeof URI
+
+declare module 'fp-ts/HKT' {
+  interface URItoKind<A> {
+    readonly 'argweave/Value': Value<A>
+  }
+}
+
+const mapValue: Functor1<URI>['map'] = (fa, f) => map(f)(fa)
+
+export const Functor: Functor1<URI> = { URI, map: mapValue }
+
+export const Alt: Alt1<URI> = { URI, map: mapValue, alt: (first, second) => oneOf(first, second()) }

@@ -1,0 +1,34 @@
+import { E } from '../../prelude/index.js'
+import { anyOf, phrase } from '../../words/phrase.js'
+import { needs, type Value } from './value.js'
+
+/** What the URL parser takes for a scheme, but is a drive or a host: `C:\dir`, `localhost:80`, `example.com:me/r.git`. */
+const NO_SCHEME = /^([a-z]:(?!\/\/)|localhost:\d+(\/|$)|[^:.]*\.[^:]*:(?!\/))/i
+
+/**
+ * An absolute URL. `localhost:8080` is refused rather than read as the scheme `localhost`. With
+ * `protocols`, such as `['https', 'http']`, so is any other scheme.
+ */
+export function url(options: { readonly protocols?: ReadonlyArray<string> } = {}): Value<URL> {
+  const protocols = options.protocols?.map((each) => each.replace(/:(\/\/)?$/, '').toLowerCase())
+  const expected = protocols ? phrase('urlWith', anyOf(protocols)) : phrase('url')
+  return {
+    metavar: 'URL',
+    expected,
+    form: { kind: 'url', protocols },
+    examples: protocols?.map((each) => `${each}://example.com/a`) ?? [
+      'https://example.com',
+      'http://example.com:8080/a?b=c#d',
+      'file:///tmp/a%20b',
+    ],
+    encode: String,
+    decode: (word) => {
+      // The URL parser would silently drop these blanks.
+      if (!URL.canParse(word) || /^\s|\s$|[\t\n\r]/.test(word)) return needs(expected)
+      const found = new URL(word)
+      if (protocols?.includes(found.protocol.slice(0, -1))) return E.right(found)
+      if (NO_SCHEME.test(word)) return needs(expected, phrase('addScheme'))
+      return protocols ? needs(expected) : E.right(found)
+    },
+  }
+}

@@ -1,0 +1,79 @@
+/** Says what is wrong when no branch of a choice can be read. */
+import { distinct, filterMap, NONE } from '../../prelude/index.js'
+import { anyOf, worded, wordingOf } from '../../words/phrase.js'
+import type { Node } from '../../grammar/parser/node.js'
+import { type ErrorOf, isMissing } from '../outcome/errors.js'
+import { TYPED } from './context.js'
+import { mayPassOver } from './passable.js'
+import { failure, type Ranked, type Reading, withErrors } from './reading.js'
+
+export interface Chosen {
+  readonly branch: Node
+  readonly reading: Reading
+}
+
+/** A branch that has been read. */
+export interface Trial extends Chosen, Ranked {
+  /** How many operands it leaves that nothing later can take. */
+  readonly leftOver: number
+}
+
+export function mistakesIn({ reading, leftOver }: Trial): number {
+  return reading.errors.length + leftOver
+}
+
+export function hasBadSource({ reading }: Chosen): boolean {
+  return !reading.errors.every((error) => mayPassOver('weakerBranch', error))
+}
+
+function wasNotGiven({ reading, leftOver }: Trial): boolean {
+  return !leftOver && reading.errors.every((error) => mayPassOver('noBranchGiven', error))
+}
+
+/** An option's value that is none of its choices. */
+function wrongChoiceIn({ reading }: Chosen): ErrorOf<'InvalidValue'> | undefined {
+  return reading.errors.find(
+    (error): error is ErrorOf<'InvalidValue'> =>
+      error._tag === 'InvalidValue' && !!error.choices && !!error.expected,
+  )
+}
+
+/** Where each branch has its own choices for one word, and none has that word, it is the one mistake. */
+function wrongForAll(failed: ReadonlyArray<Trial>): Chosen | undefined {
+  const all = filterMap(failed, wrongChoiceIn)
+  const [first] = all
+  const isOneWord = distinct(all, ({ origin }) => JSON.stringify(origin)).length === 1
+  if (!first || all.length < 2 || all.length < failed.length || !isOneWord) return undefined
+  const choices = distinct(all.flatMap((error) => error.choices ?? NONE))
+  const error = {
+    ...first,
+    choices,
+    ...worded({ expected: anyOf(all.map((each) => wordingOf(each, 'expected'))) }),
+  }
+  const { branch, reading } = nearestMiss(failed)
+  const others = reading.errors.filter(
+    (each) => !isMissing(each) && !all.some((one) => one === each),
+  )
+  return { branch, reading: withErrors(reading, [error, ...others]) }
+}
+
+/** Of branches that tie in rank and all fail, the one whose errors to show. */
+function nearestMiss(failed: ReadonlyArray<Trial>): Chosen {
+  // A branch whose choices have the word is the one that was meant.
+  const meant = failed.filter((each) => !wrongChoiceIn(each) && wasNotGiven(each))
+  const best = (meant.length && failed.some(wrongChoiceIn) ? meant : failed).reduce((a, b) =>
+    mistakesIn(b) < mistakesIn(a) ? b : a,
+  )
+  const lacking = failed.filter(wasNotGiven)
+  if (lacking.length < 2 || !lacking.includes(best)) return best
+  const names = distinct(
+    lacking.flatMap(({ reading }) => reading.errors.find(isMissing)?.names ?? NONE),
+  )
+  return { branch: best.branch, reading: failure([{ _tag: 'Missing', names }], best.reading.next) }
+}
+
+/** The errors to show for the strongest branches. */
+export function missOf(failed: ReadonlyArray<Trial>): Chosen {
+  const bad = failed.find((each) => each.rank < TYPED && hasBadSource(each))
+  return wrongForAll(failed) ?? bad ?? nearestMiss(failed)
+}
