@@ -52,6 +52,8 @@ it('the random grammars draw on every export and key', () => {
     'URI',
     'V.URI',
     'helpText',
+    'left',
+    'right',
     'match',
     'pipe',
     'quote',

@@ -60,7 +60,7 @@ it('every key that could be read is applied, overridden by a stronger source, or
         strong: settingsFor(grammar, random).config,
       }
       const contents = Object.entries(configs).map(([name, data]) => [name, JSON.stringify(data)])
-      const { result, options, warnings } = explain(app, argv, {
+      const { result, options, warnings, table } = explain(app, argv, {
         files: memoryFiles(Object.fromEntries(contents)),
       })
       if (result._tag === 'Left') continue
@@ -69,13 +69,28 @@ it('every key that could be read is applied, overridden by a stronger source, or
       const fateOf = (key, file) => {
         const isIt = ({ origin }) => origin.key === key && origin.file === file
         const applied = options.filter(({ effective }) => effective)
-        if (applied.some(isIt)) return 'applied'
+        // A key that fills in the rounds of a repeat has no row of its own.
+        const changed = {
+          ...Object.fromEntries(contents),
+          [file]: JSON.stringify({ k: { ...configs[file].k, [key.slice(2)]: 'other' } }),
+        }
+        const matters = () =>
+          JSON.stringify(P.run(app, argv, { files: memoryFiles(changed) })) !==
+          JSON.stringify(result)
+        if (applied.some(isIt) || matters()) return 'applied'
         if (warnings.some(isIt)) return 'warned of'
         const beats = ({ origin, overrode }) =>
           strength(origin) > strength({ file }) && overrode.some(isIt)
-        // A branch that has no row of its own wins only by being typed, as a command does.
-        const losesToTyped = (row) => isIt(row) && /overridden by cmd|replaces it/.test(row.reason)
-        return options.some((row) => beats(row) || losesToTyped(row)) ? 'overridden' : 'lost'
+        const isNoStronger = (name) =>
+          options.some(
+            (row) =>
+              row.name === name && row.effective && strength(row.origin) <= strength({ file }),
+          )
+        const losesItsBranch = (row) => {
+          const [reason, winner] = /overridden by (.*)|replaces it/.exec(row.reason) ?? []
+          return isIt(row) && reason && !isNoStronger(winner)
+        }
+        return options.some((row) => beats(row) || losesItsBranch(row)) ? 'overridden' : 'lost'
       }
       // A no turns a `flagAs` off, which is to leave it out.
       for (const leaf of leavesOf(grammar).filter(({ config, t }) => config && t !== 'flag'))
@@ -83,9 +98,7 @@ it('every key that could be read is applied, overridden by a stronger source, or
           if ([undefined, '0'].includes(k[leaf.config.slice(2)])) continue
           const fate = fateOf(leaf.config, file)
           note(fate)
-          expect({ argv, configs, key: leaf.config, file, fate }).not.toMatchObject({
-            fate: 'lost',
-          })
+          expect(fate === 'lost' ? `${leaf.config} in ${file}\n${argv}\n${table}` : '').toBe('')
         }
     }
   })

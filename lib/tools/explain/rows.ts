@@ -123,10 +123,13 @@ function repeated(rounds: Rows, { node, context }: Step): Rows {
   const byLeaf = groupBy(rounds, (row) =>
     isGiven(row) && row.value !== undefined ? [row.leaf] : NONE,
   )
-  const rows = [...rounds, ...unread(shapeOf(node).leaves, context, 'the command line replaces it')]
-  return distinct(rows, ({ leaf }) => leaf).map((row) => {
+  const isTyped = rounds.some(({ origin }) => origin._tag === 'Argv')
+  const why = `${isTyped ? 'the command line' : 'a stronger source'} replaces it`
+  const others = unread(shapeOf(node).leaves, context, why)
+  return distinct([...rounds, ...others], ({ leaf }) => leaf).map((row) => {
     const all = byLeaf.get(row.leaf)
-    if (!all) return { ...row, value: [] }
+    const unused = isGiven(row) ? row : others.find(({ leaf }) => leaf === row.leaf)
+    if (!all) return { ...(unused ?? row), value: [] }
     const used = new Set(all.map(({ origin }) => sourceKey(origin)))
     const weaker = offersTo(row.leaf, context).filter(({ origin }) => !used.has(sourceKey(origin)))
     return {
@@ -168,7 +171,7 @@ export function rowsOf(step: Step): Rows {
         breach._tag === 'Conflict'
           ? inEnglish(phrase('conflict', breach.name, breach.other))
           : `useless ${breach.relation} ${inEnglish(anyOf(breach.others ?? NONE))}`
-      return rows.map((row) => (isGiven(row) ? { ...row, effective: false, reason } : row))
+      return rows.map((row) => (row.effective ? { ...row, effective: false, reason } : row))
     }
     // Wrappers nest the deepest, and going through `flatMap` would take too much stack.
     case 'Map':
