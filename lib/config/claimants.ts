@@ -23,7 +23,7 @@ import { namingInside } from '../parse/scope/sources.js'
 import { isTooMuch, scopesFrom } from '../parse/scope/tree.js'
 import { type Scanned, scopesReached } from '../parse/scan/scanned.js'
 import { addressesRead } from '../parse/source/addresses.js'
-import { anySpelling, gather, type Key } from '../parse/source/keys.js'
+import { anySpelling, gathered, type Key } from '../parse/source/keys.js'
 
 /** How many lazy commands a run builds, by default, to clear the keys that no section accounts for. */
 const MAX_BUILDS = 50
@@ -73,7 +73,7 @@ export function judged(
   const sectionsIn = memoise((scope: Scope) =>
     waysFrom(scope).map((way) => {
       const key = sectionOf(way)
-      const isNamed = tables.some((table) => gather(table, key))
+      const isNamed = tables.some((table) => gathered(table, key))
       const isWorthIt = isNamed && (first.warnings.length > 0 || !isLazy(way[1]))
       const inside = isWorthIt ? tryEntering(way) : undefined
       const mayHaveKeys = isNamed || namingInside(...way).key !== undefined

@@ -16,7 +16,14 @@ import {
 } from '../prelude/index.js'
 import { phrase, worded, type Wording, wordingOf } from '../words/phrase.js'
 import { type Datum, itemsIn } from '../grammar/value/datum.js'
-import { folderOf, fullPath, isRelative, type Place, resolvePath } from '../grammar/value/files.js'
+import {
+  folderOf,
+  fullPath,
+  isRelative,
+  type Place,
+  resolvePath,
+  withoutDots,
+} from '../grammar/value/files.js'
 import { nameOf } from '../grammar/parser/leaf.js'
 import type { Origin } from '../grammar/parser/origin.js'
 import { type ParseError, warning } from '../parse/outcome/errors.js'
@@ -34,7 +41,7 @@ import { tooDeep } from './format.js'
 import { readLayer, sectionFor } from './layer.js'
 import { identityIn, type Loading, textIn } from './loading.js'
 import { type ConfigFileNode, partsOfConfig } from './options.js'
-import { type Parted, parted } from './profiles.js'
+import { type Parted, withProfilesApart } from './profiles.js'
 
 /** A file that a `configFile` looks for, or that another file extends. */
 export interface Wanted extends Lookup {
@@ -71,16 +78,16 @@ function basesOf(
       E.left(keyError(warning(phrase('cannotRead', name, reason), origin)))
     if (E.isLeft(resolved)) return refused(firstLine(messageIn(resolved.left)))
     if (typeof resolved.right !== 'string') return refused(phrase('noSuchFile'))
-    const path = resolvePath(resolved.right, { ...place, cwd: folderOf(file.path) })
+    const path = withoutDots(resolvePath(resolved.right, { ...place, cwd: folderOf(file.path) }))
     const base = { path, found: true, origin, node: file.node, above }
-    if (above.some((each) => identityOf(each, place) === identityOf(base, place)))
+    if (above.some((each) => layerIdentity(each, place) === layerIdentity(base, place)))
       return refused(phrase('extendsItself'))
     return above.length > MAX_FILE_NESTING ? refused(tooDeep()) : E.right(base)
   })
 }
 
 /** One file gives two layers only where two options read different sections of it. */
-function identityOf({ path, node }: Wanted, place: Loading): string {
+function layerIdentity({ path, node }: Wanted, place: Loading): string {
   return `${sectionFor(path, node.annotation.options)} ${identityIn(place, path)}`
 }
 
@@ -124,7 +131,7 @@ function open(file: Wanted, place: Loading, before: Opened['total']): Opened {
   const key = options.extends && exactKey(options.extends.key)
   const named = key && lookUp(layer.right.datum, key)
   const bases = named ? basesOf(file, named.datum, place) : NONE
-  const parts = parted(
+  const parts = withProfilesApart(
     { ...layer.right, datum: named ? without(layer.right.datum, key) : layer.right.datum },
     node,
     place,
@@ -139,7 +146,7 @@ function open(file: Wanted, place: Loading, before: Opened['total']): Opened {
 export function withBases(files: ReadonlyArray<Wanted>, place: Loading): ReadonlyArray<Opened> {
   const all = depthFirst<Wanted, Opened>(
     files,
-    (file) => identityOf(file, place),
+    (file) => layerIdentity(file, place),
     (file, previous) => open(file, place, previous?.total ?? { files: 0, size: 0 }),
     ({ bases }) => bases,
   )

@@ -10,7 +10,7 @@ import type { Line } from '../parse/scan/line.js'
 import { type Scanned, scopesReached } from '../parse/scan/scanned.js'
 import { readText } from '../parse/scan/text-file.js'
 import { type Address, addressesIn, addressesRead } from '../parse/source/addresses.js'
-import { gather } from '../parse/source/keys.js'
+import { gathered } from '../parse/source/keys.js'
 import { visibleScopes } from '../parse/diagnose/suggest.js'
 import type { ConfigFileOptions } from './options.js'
 
@@ -50,7 +50,7 @@ export function keysOfRun({ loading }: Loading): ReadonlyArray<Address> {
 export function hasOurKeys(table: Datum, place: Loading): boolean {
   const commands = place.loading?.scanned.top.commands.map(nameOf) ?? NONE
   return (
-    keysOfRun(place).some((key) => gather(table, key)) ||
+    keysOfRun(place).some((key) => gathered(table, key)) ||
     commands.some((name) => ownField(table.value, name))
   )
 }

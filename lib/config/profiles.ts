@@ -5,7 +5,7 @@ import { entriesIn, isSet, tableDatum } from '../grammar/value/datum.js'
 import { type Errors, type Warning, warning } from '../parse/outcome/errors.js'
 import type { ConfigLayer } from '../parse/outcome/settings.js'
 import { keyError } from '../parse/scan/text-file.js'
-import { exactKey, gather, without } from '../parse/source/keys.js'
+import { exactKey, gathered, without } from '../parse/source/keys.js'
 import { contextsFrom, type Prepared, topContext } from '../parse/read/context.js'
 import { evidenceFor, NONE_TAKEN } from '../parse/read/evidence.js'
 import { read } from '../parse/read/read.js'
@@ -30,10 +30,14 @@ export function notTable({ datum, file }: ConfigLayer, key: string): Warning | f
   )
 }
 
-export function parted(layer: ConfigLayer, node: ConfigFileNode, place: Loading): Parted {
+export function withProfilesApart(
+  layer: ConfigLayer,
+  node: ConfigFileNode,
+  place: Loading,
+): Parted {
   const [{ profiles }, { chosenBy }] = [node.annotation.options, partsOfConfig(node)]
   const key = profiles && { ...exactKey(profiles.key), isOpen: true }
-  const table = key && gather(layer.datum, key)?.datum
+  const table = key && gathered(layer.datum, key)?.datum
   if (!table || !chosenBy) return { top: layer, profiles: NONE, errors: NONE }
   const wrong = notTable({ ...layer, datum: table }, key.name)
   if (wrong) {
@@ -47,7 +51,7 @@ export function parted(layer: ConfigLayer, node: ConfigFileNode, place: Loading)
   )
   const layerFor = (name: string): ConfigLayer => ({
     ...layer,
-    datum: gather(table, { ...exactKey(name), isOpen: true })?.datum ?? tableDatum(NONE),
+    datum: gathered(table, { ...exactKey(name), isOpen: true })?.datum ?? tableDatum(NONE),
     profile: { key: `${key.name}.${name}`, chosenBy },
   })
   return {

@@ -6,7 +6,7 @@ describe('javascript', () => {
     `import * as P from 'argweave'
     import { javascript, main } from 'argweave/node'
     const file = P.configFile('-c', { formats: [javascript] })
-    main(P.apSecond(P.option('-x', P.integer(), { config: 'x' }))(file), console.log)`,
+    main(P.apSecond(P.option('-x', P.integer(), { config: 'x', secret: true }))(file), console.log)`,
   )
   const load = (name, source) => {
     const { stdout, stderr } = spawn(app, ['-c', name], { cwd: scratch({ [name]: source }) })
@@ -20,6 +20,10 @@ describe('javascript', () => {
     ['a.mjs', 'export const x = 2', /no default export|cannot load/],
     ['a.mjs', 'export default await 2', /cannot load/],
     ['a.js', '\nthrow new Error("mine")', /cannot read a.js:2: mine/],
-    ['a.js', 'module.exports = Promise.resolve({ x: 2 })', /must hold an object/],
+    ['a.js', 'module.exports = Promise.resolve({ x: 2 })', /not a promise/],
+    ['a.js', 'module.exports = () => ({ x: 2 })', /not a function/],
+    ['a.js', 'exports.default = { x: 2 }', /^2/],
+    ['a.js', 'module.exports = { get x() { throw new Error("mine") } }', /cannot read a.js: mine/],
+    ['a.js', 'module.exports = { x: hunter2 }', /^(?![^]*hunter2).*could quote x/],
   ])('loads %s: %s', (name, source, shown) => expect(load(name, source)).toMatch(shown))
 })

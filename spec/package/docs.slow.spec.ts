@@ -3,7 +3,7 @@
  * sessions with that program: each `$ name words` is run, whatever the name, and must print what
  * follows. Failing that, a `text` block is what it prints with no words. A block that is given a
  * file name is put in the folder where the program runs. The `typescript` blocks are
- * the reference's signatures, which api.spec.ts checks.
+ * the reference's signatures, which api.slow.spec.ts checks.
  */
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
@@ -63,10 +63,18 @@ describe('the manual', () => {
       ...programs.map(({ text }) => text),
       ...inFolder('docs/examples', '.ts').map(read),
     ]
+    // This brings in every other file of the example.
+    const notes = ['bin', 'notes.spec'].map((name) => `../docs/examples/notes/${name}.ts`)
     expect(
-      compile(Object.fromEntries(sources.map((text, n) => [`block${n}.ts`, text])), {
-        types: ['node', 'jest'],
-      }).errors,
+      compile(
+        Object.fromEntries([
+          ...sources.map((text, n) => [`block${n}.ts`, text]),
+          ...notes.map((name) => [name, read(name.slice(3))]),
+        ]),
+        {
+          types: ['node', 'jest'],
+        },
+      ).errors,
     ).toEqual([])
   })
 

@@ -7,7 +7,9 @@ import { root } from '../support/root'
 
 const ENTRIES = [
   'argweave',
-  ...['node', 'inspect', 'completion', 'manual', 'testing'].map((name) => `argweave/${name}`),
+  ...['value', 'node', 'inspect', 'completion', 'manual', 'testing'].map(
+    (name) => `argweave/${name}`,
+  ),
 ]
 
 // Without npm's own variables, which would point a nested npm back at this checkout.
@@ -93,7 +95,10 @@ describe('the tarball', () => {
   it('lets a library export what it infers from ours, with declaration files', () => {
     const library = `
       import * as P from 'argweave'
+      import * as V from 'argweave/value'
       const all = P.flag('-a')
+      export const half = (n: number) => (n % 2 ? P.left('odd') : P.right(n / 2))
+      export const values = [V.map(String), V.refine(half), V.oneOf(P.string()), P.optional(all), P.action(String), P.duration]
       export const wrappers = [
         P.group('Network'), P.withDefault(1), P.withDefault([]), P.repeat({ min: 1 }),
         P.map(String), P.imap(String, Number), P.uselessWhen(String), P.withSources({ config: true }),
@@ -105,6 +110,13 @@ describe('the tarball', () => {
     writeFileSync(join(cwd, 'library.ts'), library)
     const flags = '--strict --module nodenext --declaration --emitDeclarationOnly'.split(' ')
     expect(succeed(cwd, tool('tsc'), ...flags, 'library.ts')).toBe('')
+  })
+  it('loads argweave/value only for a program that imports it', () => {
+    const script = (more) => `require('argweave'); require('argweave/node'); ${more}
+      console.log(Object.keys(require.cache).some((file) => require('fs').readFileSync(file, 'utf8').includes('function tryMap')))`
+    expect(
+      ['', "require('argweave/value')"].map((more) => succeed(cwd, 'node', '-e', script(more))),
+    ).toEqual(['false\n', 'true\n'])
   })
   it('is clean under publint', () =>
     expect(succeed(root, tool('publint'), 'run', '--strict', tarball)).toContain('All good'))

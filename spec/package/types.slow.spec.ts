@@ -85,6 +85,7 @@ describe('the start of a compiler error says what to do', () => {
     ['P.variant({ a: P.string() })', 'option'],
     ['P.oneOf(P.string())', 'option'],
     ['P.run(P.integer(), [])', 'option'],
+    ["P.command('status', { help: 'Show it' })", 'pass Do'],
   ]
   const { errors } = compile(
     Object.fromEntries(MISTAKES.map(([code], n) => [`mistake${n}.mts`, PRELUDE + code])),
@@ -97,4 +98,28 @@ describe('the start of a compiler error says what to do', () => {
         .slice(0, 200),
     ).toContain(hint),
   )
+})
+
+it('300 actions cost the checker no more than 300 cases of match', () => {
+  const groups = (make) =>
+    range(15).map((group) =>
+      range(20)
+        .map((n) => make(`c${group}_${n}`))
+        .join(),
+    )
+  const command = (name) => `P.command('${name}', P.struct({ ${name}: P.count('-f') }))`
+  const PRELUDE =
+    "import * as P from 'argweave'\nimport { main } from 'argweave/node'\ninterface Context { log(n: number): void }\ndeclare const context: Context\n"
+  const actions = groups(
+    (name) => `P.pipe(${command(name)}, P.action(({ ${name} }, { log }: Context) => log(${name})))`,
+  )
+  const branches = groups((name) => `${name}: ${command(name)}`)
+  const cases = groups((name) => `${name}: ({ ${name} }) => context.log(${name})`)
+  const [byAction, byMatch] = [
+    `main(P.oneOf(${actions.map((all, n) => `P.command('g${n}', P.oneOf(${all}))`)}), (act) => act(context))`,
+    `const cli = P.variant({ ${branches.map((all, n) => `g${n}: P.command('g${n}', P.variant({ ${all} }))`)} })
+     main(cli, P.match({ ${cases.map((all, n) => `g${n}: (inner) => P.pipe(inner, P.match({ ${all} }))`)} }))`,
+  ].map((code) => compile({ 'many.mts': PRELUDE + code }))
+  expect([byAction.errors, byMatch.errors]).toEqual([[], []])
+  expect(byAction.instantiations).toBeLessThanOrEqual(byMatch.instantiations)
 })

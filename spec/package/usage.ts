@@ -1,9 +1,10 @@
-// Compiled, not run, by types.spec.ts.
+// Compiled, not run, by types.slow.spec.ts.
 import fc from 'fast-check'
 import { sequenceS } from 'fp-ts/lib/Apply.js'
 import * as E from 'fp-ts/lib/Either.js'
 import type { Option } from 'fp-ts/lib/Option.js'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
+import type { Reader } from 'fp-ts/lib/Reader.js'
 import * as RTE from 'fp-ts/lib/ReaderTaskEither.js'
 import * as TE from 'fp-ts/lib/TaskEither.js'
 import * as v from 'valibot'
@@ -15,6 +16,7 @@ import { manual } from 'argweave/manual'
 import { main, mainTask, usageError } from 'argweave/node'
 import { prompt } from 'argweave/prompt'
 import { validArgv } from 'argweave/testing'
+import * as V from 'argweave/value'
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false
 
@@ -215,3 +217,88 @@ export const passing = <A extends { _tag: string; value: unknown }, B>(
   },
   a: A,
 ): B => P.match<A, B>(handlers)(a)
+
+// Values compose.
+const taking = <A extends NonNullable<unknown>>(value: P.Value<A>) => P.option('-x', value)
+gives<RegExp>()(
+  taking(
+    P.pipe(
+      P.string(),
+      V.tryMap((word) => new RegExp(word)),
+    ),
+  ),
+)
+gives<string>()(
+  taking(
+    P.pipe(
+      P.integer(),
+      V.filter((x) => x > 1, 'more'),
+      V.map((x) => x.toFixed()),
+    ),
+  ),
+)
+gives<'a'>()(
+  taking(
+    P.pipe(
+      P.choice(['a', 'b']),
+      V.filter((x): x is 'a' => x === 'a', 'a'),
+    ),
+  ),
+)
+gives<number>()(
+  taking(
+    P.pipe(
+      P.string(),
+      V.imap(
+        (x) => x.length,
+        (length) => 'x'.repeat(length),
+      ),
+    ),
+  ),
+)
+gives<number>()(
+  taking(
+    P.pipe(
+      P.string(),
+      V.refine((x) => (x ? P.right(x.length) : P.left('empty'))),
+    ),
+  ),
+)
+gives<'auto' | number>()(taking(V.oneOf(P.choice(['auto']), P.integer())))
+gives<8 | 16>()(taking(P.choice([8, 16], { help: { 8: 'A byte' } })))
+// @ts-expect-error No such unit.
+P.duration({ unit: 'fortnight' })
+
+// Handlers ask for what they need.
+const saves = P.pipe(
+  P.command('a', n),
+  P.action((x, { save }: { save: (x: number) => void }) => save(x)),
+)
+const logs = P.pipe(
+  P.command('b', word),
+  P.action((x, { log }: { log: (x: string) => void }) => log(x)),
+)
+const plain = P.pipe(
+  P.command('c', P.Do),
+  P.action(() => 1),
+)
+main(P.oneOf(saves, logs, plain), (act) => act({ save: String, log: String }))
+// @ts-expect-error One handler needs `log`.
+main(P.oneOf(saves, logs, plain), (act) => act({ save: String }))
+// @ts-expect-error One handler needs a context.
+main(P.oneOf(saves, plain), (act) => act())
+main(P.oneOf(plain, P.action((x: string) => x)(word)), (act) => act())
+export const reader: P.Parser<Reader<{ save: (x: number) => void }, void>> = saves
+
+// A key that is passed on may be undefined.
+declare const perhaps: string | undefined
+P.program(
+  { version: perhaps },
+  P.command(
+    'a',
+    P.tuple(P.flag('-a', { help: perhaps }), P.argument('A', P.string(), { help: perhaps })),
+    { help: perhaps },
+  ),
+)
+P.configFile('--config', { help: perhaps })
+export const readBack = (given: P.Described): { help?: string } => given

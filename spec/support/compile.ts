@@ -49,5 +49,5 @@ export const compile = (sources, options = {}) => {
       ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope,
     )
   }
-  return { errors, hover }
+  return { errors, hover, instantiations: program.getInstantiationCount() }
 }

@@ -1,6 +1,6 @@
 /** Settings that the line itself asks for. */
 import { attempt, present, rightOf } from '../../prelude/index.js'
-import { resolvePath } from '../../grammar/value/files.js'
+import { fullPath, resolvePath } from '../../grammar/value/files.js'
 import { nodeOf } from '../../grammar/parser/node.js'
 import type { CompletionContext } from '../../grammar/parser/options.js'
 import type { Parser } from '../../grammar/parser/parser.js'
@@ -31,7 +31,8 @@ export function withLineSettings(
     rightOf(attempt(() => fromLine({ get: (each) => (each === one ? undefined : line.get(each)) })))
       ?.cwd !== cwd
   const leaves = [...asked].filter(givesFolder).map(nodeOf).flatMap(leavesOf)
-  const folder = resolvePath(cwd, invocationOf(settings).settings)
+  const place = invocationOf(settings).settings
+  const folder = fullPath(resolvePath(cwd, place), place)
   const moved = { ...settings, cwd: folder, start: { leaves, cwd: settings.cwd } }
   return { ...moved, ...present({ ...fromLine(lineUnder(parser, moved)) }), cwd: folder }
 }

@@ -139,10 +139,13 @@ async function printLater(
   settings: MainSettings,
 ): Promise<void> {
   const wait: Wait = (promise) =>
-    Promise.race([
-      promise.catch(() => undefined),
-      new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE, undefined)),
-    ])
+    new Promise((resolve) => {
+      const timer = setTimeout(resolve, PATIENCE, undefined)
+      void promise
+        .catch(() => undefined)
+        .then(resolve)
+        .finally(() => clearTimeout(timer))
+    })
   await print(await later(wait), settings)
   // The shell waits for the process, which a completer's socket or timer would keep alive.
   process.exit()

@@ -120,14 +120,18 @@ export function folderOf(path: string): string {
   return path.slice(0, Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1)
 }
 
-/** The path from the root, with no step that is `.` or `..`. Links are not followed. */
-export function fullPath(path: string, { files }: Place): string {
-  const whole = resolvePath(path, { cwd: files?.workingFolder?.() })
+/** The path with each `.` and `..` worked out. Links are not followed. */
+export function withoutDots(path: string): string {
   const shorter = (at: string): string | undefined => {
     const next = at.replace(/(?<=^|[/\\])(\.|(?!\.\.[/\\])[^/\\:]+[/\\]+\.\.)([/\\]+|$)/, '')
     return next === at ? undefined : next
   }
-  return iterateToEnd(whole, shorter)
+  return iterateToEnd(path, shorter) || '.'
+}
+
+/** The path from the root, where the working folder is known. */
+export function fullPath(path: string, { files }: Place): string {
+  return withoutDots(resolvePath(path, { cwd: files?.workingFolder?.() }))
 }
 
 /** The same for every way to spell the path of one file. */

@@ -11,7 +11,7 @@ import { has } from '../../grammar/parser/shape.js'
 import type { Layer, Settings } from '../outcome/settings.js'
 import type { Scope } from '../scope/scope.js'
 import { type Address, addressesIn } from './addresses.js'
-import { gather, type Match } from './keys.js'
+import { gathered, type Match } from './keys.js'
 
 /** What one layer holds for a leaf. */
 export interface Supply {
@@ -91,7 +91,7 @@ export function suppliesOf(
       const profile = layer._tag === 'Config' ? layer.profile : undefined
       if (address._tag !== layer._tag || (profile && has(profile.chosenBy, leaf))) return undefined
       const match =
-        layer._tag === 'Env' ? variable(address.name, layer, nth) : gather(layer.datum, address)
+        layer._tag === 'Env' ? variable(address.name, layer, nth) : gathered(layer.datum, address)
       if (!match) return undefined
       const name = (profile ? [profile.key, ...match.path] : match.path).join('.')
       const where = present({ file: layer.file, line: match.datum.line })

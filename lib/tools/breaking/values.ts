@@ -109,7 +109,8 @@ function lostAlternatives(
       ...ODD_WORDS,
     ]
     const changed = words.filter(
-      (word) => E.isRight(old.decode(word)) && !equal(old.decode(word), now.decode(word)),
+      (word) =>
+        E.isRight(typeFrom(part).decode(word)) && !equal(old.decode(word), now.decode(word)),
     )
     if (
       heirs.some((heir) => !narrowings(part, heir).length) ||

@@ -18,7 +18,15 @@ import { withoutConfig } from '../../parse/run/prepare.js'
 import { lineSoFar } from '../../parse/run/so-far.js'
 import { withoutStyles } from '../../render/terminal.js'
 import { conflictTest, nextArguments, offerTest } from './offers.js'
-import { after, isReady, type Offer, type Offered, pathsFor, valuesFor } from './values.js'
+import {
+  after,
+  isReady,
+  type Offer,
+  type Offered,
+  pathsFor,
+  profilesChosenBy,
+  valuesFor,
+} from './values.js'
 
 /** The line before the word, as far as completion cares. */
 interface Spot {
@@ -28,6 +36,7 @@ interface Spot {
   readonly settings: Settings
   readonly context: CompletionContext
   readonly isOffered: (leaf: Leaf) => boolean
+  readonly profilesFor: (leaf: Leaf) => ReadonlyArray<Offer>
   readonly canFollow: (leaf: Leaf, word: string) => boolean
   /** The last token, were the word this one. */
   readonly tokenFor: (word: string) => Token | undefined
@@ -42,16 +51,19 @@ function described(word: string, help: Wording | undefined, settings: Settings):
 }
 
 function valuesAt(
-  { settings, context, isOffered }: Spot,
+  { settings, context, isOffered, profilesFor }: Spot,
   leaves: ReadonlyArray<Leaf>,
   nth: number,
   prefix: string,
 ): Offered {
   const offered = leaves.filter(isOffered)
-  return (offered.length ? offered : leaves).flatMap((leaf) =>
+  return (offered.length ? offered : leaves).flatMap((leaf): Offered =>
     leaf._tag === 'Command'
       ? NONE
-      : valuesFor(oneKeyOf(leaf), nth, { prefix, place: settings, context }),
+      : [
+          ...profilesFor(leaf),
+          ...valuesFor(oneKeyOf(leaf), nth, { prefix, place: settings, context }),
+        ],
   )
 }
 
@@ -197,6 +209,7 @@ export function offersFor(
     settings,
     context: lineSoFar(scanned, settings),
     isOffered: offerTest(contextsToLast(topContext(withoutConfig(scanned, settings)))),
+    profilesFor: (leaf) => profilesChosenBy(leaf, scanned, settings),
     canFollow: conflictTest(scanned, settings),
     tokenFor: (last) => scanLine(parser, [...before, last], settings).tokens.at(-1),
   })

@@ -9,9 +9,14 @@ import {
 } from '../../grammar/value/files.js'
 import { isFilteredOut, partsOfForm, type Value } from '../../grammar/value/value.js'
 import { valueFor } from '../../grammar/parser/leaf.js'
-import type { Parameter } from '../../grammar/parser/node.js'
+import type { Leaf, Parameter } from '../../grammar/parser/node.js'
 import type { Candidate, CompletionContext, Offers } from '../../grammar/parser/options.js'
+import { has } from '../../grammar/parser/shape.js'
+import type { Settings } from '../../parse/outcome/settings.js'
+import type { Scanned } from '../../parse/scan/scanned.js'
 import { choicesOf } from '../../parse/outline/items.js'
+import { prepare } from '../../parse/run/prepare.js'
+import { isConfigFile, partsOfConfig } from '../../config/options.js'
 
 /** A candidate. A prefix is open: no space should follow it. */
 export interface Offer extends Candidate {
@@ -85,6 +90,19 @@ function wordsOfType(type: Value<unknown>, prefix: string, place: Place): Offere
       : prefix.length - (prefix.split(separator).at(-1) ?? '').length
   if (!cut && separator === undefined) return NONE
   return after(prefix.slice(0, cut), wordsOfType(item, prefix.slice(cut), place))
+}
+
+/** The profiles in the config files, if the leaf is what chooses one. */
+export function profilesChosenBy(
+  leaf: Leaf,
+  scanned: Scanned,
+  settings: Settings,
+): ReadonlyArray<Offer> {
+  const chooses = scanned.deepest.configs.filter(isConfigFile).some((node) => {
+    const { chosenBy } = partsOfConfig(node)
+    return chosenBy && has(chosenBy, leaf)
+  })
+  return ((chooses && prepare(scanned, settings).profiles) || NONE).map((word) => ({ word }))
 }
 
 /** A completer that throws, rejects or gives something else offers nothing. */

@@ -143,7 +143,7 @@ function writeAll(node: AllNode, a: unknown, context: Writing): Ways {
     if (a[key] !== undefined) return write(part, a[key], at(context, key))
     // `apFirst` and `apSecond` leave `undefined` in place of any value, so typing nothing may do.
     const written = tentatively(part, undefined, at(context, key))
-    return !keys && leftOf(written) && needsNothing(part) ? NOTHING : written
+    return !keys && needsNothing(part) ? anyWay([NOTHING, written]) : written
   })
   const usual = everyWay(inWritingOrder(node, ways), merge)
   if (!shapeOf(node).max || leftOf(usual)) return usual

@@ -1,4 +1,5 @@
 import { describeWith, executable, spawn, tool } from '../../support/process'
+import { root } from '../../support/root'
 
 const tests = executable(
   'tests.cjs',
@@ -24,3 +25,17 @@ for (const name of ['node', 'node24'])
         stdout: expect.stringContaining('# pass 2'),
       })),
   )
+
+it('two captures that overlap, one from each build, keep their output and put every global back', () => {
+  const script = `
+    const before = [process, console.log, process.stdout.write]
+    const job = (ms) => () => new Promise(() => setTimeout(() => { console.log(ms); process.exit(ms) }, ms))
+    import('argweave/harness')
+      .then((esm) => Promise.all([require('argweave/harness').capture(job(5)), esm.capture(job(30))]))
+      .then((all) => console.log(JSON.stringify(all), [process, console.log, process.stdout.write].every((each, n) => each === before[n])))`
+  const all = [5, 30].map((ms) => ({ status: ms, stdout: `${ms}\n`, stderr: '' }))
+  expect(spawn(process.execPath, ['-e', script], { cwd: root })).toMatchObject({
+    status: 0,
+    stdout: `${JSON.stringify(all)} true\n`,
+  })
+})

@@ -1,3 +1,7 @@
+import fs from 'node:fs'
+import { Readable } from 'node:stream'
+import { text as readAll } from 'node:stream/consumers'
+import { pipeline } from 'node:stream/promises'
 import { stdout } from 'node:process'
 import * as TE from 'fp-ts/lib/TaskEither.js'
 import * as P from 'argweave'
@@ -61,6 +65,29 @@ describe('capture', () => {
       stdout: 'x\t\n',
       stderr: '',
     })
+  })
+  it.each(['é\nb', Buffer.from('é\nb')])('gives the job its stdin', async (stdin) =>
+    expect(
+      (await capture(async () => console.log(await readAll(process.stdin)), { stdin })).stdout,
+    ).toBe('é\nb\n'),
+  )
+  it('keeps what is written after a stream has been piped in, and to its descriptor', async () => {
+    const job = async () => {
+      Readable.from(['a']).pipe(process.stdout)
+      await pause(5)
+      await pipeline(Readable.from(['b']), process.stdout)
+      process.stdout.write('c')
+      fs.writeSync(process.stdout.fd, 'd')
+      console.log(process.stdout.fd, process.stderr.fd)
+    }
+    expect(await capture(job)).toEqual({ status: 0, stdout: 'abcd1 2\n', stderr: '' })
+  })
+  it('outlives process.exit in a timer', async () => {
+    const before = [process, console.log]
+    const never = () =>
+      new Promise(() => setTimeout(() => [console.log('a'), process.exit(3), console.log('b')], 1))
+    expect(await running('-n1', never)).toEqual({ status: 3, stdout: 'a\n', stderr: '' })
+    expect([process === before[0], console.log === before[1]]).toEqual([true, true])
   })
   it('rejects when the job does', () =>
     expect(capture(() => Promise.reject(new Error('bug')))).rejects.toThrow('bug'))

@@ -67,6 +67,51 @@ it('a handler that is still at work when its reader leaves ends quietly, with 14
   })
 })
 
+it("the program's own listener for a closed pipe runs, and may set the status", () => {
+  const app = executable(
+    'app',
+    `${IMPORTS}; main(P.of(1), () => new Promise(() => {
+      process.stdout.on('error', ({ code }) => { console.error(code); process.exitCode = 9 })
+      setInterval(() => process.stdout.write('tick\\n'), 1)
+    }))`,
+  )
+  expect(spawn('bash', ['--norc', '-o', 'pipefail', '-c', `${app} | head -1`])).toMatchObject({
+    status: 9,
+    stderr: 'EPIPE\n',
+  })
+})
+
+it('a handler that never settles is reported, and keeps its status', () => {
+  const app = executable(
+    'app',
+    `${IMPORTS}; main(P.flag('-w'), (waits) => { process.exitCode = 4; return new Promise((end) => waits || end()) })`,
+  )
+  expect(spawn(app, ['-w'])).toMatchObject({
+    status: 4,
+    stderr: expect.stringMatching(/^warning: the handler did not finish.*\n$/),
+  })
+  expect(spawn(app)).toMatchObject({ status: 4, stderr: '' })
+})
+
+it.each([
+  [{ FORCE_COLOR: 'off' }, false],
+  [{ FORCE_COLOR: '4' }, false],
+  [{ NODE_DISABLE_COLORS: '1' }, false],
+  [{ FORCE_COLOR: '' }, true],
+  [{ FORCE_COLOR: '2' }, true],
+  [{}, true],
+])('colour at a terminal under %j is as Node decides', (env, isOn) => {
+  const app = executable(
+    'app',
+    `${IMPORTS}; import { WriteStream } from 'node:tty'
+    process.stdout.isTTY = true
+    console.log(String(WriteStream.prototype.getColorDepth() > 1))
+    main(P.program({}, P.of(1)), () => {})`,
+  )
+  const { stdout } = spawn(app, ['-h'], { env: { TERM: 'xterm-256color', ...env } })
+  expect([stdout.split('\n')[0], stdout.includes('\x1b')]).toEqual([String(isOn), isOn])
+})
+
 const READER = `${IMPORTS}
   const file = (name, checks) => P.orUndefined(P.option(name, P.path(checks)))
   const cli = P.program({ name: 'app' }, P.oneOf(

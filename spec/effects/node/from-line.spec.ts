@@ -62,3 +62,42 @@ describe('fromLine', () => {
     ])
   })
 })
+
+describe('cwd, from the line', () => {
+  const folder = P.orUndefined(P.option('-C', P.path({ kind: 'directory', exists: true })))
+  const envFile = P.orUndefined(P.option('--env-file', P.path({ exists: true })))
+  const parser = P.tuple(
+    folder,
+    P.argument('FILE', P.path()),
+    P.apSecond(int('-n', { config: 'n', env: 'N' }))(
+      P.configFile('-c', { defaults: ['rc'], search: true }),
+    ),
+    envFile,
+  )
+  const files = memoryFiles({
+    rc: '{"n":0}',
+    'a/rc': '{"n":1}',
+    'a/b/x': '',
+    'a/c/.env': 'N=2',
+    'a/c/own': 'N=3',
+    'z/x': '',
+  })
+  const fromLine = ({ get }) => ({ cwd: get(folder), envFiles: [get(envFile) ?? '.env'] })
+  it.each([
+    ['f', {}, [null, 'f', 0]],
+    ['-C a/b f', {}, ['a/b', '/a/b/f', 1]],
+    ['a -C a', {}, ['a', '/a/a', 1]],
+    ['-C a/c f', {}, ['a/c', '/a/c/f', 2]],
+    ['-C a/c --env-file own f', {}, ['a/c', '/a/c/f', 3]],
+    ['-C ../z f', { cwd: '/a' }, ['/a/../z', '/z/f', 0]],
+  ])('starts the paths, the search and the .env files of %s there', async (line, more, value) => {
+    const show = (all) => console.log(JSON.stringify(all.slice(0, 3)))
+    const { stdout, stderr } = await running(
+      line,
+      show,
+      { fromLine, files, env: {}, ...more },
+      parser,
+    )
+    expect(stdout || stderr).toBe(`${JSON.stringify(value)}\n`)
+  })
+})

@@ -1,5 +1,5 @@
 import * as P from 'argweave'
-import { operand, range, textOf } from '../../support/run'
+import { operand, range, text, textOf } from '../../support/run'
 
 describe('the usage', () => {
   const [a, b] = [P.flagAs('-a', 1), P.flagAs('-b', 2)]
@@ -33,4 +33,21 @@ it('keeps a group of the usage on one line where it fits', () => {
   expect(P.helpText(P.program({ name: 'git commit' }, parser), { width: 40 })).toMatch(
     /^ +\[--amend \| --fixup TEXT\]$/m,
   )
+})
+
+describe('an optional group', () => {
+  it('keeps a group that is not all repeats in its place in a round', () => {
+    const group = P.tuple(P.optional(P.tuple(text('-a'), P.many(text('-b')))), operand())
+    expect(P.helpText(P.many(group))).toMatch(/\(\[-a TEXT.*\] A\)/)
+  })
+  it("leaves out a parent's optional group on a command's page, but not its optional argument", () => {
+    const parser = P.tuple(
+      P.optional(P.tuple(text('-a'), text('-b'))),
+      P.optional(operand()),
+      P.command('go', P.of(1)),
+    )
+    expect(textOf(P.program({ name: 'app' }, parser), 'go -h')).toContain(
+      'Usage: app [A] go [OPTIONS]\n',
+    )
+  })
 })

@@ -274,3 +274,12 @@ describe('a stop argument with rest', () => {
       valueOf(P.tuple(orNull(operand('IMAGE', { stop: true })), P.rest('R')), '-- ls'),
     ).toEqual([null, ['ls']]))
 })
+
+it('the prefix - leaves a lone dash to the arguments, and the empty prefix takes the empty word', () => {
+  const claimed = (prefix, word) =>
+    valueOf(P.tuple(P.many(P.prefixed(prefix, P.string())), operands), [word])
+  expect([claimed('-', '-'), claimed('', '')]).toEqual([
+    [[], ['-']],
+    [[''], []],
+  ])
+})

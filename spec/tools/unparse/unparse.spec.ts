@@ -88,3 +88,8 @@ it('unparse says that a map in a oneOf is one-way', () =>
   expect(
     unparse(P.oneOf(int('-n'), P.map((word) => [word])(text('-s'))), ['a']).left.message,
   ).toContain('one-way'))
+
+it('unparse types nothing for a configFile whose value was dropped', () =>
+  expect(unparse(P.apSecond(int('--width'))(P.configFile('--config')), 80).right).toEqual([
+    '--width=80',
+  ]))

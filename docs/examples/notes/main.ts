@@ -1,0 +1,44 @@
+// The global options, the context, and the list of commands.
+import * as P from 'argweave'
+import { completion } from 'argweave/completion'
+import { main, type MainSettings } from 'argweave/node'
+import { add } from './commands/add.js'
+import { exportNotes } from './commands/export.js'
+import { list } from './commands/list.js'
+import { plugIns } from './commands/plug-ins.js'
+import { remove } from './commands/remove.js'
+import { tag } from './commands/tag/index.js'
+import type { Context } from './context.js'
+import { openStore } from './store.js'
+
+const folder = P.orUndefined(
+  P.option('-C', P.path({ kind: 'directory', exists: true }), { help: 'Start in this folder' }),
+)
+const globals = P.struct({
+  folder,
+  file: P.option('--file', P.path(), {
+    help: 'Where the notes are',
+    env: 'NOTES_FILE',
+    default: 'notes.json',
+  }),
+  verbose: P.flag(['-v', '--verbose'], { help: 'Say what is read and saved' }),
+})
+
+const OWN = { add, list, remove, tag, export: exportNotes, completion: completion() }
+
+/** The tests pass settings; bin.ts passes none. */
+export function start(settings: MainSettings = {}): Promise<void> {
+  const path = (settings.env ?? process.env).PATH
+  const act = P.oneOf(...Object.values(OWN), ...plugIns(path, Object.keys(OWN)))
+  const notes = P.program({ name: 'notes', description: 'Keep notes.' }, P.struct({ globals, act }))
+
+  // The one place for what comes before and after every command.
+  const handler = async ({ globals: { folder, file, verbose }, act }: P.Infer<typeof notes>) => {
+    const store = await openStore(file)
+    if (verbose) console.error(`Read ${store.notes.length} from ${file}`)
+    const context: Context = { store, folder, print: console.log }
+    await act(context)
+    if ((await store.saveIfChanged()) && verbose) console.error(`Saved ${store.notes.length}`)
+  }
+  return main(notes, handler, { fromLine: ({ get }) => ({ cwd: get(folder) }), ...settings })
+}

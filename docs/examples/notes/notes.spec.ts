@@ -1,0 +1,44 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { capture } from 'argweave/harness'
+import { start } from './main.js'
+
+let folder: string
+beforeEach(() => (folder = mkdtempSync(join(tmpdir(), 'notes-'))))
+afterEach(() => rmSync(folder, { recursive: true }))
+
+const notes = (line: string, stdin = '') =>
+  capture(() => start({ argv: ['-C', folder, ...line.split(' ')], env: {} }), { stdin })
+
+test('keeps notes from the line and from stdin, with their tags', async () => {
+  expect(await notes('add buy milk')).toEqual({ status: 0, stdout: 'Added 1\n', stderr: '' })
+  await notes('add', 'call Ann\n')
+  await notes('tag add 2 phone')
+  expect((await notes('list')).stdout).toBe('1 buy milk\n2 call Ann #phone\n')
+  expect((await notes('list --tag phone')).stdout).toBe('2 call Ann #phone\n')
+  await notes('tag remove 2 phone')
+  await notes('remove 1')
+  expect((await notes('list')).stdout).toBe('2 call Ann\n')
+})
+
+test('reads before every command, and saves after one that changed something', async () => {
+  expect((await notes('-v add milk')).stderr).toMatch(/^Read 0 from .*\nSaved 1\n$/)
+  expect((await notes('list -v')).stderr).toMatch(/^Read 1 from .*\n$/)
+})
+
+test('exports into the folder of -C', async () => {
+  await notes('add a<b')
+  await notes('export out.html')
+  expect(readFileSync(join(folder, 'out.html'), 'utf8')).toContain('<li value="1">a&#60;b</li>')
+})
+
+test('ends with a status for each kind of failure', async () => {
+  expect(await notes('remove 7')).toMatchObject({
+    status: 3,
+    stderr: "error: there is no note 7\n  run 'notes list'\n",
+  })
+  expect((await notes('remove seven')).status).toBe(2)
+  writeFileSync(join(folder, 'notes.json'), '{')
+  expect((await notes('list')).status).toBe(4)
+})
