@@ -16,7 +16,8 @@ const ENTRIES = readdirSync('lib').filter((name) => name.endsWith('.ts'))
 
 /**
  * What the entry points share. Loading a file costs more than parsing it, so these folders, and
- * what they import, are one file: core.js. The other entry points each hold the rest of their code.
+ * what they import, are one file: core.js, which `exports` does not offer. So `argweave` and
+ * `argweave/node` are only lists of names. The other entry points each hold the rest of their code.
  */
 const CORE = [
   'prelude',
@@ -25,8 +26,7 @@ const CORE = [
   'parse',
   'render',
   'config/config-file.ts',
-  'config/env-files.ts',
-  'effects/node/permissions.ts',
+  'effects/node',
 ]
 
 const isIn = (id) => (part) => id.startsWith(join(process.cwd(), 'lib', part))

@@ -6,21 +6,25 @@
 import {
   attempt,
   breadthFirst,
+  depthFirst,
   distinct,
   filterMap,
-  groupBy,
+  identity,
+  isRecord,
   memoise,
   NONE,
   rightOf,
 } from '../prelude/index.js'
-import type { Datum } from '../grammar/value/datum.js'
-import { isLazy } from '../grammar/parser/leaf.js'
-import type { CommandNode } from '../grammar/parser/node.js'
+import { type Datum, entriesIn } from '../grammar/value/datum.js'
+import { bodyOf, isLazy, isLeaf } from '../grammar/parser/leaf.js'
+import { annotationOf, type CommandNode, type Node } from '../grammar/parser/node.js'
+import { fold } from '../grammar/parser/shape.js'
 import type { Warning } from '../parse/outcome/errors.js'
 import { enter } from '../parse/scope/compile.js'
 import { lineageOf, pathOf, type Scope } from '../parse/scope/scope.js'
 import { namingInside } from '../parse/scope/sources.js'
 import { isTooMuch, scopesFrom } from '../parse/scope/tree.js'
+import { childrenOf } from '../parse/scope/validate.js'
 import { type Scanned, scopesReached } from '../parse/scan/scanned.js'
 import { addressesRead } from '../parse/source/addresses.js'
 import { anySpelling, gathered, type Key } from '../parse/source/keys.js'
@@ -43,8 +47,22 @@ function tryEntering([parent, command]: Way): Scope | undefined {
   return rightOf(attempt(() => enter(parent, command)))
 }
 
+const namesKeys: (node: Node) => boolean = fold((node: Node): boolean => {
+  if (isLeaf(node)) return node._tag === 'Command' || !!node.info.config
+  return !!annotationOf(node, 'Sources') || childrenOf(node).some(namesKeys)
+})
+
+/** Whether a command may read a key outside its own section. This builds it, but spares it its tables. */
+function mayClaim([, command]: Way): boolean {
+  return !!rightOf(attempt(() => namesKeys(bodyOf(command))))
+}
+
 function waysFrom(scope: Scope): ReadonlyArray<Way> {
   return scope.commands.filter((each) => !scope.path.includes(each)).map((each) => [scope, each])
+}
+
+function lazyWaysFrom(scope: Scope): ReadonlyArray<Way> {
+  return waysFrom(scope).filter(([, command]) => isLazy(command))
 }
 
 /** The scope, and all below it that need no building. */
@@ -60,6 +78,17 @@ function sectionOf([parent, command]: Way): Key {
   return { ...anySpelling(name), isOpen: true }
 }
 
+/** Makes a quick test of whether each step of a dotted key is somewhere in the tables, in any spelling. */
+function mentionTest(tables: ReadonlyArray<Datum>): (key: string) => boolean {
+  const bare = (key: string): ReadonlyArray<string> =>
+    key.toLowerCase().replace(/[-_]/g, '').split('.')
+  const below = (table: Datum): ReadonlyArray<Datum> =>
+    filterMap(entriesIn(table), ([, part]) => isRecord(part.value) && part)
+  const all = depthFirst(tables, ({ value }) => value, identity, below)
+  const steps = new Set(['', ...all.flatMap(entriesIn).flatMap(([key]) => bare(key))])
+  return (key) => bare(key).every((step) => steps.has(step))
+}
+
 /** The warnings that are left once enough commands have been asked. */
 export function judged(
   scanned: Scanned,
@@ -70,37 +99,56 @@ export function judged(
   const first = judge(addressesRead(entered, 'Config'))
   if (!first.hasStrays) return NONE
 
+  const isMentioned = mentionTest(tables)
   const sectionsIn = memoise((scope: Scope) =>
-    waysFrom(scope).map((way) => {
-      const key = sectionOf(way)
-      const isNamed = tables.some((table) => gathered(table, key))
-      const isWorthIt = isNamed && (first.warnings.length > 0 || !isLazy(way[1]))
-      const inside = isWorthIt ? tryEntering(way) : undefined
-      const mayHaveKeys = isNamed || namingInside(...way).key !== undefined
-      return { key, inside, isUnopened: !inside && isLazy(way[1]) && mayHaveKeys }
-    }),
+    waysFrom(scope)
+      .filter(
+        (way) =>
+          isMentioned(way[1].names[0]) && tables.some((table) => gathered(table, sectionOf(way))),
+      )
+      .map((way) => ({
+        way,
+        inside: first.warnings.length || !isLazy(way[1]) ? tryEntering(way) : undefined,
+      })),
   )
   const named = breadthFirst(scanned.top, (scope) =>
     filterMap(sectionsIn(scope), ({ inside }) => inside),
   )
-  // A section that was not looked into may hold anything, and a key may be a slip for it.
-  const unopened = named.flatMap(sectionsIn).filter(({ isUnopened }) => isUnopened)
-  const verdictOn = (scopes: ReadonlyArray<Scope>): Verdict =>
-    judge([...addressesRead(scopes, 'Config'), ...unopened.map(({ key }) => key)])
-
-  const widened = (known: ReadonlyArray<Scope>, built: number): ReadonlyArray<Warning> => {
-    const { warnings, mustBeSure } = verdictOn(known)
-    const allowed =
-      mustBeSure && !isTooMuch(known) ? Math.max(MAX_BUILDS, built) : MAX_BUILDS - built
-    if (!warnings.length || allowed <= 0) return warnings
-    const asked = groupBy(known, ({ parent }) => [parent])
-    const isNew = ([parent, command]: Way): boolean =>
-      isLazy(command) && !asked.get(parent)?.some(({ path }) => path.at(-1) === command)
-    const ways = known.flatMap(waysFrom).filter(isNew).slice(0, allowed)
-    const more = filterMap(ways, tryEntering).flatMap(readyFrom)
-    return more.length ? widened([...known, ...more], built + ways.length) : warnings
-  }
+  // A section that was not looked into may hold anything.
+  const shut = filterMap(named.flatMap(sectionsIn), ({ way, inside }) => !inside && sectionOf(way))
   const near = distinct([...entered.flatMap(lineageOf), ...named])
-  if (!verdictOn(near).hasStrays) return NONE
-  return widened(distinct([...near, ...near.flatMap(readyFrom)]), 0)
+  if (!judge([...addressesRead(near, 'Config'), ...shut]).hasStrays) return NONE
+
+  // A key may also be a slip for the section of a lazy command.
+  const others = named
+    .flatMap(lazyWaysFrom)
+    .filter((way) => !isMentioned(way[1].names[0]) && namingInside(...way).key)
+  const ready = distinct([...near, ...near.flatMap(readyFrom)])
+  const keys = [...addressesRead(ready, 'Config'), ...shut, ...others.map(sectionOf)]
+  const widened = (
+    waiting: ReadonlyArray<Way>,
+    asked: ReadonlyArray<Scope>,
+    built: number,
+  ): ReadonlyArray<Warning> => {
+    const { warnings, mustBeSure } = judge([...keys, ...addressesRead(asked, 'Config')])
+    const allowed =
+      mustBeSure && !isTooMuch(asked)
+        ? Math.max(MAX_BUILDS, built)
+        : Math.max(0, MAX_BUILDS - built)
+    const ways = waiting.slice(0, warnings.length ? allowed : 0)
+    if (!ways.length) return warnings
+    const more = filterMap(ways.filter(mayClaim), tryEntering).flatMap(readyFrom)
+    return widened(
+      [...waiting.slice(ways.length), ...more.flatMap(lazyWaysFrom)],
+      [...asked, ...more],
+      built + ways.length,
+    )
+  }
+  const isBuilt = ([parent, command]: Way): boolean =>
+    near.some((each) => each.parent === parent && each.path.at(-1) === command)
+  return widened(
+    ready.flatMap(lazyWaysFrom).filter((way) => !isBuilt(way)),
+    NONE,
+    0,
+  )
 }

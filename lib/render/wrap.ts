@@ -39,10 +39,12 @@ function mayBreak(word: string): boolean {
   return /[\u0e00-\uffff]/.test(plain) && !/[/\\\xa0]|^-/.test(plain)
 }
 
+const CLOSING = '、。，．：；！？）］｝〉》」』】〕…”’ー'
+
 /** In Chinese and Japanese, closing punctuation starts no line. Nor does a style that stands before it. */
 function withPunctuationJoined(pieces: ReadonlyArray<string>): ReadonlyArray<string> {
   const clings = (piece: string): boolean =>
-    /^([、。，．：；！？）］｝〉》」』】〕…”’ー]|$)/.test(withoutStyles(piece))
+    !withoutStyles(piece) || CLOSING.includes(withoutStyles(piece).charAt(0))
   return piecesFrom(
     pieces,
     filterMap(pieces, (piece, nth) => (nth === 0 || !clings(piece)) && nth),

@@ -13,6 +13,7 @@ function partsOfName(name: string): ReadonlyArray<string> {
 /** The ways to write one step of a derived key. */
 export function spellingsOf(step: string): ReadonlyArray<string> {
   const parts = partsOfName(step)
+  if (parts[0] === step) return parts
   const camel = parts.map((part, nth) =>
     nth ? part.charAt(0).toUpperCase() + part.slice(1) : part,
   )

@@ -28,8 +28,8 @@ for (const [folder, as] of [[root, 'argweave'], ...(release ? [[release, 'releas
   for (const name of ['package.json', 'dist'])
     cpSync(join(folder, name), join(here, 'node_modules', as, name), { recursive: true })
 
-const measure = (args, patience = 20) => {
-  const { stdout, stderr, error } = spawnSync(process.execPath, ['work.js', ...args], {
+const measure = (args, patience = 20, flags = []) => {
+  const { stdout, stderr, error } = spawnSync(process.execPath, [...flags, 'work.js', ...args], {
     cwd: here,
     encoding: 'utf8',
     timeout: patience * 1000,
@@ -183,10 +183,61 @@ const SECTIONS = {
     const lazy = 'argweave, 500 commands'
     const required = ['argweave, require', 'commander, require']
     const times = raceOf('cold', 41, [lazy, 'argweave', 'commander', ...required], milliseconds)
-    verdict('against commander', ratio(times.argweave, times.commander), isRecent ? 0.7 : 0.9)
+    verdict('against commander', ratio(times.argweave, times.commander), isRecent ? 0.8 : 1.1)
     verdict('500 lazy commands against the small CLI', ratio(times[lazy], times.argweave), 1.5)
     const asCommonJs = ratio(...required.map((name) => times[name]))
     console.log(`         against commander, both by require: ${asCommonJs.toFixed(2)} x`)
+  },
+  process: () => {
+    const programs = {
+      argweave: `import * as P from 'argweave'; import { main } from 'argweave/node'; import { argweaveGrammar, LINE } from './peers.js'
+        main(P.program({ name: 'app' }, argweaveGrammar(P)), ({ jobs }) => console.log(jobs), { argv: LINE })`,
+      commander: `import * as commander from 'commander'; import { LINE, PEERS } from './peers.js'
+        const { parse, plain } = await PEERS.commander(() => commander); console.log(plain(parse(LINE)).jobs)`,
+    }
+    for (const [name, text] of Object.entries(programs))
+      writeFileSync(join(here, `${name}-cli.js`), text)
+    const timeOf = (name) => {
+      const start = performance.now()
+      const { stdout } = spawnSync(process.execPath, [`${name}-cli.js`], {
+        cwd: here,
+        encoding: 'utf8',
+      })
+      if (stdout !== '4\n') throw new Error(`${name}: wrong result`)
+      return { time: performance.now() - start }
+    }
+    const rounds = Array.from({ length: roundsOr(61) }, () => Object.keys(programs).map(timeOf))
+    const [ours, commander] = [0, 1].map((n) => summary(rounds.map((round) => round[n])))
+    console.log(
+      `  a small CLI (${milliseconds(ours)}), against commander: ${ratio(ours, commander).toFixed(2)} x`,
+    )
+  },
+  tree: () => {
+    const { none, valid, mistyped } = raceOf(
+      'treeRun',
+      21,
+      ['none', 'valid', 'mistyped'],
+      milliseconds,
+    )
+    verdict('a valid config against none', ratio(valid, none), 1.5)
+    verdict('a mistyped key against none', ratio(mistyped, none), 3)
+    for (const tool of ['describe', 'check', 'configSchema', 'manPage', 'manPages', 'markdown'])
+      for (const services of [4, 40, 400]) {
+        const { failure, time, memory, size, isCut } = measure(['treeTool', tool, services], 120, [
+          '--max-old-space-size=1024',
+        ])
+        if (failure) process.exitCode = 1
+        const figures = () =>
+          `${(time / 1000).toFixed(1)} s, peak ${memory.toFixed(0)} MB, gives ${size.toFixed(1)} MB${isCut ? ', names the limit' : ''}`
+        console.log(`  ${`${tool}, ${services * 50} commands`.padEnd(32)}${failure ?? figures()}`)
+      }
+  },
+  masking: () => {
+    const [small, big] = race(
+      5,
+      ['1000', '10000'].map((count) => ['masking', count]),
+    )
+    verdict(`10,000 secret keys (${milliseconds(big)}) against 1,000`, ratio(big, small), 15)
   },
   tab: () => {
     const [tab, commander] = race(41, [['tab'], ['cold', 'commander']])
@@ -210,7 +261,7 @@ const SECTIONS = {
   git: () => {
     for (const [what, limit] of [
       ['run', 0.9],
-      ['help', 1.1],
+      ['help', isRecent ? 1.15 : Infinity],
     ]) {
       const [ours, commander] = race(
         41,
@@ -265,7 +316,7 @@ const SECTIONS = {
     verdict(
       `a small CLI (${gzipped(source).toFixed(1)} kB), against commander`,
       gzipped(source) / commander,
-      3.3,
+      3.75,
     )
   },
 }

@@ -9,6 +9,7 @@ import {
   LINE,
   PEERS,
 } from './peers.js'
+import { masking, treeRun, treeTool } from './tree.js'
 
 const range = (count) => Array.from({ length: count }, (_, n) => n)
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1]
@@ -71,6 +72,9 @@ const warm = (peers, line, expected) => async (name) => {
 }
 
 const WORK = {
+  masking,
+  treeRun,
+  treeTool,
   warm: warm(PEERS, LINE, EXPECTED),
   build: warm(BUILD_PEERS, BUILD_LINE, BUILD_EXPECTED),
   git: async (name, what) => {
