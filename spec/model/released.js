@@ -87,6 +87,14 @@ for (let seed = 1; tally.lines < count; seed++) {
   const random = current.dice(seed)
   const [before, after] = [released.build(grammar), current.build(grammar)]
   compare(survey(released, before), survey(current, after), { seed })
+  if (hasFreeForms) {
+    const saved = JSON.parse(JSON.stringify(released.describe(before)))
+    compare(
+      { 'a saved description': [] },
+      { 'a saved description': current.breakingChanges(saved, current.describe(after)) },
+      { seed },
+    )
+  }
   const lines = validLines(before, seed)
   for (const line of [[], ...lines, ...lines, ...lines]) {
     const [argv, settings] = [

@@ -82,11 +82,14 @@ describe('the signatures in the reference', () => {
   const namesIn = (block) => [...new Set(block.match(/(?<=^(?:function|const) )\w+/gm))]
   const isValue = (node) =>
     isOurs(node) && (ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node))
-  const values = new Map(
-    exported.flatMap(([, symbols]) =>
-      symbols.map(({ name, declarations: own }) => [name, own.filter(isValue)]),
-    ),
-  )
+  const byEntry = exported.map(([entry, symbols]) => [
+    entry,
+    new Map(symbols.map(({ name, declarations: own }) => [name, own.filter(isValue)])),
+  ])
+  /** Two entry points may share a name, so a block is of the first that has all of its names. */
+  const valuesFor = (block) =>
+    byEntry.find(([, values]) => namesIn(block).every((name) => values.has(name)))?.[1] ??
+    new Map(byEntry.flatMap(([, values]) => [...values]))
   /** A declaration as the package has it, with its comment. */
   const written = (node) => {
     const statement = ts.isVariableDeclaration(node) ? node.parent.parent : node
@@ -96,7 +99,7 @@ describe('the signatures in the reference', () => {
   }
   const current = (block) =>
     `${namesIn(block)
-      .flatMap((name) => values.get(name).map(written))
+      .flatMap((name) => valuesFor(block).get(name).map(written))
       .join('\n\n')}\n`
   /** Without what only the formatter decides. */
   const plain = (block) => block.replaceAll('"', "'").replace(/[\s;,|]/g, '')
@@ -108,6 +111,9 @@ describe('the signatures in the reference', () => {
   })
   it('cover every function and constant', () =>
     expect(blocks().flatMap(namesIn).sort()).toEqual(
-      [...values].flatMap(([name, own]) => (own.length ? name : [])).sort(),
+      byEntry
+        .flatMap(([, values]) => [...values])
+        .flatMap(([name, own]) => (own.length ? name : []))
+        .sort(),
     ))
 })

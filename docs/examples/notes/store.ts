@@ -33,20 +33,21 @@ async function readNotes(file: string): Promise<Note[]> {
 export async function openStore(file: string): Promise<Store> {
   const notes = await readNotes(file)
   const before = JSON.stringify(notes)
-  return {
+  const store: Store = {
     file: resolve(file),
     notes,
     find(id) {
-      const note = this.notes.find((each) => each.id === id)
+      const note = store.notes.find((each) => each.id === id)
       if (!note) throw exitError(`there is no note ${id}`, { status: 3, hint: "run 'notes list'" })
       return note
     },
     async saveIfChanged() {
-      if (JSON.stringify(this.notes) === before) return false
+      if (JSON.stringify(store.notes) === before) return false
       // A rename never leaves half a file.
-      await writeFile(`${file}.new`, `${JSON.stringify(this.notes, null, 2)}\n`)
+      await writeFile(`${file}.new`, `${JSON.stringify(store.notes, null, 2)}\n`)
       await rename(`${file}.new`, file)
       return true
     },
   }
+  return store
 }

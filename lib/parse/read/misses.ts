@@ -59,12 +59,11 @@ function wrongForAll(failed: ReadonlyArray<Trial>): Chosen | undefined {
 
 /** Of branches that tie in rank and all fail, the one whose errors to show. */
 function nearestMiss(failed: ReadonlyArray<Trial>): Chosen {
-  // A branch whose choices have the word is the one that was meant.
-  const meant = failed.filter((each) => !wrongChoiceIn(each) && wasNotGiven(each))
-  const best = (meant.length && failed.some(wrongChoiceIn) ? meant : failed).reduce((a, b) =>
-    mistakesIn(b) < mistakesIn(a) ? b : a,
-  )
   const lacking = failed.filter(wasNotGiven)
+  // Where an option's word is none of one branch's choices, a branch that only lacks something was meant.
+  const isRuledOut = (trial: Trial): boolean => !!wrongChoiceIn(trial)?.name?.startsWith('-')
+  const likely = lacking.length && failed.some(isRuledOut) ? lacking : failed
+  const best = likely.reduce((a, b) => (mistakesIn(b) < mistakesIn(a) ? b : a))
   if (lacking.length < 2 || !lacking.includes(best)) return best
   const names = distinct(
     lacking.flatMap(({ reading }) => reading.errors.find(isMissing)?.names ?? NONE),

@@ -24,13 +24,14 @@ function tooFew(
   read: Read,
   { inner, min }: RepeatNode,
   context: Context,
-  from: number,
+  { value, next: from }: Reading,
 ): ParseError {
   const { errors } = read(inner, emptyRound(inner, context), exactly(from, from))
   const names = errors.find(isMissing)?.names ?? shapeOf(inner).leaves.map(nameOf)
   const { origin } = evidenceFor(inner, context, NONE_TAKEN)
-  const isSupplied = origin._tag === 'Env' || origin._tag === 'Config'
-  return { _tag: 'Missing', names, ...(min > 1 && { times: min }), ...(isSupplied && { origin }) }
+  const isEmptyList =
+    !(value as ReadonlyArray<unknown>).length && (origin._tag === 'Env' || origin._tag === 'Config')
+  return { _tag: 'Missing', names, ...(min > 1 && { times: min }), ...(isEmptyList && { origin }) }
 }
 
 function gather(readings: ReadonlyArray<Reading>, from: number): Reading {
@@ -88,7 +89,7 @@ export function readRepeat(
   window: Window,
 ): Reading {
   const reading = readLone(node, context, window) ?? readGroup(read, node, context, window)
-  const { value, errors, next } = reading
+  const { value, errors } = reading
   if ((value as ReadonlyArray<unknown>).length >= node.min) return reading
-  return withErrors(reading, [...errors, tooFew(read, node, context, next)])
+  return withErrors(reading, [...errors, tooFew(read, node, context, reading)])
 }

@@ -34,6 +34,8 @@ export interface Explained {
 export type Row = Explained & { readonly leaf: Leaf }
 type Rows = ReadonlyArray<Row>
 
+const REFUSED = 'it is refused'
+
 function isGiven({ origin }: Row): boolean {
   return origin._tag !== 'Default'
 }
@@ -86,7 +88,7 @@ function leafRow(leaf: Leaf, step: Step): Row {
       ? mergedFrom(leaf, context, { origin })
       : { overrode: offersTo(leaf, context).slice(used) }),
     effective: wasGiven && !errors.length,
-    ...(!wasGiven ? { reason: 'not given' } : errors.length ? { reason: 'it is refused' } : {}),
+    ...(!wasGiven ? { reason: 'not given' } : errors.length ? { reason: REFUSED } : {}),
   })
 }
 
@@ -120,9 +122,8 @@ function sourceKey(origin: Origin): string {
 
 /** One row for each leaf of a repeat, with its values from all the rounds. */
 function repeated(rounds: Rows, { node, context }: Step): Rows {
-  const byLeaf = groupBy(rounds, (row) =>
-    isGiven(row) && row.value !== undefined ? [row.leaf] : NONE,
-  )
+  const wasRead = ({ value, reason }: Row): boolean => value !== undefined || reason === REFUSED
+  const byLeaf = groupBy(rounds, (row) => (isGiven(row) && wasRead(row) ? [row.leaf] : NONE))
   const isTyped = rounds.some(({ origin }) => origin._tag === 'Argv')
   const why = `${isTyped ? 'the command line' : 'a stronger source'} replaces it`
   const others = unread(shapeOf(node).leaves, context, why)
