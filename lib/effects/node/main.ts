@@ -1,7 +1,7 @@
 /** Joins a parser to the real process. */
 
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
-import { E, isObject, NONE } from '../../prelude/index.js'
+import { attempt, E, isObject, NONE, rightOf } from '../../prelude/index.js'
 import { phrase } from '../../words/phrase.js'
 import type { AParser, Parser } from '../../grammar/parser/parser.js'
 import { warning } from '../../parse/outcome/errors.js'
@@ -9,7 +9,7 @@ import type { Exit } from '../../parse/outcome/exit.js'
 import { scanLine } from '../../parse/scan/scanned.js'
 import type { Prepared } from '../../parse/read/context.js'
 import type { Ended, Prompt, Wait } from '../../parse/run/hooks.js'
-import { withoutConfig } from '../../parse/run/prepare.js'
+import { prepare, withoutConfig } from '../../parse/run/prepare.js'
 import { runLine } from '../../parse/run/run.js'
 import { warningsOf } from '../../parse/run/warnings.js'
 import { reportFailure } from './failure.js'
@@ -55,8 +55,8 @@ async function ask(
 /**
  * Parses the process's arguments and calls `handler` with the value, or prints help or the errors.
  * It sets `process.exitCode` and lets the process end by itself, so no output is cut off. If
- * `handler` or a function in the grammar throws, or `handler` rejects, the error is printed and the status is 1. A Task that it returns is
- * not run: see `mainTask`.
+ * `handler` or a function in the grammar fails, the error is printed and the status is 1. A Task
+ * that it returns is not run: see `mainTask`.
  */
 export async function main<A>(
   parser: AParser<A>,
@@ -98,14 +98,15 @@ export async function main<A>(
     const work = handler(result.right)
     if (isObject(work)) await watched(work, current)
   } catch (error) {
-    await reportFailure(error, prepared ?? blankLine(parser, current), current)
+    await reportFailure(error, prepared ?? recovered(parser, current), current)
   }
 }
 
-/** What there is to go on when a function of the grammar's threw: no words, at the top. */
-function blankLine(parser: Parser<unknown>, settings: MainSettings): Prepared {
-  const own = invocationOf(settings).settings
-  return withoutConfig(scanLine(parser, NONE, own), own)
+/** What can still be known of a line when a function of the grammar's threw: its command, and its secrets. */
+function recovered(parser: Parser<unknown>, given: MainSettings): Prepared {
+  const { argv, settings } = invocationOf(given)
+  const whole = attempt(() => prepare(scanLine(parser, argv, settings), settings))
+  return rightOf(whole) ?? withoutConfig(scanLine(parser, NONE, settings), settings)
 }
 
 /** Node ends in silence once nothing is left that could settle a promise. */

@@ -65,3 +65,8 @@ describe.each([
     })
   })
 })
+
+it('a throw in a map shows no secret', async () => {
+  const parser = P.map((word) => fail(new Error(`bad ${word}`))())(text('-p', { secret: true }))
+  expect((await running(() => {}, { argv: ['-phunter2'] }, parser)).stderr).toBe('error: bad ***\n')
+})

@@ -1,35 +1,5 @@
-import * as P from 'argweave'
 import { manPages, markdown } from 'argweave/manual'
-import { int } from '../../support/run'
-
-const URL = 'https://example.com/a_very/long_path/that-does-not-fit?in=one&line#at_all'
-
-const EXAMPLE = 'ship push --format json --connection-timeout 5 a-host-with-a-long-name'
-
-const push = P.tuple(
-  P.option('--format', P.choice(['text', 'json'], { help: { json: 'For scripts' } }), {
-    help: 'How to write',
-    details: 'It goes to stdout.',
-  }),
-  int('--connection-timeout', { metavar: 'SECONDS' }),
-  P.argument('HOST', P.string()),
-)
-
-const ship = P.program(
-  {
-    name: 'ship',
-    description: 'Expédie une version.',
-    notes: `See ${URL}.\nSteps:\n  one and then a long tail of words that has to wrap\n    two`,
-  },
-  P.oneOf(
-    P.command('push', push, {
-      help: 'Send it',
-      details: 'It is atomic.',
-      examples: [{ line: EXAMPLE, help: 'To one host' }],
-    }),
-    P.command('send', P.of(1), { deprecated: 'use push' }),
-  ),
-)
+import { EXAMPLE, ship, URL } from '../../support/ship'
 
 describe('the manuals', () => {
   it('have details, examples and links, and keep the layout, in Markdown', () => {

@@ -1,28 +1,9 @@
 import fc from 'fast-check'
-import * as P from 'argweave'
-import { manPage, manPages, manual } from 'argweave/manual'
+import { manPage, manPages } from 'argweave/manual'
 import { describeWith, scratch, spawn } from '../../support/process'
-import { int, operand, range, text } from '../../support/run'
-
-const saying = (help) =>
-  P.program(
-    { name: 'app', version: '1.2', description: help, notes: help },
-    P.tuple(
-      P.group(help)(P.withDefault(help)(text(['-o', '--out'], { help, env: 'APP_OUT' }))),
-      P.variable('APP_HOME', P.path(), { help }),
-      P.oneOf(
-        P.command('remote', () =>
-          P.command('add', operand('NAME', { help }), { help, usage: help }),
-        ),
-        P.command('secret', P.of(1), { hidden: true }),
-        manual(),
-      ),
-    ),
-  )
-
-const HOSTILE = '.SH OOPS\n\'br \\fBbold\\n | <b>x</b> & `y` *z* "q" é\n\n  # two\n- 1. [a](b)'
-
-const awkward = fc.string({ unit: fc.constantFrom(...'.\'\\"|<>`#-a \n\té😀\x1b'), size: 'medium' })
+import { range } from '../../support/run'
+import { EXAMPLE, ship } from '../../support/ship'
+import { awkward, HOSTILE, saying } from './texts'
 
 describeWith('mandoc')('mandoc', () => {
   const mandoc = (input, ...args) => spawn('mandoc', args, { input, env: { LANG: 'C.UTF-8' } })
@@ -41,35 +22,6 @@ describeWith('mandoc')('mandoc', () => {
     for (const line of HOSTILE.split('\n')) expect(shown).toContain(line.trim())
   })
 })
-
-const URL = 'https://example.com/a_very/long_path/that-does-not-fit?in=one&line#at_all'
-
-const EXAMPLE = 'ship push --format json --connection-timeout 5 a-host-with-a-long-name'
-
-const push = P.tuple(
-  P.option('--format', P.choice(['text', 'json'], { help: { json: 'For scripts' } }), {
-    help: 'How to write',
-    details: 'It goes to stdout.',
-  }),
-  int('--connection-timeout', { metavar: 'SECONDS' }),
-  P.argument('HOST', P.string()),
-)
-
-const ship = P.program(
-  {
-    name: 'ship',
-    description: 'Expédie une version.',
-    notes: `See ${URL}.\nSteps:\n  one and then a long tail of words that has to wrap\n    two`,
-  },
-  P.oneOf(
-    P.command('push', push, {
-      help: 'Send it',
-      details: 'It is atomic.',
-      examples: [{ line: EXAMPLE, help: 'To one host' }],
-    }),
-    P.command('send', P.of(1), { deprecated: 'use push' }),
-  ),
-)
 
 describeWith(
   'groff',

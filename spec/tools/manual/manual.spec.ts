@@ -1,25 +1,8 @@
 import fc from 'fast-check'
 import * as P from 'argweave'
-import { manPage, manual, markdown } from 'argweave/manual'
-import { operand, text, textOf } from '../../support/run'
-
-const saying = (help) =>
-  P.program(
-    { name: 'app', version: '1.2', description: help, notes: help },
-    P.tuple(
-      P.group(help)(P.withDefault(help)(text(['-o', '--out'], { help, env: 'APP_OUT' }))),
-      P.variable('APP_HOME', P.path(), { help }),
-      P.oneOf(
-        P.command('remote', () =>
-          P.command('add', operand('NAME', { help }), { help, usage: help }),
-        ),
-        P.command('secret', P.of(1), { hidden: true }),
-        manual(),
-      ),
-    ),
-  )
-const HOSTILE = '.SH OOPS\n\'br \\fBbold\\n | <b>x</b> & `y` *z* "q" é\n\n  # two\n- 1. [a](b)'
-const awkward = fc.string({ unit: fc.constantFrom(...'.\'\\"|<>`#-a \n\té😀\x1b'), size: 'medium' })
+import { manPage, markdown } from 'argweave/manual'
+import { text, textOf } from '../../support/run'
+import { awkward, HOSTILE, saying } from './texts'
 
 describe('the man page', () => {
   it('covers the whole tree, with variables and defaults, but nothing hidden', () => {
