@@ -53,7 +53,7 @@ const JSON_PARTS = {
 }
 
 // This type asks for every entry. A layout also takes just some of them.
-const messages: Required<P.Messages> = {
+const messages: P.Layout['messages'] = {
   anyOf: (words, more) => {
     const all = more ? [...words, `${more} autres`] : words
     return all.length > 1 ? `${all.slice(0, -1).join(', ')} ou ${all.at(-1)}` : all.join()

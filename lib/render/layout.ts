@@ -1,5 +1,5 @@
 /** How text is laid out, coloured and worded. */
-import type { Heading, Messages } from '../words/messages.js'
+import type { Heading, Translation } from '../words/messages.js'
 import { say, translate, type Wording } from '../words/phrase.js'
 
 /** A style for each kind of text. They apply only when colour is on. */
@@ -30,7 +30,7 @@ export interface Layout {
   readonly only?: 'required' | 'optional'
   readonly theme?: Theme | undefined
   /** Replaces built-in texts. Those that it leaves out stay in English. */
-  readonly messages?: Partial<Messages> | undefined
+  readonly messages?: Translation | undefined
   /** With `'json'`, errors are one line of JSON, for scripts and agents. */
   readonly format?: 'text' | 'json' | undefined
 }

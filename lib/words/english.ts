@@ -1,5 +1,5 @@
 /** Every built-in text, in English. */
-import type { Bounds, Messages, WordedBounds } from './messages.js'
+import type { Bounds, Translation, WordedBounds } from './messages.js'
 
 function inBounds({ min, max }: Bounds | WordedBounds): string {
   if (max === undefined) return min === undefined ? '' : ` of at least ${min}`
@@ -14,7 +14,7 @@ const JSON_PARTS = {
   end: 'the end',
 }
 
-export const ENGLISH: Required<Messages> = {
+export const ENGLISH: Required<Translation> = {
   anyOf: (words, more) => {
     const all = more ? [...words, `${more} more`] : words
     return all.length > 1 ? `${all.slice(0, -1).join(', ')} or ${all.at(-1)}` : all.join()

@@ -170,7 +170,7 @@ export interface Messages {
   whichOne(): string
   nextTime(line: string): string
 
-  // Later texts are optional, so that a whole translation keeps compiling
+  // These may be left out of a whole translation
   misplacedKey?(key: string, places: string): string
   noSection?(key: string): string
   strayText?(found: string): string
@@ -186,6 +186,10 @@ export interface Messages {
   cannotAsk?(reason: string): string
   globalOptionsIn?(commands: string): string
   numberTooLarge?(): string
+}
+
+/** Further texts. `Messages` can gain no key, or a program that has `Required<Messages>` would not compile. */
+type MoreMessages = {
   unusedKey?(key: string): string
   nameAsValue?(name: string, word: string, attached: string): string
   readNoSettings?(): string
@@ -210,6 +214,9 @@ export interface Messages {
   dropBlank?(item: string): string
   didNotFinish?(): string
 }
+
+/** Any of the built-in texts, in another language. */
+export type Translation = Partial<Messages> & MoreMessages
 
 export type Heading =
   | 'Usage'

@@ -1,9 +1,9 @@
 /** Built-in text, kept as data until it is shown. */
 import { distinct, filterMap, isObject } from '../prelude/index.js'
 import { ENGLISH } from './english.js'
-import type { Messages } from './messages.js'
+import type { Translation } from './messages.js'
 
-type Key = keyof Messages
+type Key = keyof Translation
 
 /** One use of an entry of `Messages`. It is plain data, so an `Exit` can hold it. */
 export interface Phrase {
@@ -17,11 +17,11 @@ export type Wording = string | Phrase
 type Loosened<P> = { readonly [N in keyof P]: string extends P[N] ? Wording : P[N] }
 
 /** An entry's parameters, where any text may be a phrase. */
-type Parts<K extends Key> = Loosened<Parameters<Required<Messages>[K]>>
+type Parts<K extends Key> = Loosened<Parameters<Required<Translation>[K]>>
 
 /** Settings or a layout. */
 interface Language {
-  readonly messages?: Partial<Messages> | undefined
+  readonly messages?: Translation | undefined
 }
 
 /* @__NO_SIDE_EFFECTS__ */

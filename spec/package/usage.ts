@@ -302,3 +302,9 @@ P.program(
 )
 P.configFile('--config', { help: perhaps })
 export const readBack = (given: P.Described): { help?: string } => given
+
+// A whole translation that was written for a release stays whole.
+// @ts-expect-error A later text is no key of `Messages`.
+export type Later = P.Messages['oneWord']
+export const translated: P.Layout = { messages: { oneWord: (name) => name.trim() } }
+export const texts: Partial<P.Messages> | undefined = translated.messages

@@ -151,7 +151,7 @@ it('a translation leaves no English in help, errors or manuals', () => {
   expect(used.size).toBeGreaterThan(85)
 })
 
-it('every entry of Messages is one that the library uses', () => {
+it('every entry of Messages is one that the library uses, and that the example translates', () => {
   const read = (name) => readFileSync(join(root, 'lib', name), 'utf8')
   const source = readdirSync(join(root, 'lib'), { recursive: true })
     .filter((name) => name.endsWith('.ts') && !name.endsWith('words/messages.ts'))
@@ -160,6 +160,8 @@ it('every entry of Messages is one that the library uses', () => {
   const keys = read('words/messages.ts').match(/(?<=^ {2})\w+(?=\??\()/gm)
   expect(keys.length).toBeGreaterThan(100)
   expect(keys.filter((key) => !source.includes(`'${key}'`))).toEqual([])
+  const french = read('../docs/examples/saluer.ts')
+  expect(keys.filter((key) => !french.includes(`\n  ${key}:`))).toEqual([])
 })
 
 it('error data stays in English, and an entry gets the parts to word for itself', () => {

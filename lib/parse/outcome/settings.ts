@@ -1,4 +1,4 @@
-import type { Messages } from '../../words/messages.js'
+import type { Translation } from '../../words/messages.js'
 import type { Datum } from '../../grammar/value/datum.js'
 import type { Place } from '../../grammar/value/files.js'
 import type { Leaf, Node } from '../../grammar/parser/node.js'
@@ -62,7 +62,7 @@ export interface Settings extends Place {
   /** @internal The `.env` files, the strongest first. */
   readonly envLayers?: ReadonlyArray<Layer>
   /** @internal What `main` was given, for the texts that `completion` and `man` write themselves. */
-  readonly messages?: Partial<Messages> | undefined
+  readonly messages?: Translation | undefined
 }
 
 /** Where a leaf's paths are looked up. The folder of `-C DIR` is not inside itself. */

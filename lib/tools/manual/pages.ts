@@ -1,6 +1,6 @@
 /** What a manual says, before it is written as roff or Markdown. */
 import { filterMap, firstLine, NONE, type NonEmpty } from '../../prelude/index.js'
-import type { Messages } from '../../words/messages.js'
+import type { Translation } from '../../words/messages.js'
 import { say } from '../../words/phrase.js'
 import { isRelative } from '../../grammar/value/files.js'
 import type { Example } from '../../grammar/parser/options.js'
@@ -21,7 +21,7 @@ export interface ManualOptions {
   /** The program's name, when `program` gives none. */
   readonly name?: string | undefined
   /** Replaces built-in texts, as in a `Layout`. */
-  readonly messages?: Partial<Messages> | undefined
+  readonly messages?: Translation | undefined
 }
 
 /** A label, and what it means. */
