@@ -129,7 +129,9 @@ function repeated(rounds: Rows, { node, context }: Step): Rows {
   const others = unread(shapeOf(node).leaves, context, why)
   return distinct([...rounds, ...others], ({ leaf }) => leaf).map((row) => {
     const all = byLeaf.get(row.leaf)
-    const unused = isGiven(row) ? row : others.find(({ leaf }) => leaf === row.leaf)
+    const unused = isGiven(row)
+      ? row
+      : others.find(({ leaf, origin }) => leaf === row.leaf && origin._tag !== 'Argv')
     if (!all) return { ...(unused ?? row), value: [] }
     const used = new Set(all.map(({ origin }) => sourceKey(origin)))
     const weaker = offersTo(row.leaf, context).filter(({ origin }) => !used.has(sourceKey(origin)))
