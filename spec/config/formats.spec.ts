@@ -1,4 +1,5 @@
 import * as P from 'argweave'
+import * as V from 'argweave/value'
 import { orNull, text } from '../support/run'
 import { outcome, told, warnings } from '../support/layers'
 
@@ -28,6 +29,7 @@ describe.each([
     )
     expect([P.boolean(), P.json()].map(both)).toEqual(Array(2).fill([true, false]))
     expect(both(P.choice(['true', 'false']))).toEqual(['true', 'false'])
+    expect(both(V.oneOf(P.choice(['true']), P.integer()))).toEqual(['true', null])
     expect(read(P.string(), '"true"', { bare: 'bare' })).toBe('true')
   })
   it('counts once when true', () =>
@@ -48,6 +50,7 @@ describe('TOML', () => {
   it('has no 30 February', () => {
     expect(read(P.date(), '2023-02-30')).toContain('there is no such day')
     expect(read(P.json(), '[2023-02-30]')).toEqual(['2023-02-30'])
+    expect(read(P.json(), '[2023-02-03]').map(Number)).toEqual([Date.UTC(2023, 1, 3)])
     expect(read(P.date(), '2023-02-28 10:00:00+02:00')).toEqual(new Date('2023-02-28T08:00Z'))
   })
   it('keeps the text and line inside every kind of table', () => {
@@ -153,4 +156,10 @@ describe('a .env file', () => {
     ])
     expect(JSON.stringify(warnings)).not.toContain('hunter')
   })
+})
+
+it("withholds a reader's message where it blames the line of a short secret", () => {
+  const pin = text('--pin', { secret: true })
+  expect(outcome(pin, { 'f.toml': 'other = 1\npin = ab' })).toContain('it could quote pin')
+  expect(outcome(pin, { 'f.toml': 'other = ab\n\npin = 1' })).toMatch(/f\.toml:1: (?!the reason)/)
 })

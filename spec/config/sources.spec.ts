@@ -105,3 +105,23 @@ describe('variables', () => {
     expect(tagsOf(P.repeat({ max: 1 })(int('-n', at)), '', { env })).toEqual(['Duplicate'])
   })
 })
+
+describe('an error about several options', () => {
+  it('points at the one that a source gave', () => {
+    const pair = P.tuple(int('--a', { default: 1 }), int('--b', { config: 'b' }))
+    const rising = P.refine(([a, b]) => (a < b ? P.right(b) : P.left('must rise')))(pair)
+    expect(errorsOf(rising, '', { config: { b: 0 } })).toMatchObject([
+      { origin: { _tag: 'Config', key: 'b' } },
+    ])
+  })
+  it('is that of the nearest typed branch, though another has a bad variable', () => {
+    const shared = () => P.flag('-s')
+    const choice = P.oneOf(
+      P.tuple(shared(), int('--a', { env: 'A' }), int('--c')),
+      P.tuple(shared(), int('--b')),
+    )
+    expect(errorsOf(choice, '-s', { env: { A: 'x' } })).toEqual([
+      { _tag: 'Missing', names: ['--b'] },
+    ])
+  })
+})

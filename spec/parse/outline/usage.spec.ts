@@ -51,3 +51,10 @@ describe('an optional group', () => {
     )
   })
 })
+
+it("shows on a command's page how many more commands a chain needs", () => {
+  const chain = P.repeat({ min: 3 })(P.command('go', P.of(1)))
+  expect(textOf(P.program({ name: 'app' }, chain), 'go -h')).toContain(
+    'app go [OPTIONS] COMMAND COMMAND...\n',
+  )
+})

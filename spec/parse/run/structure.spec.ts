@@ -303,3 +303,8 @@ describe('errors', () => {
       ),
     ).toThrow('mine'))
 })
+
+it("gives a chained command's argument a word that names a command, after earlier operands", () => {
+  const chain = P.many(P.oneOf(P.command('say', operand()), P.command('end', P.of('!'))))
+  expect(valueOf(P.tuple(operand(), chain), 'to say end end')).toEqual(['to', ['end', '!']])
+})

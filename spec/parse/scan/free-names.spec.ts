@@ -100,6 +100,18 @@ describe('prefixed and literal', () => {
       not: '!',
       files: ['!x', 'if=x', '!'],
     }))
+  it('go by the longest prefix when the shorter is declared first', () => {
+    const both = P.tuple(...['-X', '-Xmx'].map((name) => P.many(P.prefixed(name, P.string()))))
+    expect(valueOf(both, '-Xmx1k -Xss')).toEqual([['ss'], ['1k']])
+  })
+  it('end the options with stop, or where stopWhen accepts their name', () => {
+    const after = (options, settings?) =>
+      valueOf(P.tuple(P.literal('!', options), P.flag('-v'), operands), '! -v', settings)
+    const stopped = ['!', false, ['-v']]
+    expect(after({})).toEqual(['!', true, []])
+    expect(after({ stop: true })).toEqual(stopped)
+    expect(after({}, { stopWhen: (word) => word === '!' })).toEqual(stopped)
+  })
   it('refuse a bad value, unless the prefix is a dash or empty', () => {
     expect(errorsOf(java, '-Xmxlots')).toMatchObject([
       { _tag: 'InvalidValue', name: '-Xmx', value: 'lots', origin: { offset: 4 } },
