@@ -1,12 +1,12 @@
 import fc from 'fast-check'
-import { main } from 'argweave/node'
 import * as P from 'argweave'
-import '../../docs/examples/exa'
 import { describeWith, example, scratch, spawn } from '../support/process'
 import { runs, valueOf } from '../support/run'
 
 // Taking the parser from the example's call to `main` spares a process for each random line.
-jest.mock('argweave/node', () => ({ main: jest.fn() }))
+const main = jest.fn()
+jest.doMock('argweave/node', () => ({ main }))
+jest.requireActual('../../docs/examples/exa')
 const [[exa]] = main.mock.calls
 
 describe('the exa example', () => {

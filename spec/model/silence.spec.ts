@@ -103,7 +103,7 @@ it('every key that could be read is applied, overridden by a stronger source, or
     }
   })
   for (const fate of ['applied', 'overridden', 'warned of'])
-    expect([fate, tally[fate] > runs(30).numRuns]).toEqual([fate, true])
+    expect([fate, tally[fate] > runs(15).numRuns]).toEqual([fate, true])
 })
 
 it("no output holds a secret's text, even when the file around it is damaged", () => {

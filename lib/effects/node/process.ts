@@ -44,7 +44,7 @@ function programName(path: string = ''): string {
 }
 
 /** On Windows, Node ignores `HOME`, which Git Bash sets to a path that only it can follow. */
-function homeOf(): Pick<Place, 'home' | 'homeDenied'> {
+function homeFolder(): Pick<Place, 'home' | 'homeDenied'> {
   const isWindows = process.platform === 'win32'
   if (!mayReadVariable(isWindows ? 'USERPROFILE' : 'HOME'))
     return { homeDenied: deniedWithout('env') }
@@ -66,7 +66,7 @@ export function invocationOf(given: MainSettings): Invocation {
   const argv = given.argv ?? process.argv.slice(first)
   const settings: Settings = {
     name: programName(process.argv[first - 1]),
-    ...homeOf(),
+    ...homeFolder(),
     files,
     ...(!('env' in given) && { variable: realVariable }),
     ...given,

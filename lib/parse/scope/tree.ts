@@ -18,7 +18,9 @@ const MAX_TREE_SIZE = 100_000
 /** What a scope costs beside its leaves, counted in leaves. */
 const SCOPE_SIZE = 4
 
-export const TREE_LIMIT = `the program has more than ${MAX_TREE_SIZE} options, where a command counts as ${SCOPE_SIZE}`
+export function treeLimit(): string {
+  return `the program has more than ${MAX_TREE_SIZE} options, where a command counts as ${SCOPE_SIZE}`
+}
 
 function sizeOf({ options }: Scope): number {
   return SCOPE_SIZE + options.length

@@ -5,7 +5,7 @@ import { has, hasCommand, leavesOf, needsNothing, partsOf } from '../../grammar/
 import type { Settings } from '../../parse/outcome/settings.js'
 import { topScope } from '../../parse/scope/compile.js'
 import { pathOf, type Scope } from '../../parse/scope/scope.js'
-import { TREE_LIMIT, wholeTree } from '../../parse/scope/tree.js'
+import { treeLimit, wholeTree } from '../../parse/scope/tree.js'
 import { usesIn } from '../../parse/outline/uses.js'
 import { covers } from './covers.js'
 import { staleExamples } from './examples.js'
@@ -81,7 +81,7 @@ export function check(parser: Parser<unknown>, given?: Settings): ReadonlyArray<
   // `parsers.flatMap(check)` passes an index.
   const settings = isObject(given) ? given : {}
   const { scopes, isWhole } = wholeTree(topScope(parser))
-  const message = `not every command is checked: ${TREE_LIMIT}`
+  const message = `not every command is checked: ${treeLimit()}`
   return [
     ...(isWhole ? NONE : [{ _tag: 'LimitExceeded', command: NONE, message } as const]),
     ...scopes.flatMap((scope) =>

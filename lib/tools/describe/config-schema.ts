@@ -8,7 +8,7 @@ import type { Parser } from '../../grammar/parser/parser.js'
 import { fold, has, partsOf } from '../../grammar/parser/shape.js'
 import { topScope } from '../../parse/scope/compile.js'
 import type { Scope } from '../../parse/scope/scope.js'
-import { TREE_LIMIT, wholeTree } from '../../parse/scope/tree.js'
+import { treeLimit, wholeTree } from '../../parse/scope/tree.js'
 import { addressesIn } from '../../parse/source/addresses.js'
 import { exactKey, type Key } from '../../parse/source/keys.js'
 import { helpOf } from '../../parse/outline/items.js'
@@ -126,7 +126,7 @@ export function configSchema(parser: Parser<unknown>): { readonly [keyword: stri
     isWhole && files.length > 0 && files.every(({ unknownKeys }) => unknownKeys === 'error')
   return {
     $schema: 'https://json-schema.org/draft/2020-12/schema',
-    ...(!isWhole && { title: `This schema leaves commands out: ${TREE_LIMIT}` }),
+    ...(!isWhole && { title: `This schema leaves commands out: ${treeLimit()}` }),
     ...keysSchema([...files.flatMap(ownReaders), ...scopes.flatMap(readersIn)], isClosed),
     type: 'object',
   }

@@ -19,7 +19,7 @@ import { leavesOf } from '../../grammar/parser/shape.js'
 import { enter, topScope } from '../../parse/scope/compile.js'
 import { lineageOf, pathOf, type Scope } from '../../parse/scope/scope.js'
 import { isNegatable } from '../../parse/scope/sources.js'
-import { TREE_LIMIT, withinLimit } from '../../parse/scope/tree.js'
+import { treeLimit, withinLimit } from '../../parse/scope/tree.js'
 import { childrenOf } from '../../parse/scope/validate.js'
 import { deprecationOf, helpOf } from '../../parse/outline/items.js'
 import { type Use, usesIn } from '../../parse/outline/uses.js'
@@ -172,7 +172,7 @@ export function describe(parser: Parser<unknown>): Description {
     JSON.stringify({
       version: 1,
       name: top.program?.name || undefined,
-      incomplete: isWhole ? undefined : TREE_LIMIT,
+      incomplete: isWhole ? undefined : treeLimit(),
       commands: bodies.map(commandOf),
     }),
   )

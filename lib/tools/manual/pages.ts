@@ -8,7 +8,7 @@ import type { Parser } from '../../grammar/parser/parser.js'
 import type { Item } from '../../parse/outcome/exit.js'
 import { topScope } from '../../parse/scope/compile.js'
 import type { Scope } from '../../parse/scope/scope.js'
-import { TREE_LIMIT, wholeTree } from '../../parse/scope/tree.js'
+import { treeLimit, wholeTree } from '../../parse/scope/tree.js'
 import { isOffLine } from '../../parse/outline/looks.js'
 import { outlineOf } from '../../parse/outline/outline.js'
 import { sectionFor } from '../../config/layer.js'
@@ -103,7 +103,7 @@ export function pagesOf(parser: Parser<unknown>, options: ManualOptions): NonEmp
   const top = topScope(parser)
   const { scopes, isWhole } = wholeTree(top, ({ info }) => !info.hidden)
   const first = pageOf(top, options)
-  const notice = isWhole ? '' : `This manual leaves commands out: ${TREE_LIMIT}.\n\n`
+  const notice = isWhole ? '' : `This manual leaves commands out: ${treeLimit()}.\n\n`
   return [
     { ...first, description: notice + first.description },
     ...scopes.slice(1).map((scope) => pageOf(scope, options)),
