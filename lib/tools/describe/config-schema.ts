@@ -46,10 +46,11 @@ function occurrenceSchema(leaf: Parameter): Schema {
 
 function leafSchema(leaf: Parameter, scope: Scope): Schema {
   const entries = entriesSchema(describeValue(valueFor(leaf, 0)))
-  const inRounds = (one: Schema): Schema => ({
-    anyOf: [one, ofTypes({ array: { items: one }, ...entries })],
+  const one = occurrenceSchema(leaf)
+  const inRounds = (round: Schema): Schema => ({
+    anyOf: [one, ofTypes({ array: { items: round }, ...entries })],
   })
-  return range(0, repeatsAround(scope.root, leaf)).reduce(inRounds, occurrenceSchema(leaf))
+  return range(0, repeatsAround(scope.root, leaf)).reduce(inRounds, one)
 }
 
 function aboutLeaf(leaf: Parameter, use: Use | undefined): Schema {

@@ -49,7 +49,9 @@ it.each(
   'tuple oneOf many optional imap withDefault group refine uselessWith withOrigin'.split(' '),
 )('%s fits the stack in every tool up to the limit of nesting, and is refused beyond', (name) => {
   const flags = ['--max-opt=0', '--stack-size=860']
-  const { stdout, stderr } = spawn(process.execPath, [...flags, program, name])
+  const { stdout, stderr } = spawn(process.execPath, [...flags, program, name], {
+    timeout: 100_000,
+  })
   expect(stderr).toBe('')
   expect(stdout).toBe('Right error: unknown option --what LimitExceeded\n'.repeat(2))
 })

@@ -141,3 +141,11 @@ it('knows derived keys in each spelling, and refuses others only where run does'
     ])
   expect([open, closed].map((isValid) => isValid({ serve: { typo: 1 } }))).toEqual([true, false])
 })
+
+it('grows by the same for each repeat around an option', () => {
+  const sizeAt = (depth) => {
+    const option = P.option('--name', P.string(), { config: 'name' })
+    return JSON.stringify(configSchema(Array.from({ length: depth }).reduce(P.many, option))).length
+  }
+  expect(sizeAt(12) - sizeAt(8)).toBe(sizeAt(8) - sizeAt(4))
+})
