@@ -126,12 +126,12 @@ function repeated(rounds: Rows, { node, context }: Step): Rows {
   const byLeaf = groupBy(rounds, (row) => (isGiven(row) && wasRead(row) ? [row.leaf] : NONE))
   const isTyped = rounds.some(({ origin }) => origin._tag === 'Argv')
   const why = `${isTyped ? 'the command line' : 'a stronger source'} replaces it`
-  const others = unread(shapeOf(node).leaves, context, why)
+  const others = unread(shapeOf(node).leaves, context, why).map((row) =>
+    row.origin._tag === 'Argv' ? { ...row, reason: 'no round takes it' } : row,
+  )
   return distinct([...rounds, ...others], ({ leaf }) => leaf).map((row) => {
     const all = byLeaf.get(row.leaf)
-    const unused = isGiven(row)
-      ? row
-      : others.find(({ leaf, origin }) => leaf === row.leaf && origin._tag !== 'Argv')
+    const unused = isGiven(row) ? row : others.find(({ leaf }) => leaf === row.leaf)
     if (!all) return { ...(unused ?? row), value: [] }
     const used = new Set(all.map(({ origin }) => sourceKey(origin)))
     const weaker = offersTo(row.leaf, context).filter(({ origin }) => !used.has(sourceKey(origin)))

@@ -52,3 +52,12 @@ in A      ["a", "b"]  word 9   -                                                
       { effective: false, reason: 'it is refused' },
     ))
 })
+
+it('shows where an option was typed that lies beyond the last round', () => {
+  const round = P.tuple(P.withDefault('')(P.option('-w', P.string())), P.argument('A', P.string()))
+  expect(explain(P.repeat({ max: 2 })(round), ['a', 'b', 'c', '-wx']).options[0]).toMatchObject({
+    origin: { _tag: 'Argv', index: 3 },
+    effective: false,
+    reason: 'no round takes it',
+  })
+})
