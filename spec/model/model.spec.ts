@@ -15,6 +15,17 @@ import { reference } from './reference'
 
 const NO_SETTINGS = { env: {}, config: { k: {} } }
 
+/** Asserts that `run` agrees with the slow reading, and says how the line ended. */
+const agreedOutcome = (grammar, parser, argv, settings) => {
+  const expected = reference(grammar, argv, settings)
+  expect({ argv, settings, ...outcome(parser, argv, settings) }).toEqual({
+    argv,
+    settings,
+    ...expected,
+  })
+  return expected.exit ?? 'accepted'
+}
+
 describe.each([
   ['GNU-style', false],
   ['free-form', true],
@@ -26,13 +37,7 @@ describe.each([
           mutated(line, grammar, random, free),
           settingsFor(grammar, random, free),
         ]
-        const expected = reference(grammar, argv, settings)
-        note(expected.exit ?? 'accepted')
-        expect({ argv, settings, ...outcome(parser, argv, settings) }).toEqual({
-          argv,
-          settings,
-          ...expected,
-        })
+        note(agreedOutcome(grammar, parser, argv, settings))
       }
     })
     expect(tally.accepted).toBeGreaterThan(tally.Errors / 4)
@@ -136,13 +141,7 @@ it.each([false, true])(
             random.oneIn(4) ? inCamelCase(word) : word,
           )
           const settings = { ...settingsFor(grammar, random, free), camelCase: !random.oneIn(4) }
-          const expected = reference(grammar, argv, settings)
-          note(expected.exit ?? 'accepted')
-          expect({ argv, settings, ...outcome(parser, argv, settings) }).toEqual({
-            argv,
-            settings,
-            ...expected,
-          })
+          note(agreedOutcome(grammar, parser, argv, settings))
         }
       },
     )
