@@ -27,7 +27,7 @@ import { isTooMuch, scopesFrom } from '../parse/scope/tree.js'
 import { childrenOf } from '../parse/scope/validate.js'
 import { type Scanned, scopesReached } from '../parse/scan/scanned.js'
 import { addressesRead } from '../parse/source/addresses.js'
-import { anySpelling, gathered, type Key } from '../parse/source/keys.js'
+import { anySpelling, lookUpWithFlatKeys, type Key } from '../parse/source/keys.js'
 
 /** How many lazy commands a run builds, by default, to clear the keys that no section accounts for. */
 const MAX_BUILDS = 50
@@ -39,6 +39,8 @@ export interface Verdict {
   /** Whether `unknownKeys` asks for every stray, which may take every command. */
   readonly mustBeSure: boolean
 }
+
+type Judge = (keys: ReadonlyArray<Key>) => Verdict
 
 type Way = readonly [parent: Scope, command: CommandNode]
 
@@ -89,66 +91,78 @@ function mentionTest(tables: ReadonlyArray<Datum>): (key: string) => boolean {
   return (key) => bare(key).every((step) => steps.has(step))
 }
 
+/** The keys that some commands read, and the lazy commands that have not been asked yet. */
+interface Circle {
+  readonly keys: ReadonlyArray<Key>
+  readonly waiting: ReadonlyArray<Way>
+}
+
+/** The scopes that a section of the files names. A section that is not looked into may hold anything, and so is a key. */
+function namedByFiles(
+  top: Scope,
+  tables: ReadonlyArray<Datum>,
+  mayBuild: boolean,
+): { readonly scopes: ReadonlyArray<Scope>; readonly shut: ReadonlyArray<Key> } {
+  const isMentioned = mentionTest(tables)
+  const hasSection = (way: Way): boolean =>
+    isMentioned(way[1].names[0]) &&
+    tables.some((table) => lookUpWithFlatKeys(table, sectionOf(way)))
+  const sectionsIn = memoise((scope: Scope) =>
+    waysFrom(scope)
+      .filter(hasSection)
+      .map((way) => ({ way, inside: mayBuild || !isLazy(way[1]) ? tryEntering(way) : undefined })),
+  )
+  const scopes = breadthFirst(top, (scope) => filterMap(sectionsIn(scope), ({ inside }) => inside))
+  return {
+    scopes,
+    shut: filterMap(scopes.flatMap(sectionsIn), ({ way, inside }) => !inside && sectionOf(way)),
+  }
+}
+
+/** Adds all that needs no building. A key may also be a slip for the section of a lazy command. */
+function withReadyCommands(near: ReadonlyArray<Scope>, tables: ReadonlyArray<Datum>): Circle {
+  const isMentioned = mentionTest(tables)
+  const ready = distinct([...near, ...near.flatMap(readyFrom)])
+  const isBuilt = ([parent, command]: Way): boolean =>
+    near.some((each) => each.parent === parent && each.path.at(-1) === command)
+  const unnamed = near
+    .flatMap(lazyWaysFrom)
+    .filter((way) => !isMentioned(way[1].names[0]) && namingInside(...way).key)
+  return {
+    keys: [...addressesRead(ready, 'Config'), ...unnamed.map(sectionOf)],
+    waiting: ready.flatMap(lazyWaysFrom).filter((way) => !isBuilt(way)),
+  }
+}
+
+/** Builds lazy commands, a batch at a time, until no warning is left or no more may be built. */
+function afterBuilding(
+  { keys, waiting }: Circle,
+  judge: Judge,
+  asked: ReadonlyArray<Scope> = NONE,
+  built: number = 0,
+): ReadonlyArray<Warning> {
+  const { warnings, mustBeSure } = judge([...keys, ...addressesRead(asked, 'Config')])
+  const allowed =
+    mustBeSure && !isTooMuch(asked) ? Math.max(MAX_BUILDS, built) : Math.max(0, MAX_BUILDS - built)
+  const ways = waiting.slice(0, warnings.length ? allowed : 0)
+  if (!ways.length) return warnings
+  const more = filterMap(ways.filter(mayClaim), tryEntering).flatMap(readyFrom)
+  const left = [...waiting.slice(ways.length), ...more.flatMap(lazyWaysFrom)]
+  return afterBuilding({ keys, waiting: left }, judge, [...asked, ...more], built + ways.length)
+}
+
 /** The warnings that are left once enough commands have been asked. */
-export function judged(
+export function unknownKeyWarnings(
   scanned: Scanned,
   tables: ReadonlyArray<Datum>,
-  judge: (keys: ReadonlyArray<Key>) => Verdict,
+  judge: Judge,
 ): ReadonlyArray<Warning> {
   const entered = scopesReached(scanned)
   const first = judge(addressesRead(entered, 'Config'))
   if (!first.hasStrays) return NONE
-
-  const isMentioned = mentionTest(tables)
-  const sectionsIn = memoise((scope: Scope) =>
-    waysFrom(scope)
-      .filter(
-        (way) =>
-          isMentioned(way[1].names[0]) && tables.some((table) => gathered(table, sectionOf(way))),
-      )
-      .map((way) => ({
-        way,
-        inside: first.warnings.length || !isLazy(way[1]) ? tryEntering(way) : undefined,
-      })),
-  )
-  const named = breadthFirst(scanned.top, (scope) =>
-    filterMap(sectionsIn(scope), ({ inside }) => inside),
-  )
-  // A section that was not looked into may hold anything.
-  const shut = filterMap(named.flatMap(sectionsIn), ({ way, inside }) => !inside && sectionOf(way))
-  const near = distinct([...entered.flatMap(lineageOf), ...named])
+  const { scopes, shut } = namedByFiles(scanned.top, tables, first.warnings.length > 0)
+  const near = distinct([...entered.flatMap(lineageOf), ...scopes])
   if (!judge([...addressesRead(near, 'Config'), ...shut]).hasStrays) return NONE
-
-  // A key may also be a slip for the section of a lazy command.
-  const others = named
-    .flatMap(lazyWaysFrom)
-    .filter((way) => !isMentioned(way[1].names[0]) && namingInside(...way).key)
-  const ready = distinct([...near, ...near.flatMap(readyFrom)])
-  const keys = [...addressesRead(ready, 'Config'), ...shut, ...others.map(sectionOf)]
-  const widened = (
-    waiting: ReadonlyArray<Way>,
-    asked: ReadonlyArray<Scope>,
-    built: number,
-  ): ReadonlyArray<Warning> => {
-    const { warnings, mustBeSure } = judge([...keys, ...addressesRead(asked, 'Config')])
-    const allowed =
-      mustBeSure && !isTooMuch(asked)
-        ? Math.max(MAX_BUILDS, built)
-        : Math.max(0, MAX_BUILDS - built)
-    const ways = waiting.slice(0, warnings.length ? allowed : 0)
-    if (!ways.length) return warnings
-    const more = filterMap(ways.filter(mayClaim), tryEntering).flatMap(readyFrom)
-    return widened(
-      [...waiting.slice(ways.length), ...more.flatMap(lazyWaysFrom)],
-      [...asked, ...more],
-      built + ways.length,
-    )
-  }
-  const isBuilt = ([parent, command]: Way): boolean =>
-    near.some((each) => each.parent === parent && each.path.at(-1) === command)
-  return widened(
-    ready.flatMap(lazyWaysFrom).filter((way) => !isBuilt(way)),
-    NONE,
-    0,
-  )
+  const { keys, waiting } = withReadyCommands(near, tables)
+  return afterBuilding({ keys: [...keys, ...shut], waiting }, judge)
 }

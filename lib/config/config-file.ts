@@ -10,7 +10,6 @@ import {
   present,
 } from '../prelude/index.js'
 import { phrase } from '../words/phrase.js'
-import type { Place } from '../grammar/value/files.js'
 import { path } from '../grammar/value/path.js'
 import { lastOf, optional } from '../grammar/parser/combinators.js'
 import { apFirst } from '../grammar/parser/instances.js'
@@ -18,6 +17,7 @@ import { annotated, malformed, type Node, nodeOf, parserOf } from '../grammar/pa
 import type { Described, Names } from '../grammar/parser/options.js'
 import type { Parser } from '../grammar/parser/parser.js'
 import { flagAs, option } from '../grammar/parser/primitives.js'
+import type { Input } from '../parse/read/context.js'
 import { loadConfigs } from './load.js'
 import { lookFor } from './locate.js'
 import type { ConfigAnnotation, ConfigFileOptions } from './options.js'
@@ -62,8 +62,8 @@ export function configFile(
   const options = present(given)
   const { defaults = NONE } = options
   const builtInHelp = phrase('readSettings', defaults.join(', '))
-  const firstDefault = (place: Place): Option<string> => {
-    const last = lookFor(defaults, options, place).at(-1)
+  const firstDefault = (input: Input): Option<string> => {
+    const last = lookFor(defaults, options, input).at(-1)
     return last?.found ? O.some(last.path) : O.none
   }
   const { negatable, profiles, ...own } = options
@@ -71,11 +71,13 @@ export function configFile(
   const inner: Node = {
     _tag: 'Map',
     inner: nodeOf(optional(named)),
-    apply: (file, place) => E.right(O.isSome(file as Option<string>) ? file : firstDefault(place)),
+    apply: (file, input) =>
+      E.right(O.isSome(file as Option<string>) ? file : firstDefault(input as Input)),
     inverse: identity,
   }
-  const annotation: ConfigAnnotation = { _tag: 'Config', load: loadConfigs, options }
   const file = parserOf<Option<string>>(inner)
   const switchable = negatable ? lastOf(file, negationOf(names, options)) : file
-  return annotated(profiles ? apFirst(profiles.chosenBy)(switchable) : switchable, annotation)
+  const chosenBy = profiles && nodeOf(profiles.chosenBy)
+  const annotation: ConfigAnnotation = { _tag: 'Config', load: loadConfigs, options, chosenBy }
+  return annotated(chosenBy ? apFirst(parserOf(chosenBy))(switchable) : switchable, annotation)
 }

@@ -16,14 +16,7 @@ import {
 } from '../prelude/index.js'
 import { phrase, worded, type Wording, wordingOf } from '../words/phrase.js'
 import { type Datum, itemsIn } from '../grammar/value/datum.js'
-import {
-  folderOf,
-  fullPath,
-  isRelative,
-  type Place,
-  resolvePath,
-  withoutDots,
-} from '../grammar/value/files.js'
+import { folderOf, fullPath, isRelative, resolvePath, withoutDots } from '../grammar/value/files.js'
 import { nameOf } from '../grammar/parser/leaf.js'
 import type { Origin } from '../grammar/parser/origin.js'
 import { type ParseError, warning } from '../parse/outcome/errors.js'
@@ -36,10 +29,10 @@ import {
   MAX_FILES,
 } from '../parse/scan/text-file.js'
 import { exactKey, lookUp, without } from '../parse/source/keys.js'
-import type { Lookup } from '../parse/read/context.js'
+import type { Input, Lookup } from '../parse/read/context.js'
 import { tooDeep } from './format.js'
 import { readLayer, sectionFor } from './layer.js'
-import { identityIn, type Loading, textIn } from './loading.js'
+import { identityIn, textIn } from './loading.js'
 import { type ConfigFileNode, partsOfConfig } from './options.js'
 import { type Parted, withProfilesApart } from './profiles.js'
 
@@ -61,7 +54,7 @@ export interface Opened extends Wanted, Parted {
 function basesOf(
   file: Wanted,
   datum: Datum,
-  place: Place,
+  input: Input,
 ): ReadonlyArray<Either<ParseError, Wanted>> {
   const { key = '', resolve } = file.node.annotation.options.extends ?? {}
   const above = [file, ...(file.above ?? NONE)]
@@ -72,23 +65,25 @@ function basesOf(
       return E.left(keyError(warning(fault ?? phrase('needs', key, phrase('path')), origin)))
     const isPath = !isRelative(name) || /^\.\.?[/\\]/.test(name)
     const resolved = attempt(() =>
-      resolve && !isPath ? resolve(name, fullPath(file.path, place)) : name,
+      resolve && !isPath ? resolve(name, fullPath(file.path, input.settings)) : name,
     )
     const refused = (reason: Wording): Either<ParseError, never> =>
       E.left(keyError(warning(phrase('cannotRead', name, reason), origin)))
     if (E.isLeft(resolved)) return refused(firstLine(messageIn(resolved.left)))
     if (typeof resolved.right !== 'string') return refused(phrase('noSuchFile'))
-    const path = withoutDots(resolvePath(resolved.right, { ...place, cwd: folderOf(file.path) }))
+    const path = withoutDots(
+      resolvePath(resolved.right, { ...input.settings, cwd: folderOf(file.path) }),
+    )
     const base = { path, found: true, origin, node: file.node, above }
-    if (above.some((each) => layerIdentity(each, place) === layerIdentity(base, place)))
+    if (above.some((each) => layerIdentity(each, input) === layerIdentity(base, input)))
       return refused(phrase('extendsItself'))
     return above.length > MAX_FILE_NESTING ? refused(tooDeep()) : E.right(base)
   })
 }
 
 /** One file gives two layers only where two options read different sections of it. */
-function layerIdentity({ path, node }: Wanted, place: Loading): string {
-  return `${sectionFor(path, node.annotation.options)} ${identityIn(place, path)}`
+function layerIdentity({ path, node }: Wanted, input: Input): string {
+  return `${sectionFor(path, node.annotation.options)} ${identityIn(input, path)}`
 }
 
 /** The user did not ask for a default file, and may not know how to do without it. */
@@ -100,21 +95,21 @@ function withWayOut(error: ParseError, file: Wanted): ParseError {
   return { ...error, ...worded({ message: wordingOf(error, 'message'), hint }) }
 }
 
-function open(file: Wanted, place: Loading, before: Opened['total']): Opened {
+function open(file: Wanted, input: Input, before: Opened['total']): Opened {
   const { path, origin, node, found, above } = file
   const { options } = node.annotation
   const unread = { ...file, profiles: NONE, bases: NONE, errors: NONE, total: before }
   if (!found) return unread
   if (above && (before.files >= MAX_FILES || before.size > MAX_FILE_SIZE))
     return { ...unread, errors: [limitExceeded(phrase('tooManyBases', MAX_FILES), origin)] }
-  const text = textIn(place, path, origin)
+  const text = textIn(input, path, origin)
   const total = { files: before.files + 1, size: before.size + (rightOf(text)?.length ?? 0) }
   const failed = (error: ParseError): Opened => ({
     ...unread,
     total,
     errors: [withWayOut(error, file)],
   })
-  const layer = readLayer(path, origin, options, place)
+  const layer = readLayer(path, origin, options, input)
   if (E.isLeft(layer)) {
     // A base that cannot be opened is the mistake of the line that names it.
     const reason =
@@ -130,11 +125,11 @@ function open(file: Wanted, place: Loading, before: Opened['total']): Opened {
     return failed(invalidFile(path, origin, phrase('noSection', sectionFor(path, options) ?? '')))
   const key = options.extends && exactKey(options.extends.key)
   const named = key && lookUp(layer.right.datum, key)
-  const bases = named ? basesOf(file, named.datum, place) : NONE
+  const bases = named ? basesOf(file, named.datum, input) : NONE
   const parts = withProfilesApart(
     { ...layer.right, datum: named ? without(layer.right.datum, key) : layer.right.datum },
     node,
-    place,
+    input,
   )
   const errors = [...RA.lefts(bases).toReversed(), ...parts.errors].map((error) =>
     withWayOut(error, file),
@@ -143,11 +138,11 @@ function open(file: Wanted, place: Loading, before: Opened['total']): Opened {
 }
 
 /** The files and all their bases, the strongest first. None is listed after the one that passes a limit. */
-export function withBases(files: ReadonlyArray<Wanted>, place: Loading): ReadonlyArray<Opened> {
+export function withBases(files: ReadonlyArray<Wanted>, input: Input): ReadonlyArray<Opened> {
   const all = depthFirst<Wanted, Opened>(
     files,
-    (file) => layerIdentity(file, place),
-    (file, previous) => open(file, place, previous?.total ?? { files: 0, size: 0 }),
+    (file) => layerIdentity(file, input),
+    (file, previous) => open(file, input, previous?.total ?? { files: 0, size: 0 }),
     ({ bases }) => bases,
   )
   const end = all.findIndex(({ errors }) => errors[0]?._tag === 'LimitExceeded')

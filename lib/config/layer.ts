@@ -19,6 +19,8 @@ import type { Origin } from '../grammar/parser/origin.js'
 import type { ConfigLayer } from '../parse/outcome/settings.js'
 import { invalidFile } from '../parse/scan/text-file.js'
 import { exactKey, lookUp } from '../parse/source/keys.js'
+import type { Input } from '../parse/read/context.js'
+import { JSONC, otherFormat } from './formats/json.js'
 import {
   type ConfigFault,
   type ConfigFormat,
@@ -27,8 +29,7 @@ import {
   tooDeep,
   unreadable,
 } from './format.js'
-import { JSONC, otherFormat } from './formats/json.js'
-import { hasOurKeys, type Loaded, type Loading, memoryIn, secretKeys, textIn } from './loading.js'
+import { hasOurKeys, type Loaded, memoryOf, secretKeys, textIn } from './loading.js'
 import type { ConfigFileOptions } from './options.js'
 
 /** The endings that name a format, whether or not the program reads it. */
@@ -57,10 +58,10 @@ function asTable(datum: Datum): Parsed {
 }
 
 /** CommonJS that was compiled from `export default` need not say that it was a module. */
-function withoutDefault(table: Datum, place: Loading): Parsed {
+function withoutDefault(table: Datum, input: Input): Parsed {
   const inner = lookUp(table, exactKey('default'))?.datum
   const isWrapped = inner && (isRecord(inner.value) || typeof inner.value === 'function')
-  return isWrapped && !hasOurKeys(table, place) ? asTable(inner) : E.right(table)
+  return isWrapped && !hasOurKeys(table, input) ? asTable(inner) : E.right(table)
 }
 
 /** The formats that a file may have, the likeliest first. */
@@ -85,13 +86,13 @@ function tableIn(
   text: string,
   file: string,
   formats: NonEmpty<ConfigFormat>,
-  place: Loading,
+  input: Input,
 ): Parsed {
   const read = memoise((format: ConfigFormat) =>
     pipe(
       readAs(format, text, file),
       E.flatMap(asTable),
-      E.flatMap((table) => (format.isCode ? withoutDefault(table, place) : E.right(table))),
+      E.flatMap((table) => (format.isCode ? withoutDefault(table, input) : E.right(table))),
     ),
   )
   if (!formats[1]) return read(formats[0])
@@ -99,14 +100,14 @@ function tableIn(
     endings.includes(`.${otherFormat(text)}`.toLowerCase())
   const likely = [...formats.filter(looksLike), ...formats]
   const findsOurs = (format: ConfigFormat): boolean =>
-    E.exists((table: Datum) => hasOurKeys(table, place))(read(format))
+    E.exists((table: Datum) => hasOurKeys(table, input))(read(format))
   return read(
     formats.find(findsOurs) ?? likely.find((format) => rightOf(read(format))) ?? likely[0]!,
   )
 }
 
 /** Another reader's message may quote the file. It is replaced where that could show a secret. */
-function withoutSecretLines(fault: ConfigFault, text: string, place: Loading): Wording {
+function withoutSecretLines(fault: ConfigFault, text: string, input: Input): Wording {
   const wording = wordingOf(fault, 'message')
   const isForeign =
     typeof wording === 'string' ||
@@ -120,7 +121,7 @@ function withoutSecretLines(fault: ConfigFault, text: string, place: Loading): W
       const words = line.slice(line.indexOf(key) + key.length).match(/\w{3,}/g) ?? NONE
       return isBlamed || words.some((word) => fault.message.includes(word))
     })
-  const key = isForeign && secretKeys(place).find(mayBeQuoted)
+  const key = isForeign && secretKeys(input.scanned).find(mayBeQuoted)
   return key ? phrase('nearSecret', key) : wording
 }
 
@@ -136,7 +137,7 @@ function layerOf(
   text: string,
   origin: Origin,
   options: ConfigFileOptions,
-  place: Loading,
+  input: Input,
 ): Loaded {
   const formats = formatsOf(file, text, options)
   const name = sectionFor(file, options)
@@ -157,10 +158,10 @@ function layerOf(
     })
   }
   return pipe(
-    tableIn(text, file, formats, place),
+    tableIn(text, file, formats, input),
     E.flatMap((table) => layer(section(table))),
     E.mapLeft((fault) =>
-      invalidFile(file, origin, withoutSecretLines(fault, text, place), fault.line),
+      invalidFile(file, origin, withoutSecretLines(fault, text, input), fault.line),
     ),
   )
 }
@@ -169,12 +170,12 @@ export function readLayer(
   file: string,
   origin: Origin,
   options: ConfigFileOptions,
-  place: Loading,
+  input: Input,
 ): Loaded {
-  return memoryIn(place).layers(options)(file, () =>
+  return memoryOf(input.line).layers(options)(file, () =>
     pipe(
-      textIn(place, file, origin),
-      E.flatMap((text) => layerOf(file, withNewlines(text), origin, options, place)),
+      textIn(input, file, origin),
+      E.flatMap((text) => layerOf(file, withNewlines(text), origin, options, input)),
     ),
   )
 }

@@ -19,7 +19,6 @@ import { evidenceFor, NONE_TAKEN } from '../parse/read/evidence.js'
 import { readStep } from '../parse/read/trace.js'
 import { type Wanted, withBases } from './extends.js'
 import { type ConfigStep, isInChoice, stepsInPlay } from './in-play.js'
-import { memoryFor } from './loading.js'
 import { lookFor } from './locate.js'
 import { type ConfigFileOptions, partsOfConfig } from './options.js'
 import { chosenProfile } from './profiles.js'
@@ -31,7 +30,7 @@ function lookedFor(
   paths: ReadonlyArray<string>,
   { node, context }: ConfigStep,
 ): ReadonlyArray<Wanted> {
-  const lookups = lookFor(paths, node.annotation.options, context.input.settings)
+  const lookups = lookFor(paths, node.annotation.options, context.input)
   return lookups.map((each) => ({ ...each, origin: NO_ORIGIN, node }))
 }
 
@@ -70,7 +69,7 @@ function withLayers(prepared: Prepared, layers: ReadonlyArray<Layer>): Prepared 
 function loaded(prepared: Prepared, steps: ReadonlyArray<ConfigStep>): Prepared {
   const { input, scanned } = prepared
   const byNode = groupBy(steps, ({ node }) => [node])
-  const files = withBases([...byNode.values()].flatMap(filesOf), input.settings)
+  const files = withBases([...byNode.values()].flatMap(filesOf), input)
   const unreadable = files.flatMap(({ errors }) => errors)
   const plain = once(() =>
     withLayers(
@@ -114,12 +113,7 @@ function loaded(prepared: Prepared, steps: ReadonlyArray<ConfigStep>): Prepared 
  * Which branch wins can depend on the config. So the files of every branch that might win are loaded,
  * and then those of the branches that lost are dropped.
  */
-export function loadConfigs(bare: Prepared): Prepared {
-  const loading = { memory: memoryFor(bare.input.line), scanned: bare.scanned }
-  const prepared = {
-    ...bare,
-    input: { ...bare.input, settings: { ...bare.input.settings, loading } },
-  }
+export function loadConfigs(prepared: Prepared): Prepared {
   const steps = stepsInPlay(prepared, false)
   const first = loaded(prepared, steps)
   if (!steps.some(isInChoice)) return first

@@ -1,7 +1,7 @@
 /** What one run remembers, and knows of its grammar, while it loads config files. */
 import { distinct, type Either, lazyTable, memoise, NONE, ownField } from '../prelude/index.js'
 import type { Datum } from '../grammar/value/datum.js'
-import { fileIdentity, type Place } from '../grammar/value/files.js'
+import { fileIdentity } from '../grammar/value/files.js'
 import { nameOf } from '../grammar/parser/leaf.js'
 import type { Origin } from '../grammar/parser/origin.js'
 import type { ParseError } from '../parse/outcome/errors.js'
@@ -10,7 +10,8 @@ import type { Line } from '../parse/scan/line.js'
 import { type Scanned, scopesReached } from '../parse/scan/scanned.js'
 import { readText } from '../parse/scan/text-file.js'
 import { type Address, addressesIn, addressesRead } from '../parse/source/addresses.js'
-import { gathered } from '../parse/source/keys.js'
+import { lookUpWithFlatKeys } from '../parse/source/keys.js'
+import type { Input } from '../parse/read/context.js'
 import { visibleScopes } from '../parse/diagnose/suggest.js'
 import type { ConfigFileOptions } from './options.js'
 
@@ -18,48 +19,39 @@ import type { ConfigFileOptions } from './options.js'
 export type Loaded = Either<ParseError, ConfigLayer | undefined>
 
 /** A file is wanted several times in one run, but a pipe gives its bytes only once. */
-export const memoryFor = memoise((_: Line) => ({
+export const memoryOf = memoise((_: Line) => ({
   identities: lazyTable<string>(),
   texts: lazyTable<Either<ParseError, string>>(),
   layers: memoise((_options: ConfigFileOptions) => lazyTable<Loaded>()),
 }))
 
-/** A place, within a run that loads config files. */
-export interface Loading extends Place {
-  readonly loading?: { readonly memory?: ReturnType<typeof memoryFor>; readonly scanned: Scanned }
+export function identityIn({ line, settings }: Input, file: string): string {
+  return memoryOf(line).identities(file, () => fileIdentity(file, settings))
 }
 
-export function memoryIn({ loading }: Loading): ReturnType<typeof memoryFor> {
-  return loading?.memory ?? memoryFor({ words: NONE, stretches: NONE })
-}
-
-export function identityIn(place: Loading, file: string): string {
-  return memoryIn(place).identities(file, () => fileIdentity(file, place))
-}
-
-export function textIn(place: Loading, file: string, origin: Origin): Either<ParseError, string> {
-  return memoryIn(place).texts(identityIn(place, file), () => readText(file, origin, place))
+export function textIn(input: Input, file: string, origin: Origin): Either<ParseError, string> {
+  return memoryOf(input.line).texts(identityIn(input, file), () =>
+    readText(file, origin, input.settings),
+  )
 }
 
 /** The keys that the commands entered read. */
-export function keysOfRun({ loading }: Loading): ReadonlyArray<Address> {
-  return loading ? addressesRead(scopesReached(loading.scanned), 'Config') : NONE
+export function keysOfRun({ scanned }: Input): ReadonlyArray<Address> {
+  return addressesRead(scopesReached(scanned), 'Config')
 }
 
 /** Whether a table has a key of the commands entered, or a section for any command. */
-export function hasOurKeys(table: Datum, place: Loading): boolean {
-  const commands = place.loading?.scanned.top.commands.map(nameOf) ?? NONE
+export function hasOurKeys(table: Datum, input: Input): boolean {
+  const commands = input.scanned.top.commands.map(nameOf)
   return (
-    keysOfRun(place).some((key) => gathered(table, key)) ||
+    keysOfRun(input).some((key) => lookUpWithFlatKeys(table, key)) ||
     commands.some((name) => ownField(table.value, name))
   )
 }
 
 /** How the last step of each secret's key may be written, in every command that needs no building. */
-export function secretKeys({ loading }: Loading): ReadonlyArray<string> {
-  const scopes = loading
-    ? visibleScopes(loading.scanned).filter(({ secrets }) => secrets.length)
-    : NONE
+export function secretKeys(scanned: Scanned): ReadonlyArray<string> {
+  const scopes = visibleScopes(scanned).filter(({ secrets }) => secrets.length)
   const addresses = scopes.flatMap((scope) =>
     scope.secrets.flatMap((leaf) => addressesIn(scope).get(leaf) ?? NONE),
   )

@@ -10,7 +10,7 @@ import {
   volumeOf,
   whyNoHome,
 } from '../grammar/value/files.js'
-import type { Lookup } from '../parse/read/context.js'
+import type { Input, Lookup } from '../parse/read/context.js'
 import { readLayer, sectionFor } from './layer.js'
 import type { ConfigFileOptions } from './options.js'
 
@@ -41,14 +41,14 @@ function candidatesFor(
 }
 
 /** A folder, or a shared file without our section, is passed over. One that may not be looked at counts, and so is an error. */
-function isConfigAt(file: string, options: ConfigFileOptions, place: Place): boolean {
-  if (whyNoHome(file, place)) return true
-  const kind = place.files?.stat(file)?.kind
+function isConfigAt(file: string, options: ConfigFileOptions, input: Input): boolean {
+  if (whyNoHome(file, input.settings)) return true
+  const kind = input.settings.files?.stat(file)?.kind
   if (!kind || kind === 'directory') return false
   return (
     !sectionFor(file, options) ||
     pipe(
-      readLayer(file, { _tag: 'Default' }, options, place),
+      readLayer(file, { _tag: 'Default' }, options, input),
       E.match(() => true, Boolean),
     )
   )
@@ -58,10 +58,10 @@ function isConfigAt(file: string, options: ConfigFileOptions, place: Place): boo
 export function lookFor(
   paths: ReadonlyArray<string>,
   options: ConfigFileOptions,
-  place: Place,
+  input: Input,
 ): ReadonlyArray<Lookup> {
-  const candidates = candidatesFor(paths, options.search, place)
-  const at = candidates.findIndex((each) => isConfigAt(each, options, place))
+  const candidates = candidatesFor(paths, options.search, input.settings)
+  const at = candidates.findIndex((each) => isConfigAt(each, options, input))
   return candidates
     .slice(0, at < 0 ? undefined : at + 1)
     .map((file, nth) => ({ path: file, found: nth === at }))

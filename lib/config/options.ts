@@ -1,7 +1,7 @@
 import { annotationOf, type LabelNode, type Leaf, type Node } from '../grammar/parser/node.js'
 import type { Described, ValueOptions } from '../grammar/parser/options.js'
 import type { Parser } from '../grammar/parser/parser.js'
-import { leavesOf, partsOf } from '../grammar/parser/shape.js'
+import { leavesOf } from '../grammar/parser/shape.js'
 import type { ConfigHook } from '../parse/run/hooks.js'
 import type { ConfigFormat } from './format.js'
 
@@ -55,8 +55,11 @@ export function partsOfConfig(node: ConfigFileNode): {
   readonly negation: Leaf | undefined
   readonly chosenBy: Node | undefined
 } {
-  const { profiles, negatable } = node.annotation.options
+  const { negatable } = node.annotation.options
   const [named, next] = leavesOf(node)
-  const chosenBy = profiles && partsOf(node.inner).flatMap(partsOf)[1]
-  return { named: named!, negation: negatable ? next : undefined, chosenBy }
+  return {
+    named: named!,
+    negation: negatable ? next : undefined,
+    chosenBy: node.annotation.chosenBy,
+  }
 }

@@ -5,13 +5,13 @@ import { entriesIn, isSet, tableDatum } from '../grammar/value/datum.js'
 import { type Errors, type Warning, warning } from '../parse/outcome/errors.js'
 import type { ConfigLayer } from '../parse/outcome/settings.js'
 import { keyError } from '../parse/scan/text-file.js'
-import { exactKey, gathered, without } from '../parse/source/keys.js'
-import { contextsFrom, type Prepared, topContext } from '../parse/read/context.js'
+import { exactKey, lookUpWithFlatKeys, without } from '../parse/source/keys.js'
+import { contextsFrom, type Input, type Prepared, topContext } from '../parse/read/context.js'
 import { evidenceFor, NONE_TAKEN } from '../parse/read/evidence.js'
 import { read } from '../parse/read/read.js'
 import { NO_OPERANDS } from '../parse/read/reading.js'
 import { invalid } from '../parse/read/refusal.js'
-import { keysOfRun, type Loading } from './loading.js'
+import { keysOfRun } from './loading.js'
 import { type ConfigFileNode, partsOfConfig } from './options.js'
 
 /** One file, as its top level and a layer for each profile. */
@@ -30,19 +30,15 @@ export function notTable({ datum, file }: ConfigLayer, key: string): Warning | f
   )
 }
 
-export function withProfilesApart(
-  layer: ConfigLayer,
-  node: ConfigFileNode,
-  place: Loading,
-): Parted {
+export function withProfilesApart(layer: ConfigLayer, node: ConfigFileNode, input: Input): Parted {
   const [{ profiles }, { chosenBy }] = [node.annotation.options, partsOfConfig(node)]
   const key = profiles && { ...exactKey(profiles.key), isOpen: true }
-  const table = key && gathered(layer.datum, key)?.datum
+  const table = key && lookUpWithFlatKeys(layer.datum, key)?.datum
   if (!table || !chosenBy) return { top: layer, profiles: NONE, errors: NONE }
   const wrong = notTable({ ...layer, datum: table }, key.name)
   if (wrong) {
     // `env: prod` may be the key of the very option that chooses.
-    const isRead = keysOfRun(place).some(({ name }) => name === key.name)
+    const isRead = keysOfRun(input).some(({ name }) => name === key.name)
     return { top: layer, profiles: NONE, errors: isRead ? NONE : [keyError(wrong)] }
   }
   // A dot in `prod.port` leads to a key of the profile, but a table's own name may have one.
@@ -51,7 +47,8 @@ export function withProfilesApart(
   )
   const layerFor = (name: string): ConfigLayer => ({
     ...layer,
-    datum: gathered(table, { ...exactKey(name), isOpen: true })?.datum ?? tableDatum(NONE),
+    datum:
+      lookUpWithFlatKeys(table, { ...exactKey(name), isOpen: true })?.datum ?? tableDatum(NONE),
     profile: { key: `${key.name}.${name}`, chosenBy },
   })
   return {

@@ -20,7 +20,7 @@ import type { Scanned } from '../parse/scan/scanned.js'
 import { addressesIn } from '../parse/source/addresses.js'
 import { exactKey, type Key, lookUp, type Match, spells } from '../parse/source/keys.js'
 import { nearest } from '../parse/diagnose/nearest.js'
-import { judged, type Verdict } from './claimants.js'
+import { unknownKeyWarnings, type Verdict } from './claimants.js'
 import type { Opened } from './extends.js'
 import { secretKeys } from './loading.js'
 import { notTable } from './profiles.js'
@@ -143,7 +143,7 @@ export function keyWarnings(
   files: ReadonlyArray<Opened>,
   scanned: Scanned,
 ): ReadonlyArray<Warning> {
-  const secrets = once(() => secretKeys({ loading: { scanned } }))
+  const secrets = once(() => secretKeys(scanned))
   const layers = files.flatMap(({ top, profiles, node }) => {
     const { unknownKeys, extends: bases, profiles: named } = node.annotation.options
     // These have been taken out of the file, but a key may be a slip for one.
@@ -177,7 +177,7 @@ export function keyWarnings(
   }
   return [
     ...(tables.length
-      ? judged(
+      ? unknownKeyWarnings(
           scanned,
           tables.map(({ layer }) => layer.datum),
           judge,

@@ -85,9 +85,9 @@ function unknownOption(error: ErrorOf<'UnknownOption'>, outline: Outline, layout
 }
 
 /** An argument goes by its metavar, which a translation may replace. */
-function shownName(name: string, outline: Outline, layout: Layout): string {
-  const item = outline.items.find(({ names }) => names.includes(name))
-  return item?.kind === 'Argument' ? say(layout, 'metavar', name) : name
+function shownName(name: string, { subjects = NONE }: Outline, layout: Layout): string {
+  const isArgument = subjects.some(({ kind, names }) => kind === 'Argument' && names[0] === name)
+  return isArgument ? say(layout, 'metavar', name) : name
 }
 
 function refusedText(error: ErrorOf<'InvalidValue'>, name: Wording): Wording {
@@ -104,7 +104,7 @@ function refusedText(error: ErrorOf<'InvalidValue'>, name: Wording): Wording {
 
 function missingOne(error: ErrorOf<'Missing'>, outline: Outline, layout: Layout): Verdict {
   const { times, requiredBy } = error
-  const items = outline.items.filter((item) =>
+  const items = (outline.subjects ?? NONE).filter((item) =>
     item.names.some((name) => error.names.includes(name)),
   )
   const visible = error.names.filter((name) => items.some((item) => item.names.includes(name)))

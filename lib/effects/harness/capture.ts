@@ -1,8 +1,9 @@
 /** Runs a whole program inside a test's process. */
+import { EventEmitter } from 'node:events'
 import { Console } from 'node:console'
 import { Readable, Writable } from 'node:stream'
 import { attempt } from '../../prelude/index.js'
-import { onStage, type Stage } from './stage.js'
+import { onStage } from './stage.js'
 
 /** How a program ended, and all that it wrote. */
 export interface Captured {
@@ -84,6 +85,9 @@ export async function capture(
       atExit ??= soFar(status)
       return halt(abandon)
     },
+    // The process of a test outlives the job, so its end is not the job's.
+    once: (event: string, listener: () => void) =>
+      event === 'beforeExit' ? process : EventEmitter.prototype.once.call(process, event, listener),
     // A test runner sets these for its own output.
     env: new Proxy(process.env, {
       get: (env, name: string) =>
@@ -94,7 +98,7 @@ export async function capture(
   const stage = {
     process: own,
     console: new Console({ stdout: own.stdout, stderr: own.stderr }),
-  } as Stage
+  }
   await onStage(
     stage,
     () =>

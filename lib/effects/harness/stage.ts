@@ -1,12 +1,18 @@
 /** Lets each job under `capture` see its own process, while the rest of the test sees the real one. */
 import { AsyncLocalStorage } from 'node:async_hooks'
+import type { Readable, Writable } from 'node:stream'
 import { Console } from 'node:console'
 import fs from 'node:fs'
 import { syncBuiltinESMExports } from 'node:module'
 
 /** What one job sees in place of the real thing. */
 export interface Stage {
-  readonly process: Pick<NodeJS.Process, 'stdout' | 'stderr' | 'exitCode' | 'exit' | 'env'>
+  /** The members of `process` that the job has its own of. */
+  readonly process: {
+    readonly stdout: Writable
+    readonly stderr: Writable
+    readonly stdin?: Readable
+  }
   readonly console: Console
 }
 
@@ -51,7 +57,7 @@ function divertWriteSync(stages: Stages): () => void {
     'writeSync',
     (fd: number, data: string | Uint8Array, ...rest: Array<number>) => {
       const own = stages.getStore()?.process
-      const stream = [own?.stdout, own?.stderr].find((each) => each?.fd === fd)
+      const stream = fd === 1 ? own?.stdout : fd === 2 && own?.stderr
       if (!stream) return Reflect.apply(real, fs, [fd, data, ...rest])
       const [offset, length] = rest
       const bytes =

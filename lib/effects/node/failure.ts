@@ -10,7 +10,7 @@ import { asJson } from '../../render/json.js'
 import type { Layout } from '../../render/layout.js'
 import { escape } from '../../render/terminal.js'
 import { layoutFor, print } from './output.js'
-import { incidental } from './permissions.js'
+import { envIfAllowed } from './permissions.js'
 import type { MainSettings } from './process.js'
 
 /** An error for a handler to throw, or to give as its Left. It shows as a wrong line does, with the usage and status 2. */
@@ -48,7 +48,7 @@ function ownReason(error: unknown): string {
   const { name, message, stack, code } = error
   const wantsStack =
     /^(Type|Range|Reference)Error/.test(String(name)) ||
-    /\bargweave\b/i.test(incidental('NODE_DEBUG') ?? '')
+    /\bargweave\b/i.test(envIfAllowed('NODE_DEBUG') ?? '')
   if (typeof stack === 'string' && wantsStack) return stack
   if (typeof message === 'string' && message) return message
   if (typeof stack === 'string') return [name, code].filter(Boolean).join(' ')

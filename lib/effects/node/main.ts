@@ -16,7 +16,7 @@ import { reportFailure } from './failure.js'
 import { readingOnce } from './files.js'
 import { withLineSettings } from './from-line.js'
 import { guard, print, startWork, warn } from './output.js'
-import { incidental } from './permissions.js'
+import { envIfAllowed } from './permissions.js'
 import { type Invocation, invocationOf, type MainSettings } from './process.js'
 
 /** How long a Tab waits for a completer, in milliseconds. */
@@ -33,8 +33,8 @@ function canAsk(exit: Exit): boolean {
     onlyLacks &&
     !!process.stderr.isTTY &&
     !!process.stdin.isTTY &&
-    /^(0|false|)$/i.test(incidental('CI') ?? '') &&
-    incidental('TERM') !== 'dumb'
+    /^(0|false|)$/i.test(envIfAllowed('CI') ?? '') &&
+    envIfAllowed('TERM') !== 'dumb'
   )
 }
 
@@ -73,7 +73,8 @@ export async function main<A>(
   try {
     if (current.fromLine) current = withLineSettings(parser, current)
     const invocation = invocationOf(current)
-    const { result, later, ...conclusion } = runLine(parser, invocation.argv, invocation.settings)
+    const conclusion = runLine(parser, invocation.argv, invocation.settings)
+    const { result, later } = conclusion
     prepared = conclusion.prepared
     if (later) return await printLater(later, current)
     if (E.isLeft(result)) {
@@ -93,7 +94,7 @@ export async function main<A>(
         result.left._tag === 'Errors' ? prepared.warnings?.() : NONE,
       )
     }
-    warn(warningsOf(prepared), current)
+    warn(warningsOf(conclusion), current)
     startWork()
     const work = handler(result.right)
     if (isObject(work)) await watched(work, current)
@@ -113,8 +114,7 @@ function recovered(parser: Parser<unknown>, given: MainSettings): Prepared {
 async function watched(work: object, settings: MainSettings): Promise<void> {
   const complain = (): void =>
     warn([warning(phrase('didNotFinish'), { _tag: 'Default' })], settings)
-  // The process of a test outlives the program.
-  if (!(Symbol.for('argweave.capture') in globalThis)) process.once('beforeExit', complain)
+  process.once('beforeExit', complain)
   try {
     await work
   } finally {

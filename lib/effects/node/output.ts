@@ -6,23 +6,25 @@ import { showWarning } from '../../render/errors.js'
 import { asJson, errorsAsJson } from '../../render/json.js'
 import type { Layout } from '../../render/layout.js'
 import { render } from '../../render/render.js'
-import { incidental } from './permissions.js'
+import { envIfAllowed } from './permissions.js'
 import type { MainSettings } from './process.js'
 
 type StreamName = 'stdout' | 'stderr'
 
 /** As Node decides for its own output. */
 function wantsColor(stream: StreamName): boolean {
-  const forced = incidental('FORCE_COLOR')
+  const forced = envIfAllowed('FORCE_COLOR')
   if (forced !== undefined) return ['', '1', '2', '3', 'true'].includes(forced)
   const isOff =
-    incidental('NO_COLOR') || incidental('NODE_DISABLE_COLORS') || incidental('TERM') === 'dumb'
+    envIfAllowed('NO_COLOR') ||
+    envIfAllowed('NODE_DISABLE_COLORS') ||
+    envIfAllowed('TERM') === 'dumb'
   return !isOff && !!process[stream].isTTY
 }
 
 /** `layout`, with what it leaves open taken from the terminal. */
 export function layoutFor(stream: StreamName, layout: Layout): Layout {
-  const width = layout.width ?? (process[stream].columns || Number(incidental('COLUMNS')))
+  const width = layout.width ?? (process[stream].columns || Number(envIfAllowed('COLUMNS')))
   return { ...layout, width, color: layout.color ?? wantsColor(stream) }
 }
 

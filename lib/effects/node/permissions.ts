@@ -32,7 +32,7 @@ export function mayReadVariable(variable: string): boolean {
 }
 
 /** A variable that the program did not ask for, such as `COLUMNS`. It is not worth a prompt or an error. */
-export function incidental(name: string): string | undefined {
+export function envIfAllowed(name: string): string | undefined {
   return mayReadVariable(name) ? process.env[name] : undefined
 }
 

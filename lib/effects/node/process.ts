@@ -7,7 +7,7 @@ import type { Prompt } from '../../parse/run/hooks.js'
 import { withEnvFiles } from '../../config/env-files.js'
 import type { Layout } from '../../render/layout.js'
 import { files } from './files.js'
-import { deniedWithout, incidental, mayReadVariable, realVariable } from './permissions.js'
+import { deniedWithout, envIfAllowed, mayReadVariable, realVariable } from './permissions.js'
 
 /** What `run` and `render` take, each defaulting to the real process. */
 export interface MainSettings extends Settings, Layout {
@@ -48,7 +48,7 @@ function homeFolder(): Pick<Place, 'home' | 'homeDenied'> {
   const isWindows = process.platform === 'win32'
   if (!mayReadVariable(isWindows ? 'USERPROFILE' : 'HOME'))
     return { homeDenied: deniedWithout('env') }
-  if (!isWindows) return { home: process.env.HOME ?? incidental('USERPROFILE') }
+  if (!isWindows) return { home: process.env.HOME ?? envIfAllowed('USERPROFILE') }
   return {
     home:
       process.env.USERPROFILE ||

@@ -11,7 +11,7 @@ import { scanLine } from '../../parse/scan/scanned.js'
 import { inputOf } from '../../parse/read/context.js'
 import { expectedBy } from '../../parse/read/decode.js'
 import { outlineOf } from '../../parse/outline/outline.js'
-import { tokens } from '../../parse/run/tokens.js'
+import { type Token, tokens } from '../../parse/run/tokens.js'
 import { messageOf } from '../../render/messages.js'
 import { escape } from '../../render/terminal.js'
 import { occurrence } from '../../tools/unparse/pieces.js'
@@ -37,17 +37,20 @@ function wordsOf(leaf: Leaf, text: string | undefined): Either<string, Words> {
   )
 }
 
-function meaningOf({ parser, argv, settings }: Draft): ReadonlyArray<string> {
+/** What each token of a line means, wherever it stands. */
+type Meanings = ReadonlyArray<Omit<Token, 'origin'>>
+
+function meaningOf({ parser, argv, settings }: Draft): Meanings {
   return tokens(parser, argv, settings)
     .filter(({ _tag }) => _tag !== 'Terminator')
-    .map(({ origin: _, ...token }) => JSON.stringify(token))
+    .map(({ origin: _, ...token }) => token)
 }
 
 /** Whether `after` has one more token, of the kind that `leaf` reads, and the others unchanged. */
-function onlyAdds(leaf: Leaf, before: Words, after: Words): boolean {
-  const at = after.findIndex((token, nth) => token !== before[nth])
+function onlyAdds(leaf: Leaf, before: Meanings, after: Meanings): boolean {
+  const at = after.findIndex((token, nth) => !equal(token, before[nth]))
   const kind = leaf._tag === 'Argument' ? 'Operand' : leaf._tag
-  return !!after[at]?.startsWith(`{"_tag":"${kind}"`) && equal(after.toSpliced(at, 1), before)
+  return after[at]?._tag === kind && equal(after.toSpliced(at, 1), before)
 }
 
 /** What is wrong with a line, apart from what it lacks. */

@@ -1,5 +1,5 @@
 /** What to ask next, and what an answer makes of the line. All of it is pure. */
-import { firstLine, NONE } from '../../prelude/index.js'
+import { distinct, filterMap, firstLine, indexBy, NONE } from '../../prelude/index.js'
 import { phrase, translate, type Wording } from '../../words/phrase.js'
 import { openPartsOf } from '../../grammar/value/value.js'
 import { isPlural, nameOf, valueFor } from '../../grammar/parser/leaf.js'
@@ -12,8 +12,8 @@ import type { Settings } from '../../parse/outcome/settings.js'
 import { lineageOf } from '../../parse/scope/scope.js'
 import { scanLine, type Scanned, scopesReached } from '../../parse/scan/scanned.js'
 import { choicesOf, helpOf, type Listed, listingOf } from '../../parse/outline/items.js'
-import { isOffLine } from '../../parse/outline/looks.js'
-import { failureOf, run } from '../../parse/run/run.js'
+import { isOffLine, listedAs } from '../../parse/outline/looks.js'
+import { failureOf, run, runLine } from '../../parse/run/run.js'
 import { authored } from '../../render/terminal.js'
 
 /** A line so far, and all that is needed to run it. */
@@ -47,12 +47,14 @@ function plainText(wording: Wording, settings: Settings): string {
   return authored(firstLine(translate(wording, settings)), false)
 }
 
-/** The leaves that can be typed to supply one of `names`, the nearest command's first. */
-function leavesNamed(names: ReadonlyArray<string>, scanned: Scanned): ReadonlyArray<Listed> {
-  const listed = scopesReached(scanned).toReversed().flatMap(lineageOf).flatMap(listingOf)
-  return names.flatMap((name) =>
-    listed.filter(({ leaf, item }) => nameOf(leaf) === name && !isOffLine(item.kind)).slice(0, 1),
+/** Those of `leaves` that can be typed, one for each name. */
+function typeable(leaves: ReadonlyArray<Leaf>, scanned: Scanned): ReadonlyArray<Listed> {
+  const listed = indexBy(
+    scopesReached(scanned).flatMap(lineageOf).flatMap(listingOf),
+    ({ leaf }) => [leaf],
   )
+  const all = filterMap(leaves, (leaf) => !isOffLine(listedAs(leaf)) && listed.get(leaf))
+  return distinct(all, ({ leaf }) => nameOf(leaf))
 }
 
 /** The secret option that ends the line without its value, so that the value stays out of the shell's history. */
@@ -91,12 +93,12 @@ export function nextQuestion(draft: Draft): Question | undefined {
   const { parser, argv, settings } = draft
   const scanned = scanLine(parser, argv, settings)
   const secret = openSecret(draft)
-  const errors = (errorsIn(draft)?.errors ?? NONE).filter(
+  const errors = (runLine(parser, argv, settings).errors ?? NONE).filter(
     ({ origin, _tag }) =>
       !(secret && _tag === 'MissingValue' && origin.index === scanned.tokens.at(-1)?.index),
   )
   const lacking = errors.map((error) =>
-    isMissing(error) ? leavesNamed(error.names, scanned) : NONE,
+    isMissing(error) ? typeable(error.leaves ?? NONE, scanned) : NONE,
   )
   if (lacking.some(({ length }) => !length)) return undefined
   const [first] = lacking

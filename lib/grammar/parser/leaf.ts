@@ -72,10 +72,13 @@ export const bodyOf = memoise(({ body }: CommandNode): Node =>
   typeof body === 'function' ? nodeOf(body()) : body,
 )
 
-/** What messages call a leaf: its first long name, or else its first name. */
+/** What messages call a leaf. For an option, that is its first long name, or else its first name. */
 export function nameOf(leaf: Leaf): string {
-  const name = leaf.names.find((each) => each.startsWith('--')) ?? leaf.names[0]
-  return leaf._tag === 'Option' && claimsIfValid(leaf) ? name + metavarOf(leaf) : name
+  const { names } = leaf
+  if (leaf._tag !== 'Option') return names[0]
+  const name =
+    names.find((each) => each.startsWith('--')) ?? names.find((each) => !isShort(each)) ?? names[0]
+  return claimsIfValid(leaf) ? name + metavarOf(leaf) : name
 }
 
 export function metavarOf({ info, values }: Parameter): string {
@@ -99,9 +102,4 @@ export function valueFor({ values }: Parameter, nth: number): Value<unknown> {
 /** Whether a table in a config is a series of pairs to it. */
 export function takesPairs(leaf: Leaf): boolean {
   return isParameter(leaf) && valueFor(leaf, 0).form?.kind === 'keyValue'
-}
-
-/** What each source gave a leaf, from the strongest first to the order that its `merge` asks for. */
-export function inMergeOrder<A>({ info }: Leaf, bySource: ReadonlyArray<A>): ReadonlyArray<A> {
-  return info.merge === 'prepend' ? bySource : bySource.toReversed()
 }

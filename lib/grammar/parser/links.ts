@@ -18,11 +18,11 @@ function isPlainMap(node: Node): node is MapNode {
 }
 
 function linked(parts: ReadonlyArray<Node>, links: ReadonlyArray<Link>): Linked {
-  const apply: MapNode['apply'] = (all, place) => {
+  const apply: MapNode['apply'] = (all, input) => {
     const values = all as ReadonlyArray<unknown>
     return links.reduce<Either<string | Refusal, unknown>>(
       (sofar, link) =>
-        E.flatMap(sofar, (a) => link.apply(link.takes ? [a, values[link.takes]] : a, place)),
+        E.flatMap(sofar, (a) => link.apply(link.takes ? [a, values[link.takes]] : a, input)),
       E.right(values[0]),
     )
   }

@@ -2,7 +2,15 @@
 import { lazyTable, memoise, NONE, type NonEmpty } from '../../prelude/index.js'
 import { variablePart } from '../../words/spellings.js'
 import { bodyOf, isExit, isLazy, isLeaf, isParameter, isShort } from './leaf.js'
-import { type Leaf, malformed, type Node, nodeOf, type Parameter, parserOf } from './node.js'
+import {
+  annotationOf,
+  type Leaf,
+  malformed,
+  type Node,
+  nodeOf,
+  type Parameter,
+  parserOf,
+} from './node.js'
 import type { CompletionContext, ParameterOptions } from './options.js'
 import type { AParser, Parser } from './parser.js'
 import { fieldsOf, fold, has, partsOf } from './shape.js'
@@ -69,10 +77,16 @@ function scopeUnder(prefix: string, root: Node, above: ReadonlyArray<Node>): Nod
         return { ...node, parts: [copy(node.parts[0]), copy(node.parts[1])] }
       case 'Relation':
         return { ...node, inner: copy(node.inner), others: node.others.map(copy) }
+      case 'Label': {
+        const chosenBy = annotationOf(node, 'Config')?.chosenBy
+        const annotation = chosenBy
+          ? { ...node.annotation, chosenBy: copy(chosenBy) }
+          : node.annotation
+        return { ...node, inner: copy(node.inner), annotation }
+      }
       case 'Repeat':
       case 'Default':
       case 'Map':
-      case 'Label':
       case 'Origin':
         return { ...node, inner: copy(node.inner) }
     }

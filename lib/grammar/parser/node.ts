@@ -70,7 +70,8 @@ export interface RepeatNode {
 export interface MapNode {
   readonly _tag: 'Map'
   readonly inner: Node
-  readonly apply: (a: unknown, place: Place) => Either<string | Refusal, unknown>
+  /** `input` is the `Input` of the reading. Only the library's own functions look at it. */
+  readonly apply: (a: unknown, input: unknown) => Either<string | Refusal, unknown>
   readonly inverse?: (b: unknown) => unknown
   readonly check?: 'always' | 'strict'
   /** For a branch of a `variant`: the `_tag` that it gives. */
@@ -99,7 +100,7 @@ export type Annotation =
   /** Stands where plain JavaScript gave something that is no parser, and says what to write. */
   | { readonly _tag: 'Problem'; readonly message: string }
   /** These add a step to the run. `parse/run/hooks.ts` has the rest of their fields. */
-  | { readonly _tag: 'Ending' | 'Config' }
+  | { readonly _tag: 'Ending' | 'Config'; readonly chosenBy?: Node | undefined }
 
 /** Says something about `inner` and reads as `inner` does. */
 export interface LabelNode<A extends Annotation = Annotation> {

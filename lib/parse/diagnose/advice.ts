@@ -65,7 +65,7 @@ export function asConflict(error: ParseError, prepared: Prepared): ParseError {
     const argument = leavesOf(node).find(({ _tag }) => _tag === 'Argument')
     if (!token || !argument || narrow(node, context).branches.some(isPositional)) return undefined
     return conflictOf(
-      { name: nameOf(argument), origin: error.origin },
+      { name: nameOf(argument), leaves: [argument], origin: error.origin },
       atName(context.input, token),
     )
   }
@@ -86,7 +86,7 @@ export function afterNeedlessDashes(
   const isAfter = ({ origin }: ParseError): boolean =>
     origin?._tag === 'Argv' && origin.index >= index
   const follows = (error: ParseError): boolean =>
-    lacksCommand(error, state.scope.commandNames) ||
+    lacksCommand(error, state.scope.commands) ||
     (error._tag === 'UnexpectedArgument' && isAfter(error))
   if (!isName || !errors.some(follows)) return undefined
   const origin = originAt(

@@ -18,7 +18,7 @@ export function mistakenCommand(
   { tokens, deepest, line }: Scanned,
   errors: ReadErrors,
 ): Token | undefined {
-  const lacksOne = errors.some((error) => lacksCommand(error, deepest.commandNames))
+  const lacksOne = errors.some((error) => lacksCommand(error, deepest.commands))
   const surplus = new Set(
     errors.map(({ _tag, origin }) => _tag === 'UnexpectedArgument' && origin.index),
   )

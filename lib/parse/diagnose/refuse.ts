@@ -10,6 +10,7 @@ import { type Scanned, scannedOf, scopesReached } from '../scan/scanned.js'
 import { hasTypedSecrets, masked } from '../scan/secrets.js'
 import { type Prepared, topContext } from '../read/context.js'
 import { readLine } from '../read/read.js'
+import { listingOf } from '../outline/items.js'
 import { outlineOf } from '../outline/outline.js'
 import { nearest } from './nearest.js'
 import { report } from './report.js'
@@ -18,7 +19,7 @@ import { MAX_GUESSES, visibleScopes } from './suggest.js'
 /** A line this long was not typed, and a second scan would double its memory. */
 const MAX_TOKENS_REREAD = 100_000
 
-interface Diagnosis {
+export interface Diagnosis {
   readonly prepared: Prepared
   readonly errors: Errors
 }
@@ -26,15 +27,17 @@ interface Diagnosis {
 export function errorExit({ scanned, input }: Prepared, errors: Errors): Exit {
   const { deepest, tokens } = scanned
   const isBare = (tokens.at(-1)?.entry.kind ?? 'command') === 'command'
-  const lacksOne = errors.some((error) => lacksCommand(error, deepest.commandNames))
+  const lacksOne = errors.some((error) => lacksCommand(error, deepest.commands))
+  const named = new Set(errors.flatMap(({ leaves = NONE }) => leaves))
+  const subjects = filterMap(listingOf(deepest), ({ leaf, item }) => named.has(leaf) && item)
   const outline = outlineOf(deepest, input.settings)
   // What follows a needless `--` was not scanned as it was meant, so its secrets are not masked.
   const cut = findMap(errors, (error) => ('followsDashes' in error ? error.origin : undefined))
   return {
     _tag: 'Errors',
-    errors,
+    errors: errors.map(({ leaves: _, ...error }) => error),
     words: cut ? [...input.shown.words.slice(0, cut.index), cut.word] : input.shown.words,
-    outline: isBare && lacksOne ? { ...outline, wantsHelp: true } : outline,
+    outline: { ...outline, subjects, ...(isBare && lacksOne && { wantsHelp: true }) },
   }
 }
 
@@ -87,7 +90,7 @@ function secondOpinion(
 export function refuseLine(
   faulty: Prepared,
   prepareAgain: (scanned: Scanned) => Prepared | undefined,
-): Exit {
+): Diagnosis {
   const { deepest, line } = faulty.scanned
   const visible = visibleScopes(faulty.scanned)
   // An unknown option might be a secret one: mistyped, misplaced, or a lazy command's.
@@ -109,9 +112,8 @@ export function refuseLine(
       errors: report(prepared, errors, distinct([...lineageOf(scanned.deepest), ...visible])),
     }
   }
-  const { prepared, errors } = secondOpinion(diagnose(faulty), (guessed) => {
+  return secondOpinion(diagnose(faulty), (guessed) => {
     const again = prepareAgain(guessed)
     return again && diagnose(again)
   })
-  return errorExit(prepared, errors)
 }

@@ -1,8 +1,8 @@
 /** Turns what the scanner and the reading found into one error for each mistake. */
 import { distinct, MAX_LEFTS, NONE } from '../../prelude/index.js'
 import { worded } from '../../words/phrase.js'
-import { nameOf } from '../../grammar/parser/leaf.js'
-import type { OptionNode } from '../../grammar/parser/node.js'
+import { isNamed } from '../../grammar/parser/leaf.js'
+import type { Leaf, OptionNode } from '../../grammar/parser/node.js'
 import {
   type Errors,
   inOrder,
@@ -54,37 +54,25 @@ function errorForToken(token: Token, { shown, settings }: Input): ParseError {
 }
 
 /** An option that is read in many places is wrong once, but two arguments may share a name. */
-function identityOf(error: ParseError, { names, prefixes }: Scope): unknown {
-  if (!isMissing(error)) return error._tag === 'UnexpectedArgument' ? error : JSON.stringify(error)
-  const [name = ''] = error.names
-  const isOption =
-    name[0] === '-' || names.has(name) || prefixes.some((entry) => entry.name === name)
-  return isOption
+function identityOf(error: ParseError): unknown {
+  if (!isMissing(error))
+    return error._tag === 'UnexpectedArgument' ? error : JSON.stringify({ ...error, leaves: NONE })
+  return error.leaves?.[0]?._tag === 'Option'
     ? JSON.stringify([error.names, error.requiredBy ? undefined : error.origin])
     : error
 }
 
 /** The errors of the reading that do not merely follow from a fault of the scanner's, or from an unreadable file. */
-function independent(
-  errors: ReadErrors,
-  faulty: ReadonlyArray<Token>,
-  { scanned, errors: unreadable }: Prepared,
-): Errors {
+function independent(errors: ReadErrors, faulty: ReadonlyArray<Token>, unreadable: Errors): Errors {
   // A word such as `--port 8080` holds the name that seems to be missing.
-  const namesIn = ({ entry: { name }, state }: Token): ReadonlyArray<string> => {
-    const parts = name.includes(' ') ? name.split(' ') : NONE
-    return [
-      name,
-      ...parts.flatMap((part) => state.scope.names.get(part)?.leaves ?? NONE).map(nameOf),
-    ]
-  }
-  const mistyped = new Set(faulty.flatMap(namesIn))
+  const mistyped = new Set(faulty.flatMap(({ entry }) => entry.name.split(' ')))
+  const isMistyped = (leaf: Leaf): boolean =>
+    isNamed(leaf) && leaf.names.some((name) => mistyped.has(name))
   const reported = new Set(
     faulty.filter(({ entry }) => isTypo(entry.fault)).map(({ index }) => index),
   )
   const follows = (error: ParseError): boolean => {
-    if (isMissing(error))
-      return unreadable.length > 0 || error.names.some((name) => mistyped.has(name))
+    if (isMissing(error)) return unreadable.length > 0 || !!error.leaves?.some(isMistyped)
     const { origin } = error
     return origin?._tag === 'Argv'
       ? reported.has(origin.index)
@@ -92,7 +80,7 @@ function independent(
   }
   return distinct(
     errors.filter((error) => error._tag !== 'Reported').filter((error) => !follows(error)),
-    (error) => identityOf(error, scanned.deepest),
+    identityOf,
   )
 }
 
@@ -100,20 +88,23 @@ function independent(
 function aroundCommand(errors: Errors, command: Token, { scanned, input }: Prepared): Errors {
   const isJudged = (error: ParseError): boolean => {
     const { _tag, origin } = error
-    if (lacksCommand(error, scanned.deepest.commandNames)) return false
+    if (lacksCommand(error, scanned.deepest.commands)) return false
     if (origin?._tag !== 'Argv' || origin.index < command.index) return true
     return origin.index > command.index && !isTypo(_tag) && _tag !== 'UnexpectedArgument'
   }
   return [unknownCommand(command, input), ...errors.filter(isJudged)]
 }
 
-/** What is missing because its prefix, or a name without a dash, was mistyped is not a second mistake. */
-function withoutSuggested(errors: Errors, { names }: Scope): Errors {
-  const all = errors.flatMap((error) => ('suggestions' in error && error.suggestions) || NONE)
-  const suggested = new Set(all.filter((name) => name[0] !== '-' || !names.has(name)))
-  return errors.filter(
-    (error) => !isMissing(error) || !error.names.some((name) => suggested.has(name)),
+/** What is missing because its name was mistyped is not a second mistake. */
+function withoutSuggested(errors: Errors): Errors {
+  const suggested = new Set(
+    errors.flatMap(
+      (error) =>
+        (error._tag !== 'InvalidFile' && 'suggestions' in error && error.suggestions) || NONE,
+    ),
   )
+  const isSuggested = ({ names }: Leaf): boolean => names.some((name) => suggested.has(name))
+  return errors.filter((error) => !isMissing(error) || !error.leaves?.some(isSuggested))
 }
 
 /** `errors` come from the reading. An unknown option is looked for in the `visible` scopes. */
@@ -130,7 +121,7 @@ export function report(
   )
   const all = faulty
     .map((token) => errorForToken(token, input))
-    .concat(independent(errors, faulty, prepared))
+    .concat(independent(errors, faulty, prepared.errors))
   const command = mistakenCommand(scanned, errors)
   const judged = command
     ? aroundCommand(all, command, prepared)
@@ -139,8 +130,5 @@ export function report(
   const surplus = ordered.find(({ _tag }) => _tag === 'UnexpectedArgument')
   const advised = (error: ParseError): ParseError =>
     withAdvice(error === surplus ? asConflict(error, prepared) : error, prepared, visible)
-  return withoutSuggested(
-    ordered.map((error, nth) => (nth < MAX_GUESSES ? advised(error) : error)),
-    scanned.deepest,
-  )
+  return withoutSuggested(ordered.map((error, nth) => (nth < MAX_GUESSES ? advised(error) : error)))
 }

@@ -1,6 +1,7 @@
-import { Ord, pipe, sign } from '../../prelude/index.js'
+import { NONE, Ord, pipe, sign } from '../../prelude/index.js'
 import { type Worded, worded, type Wording } from '../../words/phrase.js'
 import type { Refusal } from '../../grammar/value/value.js'
+import type { Leaf } from '../../grammar/parser/node.js'
 import type { ArgvOrigin, Origin } from '../../grammar/parser/origin.js'
 
 /** One mistake, as data. `name` is the option, argument or command at fault. */
@@ -10,6 +11,8 @@ export type ParseError = TaggedError & Worded & Doubtful
 type Doubtful = {
   /** @internal `origin` is only the last of the things that were judged together, and may be innocent. */
   readonly isOneOfSeveral?: boolean
+  /** @internal The options, arguments or commands that it names. `errorExit` removes them, since an `Exit` is plain data. */
+  readonly leaves?: ReadonlyArray<Leaf> | undefined
 }
 
 type TaggedError =
@@ -152,9 +155,10 @@ export function inOrder(errors: Errors): Errors {
 /** Whether it says that one of these commands is missing. */
 export function lacksCommand(
   error: { readonly _tag: string },
-  commands: ReadonlyMap<string, unknown>,
+  commands: ReadonlyArray<Leaf>,
 ): boolean {
-  return isMissing(error) && error.names.some((name) => commands.has(name))
+  const lacking = new Set(isMissing(error) ? error.leaves : NONE)
+  return commands.some((command) => lacking.has(command))
 }
 
 /** Whether a tag is for an option's name that the scanner could not place. */

@@ -55,6 +55,8 @@ export interface Outline {
   readonly globalsAt: ReadonlyArray<string>
   /** @internal Set on an error when a command is needed and no word was given. */
   readonly wantsHelp?: boolean
+  /** @internal On an error, those of `items` that the errors are about. */
+  readonly subjects?: ReadonlyArray<Item>
 }
 
 /** Why a run gave no value. It is plain data, and `render` turns it into text. */

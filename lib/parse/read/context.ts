@@ -20,6 +20,7 @@ import type { Line } from '../scan/line.js'
 import { type Scanned, scopesReached } from '../scan/scanned.js'
 import { hasTypedSecrets, masked } from '../scan/secrets.js'
 import { byPosition, type Token, type Tokens } from '../scan/token.js'
+import { type Address, addressesIn } from '../source/addresses.js'
 import { stackOf, suppliesOf, type Supply, switchIn } from '../source/stack.js'
 import type { Reading, Window } from './reading.js'
 
@@ -28,6 +29,7 @@ export interface Input {
   readonly settings: Settings
   /** The stack of sources under the line, the strongest first. */
   readonly layers: ReadonlyArray<Layer>
+  readonly scanned: Scanned
   readonly deepest: Scope
   readonly line: Line
   /** The same line with secrets masked. Origins are made from this one. */
@@ -66,6 +68,7 @@ export function inputOf(scanned: Scanned, settings: Settings): Input {
   return {
     settings,
     layers: stackOf(settings),
+    scanned,
     deepest,
     line,
     shown: scopesReached(scanned).some(hasTypedSecrets) ? masked(line, tokens) : line,
@@ -75,6 +78,18 @@ export function inputOf(scanned: Scanned, settings: Settings): Input {
 
 function leavesScope(scope: Scope, { entry, state }: Token): boolean {
   return entry.kind === 'command' && state.scope.parent === scope
+}
+
+const suppliesAt = memoise(({ settings, layers }: Input) =>
+  memoise((leaf: Leaf) =>
+    memoise((addresses: ReadonlyArray<Address>) => suppliesOf(leaf, addresses, settings, layers)),
+  ),
+)
+
+/** The stack is searched once for each leaf, however often that is asked about. */
+function suppliesIn(input: Input, scope: Scope, leaf: Leaf): ReadonlyArray<Supply> {
+  const addresses = scope.sources.has(leaf) && addressesIn(scope).get(leaf)
+  return addresses ? suppliesAt(input)(leaf)(addresses) : NONE
 }
 
 /** The context of `scope`. An option that a parent declares is read as the `outer` context has it. */
@@ -88,13 +103,7 @@ export function contextOf(input: Input, scope: Scope, tokens: Tokens, outer?: Co
     commands: scope.commands.length ? tokens.filter((token) => leavesScope(scope, token)) : NONE,
     typed: (slot) => (outer && slot < outer.scope.slots.size ? outer.typed(slot) : bySlot[slot]),
     // The last command knows which addresses are its own options', and so no alias of a parent's.
-    supplies: (leaf) =>
-      suppliesOf(
-        leaf,
-        input.deepest.isInChain ? scope : input.deepest,
-        input.settings,
-        input.layers,
-      ),
+    supplies: (leaf) => suppliesIn(input, input.deepest.isInChain ? scope : input.deepest, leaf),
   }
 }
 

@@ -1,3 +1,4 @@
+/** Decodes the words or the data of one occurrence. */
 import { NONE, partitionMap } from '../../prelude/index.js'
 import { anyOf, phrase, type Wording } from '../../words/phrase.js'
 import type { Place } from '../../grammar/value/files.js'
@@ -9,8 +10,6 @@ import type { ParseError } from '../outcome/errors.js'
 import type { Evidence } from './evidence.js'
 import { hasErrors, type Reading, success } from './reading.js'
 import { invalid, secretParts } from './refusal.js'
-
-/** Decodes the words or the data of one occurrence. */
 
 /** Completes "--size needs …". */
 export function expectedBy(leaf: Parameter): Wording {
@@ -40,7 +39,7 @@ export function decodeAll(leaf: Parameter, place: Place, items: Items, next: num
     (nth) => decodeAny(valueFor(leaf, nth), items.dataAt(nth), place),
     (reason, nth) => refusedItem(leaf, reason, items, nth),
   )
-  return { value: rights, errors: lefts, next }
+  return { value: rights, errors: lefts, next, marks: NONE }
 }
 
 export function refusedItem(

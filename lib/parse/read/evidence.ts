@@ -4,7 +4,7 @@ import { nameOf } from '../../grammar/parser/leaf.js'
 import type { Leaf, Node } from '../../grammar/parser/node.js'
 import type { ArgvOrigin, Origin } from '../../grammar/parser/origin.js'
 import { shapeOf } from '../../grammar/parser/shape.js'
-import { MASK, type ParseError } from '../outcome/errors.js'
+import { type ErrorOf, MASK } from '../outcome/errors.js'
 import { nameOrigin, originAt, valueOrigin } from '../scan/line.js'
 import type { Token } from '../scan/token.js'
 import type { Supply } from '../source/stack.js'
@@ -12,6 +12,7 @@ import { type Context, type Input, supplyOf, tokensIn } from './context.js'
 
 export interface Evidence {
   readonly name: string
+  readonly leaves: ReadonlyArray<Leaf>
   readonly origin: Origin
   /** The text at `origin`, when that is a value. Secrets are masked. */
   readonly value?: string
@@ -25,8 +26,8 @@ export interface Taken {
 
 export const NONE_TAKEN: Taken = { from: 0, next: 0 }
 
-function atWord(name: string, origin: ArgvOrigin): Evidence {
-  return { name, origin, value: origin.word.slice(origin.offset) }
+function atWord(name: string, leaves: ReadonlyArray<Leaf>, origin: ArgvOrigin): Evidence {
+  return { name, leaves, origin, value: origin.word.slice(origin.offset) }
 }
 
 /** What to call a token: the name that was typed, where that says something. */
@@ -35,17 +36,17 @@ export function nameTyped({ entry: { spelling, name, leaves } }: Token): string 
 }
 
 export function atName({ shown }: Input, token: Token): Evidence {
-  return { name: nameTyped(token), origin: nameOrigin(shown, token) }
+  return { name: nameTyped(token), leaves: token.entry.leaves, origin: nameOrigin(shown, token) }
 }
 
 export function atValue({ shown }: Input, token: Token, nth: number): Evidence {
   const { kind, leaves } = token.entry
   const name = kind !== 'option' && leaves[0] ? nameOf(leaves[0]) : nameTyped(token)
-  return atWord(name, valueOrigin(shown, token, nth))
+  return atWord(name, leaves, valueOrigin(shown, token, nth))
 }
 
 export function atOperand({ shown, operands }: Input, leaf: Leaf, nth: number): Evidence {
-  return atWord(nameOf(leaf), originAt(shown, operands[nth]!))
+  return atWord(nameOf(leaf), [leaf], originAt(shown, operands[nth]!))
 }
 
 export function dataText({ value, text }: Datum): string {
@@ -56,7 +57,7 @@ export function dataText({ value, text }: Datum): string {
 
 export function atSupply(leaf: Leaf, { datum, origin }: Supply): Evidence {
   const value = leaf.info.secret ? MASK : dataText(datum)
-  return { name: nameOf(leaf), origin, ...(!datum.fault && { value }) }
+  return { name: nameOf(leaf), leaves: [leaf], origin, ...(!datum.fault && { value }) }
 }
 
 /** The last thing typed for a node, or else its strongest supply. */
@@ -80,11 +81,15 @@ export function evidenceFor(
   const [best] = ranked.toSorted((a, b) => (b.found?.rank ?? 0) - (a.found?.rank ?? 0))
   return best?.found
     ? atSupply(best.leaf, best.found)
-    : { name: best ? nameOf(best.leaf) : '', origin: { _tag: 'Default' } }
+    : {
+        name: best ? nameOf(best.leaf) : '',
+        leaves: leaves.slice(0, 1),
+        origin: { _tag: 'Default' },
+      }
 }
 
 /** The error for two things that were both typed. It points at the later one. */
-export function conflictOf(...both: readonly [Evidence, Evidence]): ParseError {
+export function conflictOf(...both: readonly [Evidence, Evidence]): ErrorOf<'Conflict'> {
   const [a, b] = [both[0].origin, both[1].origin] as [ArgvOrigin, ArgvOrigin]
   const [earlier, later] =
     (a.index - b.index || a.offset - b.offset) > 0 ? [both[1], both[0]] : both
@@ -93,5 +98,6 @@ export function conflictOf(...both: readonly [Evidence, Evidence]): ParseError {
     name: later.name,
     other: earlier.name,
     origin: later.origin as ArgvOrigin,
+    leaves: [...later.leaves, ...earlier.leaves],
   }
 }

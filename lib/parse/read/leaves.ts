@@ -1,15 +1,16 @@
 /** Reads the options and arguments that were typed. */
-import { distinct, E, isNonEmpty, lastIn, NONE, type NonEmpty } from '../../prelude/index.js'
-import { inMergeOrder, valueFor } from '../../grammar/parser/leaf.js'
+import { E, isNonEmpty, lastIn, NONE, type NonEmpty } from '../../prelude/index.js'
+import { valueFor } from '../../grammar/parser/leaf.js'
 import type { ArgumentNode, OptionNode } from '../../grammar/parser/node.js'
 import type { ParseError } from '../outcome/errors.js'
 import { placeFor } from '../outcome/settings.js'
 import { valueAt } from '../scan/line.js'
 import type { Token, Tokens } from '../scan/token.js'
+import { combineSources } from '../source/combine.js'
 import { type Context, type Input, tokensOf } from './context.js'
 import { decodeAll, type Items, readItems, refusedItem } from './decode.js'
 import { atName, atOperand, atValue, type Evidence } from './evidence.js'
-import { readSupply, readUntyped } from './outside.js'
+import { readSupply, readUntyped } from './from-sources.js'
 import { combined, failure, type Reading, success, valueIn, type Window } from './reading.js'
 
 export function duplicate({ name, origin }: Evidence, max: number): ParseError {
@@ -18,15 +19,16 @@ export function duplicate({ name, origin }: Evidence, max: number): ParseError {
 
 /** The value of a list that takes the items of every source. */
 export function readMerged(leaf: OptionNode, context: Context, next: number): Reading {
+  const { input } = context
   const tokens = tokensOf(leaf, context)
-  const readings = [
-    ...(isNonEmpty(tokens) ? [readTyped(leaf, context.input, tokens, next)] : NONE),
-    ...distinct(context.supplies(leaf), ({ rank }) => rank).map((found) =>
-      readSupply(leaf, context.input, found, next),
-    ),
-  ]
+  const readings = combineSources({
+    merge: leaf.info.merge,
+    typed: isNonEmpty(tokens) ? [readTyped(leaf, input, tokens, next)] : NONE,
+    supplies: context.supplies(leaf),
+    itemsIn: ([found]) => [readSupply(leaf, input, found, next)],
+  })
   if (!readings.length) return readUntyped(leaf, context, next)
-  return combined(readings, inMergeOrder(leaf, readings.map(valueIn)).flat(), next)
+  return combined(readings, readings.flatMap(valueIn), next)
 }
 
 function itemsTyped(input: Input, token: Token): Items {
@@ -100,6 +102,6 @@ export function readOperands(
 
 export function readArgument(leaf: ArgumentNode, context: Context, { from, to }: Window): Reading {
   if (to <= from) return readUntyped(leaf, context, from)
-  const { value, errors, next } = readOperands(leaf, context.input, from, 1)
-  return { value: (value as ReadonlyArray<unknown>)[0], errors, next }
+  const reading = readOperands(leaf, context.input, from, 1)
+  return { ...reading, value: (reading.value as ReadonlyArray<unknown>)[0] }
 }

@@ -1,19 +1,20 @@
 /** Reads an `optionMap`. Each key is an option of its own, so only the value that wins it is decoded. */
-import { distinct, filterMap, groupBy, isRecord, NONE, rightOf } from '../../prelude/index.js'
+import { filterMap, groupBy, isRecord, NONE, rightOf } from '../../prelude/index.js'
 import { phrase, worded } from '../../words/phrase.js'
 import { entriesIn, type Keyed } from '../../grammar/value/datum.js'
-import { inMergeOrder, metavarOf, nameOf } from '../../grammar/parser/leaf.js'
+import { metavarOf, nameOf } from '../../grammar/parser/leaf.js'
 import type { OptionNode } from '../../grammar/parser/node.js'
 import type { ParseError } from '../outcome/errors.js'
 import { nameOrigin } from '../scan/line.js'
 import type { Token, Tokens } from '../scan/token.js'
+import { combineSources } from '../source/combine.js'
 import { itemsOf } from '../source/series.js'
 import type { Supply } from '../source/stack.js'
 import { type Context, type Input, tokensOf } from './context.js'
 import { oneKeyOf } from './decode.js'
 import { atName } from './evidence.js'
+import { readSupply } from './from-sources.js'
 import { readTyped } from './leaves.js'
-import { readSupply } from './outside.js'
 import { combined, failure, type Reading } from './reading.js'
 
 type Pairs = ReadonlyArray<readonly [key: string, read: () => Reading]>
@@ -57,15 +58,13 @@ function suppliedPairs(leaf: OptionNode, input: Input, found: Supply, next: numb
 }
 
 export function readMap(leaf: OptionNode, context: Context, next: number): Reading {
-  const tokens = tokensOf(leaf, context)
-  const supplies = distinct(context.supplies(leaf), ({ rank }) => rank)
-  const used = leaf.info.merge ? supplies : supplies.slice(0, tokens.length ? 0 : 1)
-  const bySource = [
-    typedPairs(leaf, context.input, tokens, next),
-    ...used.map((found) => suppliedPairs(leaf, context.input, found, next)),
-  ]
-  // The keys come in the order asked for, and each has the value of its strongest source.
-  const winners = [...new Map([...inMergeOrder(leaf, bySource), ...bySource.toReversed()].flat())]
+  const winners = combineSources({
+    merge: leaf.info.merge,
+    typed: typedPairs(leaf, context.input, tokensOf(leaf, context), next),
+    supplies: context.supplies(leaf),
+    itemsIn: ([found]) => suppliedPairs(leaf, context.input, found, next),
+    keyOf: ([key]) => key,
+  })
   const readings = winners.map(([, read]) => read())
   const record = Object.fromEntries(winners.map(([key], nth) => [key, readings[nth]?.value]))
   return combined(readings, record, next)

@@ -4,6 +4,7 @@ import { anyOf, worded, wordingOf } from '../../words/phrase.js'
 import type { Node } from '../../grammar/parser/node.js'
 import { type ErrorOf, isMissing } from '../outcome/errors.js'
 import { TYPED } from './context.js'
+import { missing } from './from-sources.js'
 import { mayPassOver } from './passable.js'
 import { failure, type Ranked, type Reading, withErrors } from './reading.js'
 
@@ -61,14 +62,12 @@ function wrongForAll(failed: ReadonlyArray<Trial>): Chosen | undefined {
 function nearestMiss(failed: ReadonlyArray<Trial>): Chosen {
   const lacking = failed.filter(wasNotGiven)
   // Where an option's word is none of one branch's choices, a branch that only lacks something was meant.
-  const isRuledOut = (trial: Trial): boolean => !!wrongChoiceIn(trial)?.name?.startsWith('-')
+  const isRuledOut = (trial: Trial): boolean => wrongChoiceIn(trial)?.leaves?.[0]?._tag === 'Option'
   const likely = lacking.length && failed.some(isRuledOut) ? lacking : failed
   const best = likely.reduce((a, b) => (mistakesIn(b) < mistakesIn(a) ? b : a))
   if (lacking.length < 2 || !lacking.includes(best)) return best
-  const names = distinct(
-    lacking.flatMap(({ reading }) => reading.errors.find(isMissing)?.names ?? NONE),
-  )
-  return { branch: best.branch, reading: failure([{ _tag: 'Missing', names }], best.reading.next) }
+  const leaves = lacking.flatMap(({ reading }) => reading.errors.find(isMissing)?.leaves ?? NONE)
+  return { branch: best.branch, reading: failure([missing(distinct(leaves))], best.reading.next) }
 }
 
 /** The errors to show for the strongest branches. */

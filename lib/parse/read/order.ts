@@ -1,12 +1,11 @@
 /** Keeps the parts of a `sequence` in the order declared. */
 import { filterMap, NONE, RA } from '../../prelude/index.js'
 import type { AllNode, Leaf, Node } from '../../grammar/parser/node.js'
-import type { ArgvOrigin } from '../../grammar/parser/origin.js'
 import { hasCommand, leavesOf } from '../../grammar/parser/shape.js'
 import type { Errors } from '../outcome/errors.js'
 import { byPosition, type Token, type Tokens } from '../scan/token.js'
 import { type Context, type Input, owns, tokensIn } from './context.js'
-import { atName, atOperand, type Evidence, type Taken } from './evidence.js'
+import { atName, atOperand, conflictOf, type Evidence, type Taken } from './evidence.js'
 
 /** For each part, the tokens that no other part reads, in order. One that a command reads too may follow that command. */
 function tokensByPart({ parts }: AllNode, context: Context): ReadonlyArray<Tokens> {
@@ -65,7 +64,5 @@ export function outOfOrder(node: AllNode, context: Context, taken: ReadonlyArray
   if (!wrong) return NONE
   const evidence = (position: Position): Evidence =>
     'leaf' in position ? atOperand(input, position.leaf, position.nth) : atName(input, position)
-  const { name, origin } = evidence(wrong.late)
-  const other = evidence(wrong.other).name
-  return [{ _tag: 'Conflict', name, other, goesBefore: true, origin: origin as ArgvOrigin }]
+  return [{ ...conflictOf(evidence(wrong.late), evidence(wrong.other)), goesBefore: true as const }]
 }

@@ -17,6 +17,7 @@ import type { ParseError } from '../outcome/errors.js'
 import { placeFor } from '../outcome/settings.js'
 import type { Scope } from '../scope/scope.js'
 import { choose } from './choice.js'
+import { conflictingSources, withLosers } from './clashes.js'
 import {
   baseOf,
   type Context,
@@ -30,11 +31,11 @@ import {
   windowInside,
 } from './context.js'
 import { evidenceFor, NONE_TAKEN, type Taken } from './evidence.js'
+import { missing, readUntyped } from './from-sources.js'
 import { readArgument, readMerged, readTyped } from './leaves.js'
 import { readMap } from './maps.js'
 import { readInTurn, unexpected } from './operands.js'
 import { outOfOrder } from './order.js'
-import { missing, readUntyped } from './outside.js'
 import { mayPassOver } from './passable.js'
 import {
   combined,
@@ -46,6 +47,7 @@ import {
   valueIn,
   type Window,
   withErrors,
+  withMarks,
 } from './reading.js'
 import { hideSecrets, invalid, secretsIn } from './refusal.js'
 import { breaches, isBinding } from './relations.js'
@@ -103,7 +105,7 @@ function refusedByMap(
   reason: string | Refusal,
 ): ParseError {
   const evidence = evidenceFor(node, context, taken, node.check === 'always' ? 'value' : 'name')
-  const { name, origin } = evidence
+  const { name, origin, leaves } = evidence
   const secrets = secretsIn(node, context, taken)
   const isLone = leavesOf(node).length === 1
   const words = tokensIn(node, context).length + taken.next - taken.from
@@ -117,20 +119,21 @@ function refusedByMap(
       ...doubt,
     }
   // Only a lone option can be named as the one at fault, and only a lone value can be quoted.
-  const shown = !isLone ? { origin } : Array.isArray(value) ? { name, origin } : evidence
+  const shown = !isLone ? { origin } : Array.isArray(value) ? { name, origin, leaves } : evidence
   return { ...invalid(shown, reason, secrets), ...doubt }
 }
 
 function planMap(node: MapNode, scope: Scope): Reader {
   const readInner = readerOf(node.inner, scope)
   return (context, window) => {
-    const { settings } = context.input
+    const { input } = context
     const reading = readInner(context, window)
-    const { value, errors, next } = reading
-    if (errors.length || (node.check === 'strict' && !settings.strict)) return reading
-    return readingOf(node.apply(value, settings), next, (reason) =>
+    const { value, errors, next, marks } = reading
+    if (errors.length || (node.check === 'strict' && !input.settings.strict)) return reading
+    const mapped = readingOf(node.apply(value, input), next, (reason) =>
       refusedByMap(node, context, { from: window.from, next }, value, reason),
     )
+    return withMarks(mapped, marks)
   }
 }
 
@@ -166,16 +169,17 @@ export function isOverridden(
 
 function readOverride(node: OverrideNode, context: Context, window: Window): Reading {
   const [other, main] = node.parts
-  if (!isOverridden(node, context, window)) return read(main, context, window)
+  if (!isOverridden(node, context, window))
+    return withLosers(node, { branch: main, reading: read(main, context, window) }, context, window)
   const winner = read(other, context, window)
   const loser = read(main, context, { ...window, from: winner.next })
-  const real = loser.errors.filter((error) => !mayPassOver('override', error))
-  return combined([winner, withErrors(loser, real)], winner.value, loser.next)
+  const errors = loser.errors.filter((error) => !mayPassOver('override', error))
+  return combined([winner, { ...withErrors(loser, errors), marks: NONE }], winner.value, loser.next)
 }
 
 function readCommand(node: CommandNode, context: Context, window: Window): Reading {
   const [token] = tokensOf(node, context)
-  if (!token) return failure([missing(node)], window.from)
+  if (!token) return failure([missing([node])], window.from)
   const body = inside(context, token)
   const reading = read(body.scope.root, body, windowInside(body, window))
   const skipped = unexpected(context.input, window.from, token.state.seen)
@@ -197,7 +201,8 @@ function planRelation(node: RelationNode, scope: Scope): Reader {
     const reading = readInner(context, window)
     if (!isBinding(node) && !context.input.settings.strict) return reading
     const broken = breaches(node, context, { from: window.from, next: reading.next })
-    return withErrors(reading, [...reading.errors, ...broken])
+    const marks = conflictingSources(node, context)
+    return withMarks(withErrors(reading, [...reading.errors, ...broken]), marks)
   }
 }
 
@@ -220,7 +225,9 @@ function plan(node: Node, scope: Scope): Reader {
     case 'All':
       return remembered(node, planAll(node, scope))
     case 'Choice':
-      return remembered(node, (context, window) => choose(read, node, context, window).reading)
+      return remembered(node, (context, window) =>
+        withLosers(node, choose(read, node, context, window), context, window),
+      )
     case 'Override':
       return remembered(node, (context, window) => readOverride(node, context, window))
     case 'Repeat':
@@ -253,6 +260,6 @@ export function readLine(context: Context): Reading {
   const reading = read(context.scope.root, context, window)
   const { errors, next } = reading
   return next < window.to
-    ? failure([...errors, ...unexpected(context.input, next, window.to)], window.to)
+    ? withErrors(reading, [...errors, ...unexpected(context.input, next, window.to)], window.to)
     : reading
 }

@@ -1,6 +1,7 @@
 /** What the reading of one node gives. */
 import { concatMap, distinct, filterMap, NONE } from '../../prelude/index.js'
-import type { ParseError } from '../outcome/errors.js'
+import type { ParseError, Warning } from '../outcome/errors.js'
+import type { Supply } from '../source/stack.js'
 
 /** The operands that a node may take: those from `from` up to `to`. */
 export interface Window {
@@ -15,11 +16,19 @@ export type ReadError = ParseError | { readonly _tag: 'Reported'; readonly origi
 
 export type ReadErrors = ReadonlyArray<ReadError>
 
+/** What a reading found out on its way. `main` uses it afterwards, and so need not read the line again. */
+export type Mark =
+  /** A variable or a config key gave a leaf its value. */
+  | { readonly _tag: 'Used'; readonly supply: Supply }
+  /** Two sources do not go together. If the `ignored` one is used elsewhere, all is well. */
+  | { readonly _tag: 'Clash'; readonly warning: Warning; readonly ignored?: string }
+
 /** The value counts only when there are no errors. `next` is the first operand not taken. */
 export interface Reading {
   readonly value: unknown
   readonly errors: ReadErrors
   readonly next: number
+  readonly marks: ReadonlyArray<Mark>
   /** The strongest branch with a bad variable or config value in a choice that failed. With it, an enclosing choice decides as if the two were one. */
   readonly badSource?: Ranked | undefined
 }
@@ -32,7 +41,7 @@ export function exactly(from: number, to: number): Window {
 export const NO_OPERANDS: Window = { from: 0, to: 0, mustReach: 0 }
 
 export function success(value: unknown, next: number): Reading {
-  return { value, errors: NONE, next }
+  return { value, errors: NONE, next, marks: NONE }
 }
 
 /** A branch's reading, and the rank of the strongest source that gave it something. */
@@ -42,7 +51,7 @@ export interface Ranked {
 }
 
 export function failure(errors: ReadErrors, next: number): Reading {
-  return { value: undefined, errors, next }
+  return { value: undefined, errors, next, marks: NONE }
 }
 
 /** The reading, with other errors in place of its own. */
@@ -51,7 +60,15 @@ export function withErrors(
   errors: ReadErrors,
   next: number = reading.next,
 ): Reading {
-  return errors.length ? { ...reading, errors, next } : success(reading.value, next)
+  return { ...reading, errors, next, badSource: errors.length ? reading.badSource : undefined }
+}
+
+export function withMarks(reading: Reading, marks: ReadonlyArray<Mark>): Reading {
+  return marks.length ? { ...reading, marks: [...reading.marks, ...marks] } : reading
+}
+
+function isBare({ errors, marks }: Reading): boolean {
+  return !errors.length && !marks.length
 }
 
 export function strongest<R extends Ranked>(all: ReadonlyArray<R>): R | undefined {
@@ -60,12 +77,12 @@ export function strongest<R extends Ranked>(all: ReadonlyArray<R>): R | undefine
 
 /** One reading for several. A parser that is used twice is still wrong only once. */
 export function combined(readings: ReadonlyArray<Reading>, value: unknown, next: number): Reading {
-  if (!readings.some(hasErrors)) return success(value, next)
-  const errors = distinct(concatMap(readings, (each) => each.errors))
+  if (readings.every(isBare)) return success(value, next)
   return {
     value,
-    errors,
+    errors: distinct(concatMap(readings, (each) => each.errors)),
     next,
+    marks: distinct(concatMap(readings, (each) => each.marks)),
     badSource: strongest(filterMap(readings, (each) => each.badSource)),
   }
 }

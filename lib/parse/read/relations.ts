@@ -15,8 +15,8 @@ import {
   TYPED,
 } from './context.js'
 import { conflictOf, evidenceFor, type Taken } from './evidence.js'
+import { missing, readUntyped } from './from-sources.js'
 import { readTyped } from './leaves.js'
-import { readUntyped } from './outside.js'
 import { NO_OPERANDS } from './reading.js'
 
 function isTurnedOff(leaf: Leaf, context: Context): boolean {
@@ -72,22 +72,23 @@ export function breaches(
   const isServed = (leaf: Leaf): boolean => has(root, leaf) && endOf(context) > operandFor(leaf)
   const found = given(others, isServed)
   if (breachedIfOthers !== (found.length ? 'given' : 'absent')) return NONE
-  const { name, origin } = evidenceFor({ _tag: 'All', parts: own }, context, taken)
+  const evidence = evidenceFor({ _tag: 'All', parts: own }, context, taken)
+  const { name, origin } = evidence
   if (kind === 'conflicts')
     return found.slice(0, 1).map((leaf) => {
       const from = operandFor(leaf)
-      return conflictOf({ name, origin }, evidenceFor(leaf, context, { from, next: from + 1 }))
+      return conflictOf(evidence, evidenceFor(leaf, context, { from, next: from + 1 }))
     })
 
-  const names = (found.length ? found : others.flatMap(leavesOf)).map(nameOf)
+  const leaves = found.length ? found : others.flatMap(leavesOf)
   return [
     kind === 'requires'
-      ? { _tag: 'Missing', names, requiredBy: name, origin }
+      ? { ...missing(leaves), requiredBy: name, origin }
       : {
           _tag: 'Useless',
           name,
           relation: found.length ? 'with' : 'without',
-          others: names,
+          others: leaves.map(nameOf),
           origin,
         },
   ]

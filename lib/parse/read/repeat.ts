@@ -1,12 +1,13 @@
 /** Reads `many`, `some` and `repeat`. */
 import { MAX_LEFTS } from '../../prelude/index.js'
-import { isCumulative, isParameter, nameOf } from '../../grammar/parser/leaf.js'
+import { isCumulative, isParameter } from '../../grammar/parser/leaf.js'
 import type { Node, RepeatNode } from '../../grammar/parser/node.js'
-import { mergingLeaf, shapeOf } from '../../grammar/parser/shape.js'
+import { leavesOf, mergingLeaf } from '../../grammar/parser/shape.js'
 import { isMissing, type ParseError } from '../outcome/errors.js'
 import type { Token } from '../scan/token.js'
 import { type Context, rankOf, type Read, tokensOf, TYPED } from './context.js'
 import { evidenceFor, NONE_TAKEN } from './evidence.js'
+import { missing } from './from-sources.js'
 import { duplicate, readOccurrence, readOperands } from './leaves.js'
 import { unexpected } from './operands.js'
 import {
@@ -27,11 +28,11 @@ function tooFew(
   { value, next: from }: Reading,
 ): ParseError {
   const { errors } = read(inner, emptyRound(inner, context), exactly(from, from))
-  const names = errors.find(isMissing)?.names ?? shapeOf(inner).leaves.map(nameOf)
+  const leaves = errors.find(isMissing)?.leaves ?? leavesOf(inner)
   const { origin } = evidenceFor(inner, context, NONE_TAKEN)
   const isEmptyList =
     !(value as ReadonlyArray<unknown>).length && (origin._tag === 'Env' || origin._tag === 'Config')
-  return { _tag: 'Missing', names, ...(min > 1 && { times: min }), ...(isEmptyList && { origin }) }
+  return { ...missing(leaves), ...(min > 1 && { times: min }), ...(isEmptyList && { origin }) }
 }
 
 function gather(readings: ReadonlyArray<Reading>, from: number): Reading {

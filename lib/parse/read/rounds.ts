@@ -16,7 +16,6 @@ import {
   scanLeft,
   sum,
 } from '../../prelude/index.js'
-import { inMergeOrder } from '../../grammar/parser/leaf.js'
 import type { Leaf, Node, RepeatNode } from '../../grammar/parser/node.js'
 import {
   fold,
@@ -30,8 +29,9 @@ import {
   shapeOf,
 } from '../../grammar/parser/shape.js'
 import type { Token, Tokens } from '../scan/token.js'
-import type { Supply } from '../source/stack.js'
+import { byLayer, combineSources } from '../source/combine.js'
 import { seriesOf } from '../source/series.js'
+import type { Supply } from '../source/stack.js'
 import { capacityOf, take } from './capacity.js'
 import { type Context, type Rank, rankOf, supplyOf, tokensIn, TYPED } from './context.js'
 import { exactly, NO_OPERANDS, type Window } from './reading.js'
@@ -52,7 +52,7 @@ function seriesIn(group: Node, context: Context, rank?: Rank): Series {
   return new Map(
     filterMap(leavesOf(group), (leaf) => {
       const all = context.supplies(leaf)
-      const own = rank ? all.filter((found) => found.rank === rank) : all
+      const own = rank ? (byLayer(all).get(rank) ?? NONE) : all
       // With `merge`, even one value is a round of its own, and never fills in a typed one.
       const isRound = leaf.info.merge ?? (!!rank && !mergingLeaf(group))
       const series = seriesOf(leaf, own) ?? (isRound && own.slice(0, 1))
@@ -161,7 +161,7 @@ function elementsOf(
 /** The rounds that the strongest layer gives, or the one that has `rank`. */
 function outsideRounds(group: Node, context: Context, from: number, rank?: Rank): Rounds {
   const rankIn = (node: Node): Rank => rankOf(node, context, NO_OPERANDS)
-  const strongest = rankIn(group)
+  const strongest = rank ?? rankIn(group)
   const all = strandsOf(group)
     .filter((strand) => rank || rankIn(strand) === strongest)
     .flatMap((strand) => {
@@ -185,16 +185,15 @@ function outsideRounds(group: Node, context: Context, from: number, rank?: Rank)
 export function roundsOf({ inner }: RepeatNode, context: Context, window: Window): Rounds {
   const typed =
     rankOf(inner, context, window) === TYPED ? typedRounds(inner, context, window) : NONE
-  const merging = mergingLeaf(inner)
-  if (!merging) return typed.length ? typed : outsideRounds(inner, context, window.from)
-  const lastBefore = merging.info.merge === 'prepend' ? typed.at(-1) : undefined
-  const from = lastBefore?.().window.to ?? window.from
+  const merge = mergingLeaf(inner)?.info.merge
+  const from = (merge === 'prepend' ? typed.at(-1) : undefined)?.().window.to ?? window.from
   const leaves = strandsOf(inner).flatMap((strand) => mergingLeaf(strand) ?? leavesOf(strand))
-  const ranks = distinct(leaves.flatMap((leaf) => context.supplies(leaf)).map(({ rank }) => rank))
-  return inMergeOrder(merging, [
+  return combineSources({
+    merge,
     typed,
-    ...ranks.toSorted((a, b) => b - a).map((rank) => outsideRounds(inner, context, from, rank)),
-  ]).flat()
+    supplies: leaves.flatMap((leaf) => context.supplies(leaf)),
+    itemsIn: ([{ rank }]) => outsideRounds(inner, context, from, merge && rank),
+  })
 }
 
 /** A round that was given nothing. */

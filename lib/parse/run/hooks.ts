@@ -1,6 +1,6 @@
 /** The steps that later layers add to a run. They are passed in, so a program pays only if it uses them. */
 import type { Loose } from '../../prelude/index.js'
-import { annotated, annotationOf, nodeOf, parserOf } from '../../grammar/parser/node.js'
+import { annotated, annotationOf, type Node, nodeOf, parserOf } from '../../grammar/parser/node.js'
 import type { CommandOptions } from '../../grammar/parser/options.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import type { Exit } from '../outcome/exit.js'
@@ -27,6 +27,8 @@ interface Ending<A = never> {
 export interface ConfigHook {
   readonly _tag: 'Config'
   readonly load: (prepared: Prepared) => Prepared
+  /** The part of the `configFile` that names its profile. */
+  readonly chosenBy?: Node | undefined
 }
 
 /** Asks at a terminal for what a line lacks. `argweave/prompt` has one, for `main`. */

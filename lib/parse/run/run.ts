@@ -2,14 +2,16 @@
 import { E, type Either, lastIn, leftOf, NONE } from '../../prelude/index.js'
 import { isOfKind, isShort } from '../../grammar/parser/leaf.js'
 import type { AParser } from '../../grammar/parser/parser.js'
+import type { Errors } from '../outcome/errors.js'
 import type { Exit, Failure, Outline } from '../outcome/exit.js'
 import type { Settings } from '../outcome/settings.js'
 import type { Entry } from '../scope/entry.js'
 import { scanLine, type Scanned } from '../scan/scanned.js'
 import { contextsToLast, type Prepared, topContext } from '../read/context.js'
 import { readLine } from '../read/read.js'
+import type { Mark } from '../read/reading.js'
 import { outlineOf } from '../outline/outline.js'
-import { errorExit, refuseLine } from '../diagnose/refuse.js'
+import { type Diagnosis, errorExit, refuseLine } from '../diagnose/refuse.js'
 import { report } from '../diagnose/report.js'
 import { type Ended, endingOf } from './hooks.js'
 import { prepare, withoutConfig } from './prepare.js'
@@ -39,13 +41,20 @@ function requested(prepared: Prepared): Exit | undefined {
 export interface Conclusion<A> extends Pick<Ended, 'later'> {
   readonly result: Either<Exit, A>
   readonly prepared: Prepared
+  /** The errors of the result, each still with its leaves. */
+  readonly errors?: Errors
+  readonly marks?: ReadonlyArray<Mark>
+}
+
+export function refused({ prepared, errors }: Diagnosis): Conclusion<never> {
+  return { prepared, errors, result: E.left(errorExit(prepared, errors)) }
 }
 
 /** For a line in which the scanner found a fault. */
 function concludeFaulty(prepared: Prepared): Conclusion<never> {
   const again = (other: Scanned): Prepared | undefined =>
     endingOf(other.deepest) ? undefined : prepare(other, prepared.input.settings)
-  return { prepared, result: E.left(refuseLine(prepared, again)) }
+  return { ...refused(refuseLine(prepared, again)), prepared }
 }
 
 /** An ending command does not need the rest of the program to be right. */
@@ -55,10 +64,10 @@ function conclude(prepared: Prepared): Conclusion<unknown> {
   if (!ending && !scanned.isOrdinary && scanned.tokens.some(({ entry }) => entry.fault))
     return concludeFaulty(prepared)
   const top = topContext(prepared)
-  const { value, errors } = readLine(ending ? lastIn(contextsToLast(top)) : top)
+  const { value, errors, marks } = readLine(ending ? lastIn(contextsToLast(top)) : top)
   const all = ending || errors.length || prepared.errors.length ? report(prepared, errors) : NONE
-  if (all.length || errors.length) return { prepared, result: E.left(errorExit(prepared, all)) }
-  if (!ending) return { prepared, result: E.right(value) }
+  if (all.length || errors.length) return { ...refused({ prepared, errors: all }), marks }
+  if (!ending) return { prepared, marks, result: E.right(value) }
   const { exit, later } = ending.end(value as never, prepared)
   return { prepared, result: E.left(exit), later }
 }
@@ -73,12 +82,7 @@ export function runLine<A>(
   const { problems } = scanned.deepest
   if (problems.length || !scanned.isOrdinary) {
     const prepared = withoutConfig(scanned, settings)
-    const exit = problems.length
-      ? errorExit(
-          prepared,
-          problems.map((problem) => ({ ...problem })),
-        )
-      : requested(prepared)
+    const exit = problems.length ? errorExit(prepared, problems) : requested(prepared)
     if (exit) return { prepared, result: E.left(exit) }
   }
   return conclude(prepare(scanned, settings)) as Conclusion<A>

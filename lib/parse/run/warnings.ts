@@ -5,12 +5,12 @@ import { isShort } from '../../grammar/parser/leaf.js'
 import { type Warning, warning } from '../outcome/errors.js'
 import { nameOrigin, valueAt, valueOrigin } from '../scan/line.js'
 import { nameIn } from '../scan/names.js'
-import { scopesReached } from '../scan/scanned.js'
+import type { Token } from '../scan/token.js'
+import { clashesIn } from '../read/clashes.js'
 import type { Input, Prepared } from '../read/context.js'
 import { nameTyped } from '../read/evidence.js'
 import { deprecationOf } from '../outline/items.js'
-import { clashes } from './clashes.js'
-import type { Token } from '../scan/token.js'
+import type { Conclusion } from './run.js'
 
 function deprecations({ scanned, input }: Prepared): ReadonlyArray<Warning> {
   const insteadOf = ({ entry }: Token): string | undefined =>
@@ -35,13 +35,15 @@ function swallowedName(token: Token, { line, shown }: Input): Warning | false {
   return warning(phrase('nameAsValue', entry.name, origin.word, attached), origin)
 }
 
-export function warningsOf(prepared: Prepared): ReadonlyArray<Warning> {
+export function warningsOf({
+  prepared,
+  marks = NONE,
+}: Conclusion<unknown>): ReadonlyArray<Warning> {
   const { scanned, input, warnings } = prepared
-  const hasSources = scopesReached(scanned).some(({ sources }) => sources.size)
   return [
     ...deprecations(prepared),
     ...filterMap(scanned.tokens, (token) => swallowedName(token, input)),
-    ...(hasSources && !scanned.deepest.problems.length ? clashes(prepared) : NONE),
+    ...(marks.length ? clashesIn(marks) : NONE),
     ...(warnings?.() ?? NONE),
   ]
 }

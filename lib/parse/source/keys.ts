@@ -69,7 +69,7 @@ export function lookUp(table: Datum, key: Key): Match | undefined {
 }
 
 /** `lookUp`, and for an open key also the entries that are written flat, such as `"env.a"`. */
-export function gathered(table: Datum, key: Key): Match | undefined {
+export function lookUpWithFlatKeys(table: Datum, key: Key): Match | undefined {
   const whole = lookUp(table, key)
   const flat = filterMap(
     key.isOpen ? matches({ path: NONE, datum: table }, key, 0) : NONE,

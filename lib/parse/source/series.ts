@@ -1,5 +1,5 @@
 /** Variables and config values that hold several things. */
-import { E, type Either, indexBy, isRecord, NONE, pipe, present } from '../../prelude/index.js'
+import { E, type Either, isRecord, NONE, pipe, present } from '../../prelude/index.js'
 import { STORED } from '../../words/dialects.js'
 import { splitAs } from '../../words/split.js'
 import {
@@ -14,6 +14,7 @@ import { type Refusal, refuse } from '../../grammar/value/value.js'
 import { isPlural, takesPairs, valueFor } from '../../grammar/parser/leaf.js'
 import type { Leaf, Parameter } from '../../grammar/parser/node.js'
 import { MAX_FILE_NESTING } from '../scan/text-file.js'
+import { combineSources } from './combine.js'
 import { type Supply, variableDatum } from './stack.js'
 
 function element(found: Supply, suffix: string, datum: Datum): Supply {
@@ -67,14 +68,15 @@ export function seriesOf(
   const [found] = supplies
   if (!found || leaf._tag === 'Command' || found.datum.fault) return undefined
   const isPair = found.isElement && entriesIn(found.datum).length === 1
-  if (holdsPairs(leaf, found) && !isPlural(leaf) && !isPair) {
-    // A stronger layer wins key by key.
-    const all = supplies
-      .toReversed()
-      .filter((each) => holdsPairs(leaf, each))
-      .flatMap((each) => pairs(leaf, each))
-    return [...indexBy(all, ({ datum }) => [...(datum.entries?.keys() ?? NONE)]).values()]
-  }
+  // Unlike an `optionMap`, a repeat of pairs takes the table of every layer.
+  if (holdsPairs(leaf, found) && !isPlural(leaf) && !isPair)
+    return combineSources({
+      merge: 'append',
+      typed: NONE,
+      supplies: supplies.filter((each) => holdsPairs(leaf, each)),
+      itemsIn: (layer) => layer.toReversed().flatMap((each) => pairs(leaf, each)),
+      keyOf: ({ datum }) => entriesIn(datum)[0]?.[0],
+    })
   const items = itemsIn(found.datum)
   const isSeries = items && (!isPlural(leaf) || !items[0] || Array.isArray(items[0].value))
   const all = isSeries ? items : separated(leaf, found)

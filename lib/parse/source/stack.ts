@@ -9,15 +9,16 @@ import type { Leaf } from '../../grammar/parser/node.js'
 import type { Origin } from '../../grammar/parser/origin.js'
 import { has } from '../../grammar/parser/shape.js'
 import type { Layer, Settings } from '../outcome/settings.js'
-import type { Scope } from '../scope/scope.js'
-import { type Address, addressesIn } from './addresses.js'
-import { gathered, type Match } from './keys.js'
+import type { Address } from './addresses.js'
+import { lookUpWithFlatKeys, type Match } from './keys.js'
 
 /** What one layer holds for a leaf. */
 export interface Supply {
   readonly datum: Datum
   readonly origin: Origin & { readonly _tag: Layer['_tag'] }
   readonly layer: Layer
+  /** Its variable or key. An element has that of its whole series. */
+  readonly name: string
   /** The layer's height in the stack: 1 for the weakest. */
   readonly rank: number
   /** Whether it is one element of a series already. */
@@ -70,12 +71,10 @@ function asMeant(leaf: Leaf, { alias }: Address, datum: Datum): Datum {
 /** Everything in the stack that offers the leaf a value, the strongest first. */
 export function suppliesOf(
   leaf: Leaf,
-  scope: Scope,
+  addresses: ReadonlyArray<Address>,
   settings: Settings,
   layers: ReadonlyArray<Layer>,
 ): ReadonlyArray<Supply> {
-  const addresses = scope.sources.has(leaf) && addressesIn(scope).get(leaf)
-  if (!addresses) return NONE
   // An empty variable is unset, and hides that name in the `.env` files below it.
   const variable = (name: string, layer: Layer, nth: number): Match | false => {
     const datum = variableIn(settings, name, layer)
@@ -91,7 +90,9 @@ export function suppliesOf(
       const profile = layer._tag === 'Config' ? layer.profile : undefined
       if (address._tag !== layer._tag || (profile && has(profile.chosenBy, leaf))) return undefined
       const match =
-        layer._tag === 'Env' ? variable(address.name, layer, nth) : gathered(layer.datum, address)
+        layer._tag === 'Env'
+          ? variable(address.name, layer, nth)
+          : lookUpWithFlatKeys(layer.datum, address)
       if (!match) return undefined
       const name = (profile ? [profile.key, ...match.path] : match.path).join('.')
       const where = present({ file: layer.file, line: match.datum.line })
@@ -103,6 +104,7 @@ export function suppliesOf(
         datum: asMeant(leaf, address, match.datum),
         origin,
         layer,
+        name,
         rank: layers.length - nth,
       }
     }),

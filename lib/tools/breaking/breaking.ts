@@ -11,13 +11,13 @@ import {
   present,
   range,
 } from '../../prelude/index.js'
-import { isExit, nameOf } from '../../grammar/parser/leaf.js'
+import { isExit } from '../../grammar/parser/leaf.js'
 import type { Leaf } from '../../grammar/parser/node.js'
 import { leavesOf } from '../../grammar/parser/shape.js'
 import { enter } from '../../parse/scope/compile.js'
 import { pathOf } from '../../parse/scope/scope.js'
-import type { Fragment, Pieces } from '../unparse/pieces.js'
 import type { Description } from '../describe/description.js'
+import type { Fragment, Pieces } from '../unparse/pieces.js'
 import { captures } from './captures.js'
 import { damageIn } from './damage.js'
 import { inheritedChanges, parameterChanges, successorOf } from './parameters.js'
@@ -34,7 +34,7 @@ export interface BreakingChange {
   readonly argv?: ReadonlyArray<string>
 }
 
-type Change = Omit<BreakingChange, 'command'>
+type Change = Omit<BreakingChange, 'command'> & { readonly leaf?: Leaf }
 
 /** Pairs of options grow with the square, so only this many are tried together. */
 const MAX_COMBINED = 24
@@ -77,8 +77,7 @@ function probes({ before }: Pair, isKept: (leaf: Leaf) => boolean): ReadonlyArra
 
 function structureChanges(pair: Pair, known: ReadonlyArray<Change>): ReadonlyArray<Change> {
   if (keepsStructure(pair)) return NONE
-  const isTold = (leaf: Leaf): boolean =>
-    known.some(({ message }) => message.startsWith(`${nameOf(leaf)} `))
+  const isTold = (leaf: Leaf): boolean => known.some((change) => change.leaf === leaf)
   const wishes = probes(pair, (leaf) => !!successorOf(leaf, pair) && !isTold(leaf))
   const bare = witnessFor(pair, [NONE])
   // If the shortest line is broken, so are most others, for the same reason.
@@ -109,9 +108,9 @@ function changesIn(pair: Pair): ReadonlyArray<Change> {
   ]
   const known = filterMap(
     distinct(suspects, ({ message }) => message),
-    ({ message, wishes, needsProof }) => {
+    ({ message, wishes, needsProof, leaf }) => {
       const witness = witnessFor(pair, wishes)
-      return (!needsProof || witness) && { message, ...present({ argv: witness?.argv }) }
+      return (!needsProof || witness) && { message, ...present({ argv: witness?.argv, leaf }) }
     },
   )
   return [...known, ...structureChanges(pair, known)]
@@ -134,7 +133,10 @@ export function breakingChanges(
     const limit = before.incomplete ?? after.incomplete
     if (limit) return refused(limit)
     return pairsFrom({ before: rebuild(before), after: rebuild(after) }).flatMap((pair) =>
-      changesIn(pair).map((change) => ({ command: pathOf(pair.before), ...change })),
+      changesIn(pair).map(({ leaf: _, ...change }) => ({
+        command: pathOf(pair.before),
+        ...change,
+      })),
     )
   }
   // What is left is damage that no one field shows, such as a part that holds itself.

@@ -194,7 +194,7 @@ export function parameterChanges(pair: Pair): ReadonlyArray<Suspect> {
     const message = `the command ${nameOf(leaf)} ${leaf.info.stop ? 'no longer ends' : 'now ends'} the options`
     return [
       ...removedNames(leaf, successor, pair),
-      ...changes,
+      ...changes.map((change) => ({ ...change, leaf })),
       ...(stops ? [{ message, wishes: NONE }] : NONE),
     ]
   })

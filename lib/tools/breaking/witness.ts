@@ -113,6 +113,8 @@ export function witnessFor(pair: Pair, wishes: ReadonlyArray<Pieces>): Witness |
 export interface Suspect {
   readonly message: string
   readonly wishes: ReadonlyArray<Pieces>
+  /** The option or argument that has changed, where it is one. */
+  readonly leaf?: Leaf
   /** Set when it is a break only if a line shows it. */
   readonly needsProof?: boolean
 }

@@ -33,8 +33,13 @@ export interface Explanation<A> {
 function oneOfEach(rows: ReadonlyArray<Row>): ReadonlyArray<Explained> {
   const byLeaf = groupBy(rows, (row) => [row.leaf._tag === 'Argument' ? row : row.leaf])
   return [...byLeaf.values()].map((places) => {
-    const useless = places.find(({ reason }) => /^useless| cannot be used with /.test(reason ?? ''))
-    const { leaf: _, ...row } = useless ?? places.find(({ effective }) => effective) ?? places[0]
+    const {
+      leaf: _,
+      isInBreach: _inBreach,
+      ...row
+    } = places.find(({ isInBreach }) => isInBreach) ??
+    places.find(({ effective }) => effective) ??
+    places[0]
     return row
   })
 }
@@ -49,13 +54,14 @@ export function explain<A>(
   given: Settings & { readonly envFiles?: ReadonlyArray<string> } = {},
 ): Explanation<A> {
   const settings = withEnvFiles(given)
-  const { result, prepared: used } = runLine(parser, argv, settings)
+  const conclusion = runLine(parser, argv, settings)
+  const { result, prepared: used } = conclusion
   // Help and the version end a run before the config is loaded.
   const prepared = used.lookups ? used : prepare(used.scanned, settings)
   const isSound = !prepared.scanned.deepest.problems.length
   const options = isSound ? oneOfEach(rowsOf(firstStep(topContext(prepared)))) : []
   const files = prepared.lookups ?? []
-  const warnings = warningsOf(prepared)
+  const warnings = warningsOf({ ...conclusion, prepared })
   const notes = warnings.map((each) => showWarning(each, {})).join('')
   const table = [tableOf(options), filesTable(files), notes].filter(Boolean).join('\n')
   return { result, options, files, warnings, table }

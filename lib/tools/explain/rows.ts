@@ -31,7 +31,7 @@ export interface Explained {
   readonly reason?: string
 }
 
-export type Row = Explained & { readonly leaf: Leaf }
+export type Row = Explained & { readonly leaf: Leaf; readonly isInBreach?: true }
 type Rows = ReadonlyArray<Row>
 
 const REFUSED = 'it is refused'
@@ -174,7 +174,9 @@ export function rowsOf(step: Step): Rows {
         breach._tag === 'Conflict'
           ? inEnglish(phrase('conflict', breach.name, breach.other))
           : `useless ${breach.relation} ${inEnglish(anyOf(breach.others ?? NONE))}`
-      return rows.map((row) => (row.effective ? { ...row, effective: false, reason } : row))
+      return rows.map((row) =>
+        row.effective ? { ...row, effective: false, reason, isInBreach: true } : row,
+      )
     }
     // Wrappers nest the deepest, and going through `flatMap` would take too much stack.
     case 'Map':

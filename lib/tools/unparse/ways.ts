@@ -167,7 +167,7 @@ function writeMap(
   const a = inverse ? inverse(b) : b
   const ways = write(inner, a, tag === undefined ? context : at(context, 'value'))
   const givesBack = (): boolean =>
-    check === 'strict' || equal(apply(a, context.settings), E.right(b))
+    check === 'strict' || equal(apply(a, context.outside()), E.right(b))
   const message = inverse
     ? 'imap does not give this value back'
     : 'refine refuses or changes this value'

@@ -1,4 +1,5 @@
-import { E, type Either, findMap, NONE, pipe } from '../../prelude/index.js'
+/** Reads an option or argument that was not typed, from the stack of sources. */
+import { distinct, E, type Either, findMap, NONE, pipe } from '../../prelude/index.js'
 import { phrase, worded } from '../../words/phrase.js'
 import {
   dataFor,
@@ -11,18 +12,16 @@ import { overflows } from '../../grammar/value/numbers.js'
 import { needs, type Refusal } from '../../grammar/value/value.js'
 import { isPlural, nameOf, valueFor } from '../../grammar/parser/leaf.js'
 import type { Leaf, Parameter } from '../../grammar/parser/node.js'
-import type { ParseError } from '../outcome/errors.js'
+import type { ErrorOf, ParseError } from '../outcome/errors.js'
 import { placeFor } from '../outcome/settings.js'
 import { invalidFile } from '../scan/text-file.js'
-import { placeOf, type Supply, switchIn } from '../source/stack.js'
 import { itemsOf } from '../source/series.js'
+import { placeOf, type Supply, switchIn } from '../source/stack.js'
 import { type Context, type Input, supplyOf } from './context.js'
 import { expectedBy, type Items, readItems, refusedItem } from './decode.js'
 import { atSupply } from './evidence.js'
-import { failure, type Reading, success } from './reading.js'
+import { failure, type Reading, success, withMarks } from './reading.js'
 import { invalid } from './refusal.js'
-
-/** Reads an option or argument that was not typed, from the stack of sources. */
 
 /** The words that a source gives an `optionUntil` need no end, and one source of several may add nothing. */
 function withinBounds<A>(
@@ -42,12 +41,7 @@ function errorForFault(leaf: Parameter, found: Supply, { fault = '', line }: Dat
     : invalid(atSupply(leaf, found), worded({ message: fault }), NONE)
 }
 
-export function readSupply(
-  leaf: Parameter,
-  { settings }: Input,
-  found: Supply,
-  next: number,
-): Reading {
+function decodeSupply(leaf: Parameter, { settings }: Input, found: Supply, next: number): Reading {
   const isTakenWhole = takesStructure(valueFor(leaf, 0))
   const parts = isTakenWhole ? NONE : entriesIn(found.datum).map(([, part]) => part)
   const faulty = findMap([found.datum, ...parts], (each) => partWith(each, ({ fault }) => fault))
@@ -77,13 +71,18 @@ export function readSupply(
   )
 }
 
+export function readSupply(leaf: Parameter, input: Input, supply: Supply, next: number): Reading {
+  return withMarks(decodeSupply(leaf, input, supply, next), [{ _tag: 'Used', supply }])
+}
+
 export function readUntyped(leaf: Parameter, context: Context, next: number): Reading {
   const found = supplyOf(leaf, context)
   if (found) return readSupply(leaf, context.input, found, next)
   const { absent } = leaf.meaning
-  return absent ? success(absent(), next) : failure([missing(leaf)], next)
+  return absent ? success(absent(), next) : failure([missing([leaf])], next)
 }
 
-export function missing(leaf: Leaf): ParseError {
-  return { _tag: 'Missing', names: [nameOf(leaf)] }
+/** The error for leaves of which any one would do. */
+export function missing(leaves: ReadonlyArray<Leaf>): ErrorOf<'Missing'> {
+  return { _tag: 'Missing', names: distinct(leaves.map(nameOf)), leaves }
 }

@@ -1,0 +1,82 @@
+/**
+ * Finds the variables and keys that were given together, but do not go together. On the line, that is
+ * an error. One layer that gives both gets a warning.
+ */
+import { distinct, filterMap, NONE } from '../../prelude/index.js'
+import { phrase } from '../../words/phrase.js'
+import type { Leaf, Node, RelationNode } from '../../grammar/parser/node.js'
+import { leavesOf } from '../../grammar/parser/shape.js'
+import { warning, type Warning } from '../outcome/errors.js'
+import type { Supply } from '../source/stack.js'
+import { type Context, rankOf, supplyOf, TYPED } from './context.js'
+import type { Chosen } from './misses.js'
+import { type Mark, type Reading, type Window, withMarks } from './reading.js'
+import { strengthOf } from './relations.js'
+
+/** The variables and keys that turn these leaves on. */
+function givenTo(leaves: ReadonlyArray<Leaf>, context: Context): ReadonlyArray<Supply> {
+  return filterMap(leaves, (leaf) => {
+    const found = supplyOf(leaf, context)
+    return found && strengthOf(leaf, context) === found.rank && found
+  })
+}
+
+function nameOfSource({ origin }: Supply): string {
+  return origin._tag === 'Env' ? origin.name : origin.key
+}
+
+/** The variables and keys that gave a value. To use one item of a list is to use that list. */
+function namesUsed(marks: ReadonlyArray<Mark>): ReadonlySet<string> {
+  const used = filterMap(marks, (mark) => mark._tag === 'Used' && mark.supply)
+  return new Set(used.flatMap((supply) => [supply.name, nameOfSource(supply)]))
+}
+
+/** The winner's reading, with a mark for what a losing branch was given, unless a stronger source beat it. */
+export function withLosers(
+  node: Node,
+  { branch, reading }: Chosen,
+  context: Context,
+  window: Window,
+): Reading {
+  const rank = context.scope.sources.size ? rankOf(branch, context, window) : TYPED
+  if (rank === TYPED) return reading
+  const own = givenTo(leavesOf(branch), context).filter((each) => each.rank === rank)
+  const used = namesUsed(reading.marks)
+  const rival = own.find(({ name }) => used.has(name)) ?? own[0]
+  const marks = filterMap(givenTo(leavesOf(node), context), (lost): Mark | false => {
+    const [ignored, { origin }] = [nameOfSource(lost), lost]
+    if (lost.rank < rank || own.some((each) => nameOfSource(each) === ignored)) return false
+    const message =
+      lost.rank === rival?.rank
+        ? phrase('respeltKey', ignored, nameOfSource(rival))
+        : // A variable such as USER is set for other programs too.
+          origin._tag === 'Config' && phrase('unusedKey', ignored)
+    return message && { _tag: 'Clash', warning: warning(message, origin), ignored }
+  })
+  return withMarks(reading, marks)
+}
+
+/** A mark for each pair that `conflicts` forbids, and that one layer gives. */
+export function conflictingSources(
+  { inner, kind, others }: RelationNode,
+  context: Context,
+): ReadonlyArray<Mark> {
+  return filterMap(kind === 'conflicts' ? givenTo(leavesOf(inner), context) : NONE, (own) => {
+    const [rival] = givenTo(others.flatMap(leavesOf), context).filter(
+      (each) => each.rank === own.rank && each.name !== own.name,
+    )
+    const [first = '', second = ''] = (rival ? [own, rival] : NONE).map(nameOfSource).toSorted()
+    return (
+      rival && { _tag: 'Clash', warning: warning(phrase('conflict', first, second), own.origin) }
+    )
+  })
+}
+
+export function clashesIn(marks: ReadonlyArray<Mark>): ReadonlyArray<Warning> {
+  const used = namesUsed(marks)
+  const all = filterMap(
+    marks,
+    (mark) => mark._tag === 'Clash' && !used.has(mark.ignored ?? '') && mark.warning,
+  )
+  return distinct(all, ({ message }) => message)
+}
