@@ -2,6 +2,8 @@ export { unparse } from './tools/unparse/unparse.js'
 export type { UnparseError } from './tools/unparse/ways.js'
 export { configSchema } from './tools/describe/config-schema.js'
 export { describe } from './tools/describe/describe.js'
+export { introspection } from './tools/describe/introspection.js'
+export { type Tool, tools } from './tools/agents/tools.js'
 export type {
   CommandDescription,
   Description,

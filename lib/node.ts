@@ -1,5 +1,5 @@
-export { exitError, usageError } from './effects/node/failure.js'
+export { exitError, type ExitErrorOptions, usageError } from './effects/node/failure.js'
 export { files } from './effects/node/files.js'
 export { javascript } from './effects/node/javascript.js'
 export { main, mainTask } from './effects/node/main.js'
-export type { MainSettings } from './effects/node/process.js'
+export type { LoadContext, MainSettings } from './effects/node/process.js'

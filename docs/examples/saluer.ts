@@ -218,6 +218,23 @@ const messages: P.Layout['messages'] = {
   addScheme: () => 'commencez par un schéma, tel que https:// ou file://',
   dropBlank: (item) => `retirez l'espace autour de ${item}`,
   didNotFinish: () => "le programme n'a pas terminé : ce qu'il attend ne peut plus arriver",
+  ignoredResult: (found) =>
+    `le programme a rendu ${found === 'function' ? 'une fonction' : 'une erreur'}, qui est ignorée`,
+  cannotWrite: (reason) => `impossible d'écrire sur la sortie : ${reason}`,
+  operandAsValue: (name, word) =>
+    `${word} est pris pour la valeur de ${name} ; écrivez ${name}=${word}, ou ${name}=true ${word}`,
+  valueAsOperand: (name, word, _, remedy) =>
+    `${word} est pris pour un argument ; placez-le avant ${name}, ou ${remedy}`,
+  attachValue: (written) => `écrivez ${written}`,
+  leaveOut: (words) => `retirez « ${words} »`,
+  textAfterDashes: () => "si c'est un argument, placez -- devant",
+  eitherAdvice: (first, second) => `${first} ; ou, ${second}`,
+  onlyWith: (name, other, choices) => `${name} ne va qu'avec ${other} ${choices}`,
+  isStructure: (isList) => `c'est ${isList ? 'une liste' : 'un objet'}`,
+  severalBases: (first, second) => `${first} et ${second} existent ; écrivez l'extension`,
+  holdsItself: (limit) => `il a un cycle, ou plus de ${limit} niveaux`,
+  printDescription: () => 'Décrire le programme, ou une commande, en JSON',
+  whichToDescribe: () => 'La commande à décrire',
   whichCommand: () => 'Quelle commande ?',
   whichOne: () => 'Laquelle ?',
   nextTime: (line) => `La prochaine fois, lancez : ${line}`,

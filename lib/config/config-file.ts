@@ -28,6 +28,10 @@ function problemInOptions(options: unknown): string | undefined {
   const keyless = ['extends', 'profiles'].find(
     (name) => options[name] !== undefined && typeof ownField(options[name], 'key') !== 'string',
   )
+  const lone = ['defaults', 'layers', 'stopAt', 'formats'].find(
+    (name) => !Array.isArray(options[name] ?? []),
+  )
+  if (lone) return `configFile takes an array as its ${lone}`
   return (
     keyless && `${keyless} takes a record with a key, as in { ${keyless}: { key: '${keyless}' } }`
   )
@@ -61,13 +65,22 @@ export function configFile(
   if (problem) return parserOf(malformed(problem))
   const options = present(given)
   const { defaults = NONE } = options
-  const builtInHelp = phrase('readSettings', defaults.join(', '))
+  const usual = [...defaults, ...(options.layers ?? NONE).toReversed()].join(', ')
+  const builtInHelp = phrase('readSettings', usual)
+  // The built-in help names those files itself.
+  const defaultText = (options.help !== undefined && usual) || undefined
   const firstDefault = (input: Input): Option<string> => {
     const last = lookFor(defaults, options, input).at(-1)
     return last?.found ? O.some(last.path) : O.none
   }
   const { negatable, profiles, ...own } = options
-  const named = option(names, path(), { builtInHelp, metavar: 'FILE', ...own, config: false })
+  const named = option(names, path(), {
+    builtInHelp,
+    defaultText,
+    metavar: 'FILE',
+    ...own,
+    config: false,
+  })
   const inner: Node = {
     _tag: 'Map',
     inner: nodeOf(optional(named)),

@@ -4,7 +4,7 @@ import { ODD_BLANK } from '../words/blanks.js'
 import { type Phrase, phrase } from '../words/phrase.js'
 import { fileIdentity, resolvePath, whyNoHome } from '../grammar/value/files.js'
 import { warning } from '../parse/outcome/errors.js'
-import type { EnvNote, Layer, Settings } from '../parse/outcome/settings.js'
+import type { EnvNote, StackLayer, Settings } from '../parse/outcome/settings.js'
 import { invalidFile, readText } from '../parse/scan/text-file.js'
 import { variableDatum } from '../parse/source/stack.js'
 
@@ -47,7 +47,7 @@ function faultIn(line: string): Phrase {
   return ODD_BLANK.test(line) ? phrase('noBreakSpace') : phrase('notAssignment')
 }
 
-function envLayerOf(file: string, text: string): Layer {
+function envLayerOf(file: string, text: string): StackLayer {
   const lineAt = lineFinder(text)
   const all = [...text.matchAll(entries())]
   const variables = filterMap(
@@ -82,11 +82,11 @@ export function withEnvFiles(
   // A folder named .env is most likely Python's.
   const exists = (file: string): boolean =>
     !!whyNoHome(file, settings) || (settings.files?.stat(file)?.kind ?? 'directory') !== 'directory'
-  const read = (file: string): Layer =>
+  const read = (file: string): StackLayer =>
     pipe(
       readText(file, { _tag: 'Default' }, settings),
       E.match(
-        (error): Layer => ({ _tag: 'Env', file, variables: new Map(), notes: [{ error }] }),
+        (error): StackLayer => ({ _tag: 'Env', file, variables: new Map(), notes: [{ error }] }),
         (text) => envLayerOf(file, withNewlines(text)),
       ),
     )

@@ -4,10 +4,13 @@
  */
 import {
   attempt,
+  demandVerdict,
   depthFirst,
+  distinct,
   E,
   type Either,
   firstLine,
+  groupBy,
   messageIn,
   NONE,
   present,
@@ -15,11 +18,18 @@ import {
   rightOf,
 } from '../prelude/index.js'
 import { phrase, worded, type Wording, wordingOf } from '../words/phrase.js'
-import { type Datum, itemsIn } from '../grammar/value/datum.js'
-import { folderOf, fullPath, isRelative, resolvePath, withoutDots } from '../grammar/value/files.js'
+import { type Datum, isSet, itemsIn } from '../grammar/value/datum.js'
+import {
+  folderOf,
+  fullPath,
+  isRelative,
+  type Place,
+  resolvePath,
+  withoutDots,
+} from '../grammar/value/files.js'
 import { nameOf } from '../grammar/parser/leaf.js'
 import type { Origin } from '../grammar/parser/origin.js'
-import { type ParseError, warning } from '../parse/outcome/errors.js'
+import { type Errors, type ParseError, warning } from '../parse/outcome/errors.js'
 import {
   invalidFile,
   keyError,
@@ -33,7 +43,7 @@ import type { Input, Lookup } from '../parse/read/context.js'
 import { tooDeep } from './format.js'
 import { readLayer, sectionFor } from './layer.js'
 import { identityIn, textIn } from './loading.js'
-import { type ConfigFileNode, partsOfConfig } from './options.js'
+import { type ConfigFileNode, type ConfigFileOptions, partsOfConfig } from './options.js'
 import { type Parted, withProfilesApart } from './profiles.js'
 
 /** A file that a `configFile` looks for, or that another file extends. */
@@ -50,30 +60,52 @@ export interface Opened extends Wanted, Parted {
   readonly total: { readonly files: number; readonly size: number }
 }
 
-/** Each name that a file extends, as a file to read. */
+/** The file that a link leads to. A path with no link in it stays as it was written. */
+function realFile(path: string, place: Place): string {
+  const real = place.files?.realPath?.(path)
+  return real && real.replaceAll('\\', '/') !== fullPath(path, place).replaceAll('\\', '/')
+    ? real
+    : path
+}
+
+/** The files that a path may stand for: itself if it is one, or else those that have an ending added. */
+function withEndings(
+  path: string,
+  { formats = NONE }: ConfigFileOptions,
+  { files }: Place,
+): ReadonlyArray<string> {
+  const isFile = (each: string): boolean => (files?.stat(each)?.kind ?? 'directory') !== 'directory'
+  const endings = distinct(['.json', ...formats.flatMap((format) => format.endings)])
+  return isFile(path) ? [path] : endings.map((ending) => path + ending).filter(isFile)
+}
+
+/** Each name that a file extends, as a file to read, in the order written. */
 function basesOf(
   file: Wanted,
   datum: Datum,
   input: Input,
 ): ReadonlyArray<Either<ParseError, Wanted>> {
-  const { key = '', resolve } = file.node.annotation.options.extends ?? {}
+  const [{ options }, { settings }] = [file.node.annotation, input]
+  const { key = '', resolve } = options.extends ?? {}
   const above = [file, ...(file.above ?? NONE)]
-  const names = (!datum.fault && itemsIn(datum)) || [datum]
-  return names.toReversed().map(({ value: name, fault, line = datum.line }) => {
+  const from = realFile(file.path, settings)
+  const items = !datum.fault && itemsIn(datum)?.filter((item) => isSet(item) && item.value !== '')
+  return (items || [datum]).map(({ value: name, fault, line = datum.line }) => {
     const origin: Origin = { _tag: 'Config', key, ...present({ file: file.path, line }) }
     if (fault || typeof name !== 'string' || !name)
       return E.left(keyError(warning(fault ?? phrase('needs', key, phrase('path')), origin)))
     const isPath = !isRelative(name) || /^\.\.?[/\\]/.test(name)
     const resolved = attempt(() =>
-      resolve && !isPath ? resolve(name, fullPath(file.path, input.settings)) : name,
+      resolve && !isPath ? resolve(name, fullPath(from, settings)) : name,
     )
     const refused = (reason: Wording): Either<ParseError, never> =>
       E.left(keyError(warning(phrase('cannotRead', name, reason), origin)))
     if (E.isLeft(resolved)) return refused(firstLine(messageIn(resolved.left)))
-    if (typeof resolved.right !== 'string') return refused(phrase('noSuchFile'))
-    const path = withoutDots(
-      resolvePath(resolved.right, { ...input.settings, cwd: folderOf(file.path) }),
-    )
+    if (typeof demandVerdict(resolved.right, 'resolve') !== 'string')
+      return refused(phrase('noSuchFile'))
+    const written = withoutDots(resolvePath(resolved.right, { ...settings, cwd: folderOf(from) }))
+    const [path = written, another] = withEndings(written, options, settings)
+    if (another) return refused(phrase('severalBases', path, another))
     const base = { path, found: true, origin, node: file.node, above }
     if (above.some((each) => layerIdentity(each, input) === layerIdentity(base, input)))
       return refused(phrase('extendsItself'))
@@ -131,10 +163,8 @@ function open(file: Wanted, input: Input, before: Opened['total']): Opened {
     node,
     input,
   )
-  const errors = [...RA.lefts(bases).toReversed(), ...parts.errors].map((error) =>
-    withWayOut(error, file),
-  )
-  return { ...file, ...parts, bases: RA.rights(bases), errors, total }
+  const errors = [...RA.lefts(bases), ...parts.errors].map((error) => withWayOut(error, file))
+  return { ...file, ...parts, bases: RA.rights(bases).toReversed(), errors, total }
 }
 
 /** The files and all their bases, the strongest first. None is listed after the one that passes a limit. */
@@ -147,4 +177,12 @@ export function withBases(files: ReadonlyArray<Wanted>, input: Input): ReadonlyA
   )
   const end = all.findIndex(({ errors }) => errors[0]?._tag === 'LimitExceeded')
   return end < 0 ? all : all.slice(0, end + 1)
+}
+
+/** What is wrong with the files. Bases are opened from the last to the first, but reported as they are written. */
+export function errorsOfFiles(files: ReadonlyArray<Opened>): Errors {
+  const families = groupBy(files, (file) => [(file.above?.at(-1) ?? file).path])
+  return [...families.values()].flatMap(([first, ...bases]) =>
+    [first, ...bases.toReversed()].flatMap(({ errors }) => errors),
+  )
 }

@@ -1,5 +1,6 @@
 /** Reads one config file. */
 import {
+  demandEither,
   E,
   type Either,
   isNonEmpty,
@@ -13,13 +14,14 @@ import {
   withNewlines,
 } from '../prelude/index.js'
 import { phrase, type Wording, wordingOf } from '../words/phrase.js'
-import { type Datum, isSet, tableDatum } from '../grammar/value/datum.js'
+import { type Datum, isSet, tableDatum, whyNotSettings } from '../grammar/value/datum.js'
 import { folderOf } from '../grammar/value/files.js'
 import type { Origin } from '../grammar/parser/origin.js'
 import type { ConfigLayer } from '../parse/outcome/settings.js'
 import { invalidFile } from '../parse/scan/text-file.js'
 import { exactKey, lookUp } from '../parse/source/keys.js'
 import type { Input } from '../parse/read/context.js'
+import { secretKeys } from '../parse/diagnose/unknown-keys.js'
 import { JSONC, otherFormat } from './formats/json.js'
 import {
   type ConfigFault,
@@ -29,7 +31,7 @@ import {
   tooDeep,
   unreadable,
 } from './format.js'
-import { hasOurKeys, type Loaded, memoryOf, secretKeys, textIn } from './loading.js'
+import { hasOurKeys, type Loaded, memoryOf, textIn } from './loading.js'
 import type { ConfigFileOptions } from './options.js'
 
 /** The endings that name a format, whether or not the program reads it. */
@@ -38,7 +40,7 @@ const NAMES_FORMAT = /\.(jsonc?|toml|ya?ml|[cm]?[jt]s)$/i
 function readAs({ parse, exact }: ConfigFormat, text: string, file: string): Parsed {
   if (exact?.parse === parse) return exact.read(text)
   return pipe(
-    parse(text, file),
+    demandEither(parse(text, file), 'the parse of a config format'),
     E.bimap(
       (reason) => (typeof reason === 'string' ? { message: reason } : reason),
       (value) => ({ value }),
@@ -48,13 +50,8 @@ function readAs({ parse, exact }: ConfigFormat, text: string, file: string): Par
 
 /** An empty YAML file gives null. */
 function asTable(datum: Datum): Parsed {
-  const { value } = datum
-  if (!isSet(datum)) return E.right(tableDatum(NONE))
-  if (typeof value === 'function') return unreadable(phrase('notSettingsBut', 'function'))
-  if (!isRecord(value)) return unreadable(phrase('notSettings'))
-  return typeof value.then === 'function'
-    ? unreadable(phrase('notSettingsBut', 'promise'))
-    : E.right(datum)
+  const reason = whyNotSettings(datum)
+  return reason ? unreadable(reason) : E.right(isSet(datum) ? datum : tableDatum(NONE))
 }
 
 /** CommonJS that was compiled from `export default` need not say that it was a module. */

@@ -10,19 +10,17 @@ import {
   present,
 } from '../prelude/index.js'
 import type { Origin } from '../grammar/parser/origin.js'
-import type { Warning } from '../parse/outcome/errors.js'
-import type { Layer } from '../parse/outcome/settings.js'
-import { keyError } from '../parse/scan/text-file.js'
-import { stackOf } from '../parse/source/stack.js'
-import { owns, type Prepared, tokensIn } from '../parse/read/context.js'
+import type { Scanned } from '../parse/scan/scanned.js'
+import { exactKey } from '../parse/source/keys.js'
+import { type Lookup, owns, type Prepared, tokensIn, withConfig } from '../parse/read/context.js'
 import { evidenceFor, NONE_TAKEN } from '../parse/read/evidence.js'
 import { readStep } from '../parse/read/trace.js'
-import { type Wanted, withBases } from './extends.js'
+import { type Judged, keyVerdicts } from '../parse/diagnose/unknown-keys.js'
+import { errorsOfFiles, type Opened, type Wanted, withBases } from './extends.js'
 import { type ConfigStep, isInChoice, stepsInPlay } from './in-play.js'
 import { lookFor } from './locate.js'
-import { type ConfigFileOptions, partsOfConfig } from './options.js'
-import { chosenProfile } from './profiles.js'
-import { keyWarnings } from './unknown-keys.js'
+import { partsOfConfig } from './options.js'
+import { chosenProfile, mistakesInProfile } from './profiles.js'
 
 const NO_ORIGIN: Origin = { _tag: 'Default' }
 
@@ -61,18 +59,28 @@ function filesOf(rounds: NonEmpty<ConfigStep>): ReadonlyArray<Wanted> {
   ]
 }
 
-function withLayers(prepared: Prepared, layers: ReadonlyArray<Layer>): Prepared {
-  const { input } = prepared
-  return { ...prepared, input: { ...input, layers: stackOf(input.settings, layers) } }
+/** A file's top level, and all its profiles, whether or not they are chosen. */
+function layersToJudge({ top, profiles, node }: Opened): ReadonlyArray<Judged> {
+  const { unknownKeys, extends: bases, profiles: named } = node.annotation.options
+  // These have been taken out of the file, but a key may be a slip for one.
+  const reserved = filterMap([bases, named], (each) => !!each?.key && exactKey(each.key))
+  return [
+    ...(top ? [{ layer: top, unknownKeys, reserved }] : NONE),
+    ...profiles.map(([, layer]) => ({
+      layer,
+      unknownKeys,
+      mistakes: (scanned: Scanned) => mistakesInProfile(layer, scanned),
+    })),
+  ]
 }
 
 function loaded(prepared: Prepared, steps: ReadonlyArray<ConfigStep>): Prepared {
   const { input, scanned } = prepared
   const byNode = groupBy(steps, ({ node }) => [node])
   const files = withBases([...byNode.values()].flatMap(filesOf), input)
-  const unreadable = files.flatMap(({ errors }) => errors)
+  const unreadable = errorsOfFiles(files)
   const plain = once(() =>
-    withLayers(
+    withConfig(
       prepared,
       filterMap(files, ({ top }) => top),
     ),
@@ -82,30 +90,28 @@ function loaded(prepared: Prepared, steps: ReadonlyArray<ConfigStep>): Prepared 
     const isOn = node.annotation.options.profiles && !unreadable.length && !isSwitchedOff(rounds[0])
     return { own, ...(isOn ? chosenProfile(node, own, plain()) : { layers: NONE, errors: NONE }) }
   })
-  const strays = (
-    ...modes: ReadonlyArray<ConfigFileOptions['unknownKeys']>
-  ): ReadonlyArray<Warning> =>
-    keyWarnings(
-      files.filter(({ node }) => modes.includes(node.annotation.options.unknownKeys)),
-      scanned,
-    )
+  const judged = files.flatMap(layersToJudge)
+  const keys = keyVerdicts(judged, scanned)
   const profileErrors = stacks.flatMap(({ errors }) => errors)
   return {
-    ...withLayers(
+    ...withConfig(
       prepared,
       stacks.flatMap(({ layers, own }) => [...layers, ...filterMap(own, ({ top }) => top)]),
     ),
-    errors: [...prepared.errors, ...unreadable, ...profileErrors, ...strays('error').map(keyError)],
-    lookups: stacks.flatMap(({ layers, own }) => [
-      ...layers.map(({ file = '', profile }) => ({
-        path: file,
-        found: true,
-        ...present({ profile: profile?.key }),
-      })),
-      ...own.map(({ path, found }) => ({ path, found })),
-    ]),
+    errors: [...prepared.errors, ...unreadable, ...profileErrors, ...keys.errors],
+    lookups: [
+      ...stacks.flatMap(({ layers, own }): ReadonlyArray<Lookup> => [
+        ...layers.map(({ file = '', profile }) => ({
+          path: file,
+          found: true,
+          ...present({ profile: profile?.key }),
+        })),
+        ...own.map(({ path, found }) => ({ path, found })),
+      ]),
+      ...(prepared.lookups ?? NONE),
+    ],
     profiles: distinct(files.flatMap(({ profiles }) => profiles.map(([name]) => name))),
-    warnings: () => [...(prepared.warnings?.() ?? NONE), ...strays('warn', undefined)],
+    warnings: () => [...(prepared.warnings?.() ?? NONE), ...keys.warnings()],
   }
 }
 

@@ -1,5 +1,5 @@
 /** What one run remembers, and knows of its grammar, while it loads config files. */
-import { distinct, type Either, lazyTable, memoise, NONE, ownField } from '../prelude/index.js'
+import { type Either, lazyTable, memoise, ownField } from '../prelude/index.js'
 import type { Datum } from '../grammar/value/datum.js'
 import { fileIdentity } from '../grammar/value/files.js'
 import { nameOf } from '../grammar/parser/leaf.js'
@@ -7,12 +7,11 @@ import type { Origin } from '../grammar/parser/origin.js'
 import type { ParseError } from '../parse/outcome/errors.js'
 import type { ConfigLayer } from '../parse/outcome/settings.js'
 import type { Line } from '../parse/scan/line.js'
-import { type Scanned, scopesReached } from '../parse/scan/scanned.js'
+import { scopesReached } from '../parse/scan/scanned.js'
 import { readText } from '../parse/scan/text-file.js'
-import { type Address, addressesIn, addressesRead } from '../parse/source/addresses.js'
+import { type Address, addressesRead } from '../parse/source/addresses.js'
 import { lookUpWithFlatKeys } from '../parse/source/keys.js'
 import type { Input } from '../parse/read/context.js'
-import { visibleScopes } from '../parse/diagnose/suggest.js'
 import type { ConfigFileOptions } from './options.js'
 
 /** The file's layer, or nothing if it lacks the section that is asked for. */
@@ -46,16 +45,5 @@ export function hasOurKeys(table: Datum, input: Input): boolean {
   return (
     keysOfRun(input).some((key) => lookUpWithFlatKeys(table, key)) ||
     commands.some((name) => ownField(table.value, name))
-  )
-}
-
-/** How the last step of each secret's key may be written, in every command that needs no building. */
-export function secretKeys(scanned: Scanned): ReadonlyArray<string> {
-  const scopes = visibleScopes(scanned).filter(({ secrets }) => secrets.length)
-  const addresses = scopes.flatMap((scope) =>
-    scope.secrets.flatMap((leaf) => addressesIn(scope).get(leaf) ?? NONE),
-  )
-  return distinct(
-    addresses.flatMap(({ _tag, steps }) => (_tag === 'Config' && steps.at(-1)) || NONE),
   )
 }

@@ -1,5 +1,5 @@
 /** Finds the config files that exist. */
-import { distinct, E, pipe, unfold } from '../prelude/index.js'
+import { distinct, E, firstIndex, NONE, pipe, unfold } from '../prelude/index.js'
 import {
   folderOf,
   fullPath,
@@ -14,27 +14,33 @@ import type { Input, Lookup } from '../parse/read/context.js'
 import { readLayer, sectionFor } from './layer.js'
 import type { ConfigFileOptions } from './options.js'
 
-/** The working folder as paths in it are written, then each of its parents up to the root. */
-function foldersFrom(place: Place): ReadonlyArray<string | undefined> {
+/** The working folder as paths in it are written, then each of its parents up to the root, or to one that holds a name in `stopAt`. */
+function foldersFrom(
+  place: Place,
+  stopAt: ReadonlyArray<string>,
+): ReadonlyArray<string | undefined> {
   const start = fullPath(place.cwd ?? '.', place)
   const parentOf = (folder: string): string | undefined => {
     const parent = folderOf(folder.replace(/[/\\]+\.?$/, ''))
     return isAbsolute(parent) && parent.length > volumeOf(start).length ? parent : undefined
   }
-  return [place.cwd, ...unfold(start, parentOf)]
+  const all = [place.cwd, ...unfold(start, parentOf)]
+  const isLast = (cwd: string | undefined): boolean =>
+    stopAt.some((name) => place.files?.stat(resolvePath(name, { cwd })))
+  return all.slice(0, firstIndex(all, 0, all.length, isLast) + 1)
 }
 
 /** Where to look for one of `paths`. In a search, the nearest folder that has any of them wins. */
 function candidatesFor(
   paths: ReadonlyArray<string>,
-  search: boolean | undefined,
+  { search, stopAt = NONE }: ConfigFileOptions,
   place: Place,
 ): ReadonlyArray<string> {
   const first = paths.findIndex(isRelative)
   if (!search || first < 0) return paths.map((each) => resolvePath(each, place))
   const fixed = (some: ReadonlyArray<string>): ReadonlyArray<string> =>
     some.filter((each) => !isRelative(each)).map((each) => resolvePath(each, place))
-  const searched = foldersFrom(place).flatMap((cwd) =>
+  const searched = foldersFrom(place, stopAt).flatMap((cwd) =>
     paths.filter(isRelative).map((each) => resolvePath(each, { cwd })),
   )
   return distinct([...fixed(paths.slice(0, first)), ...searched, ...fixed(paths.slice(first))])
@@ -60,7 +66,7 @@ export function lookFor(
   options: ConfigFileOptions,
   input: Input,
 ): ReadonlyArray<Lookup> {
-  const candidates = candidatesFor(paths, options.search, input.settings)
+  const candidates = candidatesFor(paths, options, input.settings)
   const at = candidates.findIndex((each) => isConfigAt(each, options, input))
   return candidates
     .slice(0, at < 0 ? undefined : at + 1)

@@ -12,6 +12,8 @@ export interface ConfigFileOptions extends Described, Pick<ValueOptions, 'env' |
   readonly layers?: ReadonlyArray<string>
   /** Looks for a relative default or layer in the working folder, and then in each parent. */
   readonly search?: boolean
+  /** Names such as `['.git']`. `search` ends with the first folder that holds one of them. */
+  readonly stopAt?: ReadonlyArray<string>
   /** Takes a relative `path` in a file from that file's folder. */
   readonly relative?: boolean
   /**
@@ -34,7 +36,14 @@ export interface ConfigFileOptions extends Described, Pick<ValueOptions, 'env' |
     readonly resolve?: (name: string, from: string) => string
   }
   /** The table under that key whose name `chosenBy` gives, such as `env.prod`, goes before the top level of every file. */
-  readonly profiles?: { readonly key: string; readonly chosenBy: Parser<string | undefined> }
+  readonly profiles?: {
+    /** The key that holds the profiles. With `''`, they are the tables at the top of the file. */
+    readonly key: string
+    /** Gives the profile's name. It becomes part of the grammar. */
+    readonly chosenBy: Parser<string | undefined>
+    /** A name that no file has is then no error, and chooses no profile. This suits `NODE_ENV`. */
+    readonly optional?: boolean
+  }
   /** `--no-config` reads none of its files. */
   readonly negatable?: boolean
 }
@@ -49,17 +58,15 @@ export function isConfigFile(node: Node): node is ConfigFileNode {
   return !!annotationOf(node, 'Config')
 }
 
-/** The parts of a `configFile`: the option that names the file, its `--no-` form, and the `chosenBy` of its profiles. */
+/** The parts of a `configFile`: the option that names the file, and its `--no-` form. */
 export function partsOfConfig(node: ConfigFileNode): {
   readonly named: Leaf
   readonly negation: Leaf | undefined
-  readonly chosenBy: Node | undefined
 } {
   const { negatable } = node.annotation.options
   const [named, next] = leavesOf(node)
   return {
     named: named!,
     negation: negatable ? next : undefined,
-    chosenBy: node.annotation.chosenBy,
   }
 }

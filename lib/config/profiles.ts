@@ -1,18 +1,42 @@
 /** Tables of a config file that count only when they are chosen by name. */
-import { distinct, filterMap, isRecord, NONE, present } from '../prelude/index.js'
+import {
+  distinct,
+  filterMap,
+  groupBy,
+  isRecord,
+  memoise,
+  NONE,
+  present,
+  RA,
+} from '../prelude/index.js'
 import { anyOf, phrase, worded } from '../words/phrase.js'
-import { entriesIn, isSet, tableDatum } from '../grammar/value/datum.js'
+import { sectionsAbove } from '../words/spellings.js'
+import { type Datum, entriesIn, isSet, type Keyed, tableDatum } from '../grammar/value/datum.js'
+import { isLazy } from '../grammar/parser/leaf.js'
+import { leavesOf } from '../grammar/parser/shape.js'
 import { type Errors, type Warning, warning } from '../parse/outcome/errors.js'
 import type { ConfigLayer } from '../parse/outcome/settings.js'
+import { namingInside } from '../parse/scope/sources.js'
+import type { Scanned } from '../parse/scan/scanned.js'
 import { keyError } from '../parse/scan/text-file.js'
-import { exactKey, lookUpWithFlatKeys, without } from '../parse/source/keys.js'
+import { addressesIn, addressesRead } from '../parse/source/addresses.js'
+import {
+  anySpelling,
+  exactKey,
+  type Key,
+  lookUp,
+  lookUpWithFlatKeys,
+  without,
+} from '../parse/source/keys.js'
 import { contextsFrom, type Input, type Prepared, topContext } from '../parse/read/context.js'
-import { evidenceFor, NONE_TAKEN } from '../parse/read/evidence.js'
+import { evidenceFor } from '../parse/read/evidence.js'
 import { read } from '../parse/read/read.js'
 import { NO_OPERANDS } from '../parse/read/reading.js'
 import { invalid } from '../parse/read/refusal.js'
+import { readStep, type Step, stepFor } from '../parse/read/trace.js'
+import { visibleScopes } from '../parse/diagnose/suggest.js'
 import { keysOfRun } from './loading.js'
-import { type ConfigFileNode, partsOfConfig } from './options.js'
+import type { ConfigFileNode } from './options.js'
 
 /** One file, as its top level and a layer for each profile. */
 export interface Parted {
@@ -30,32 +54,82 @@ export function notTable({ datum, file }: ConfigLayer, key: string): Warning | f
   )
 }
 
-export function withProfilesApart(layer: ConfigLayer, node: ConfigFileNode, input: Input): Parted {
-  const [{ profiles }, { chosenBy }] = [node.annotation.options, partsOfConfig(node)]
-  const key = profiles && { ...exactKey(profiles.key), isOpen: true }
-  const table = key && lookUpWithFlatKeys(layer.datum, key)?.datum
-  if (!table || !chosenBy) return { top: layer, profiles: NONE, errors: NONE }
-  const wrong = notTable({ ...layer, datum: table }, key.name)
-  if (wrong) {
-    // `env: prod` may be the key of the very option that chooses.
-    const isRead = keysOfRun(input).some(({ name }) => name === key.name)
-    return { top: layer, profiles: NONE, errors: isRead ? NONE : [keyError(wrong)] }
-  }
-  // A dot in `prod.port` leads to a key of the profile, but a table's own name may have one.
-  const names = entriesIn(table).map(([name, { value }]) =>
-    isRecord(value) ? name : name.replace(/\..*/, ''),
+/** The keys of every command that needs no building, and the sections of the others. */
+const knownKeys = memoise((scanned: Scanned): ReadonlyArray<Key> => {
+  const scopes = visibleScopes(scanned)
+  const sections = scopes.flatMap((scope) =>
+    filterMap(scope.commands.filter(isLazy), (command) => namingInside(scope, command).key),
   )
-  const layerFor = (name: string): ConfigLayer => ({
-    ...layer,
-    datum:
-      lookUpWithFlatKeys(table, { ...exactKey(name), isOpen: true })?.datum ?? tableDatum(NONE),
-    profile: { key: `${key.name}.${name}`, chosenBy },
+  return [
+    ...addressesRead(scopes, 'Config'),
+    ...sections.map((key) => ({ ...anySpelling(key.slice(0, -1)), takesTable: true })),
+  ]
+})
+
+/** Whether the program reads something from a table of that name. It is then a section, and no profile. */
+function isSection(entry: Keyed, { scanned }: Input): boolean {
+  const table = tableDatum([entry])
+  return knownKeys(scanned).some((key) => {
+    const found = lookUpWithFlatKeys(table, key)
+    return found && (found.datum !== entry[1] || key.takesTable)
   })
-  return {
-    top: { ...layer, datum: without(layer.datum, key) },
-    profiles: distinct(names).map((name) => [name, layerFor(name)]),
+}
+
+/** Each profile's name and data. A dot in `prod.port` leads to a key of `prod`, but a name such as `3.10` may have one too. */
+function profilesIn(table: Datum, input: Input): ReadonlyArray<Keyed> {
+  const isProfile = ([name, datum]: Keyed): boolean =>
+    isRecord(datum.value) &&
+    !sectionsAbove(name).some((above) => isSection([name.slice(above.length + 1), datum], input))
+  const names = new Set(filterMap(entriesIn(table), (entry) => isProfile(entry) && entry[0]))
+  const ownerOf = ([name]: Keyed): ReadonlyArray<string> => [
+    [...sectionsAbove(name), name].findLast((each) => names.has(each)) ?? name.replace(/\..*/, ''),
+  ]
+  return [...groupBy(entriesIn(table), ownerOf)].map(([name, own]) => [
+    name,
+    lookUpWithFlatKeys(tableDatum(own), { ...exactKey(name), isOpen: true })?.datum ??
+      tableDatum(NONE),
+  ])
+}
+
+export function withProfilesApart(layer: ConfigLayer, node: ConfigFileNode, input: Input): Parted {
+  const {
+    options: { profiles },
+    chosenBy,
+  } = node.annotation
+  const whole = { top: layer, profiles: NONE, errors: NONE }
+  if (!profiles || !chosenBy) return whole
+  const parted = (top: Datum, tables: ReadonlyArray<Keyed>): Parted => ({
+    top: { ...layer, datum: top },
+    profiles: tables.map(([name, datum]) => [
+      name,
+      {
+        ...layer,
+        datum,
+        profile: { key: profiles.key ? `${profiles.key}.${name}` : name, chosenBy },
+      },
+    ]),
     errors: NONE,
+  })
+  if (!profiles.key) {
+    const { left, right } = RA.partition(
+      (entry: Keyed) => isRecord(entry[1].value) && !isSection(entry, input),
+    )(entriesIn(layer.datum))
+    return parted(tableDatum(left), right)
   }
+  const key = { ...exactKey(profiles.key), isOpen: true }
+  const table = lookUpWithFlatKeys(layer.datum, key)?.datum
+  if (!table) return whole
+  const wrong = notTable({ ...layer, datum: table }, key.name)
+  if (!wrong) return parted(without(layer.datum, key), profilesIn(table, input))
+  // `env: prod` may be the key of the very option that chooses.
+  return keysOfRun(input).some(({ name }) => name === key.name)
+    ? whole
+    : { ...whole, errors: [keyError(wrong)] }
+}
+
+/** The name that `chosenBy` gives when no source gives it anything. */
+function defaultName({ node, context }: Step): unknown {
+  return read(node, { ...context, typed: () => undefined, supplies: () => NONE }, NO_OPERANDS).value
 }
 
 /** The layers of the profile that is chosen, in the order of their files. `prepared` has no profile yet. */
@@ -64,16 +138,24 @@ export function chosenProfile(
   files: ReadonlyArray<Parted>,
   prepared: Prepared,
 ): { readonly layers: ReadonlyArray<ConfigLayer>; readonly errors: Errors } {
-  const { chosenBy } = partsOfConfig(node)
+  const { chosenBy, options } = node.annotation
   const context = contextsFrom(topContext(prepared)).findLast(({ scope }) =>
     scope.labels.includes(node),
   )
-  const name = chosenBy && context && read(chosenBy, context, NO_OPERANDS).value
-  if (!chosenBy || !context || typeof name !== 'string') return { layers: NONE, errors: NONE }
+  if (!chosenBy || !context) return { layers: NONE, errors: NONE }
+  const step = stepFor(chosenBy, context) ?? { node: chosenBy, context, window: NO_OPERANDS }
+  const { value, errors, next } = readStep(step)
+  if (errors.length || value === undefined || value === null) return { layers: NONE, errors: NONE }
+  if (typeof value !== 'string' && typeof value !== 'number') {
+    const message =
+      'chosenBy must give a string or undefined: use orUndefined, not optional or many'
+    return { layers: NONE, errors: [{ _tag: 'InvalidGrammar', message }] }
+  }
   const all = files.flatMap(({ profiles }) => profiles)
-  const layers = filterMap(all, ([each, layer]) => each === name && layer)
-  const evidence = evidenceFor(chosenBy, context, NONE_TAKEN, 'value')
-  if (layers.length || evidence.origin._tag === 'Default')
+  const layers = filterMap(all, ([name, layer]) => name === String(value) && layer)
+  const evidence = evidenceFor(chosenBy, context, { from: step.window.from, next }, 'value')
+  const isDefault = (): boolean => evidence.origin._tag === 'Default' || defaultName(step) === value
+  if (layers.length || options.profiles?.optional || isDefault())
     return {
       layers,
       errors: filterMap(layers, (layer) => notTable(layer, layer.profile?.key ?? '')).map(keyError),
@@ -83,4 +165,29 @@ export function chosenProfile(
     names.length ? { expected: anyOf(names) } : { message: phrase('noProfiles') },
   )
   return { layers, errors: [invalid(evidence, refusal, NONE, names)] }
+}
+
+/** A profile has to be a table. It cannot choose a profile, so the key of `chosenBy` does nothing there. */
+export function mistakesInProfile(
+  layer: ConfigLayer,
+  { deepest }: Scanned,
+): ReadonlyArray<Warning> {
+  const { datum, file, profile } = layer
+  const wrong = notTable(layer, profile?.key ?? '')
+  if (wrong || !profile) return wrong ? [wrong] : NONE
+  const addresses = leavesOf(profile.chosenBy).flatMap(
+    (leaf) => addressesIn(deepest).get(leaf) ?? NONE,
+  )
+  return filterMap(addresses, (address) => {
+    const found = address._tag === 'Config' && lookUp(datum, address)
+    const key = `${profile.key}.${address.name}`
+    return (
+      found &&
+      warning(phrase('misplacedKey', key, address.name), {
+        _tag: 'Config',
+        key,
+        ...present({ file, line: found.datum.line }),
+      })
+    )
+  })
 }

@@ -1,4 +1,5 @@
 export * from './arrays.js'
+export * from './demand.js'
 export * from './difference.js'
 export * from './fp.js'
 export * from './memo.js'

@@ -30,3 +30,17 @@ export function present<R extends object>(record: R): Present<R> {
 export function messageIn(error: unknown): string {
   return String((isObject(error) && error.message) || error)
 }
+
+export function isPromise(data: unknown): boolean {
+  return isObject(data) && typeof data.then === 'function'
+}
+
+/** A copy of plain data with every string changed. Any other object, and what lies very deep, stays as it is. */
+export function mapStrings<A>(data: A, change: (text: string) => string, depth: number = 16): A {
+  if (typeof data === 'string') return change(data) as A
+  if (!isObject(data) || !depth) return data
+  const below = (each: unknown): unknown => mapStrings(each, change, depth - 1)
+  if (Array.isArray(data)) return data.map(below) as A
+  if (Object.getPrototypeOf(Object.getPrototypeOf(data) ?? data)) return data
+  return Object.fromEntries(Object.entries(data).map(([key, each]) => [key, below(each)])) as A
+}

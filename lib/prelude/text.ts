@@ -1,4 +1,5 @@
 /** Positions in a long text. */
+import type { Span } from './arrays.js'
 import { once } from './memo.js'
 import { bisect, unfold } from './unfold.js'
 
@@ -33,4 +34,21 @@ export function withNewlines(text: string): string {
 
 export function firstLine(text: string): string {
   return text.replace(/\n[^]*/, '')
+}
+
+/** With more needles than this, one pass over the text is quicker than a search for each. */
+const FEW_NEEDLES = 64
+
+/** Every place in `text` that holds one of `needles`, in order. No object is made for any other place. */
+export function occurrencesOf(text: string, needles: ReadonlySet<string>): ReadonlyArray<Span> {
+  const found: Array<Span> = []
+  if (needles.size <= FEW_NEEDLES)
+    for (const needle of needles)
+      for (let at = text.indexOf(needle); at >= 0; at = text.indexOf(needle, at + 1))
+        found.push({ from: at, to: at + needle.length })
+  else
+    for (const length of new Set([...needles].map((needle) => needle.length)))
+      for (let at = 0; at + length <= text.length; at++)
+        if (needles.has(text.slice(at, at + length))) found.push({ from: at, to: at + length })
+  return found.sort((a, b) => a.from - b.from)
 }

@@ -1,14 +1,15 @@
 /** Lays out a page of help. */
-import { filterMap, memoise, NONE } from '../prelude/index.js'
+import { memoise, NONE } from '../prelude/index.js'
 import { say } from '../words/phrase.js'
 import { isShort } from '../grammar/parser/leaf.js'
+import { demandParser } from '../grammar/parser/node.js'
 import type { Example } from '../grammar/parser/options.js'
 import type { AParser } from '../grammar/parser/parser.js'
 import type { Item, Outline } from '../parse/outcome/exit.js'
 import { topScope } from '../parse/scope/compile.js'
 import { outlineOf } from '../parse/outline/outline.js'
 import { NO_BREAK } from '../parse/outline/terms.js'
-import { describeItem, hasMore, introOf, labelOf, type Section, sectionsOf } from './items.js'
+import { describeItem, hasMore, introOf, labelOf, sectionsOf } from './items.js'
 import { headingText, type Layout, paint, piecesText, widthIn } from './layout.js'
 import { authored, escape, spaces, widthOf } from './terminal.js'
 import { wrap } from './wrap.js'
@@ -64,13 +65,11 @@ function rowPrinter(rows: ReadonlyArray<Row>, layout: Layout): (row: Row) => str
   }
 }
 
-/** Derived variables name their options, so a list of them says all, and keeps them out of the descriptions. */
 function sectionBlocks(
   items: ReadonlyArray<Item>,
   layout: Layout,
   isBrief: boolean,
 ): ReadonlyArray<string> {
-  const { indent = 2 } = layout
   // Long names line up whether or not a short one comes first.
   const aligns =
     widthIn(layout) > 50 &&
@@ -83,21 +82,10 @@ function sectionBlocks(
   const isCommand = ({ kind }: Item): boolean => kind === 'Command'
   const printCommand = rowPrinter(items.filter(isCommand).map(rowOf), layout)
   const printOther = rowPrinter(items.filter((item) => !isCommand(item)).map(rowOf), layout)
-  const derived = filterMap(items, ({ derivedVariable }) => derivedVariable)
-  const variables = derived.length
-    ? wrap(derived.join(', '), widthIn(layout) - indent).map((line) => spaces(indent) + line)
-    : NONE
-  const environment = headingText('Environment', layout)
-  const sections = sectionsOf(items, layout)
-  const all: ReadonlyArray<Section> =
-    variables.length && !sections.some(([title]) => title === environment)
-      ? [...sections, [environment, NONE]]
-      : sections
-  return all.map(([title, members]) =>
+  return sectionsOf(items, layout).map(([title, members]) =>
     [
       heading(title, layout),
       ...members.map((item) => (isCommand(item) ? printCommand : printOther)(rowOf(item))),
-      ...(title === environment ? variables : NONE),
     ].join('\n'),
   )
 }
@@ -124,7 +112,7 @@ export function showHelp(outline: Outline, layout: Layout, isBrief: boolean = fa
     only === 'required' ? NONE : outline.globalsAt.map((line) => `'${escape(line)}'`)
   const items = outline.items
     .filter(({ required }) => !only || required === (only === 'required'))
-    .filter(({ inherited, kind }) => !(inherited && kind === 'Option' && elsewhere.length))
+    .filter(({ inherited }) => !(inherited && elsewhere.length))
   const prose = (text: string = ''): string =>
     wrap(text.trimEnd(), widthIn(layout), layout.color).join('\n')
   const blocks = [
@@ -141,5 +129,6 @@ export function showHelp(outline: Outline, layout: Layout, isBrief: boolean = fa
 
 /** The text that `--help` shows, without a run. */
 export function helpText(parser: AParser<unknown>, layout: Layout = {}): string {
+  demandParser(parser, 'helpText')
   return showHelp(outlineOf(topScope(parser), {}), layout)
 }

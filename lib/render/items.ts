@@ -11,11 +11,13 @@ import { escape } from './terminal.js'
 
 /** Short names first, and a negation folded into its name. */
 function optionNames({ names, negations }: Item): ReadonlyArray<string> {
-  const negated = (name: string): string => `--no${name.slice(1)}`
+  const stemOf = (name: string): string => name.replace(/^--(no-)?/, '')
+  const isPair = (name: string, others: ReadonlyArray<string>): boolean =>
+    name[1] === '-' && others.some((other) => stemOf(other) === stemOf(name))
   const folded = names
     .toSorted((a, b) => +isShort(b) - +isShort(a))
-    .map((name) => (negations.includes(negated(name)) ? `--[no-]${name.slice(2)}` : name))
-  return [...folded, ...negations.filter((each) => !names.map(negated).includes(each))]
+    .map((name) => (isPair(name, negations) ? `--[no-]${stemOf(name)}` : name))
+  return [...folded, ...negations.filter((each) => !isPair(each, names))]
 }
 
 /** An item's names, with its values. */

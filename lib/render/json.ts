@@ -15,7 +15,10 @@ interface Reported {
   readonly origin?: Origin | undefined
 }
 
-/** One line. JSON leaves some controls raw that a terminal would obey, so those are escaped too. */
+/** JSON leaves some controls raw that a terminal would obey, so those are escaped too. */
+export function jsonLine(data: object): string {
+  return `${JSON.stringify(data).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, asJsonEscape)}\n`
+}
 export function asJson(
   errors: ReadonlyArray<Reported>,
   warnings: ReadonlyArray<Warning> = NONE,
@@ -31,11 +34,10 @@ export function asJson(
     advice: translate(didYouMean(warning.suggestions) ?? '', layout),
     origin: warning.origin,
   }))
-  const text = JSON.stringify({
+  return jsonLine({
     errors: errors.map(whole),
     ...(notes.length && { warnings: notes.map(whole) }),
   })
-  return `${text.replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, asJsonEscape)}\n`
 }
 
 export function asJsonEscape(character: string): string {

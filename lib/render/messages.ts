@@ -1,5 +1,5 @@
 /** What each error says, and what it advises. Nothing here is escaped yet. */
-import { NONE } from '../prelude/index.js'
+import { distinct, NONE } from '../prelude/index.js'
 import { revealed } from '../words/blanks.js'
 import {
   anyOf,
@@ -71,16 +71,20 @@ function unknownOption(error: ErrorOf<'UnknownOption'>, outline: Outline, layout
   const word = nameIn(origin.word)
   const dash = LEADING_DASHES.exec(word)?.[0].replaceAll('-', '')[0]
   const name = shorten(dash || suggestions?.some((each) => !isShort(each)) ? word : error.name)
-  const negative = /^-\.?\d/.test(word) && phrase('negativeNumber')
+  const isText = /\s/.test(origin.word) && outline.items.some(({ kind }) => kind === 'Argument')
+  const operand = /^-\.?\d/.test(word)
+    ? phrase('negativeNumber')
+    : isText && phrase('textAfterDashes')
+  const several = ifSeveralWords(word, outline)
   const source = sourceText(error.turnedOnBy, layout)
   const noWayOff = source && phrase('turnedOn', `-${word.slice(4)}`, source)
   return [
     dash ? phrase('typographicDash', name, dash) : phrase('unknownOption', name),
     noWayOff ??
-      ifSeveralWords(word, outline) ??
+      (several && operand ? phrase('eitherAdvice', several, operand) : several) ??
       whereItBelongs(error, outline) ??
       didYouMean(suggestions) ??
-      negative,
+      operand,
   ]
 }
 
@@ -113,7 +117,7 @@ function missingOne(error: ErrorOf<'Missing'>, outline: Outline, layout: Layout)
   )
   const names = shown.length ? anyOf(shown) : phrase('value')
   if (requiredBy) return [phrase('requires', requiredBy, names)]
-  const variables = items.flatMap((item) => item.variables.concat(item.derivedVariable ?? NONE))
+  const variables = distinct(items.flatMap((item) => item.variables))
   const advice = variables.length > 0 && phrase('orSetVariable', anyOf(variables))
   if (times) return [phrase('tooFew', names, times), advice]
   const isCommand = items.length && items.every((item) => item.kind === 'Command')
@@ -138,7 +142,9 @@ function verdictOn(error: ParseError, outline: Outline, layout: Layout): Verdict
     case 'UnexpectedArgument':
       return [
         phrase('unexpectedArgument', shorten(error.origin.word)),
-        error.followsDashes ? phrase('dropDashes') : didYouMean(error.suggestions),
+        error.followsDashes
+          ? phrase('dropDashes')
+          : wordingOf(error, 'hint') || didYouMean(error.suggestions),
       ]
     case 'MissingValue':
       return [phrase('needs', error.name, wordingOf(error, 'expected'))]

@@ -1,3 +1,4 @@
+import { demand } from '../prelude/index.js'
 import type { Exit } from '../parse/outcome/exit.js'
 import { showErrors } from './errors.js'
 import { showHelp } from './help.js'
@@ -27,6 +28,11 @@ function textFor(exit: Exit, layout: Layout): string {
 
 /** Errors go to stderr with status 2. Help, the version and completion go to stdout with 0. */
 export function render(exit: Exit, layout: Layout = {}): Rendered {
+  demand(
+    ['Errors', 'Help', 'Version', 'Completion'].includes(exit?._tag),
+    'render',
+    'an Exit: the left of what run returns',
+  )
   const text = textFor(exit, layout)
   return exit._tag === 'Errors'
     ? { text, stream: 'stderr', code: 2 }

@@ -14,7 +14,17 @@ const JSON_PARTS = {
   end: 'the end',
 }
 
-export const ENGLISH: Required<Translation> = {
+/** These carry a text of the program's, with what masking needs to know of it. Nobody translates them. */
+interface Carriers {
+  /** What a function threw. Beside a secret it is left out. */
+  thrown(message: string): string
+  /** A message, and the texts that it must not show beside a secret. */
+  quoting(message: string, texts: ReadonlyArray<string>): string
+}
+
+export type Catalogue = Required<Translation> & Carriers
+
+export const ENGLISH: Catalogue = {
   anyOf: (words, more) => {
     const all = more ? [...words, `${more} more`] : words
     return all.length > 1 ? `${all.slice(0, -1).join(', ')} or ${all.at(-1)}` : all.join()
@@ -157,6 +167,25 @@ export const ENGLISH: Required<Translation> = {
     `${word} is taken as the value of ${name}; if that is meant, write ${attached}`,
   didNotFinish: () =>
     'the handler did not finish: it waits for something that can no longer happen',
+  ignoredResult: (found) =>
+    found === 'function'
+      ? 'the handler returned a function, which was not run; call it, or use mainTask for a TaskEither'
+      : `the handler returned ${found === 'Left' ? 'a Left' : 'an error'}, which is ignored; throw it, or use mainTask`,
+  cannotWrite: (reason) => `cannot write to stdout: ${reason}`,
+  operandAsValue: (name, word) =>
+    `${word} is taken as the value of ${name}; if that is meant, write ${name}=${word}; for an argument, write ${name}=true ${word}`,
+  valueAsOperand: (name, word, restTakesIt, remedy) =>
+    `${word} is taken as an argument, not as the value of ${name}; if that is meant, put it before ${name}${restTakesIt ? '' : ' or after --'}; otherwise ${remedy}`,
+  attachValue: (written) => `write ${written}`,
+  leaveOut: (words) => `leave out "${words}"`,
+  textAfterDashes: () => 'if it is an argument, put -- before it',
+  eitherAdvice: (first, second) => `${first}; or, ${second}`,
+  onlyWith: (name, other, choices) => `${name} goes only with ${other} ${choices}`,
+  isStructure: (isList) => `it is ${isList ? 'a list' : 'an object'}`,
+  severalBases: (first, second) => `both ${first} and ${second} exist; write the ending`,
+  holdsItself: (limit) => `it has a cycle, or is nested more than ${limit} deep`,
+  thrown: (message) => message,
+  quoting: (message) => message,
   moreErrors: (count) => `... and ${count} more error${count > 1 ? 's' : ''}`,
 
   fromFile: (place) => `from ${place}`,
@@ -186,6 +215,8 @@ export const ENGLISH: Required<Translation> = {
   printCompletion: () => 'Print a script that adds tab completion to a shell',
   whichShell: () => 'The shell to write it for',
   printManual: () => 'Print the man page',
+  printDescription: () => 'Describe the program, or one command, as JSON',
+  whichToDescribe: () => 'The command to describe',
   turnOff: (name) => `Turn off ${name}`,
   manualFor: (name) => `manual page for ${name}`,
   readWithout: (name) => `Read when ${name} is not given.`,

@@ -213,6 +213,22 @@ type MoreMessages = {
   addScheme?(): string
   dropBlank?(item: string): string
   didNotFinish?(): string
+  /** A handler returned a function, an error or a Left, with which `main` does nothing */
+  ignoredResult?(found: 'function' | 'error' | 'Left'): string
+  cannotWrite?(reason: string): string
+  operandAsValue?(name: string, word: string): string
+  /** With `restTakesIt`, a word after `--` would not reach the argument */
+  valueAsOperand?(name: string, word: string, restTakesIt: boolean, remedy: string): string
+  attachValue?(written: string): string
+  leaveOut?(words: string): string
+  textAfterDashes?(): string
+  eitherAdvice?(first: string, second: string): string
+  onlyWith?(name: string, other: string, choices: string): string
+  isStructure?(isList: boolean): string
+  severalBases?(first: string, second: string): string
+  holdsItself?(limit: number): string
+  printDescription?(): string
+  whichToDescribe?(): string
 }
 
 /** Any of the built-in texts, in another language. */

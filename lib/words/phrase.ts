@@ -1,9 +1,9 @@
 /** Built-in text, kept as data until it is shown. */
 import { distinct, filterMap, isObject } from '../prelude/index.js'
-import { ENGLISH } from './english.js'
+import { type Catalogue, ENGLISH } from './english.js'
 import type { Translation } from './messages.js'
 
-type Key = keyof Translation
+type Key = keyof Catalogue
 
 /** One use of an entry of `Messages`. It is plain data, so an `Exit` can hold it. */
 export interface Phrase {
@@ -17,7 +17,7 @@ export type Wording = string | Phrase
 type Loosened<P> = { readonly [N in keyof P]: string extends P[N] ? Wording : P[N] }
 
 /** An entry's parameters, where any text may be a phrase. */
-type Parts<K extends Key> = Loosened<Parameters<Required<Translation>[K]>>
+type Parts<K extends Key> = Loosened<Parameters<Catalogue[K]>>
 
 /** Settings or a layout. */
 interface Language {
@@ -29,14 +29,16 @@ export function phrase<K extends Key>(key: K, ...parts: Parts<K>): Phrase {
   return { key, parts }
 }
 
-function isPhrase(part: unknown): part is Phrase {
+export function isPhrase(part: unknown): part is Phrase {
   return isObject(part) && 'parts' in part
 }
 
 export function translate(wording: Wording, language: Language): string {
   if (typeof wording === 'string') return wording
   const { key, parts } = wording
-  const entry = (language.messages?.[key] ?? ENGLISH[key]) as (...parts: Array<unknown>) => string
+  const entry = (language.messages?.[key as keyof Translation] ?? ENGLISH[key]) as (
+    ...parts: Array<unknown>
+  ) => string
   const inWords = (part: unknown): unknown =>
     Array.isArray(part) ? part.map(inWords) : isPhrase(part) ? translate(part, language) : part
   return entry(...parts.map(inWords))

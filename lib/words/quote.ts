@@ -1,7 +1,20 @@
 /** Joins words into a line. */
+import { demand, demandWords } from '../prelude/index.js'
 
+/** What `quote` and `split` take. */
 export interface QuoteStyle {
+  /** Whose quoting to use: that of a POSIX shell by default. */
   readonly style?: 'posix' | 'windows'
+}
+
+export function isWindowsStyle(options: QuoteStyle, caller: string): boolean {
+  const { style = 'posix' } = options
+  demand(
+    typeof options !== 'string' && (style === 'posix' || style === 'windows'),
+    caller,
+    "{ style: 'posix' } or { style: 'windows' }",
+  )
+  return style === 'windows'
 }
 
 export function quotePosix(word: string): string {
@@ -18,6 +31,7 @@ function quoteWindows(word: string): string {
  * Joins words into a line that `split` turns back into them. The Windows style is for a program's
  * argv; it does not escape what `cmd.exe` itself interprets.
  */
-export function quote(words: ReadonlyArray<string>, { style }: QuoteStyle = {}): string {
-  return words.map(style === 'windows' ? quoteWindows : quotePosix).join(' ')
+export function quote(words: ReadonlyArray<string>, options: QuoteStyle = {}): string {
+  demandWords(words, 'quote')
+  return words.map(isWindowsStyle(options, 'quote') ? quoteWindows : quotePosix).join(' ')
 }

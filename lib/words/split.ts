@@ -1,8 +1,16 @@
 /** Cuts a line into words. */
-import { E, type Either, iterateToEnd, matchEnd, pipe, unfoldMap } from '../prelude/index.js'
+import {
+  demand,
+  E,
+  type Either,
+  iterateToEnd,
+  matchEnd,
+  pipe,
+  unfoldMap,
+} from '../prelude/index.js'
 import { type Dialect, type Piece, POSIX, WINDOWS } from './dialects.js'
 import { inEnglish, type Phrase } from './phrase.js'
-import type { QuoteStyle } from './quote.js'
+import { isWindowsStyle, type QuoteStyle } from './quote.js'
 
 /** Why a line could not be split. `offset` is the index of the character at fault. */
 export interface SplitError {
@@ -51,10 +59,11 @@ export function wordStarts(line: string, dialect: Dialect): ReadonlyArray<number
  */
 export function split(
   line: string,
-  { style }: QuoteStyle = {},
+  options: QuoteStyle = {},
 ): Either<SplitError, ReadonlyArray<string>> {
+  demand(typeof line === 'string', 'split', 'a string')
   return pipe(
-    splitAs(line, style === 'windows' ? WINDOWS : POSIX),
+    splitAs(line, isWindowsStyle(options, 'split') ? WINDOWS : POSIX),
     E.mapLeft(({ fault, offset }) => ({ message: inEnglish(fault), offset })),
   )
 }

@@ -57,9 +57,9 @@ describe('withSources', () => {
     expect(errorsOf(app, 'serve', { config: { serve: { dryRun: 'x' } } })).toMatchObject([
       { origin: { key: 'serve.dryRun' } },
     ]))
-  it('lists the variables apart in help, and every variable, key and file in the manual', () => {
+  it('shows each option’s variable and key in its row of help, and every variable, key and file in the manual', () => {
     expect(textOf(app, 'serve --help')).toMatch(
-      /Change nothing\n[^]*Environment:\n {2}APP_SERVE_DRY_RUN, APP_SERVE_PORT, APP_VERBOSE\n/,
+      /Change nothing \[env: APP_SERVE_DRY_RUN\] \[config: serve.dry-run\]\n/,
     )
     const withFile = P.tuple(P.configFile('-c', { defaults: ['rc'], layers: ['/etc/rc'] }), app)
     for (const page of [manPage(withFile), markdown(withFile)])

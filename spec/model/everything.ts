@@ -1,6 +1,7 @@
 /** Random grammars that draw on every export and key, with awkward names and words. */
 import { z } from 'zod'
 import { completion } from 'argweave/completion'
+import { introspection } from 'argweave/inspect'
 import { manual } from 'argweave/manual'
 import { toml } from 'argweave/toml'
 import * as values from 'argweave/value'
@@ -68,7 +69,16 @@ export const anyGrammar = (P, seed, V = values) => {
     )
   const [yes, text] = [() => true, () => pick(TEXTS)]
   const about = () =>
-    keys({ help: text, details: text, hidden: yes, deprecated: () => pick([true, 'use x']) }, 10)
+    keys(
+      {
+        meta: () => ({ risk: 1 }),
+        help: text,
+        details: text,
+        hidden: yes,
+        deprecated: () => pick([true, 'use x']),
+      },
+      10,
+    )
   const page = () => keys({ usage: text, notes: text, examples: () => [] }, 10)
   const flagKeys = () => ({
     ...about(),
@@ -258,25 +268,29 @@ export const anyGrammar = (P, seed, V = values) => {
     ])()
   }
   const config = () =>
-    P.configFile(
-      [long(), `--rc${id++}`],
-      keys(
+    P.configFile([long(), `--rc${id++}`], {
+      ...(oneIn(3) && { search: true, ...keys({ stopAt: () => ['.git'] }, 2) }),
+      ...keys(
         {
           defaults: () => ['rc'],
           layers: () => ['~/rc.toml'],
-          search: yes,
+
           relative: yes,
           sections: () => ({ rc: 's' }),
           formats: () => [toml, yaml],
           parse: () => () => P.right({}),
           unknownKeys: () => 'error',
           extends: () => ({ key: 'extends', resolve: String }),
-          profiles: () => ({ key: 'env', chosenBy: P.orUndefined(P.option(long(), P.string())) }),
+          profiles: () => ({
+            key: pick(['env', '']),
+            optional: oneIn(2),
+            chosenBy: P.orUndefined(P.option(long(), P.string())),
+          }),
           negatable: yes,
         },
         3,
       ),
-    )
+    })
   const command = (depth) => {
     const body = scope(depth - 1)
     return P.command(
@@ -292,9 +306,12 @@ export const anyGrammar = (P, seed, V = values) => {
   }
   const scope = (depth) => {
     const commands = () =>
-      P.oneOf(...some(1, 2, () => command(depth)), ...(oneIn(5) ? [completion(), manual()] : []))
+      P.oneOf(
+        ...some(1, 2, () => command(depth)),
+        ...(oneIn(5) ? [completion(), manual(), introspection()] : []),
+      )
     const last = pick([
-      () => P.of(0),
+      () => pick([P.of(0), P.entered]),
       argument,
       () => P.many(argument()),
       ...(depth ? [commands, commands, () => P.many(commands())] : []),

@@ -78,22 +78,21 @@ export const scan = (grammar, argv, settings) => {
       .find(({ length }) => length)
   const isNamed = ({ t }) =>
     !['prefixed', 'optionMap', 'rest', 'unknownOptions', 'setting', 'variable'].includes(t)
+  const negationsOf = ({ negatable, names }) =>
+    (negatable ? names : []).flatMap((name) => [
+      ...(name.startsWith('--') ? [`--no-${name.slice(2)}`] : []),
+      ...(name.startsWith('--no-') ? [`--${name.slice(5)}`] : []),
+    ])
   const exactly = (name) => {
     const owners = nearest((leaf) => isNamed(leaf) && leaf.names.includes(name))
-    const negatable =
-      name.startsWith('--no-') &&
-      nearest((leaf) => leaf.negatable && leaf.names.includes(name.replace('--no-', '--')))
+    const negatable = nearest((leaf) => negationsOf(leaf).includes(name))
     return owners ? { owners, name } : negatable && { owners: negatable, name, negated: true }
   }
   const allNames = () =>
     tables()
       .flat()
       .filter(isNamed)
-      .flatMap((leaf) =>
-        leaf.names.flatMap((name) =>
-          leaf.negatable ? [name, name.replace(/^--/, '--no-')] : name,
-        ),
-      )
+      .flatMap((leaf) => [...leaf.names, ...negationsOf(leaf)])
   const having = (test) =>
     allNames()
       .filter(test)
@@ -289,7 +288,11 @@ export const scan = (grammar, argv, settings) => {
   while (queue.length) {
     const rest = nearest(({ t }) => t === 'rest')
     const stop = stops().find(isRequired)
-    if (ended && rest && !(stop && count <= position(here(), stop))) {
+    // A command with `stop` gives its arguments the words that they cannot do without.
+    const isOwed = stop
+      ? count <= position(here(), stop)
+      : inside.at(-1)?.owners[0].stop && count < least(here())
+    if (ended && rest && !isOwed) {
       push({ owners: rest, values: queue.splice(0) })
       break
     }

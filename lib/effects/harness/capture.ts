@@ -2,7 +2,8 @@
 import { EventEmitter } from 'node:events'
 import { Console } from 'node:console'
 import { Readable, Writable } from 'node:stream'
-import { attempt } from '../../prelude/index.js'
+import { MessageChannel } from 'node:worker_threads'
+import { attempt, demandFunction } from '../../prelude/index.js'
 import { onStage } from './stage.js'
 
 /** How a program ended, and all that it wrote. */
@@ -28,7 +29,7 @@ function sink(fd: number, chunks: Array<Buffer>): NodeJS.WriteStream {
     if (chunk && chunk !== done) stream.write(chunk)
     if (done) stream.once('finish', () => done())
     // Saying so cuts off every source, so it waits for the last.
-    process.nextTick(
+    void Promise.resolve().then(
       () => [...sources].every((each) => each.readableEnded) && stream.emit('finish'),
     )
     return stream
@@ -38,21 +39,29 @@ function sink(fd: number, chunks: Array<Buffer>): NodeJS.WriteStream {
 }
 
 function source(input: string | Uint8Array): Readable {
-  return Object.assign(Readable.from([Buffer.from(input)], { objectMode: false }), { fd: 0 })
+  const stream = new Readable({ read: () => undefined })
+  stream.push(Buffer.from(input))
+  stream.push(null)
+  return Object.assign(stream, { fd: 0, ref: () => stream, unref: () => stream })
+}
+
+/** `setImmediate`, in a form that a test's fake timers do not hold back. */
+function soon(action: () => void): void {
+  const { port1, port2 } = new MessageChannel()
+  port1.once('message', () => (port1.close(), action()))
+  port2.postMessage(undefined)
 }
 
 /** Stops the caller of `process.exit`. In a timer or a listener, nothing of the job's would catch that. */
 function halt(then: () => void): never {
   const stop = new Error('process.exit was called under capture')
-  const rethrow = (error: unknown): void => {
+  const rethrow = (error: unknown) => (): void => {
     throw error
   }
   const catching = attempt(() =>
-    process.setUncaughtExceptionCaptureCallback(
-      (error) => error === stop || setImmediate(rethrow, error),
-    ),
+    process.setUncaughtExceptionCaptureCallback((error) => error === stop || soon(rethrow(error))),
   )
-  setImmediate(() => {
+  soon(() => {
     if (catching._tag === 'Right') process.setUncaughtExceptionCaptureCallback(null)
     then()
   })
@@ -68,6 +77,7 @@ export async function capture(
   job: () => unknown,
   { stdin }: { readonly stdin?: string | Uint8Array | undefined } = {},
 ): Promise<Captured> {
+  demandFunction(job, 'capture')
   const [out, err]: [Array<Buffer>, Array<Buffer>] = [[], []]
   const soFar = (status?: number | string | null): Captured => ({
     status: Number(status ?? own.exitCode ?? 0),

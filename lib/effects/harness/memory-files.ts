@@ -1,5 +1,5 @@
 /** A file system for tests. */
-import { distinct, E, groupBy, indexBy, NONE } from '../../prelude/index.js'
+import { demand, distinct, E, groupBy, indexBy, isRecord, NONE } from '../../prelude/index.js'
 import { say } from '../../words/phrase.js'
 import type { Files } from '../../grammar/value/files.js'
 
@@ -17,6 +17,12 @@ function stepsOfPath(path: string): ReadonlyArray<string> {
  * ends in a slash is an empty folder, and a relative one starts at the root.
  */
 export function memoryFiles(contents: Readonly<Record<string, string | Uint8Array>>): Files {
+  const isContent = (each: unknown): boolean => typeof each === 'string' || ArrayBuffer.isView(each)
+  demand(
+    isRecord(contents) && Object.values(contents).every(isContent),
+    'memoryFiles',
+    "a text or bytes for each path, as in { 'app.json': '{}' }",
+  )
   const all = Object.entries(contents).map(([path, content]) => ({
     steps: stepsOfPath(path),
     content: /[/\\]$/.test(path) ? undefined : content,

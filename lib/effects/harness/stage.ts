@@ -1,18 +1,15 @@
 /** Lets each job under `capture` see its own process, while the rest of the test sees the real one. */
 import { AsyncLocalStorage } from 'node:async_hooks'
-import type { Readable, Writable } from 'node:stream'
+
 import { Console } from 'node:console'
 import fs from 'node:fs'
 import { syncBuiltinESMExports } from 'node:module'
+import { STAND_INS, streamFor, type Streams } from './descriptors.js'
 
 /** What one job sees in place of the real thing. */
 export interface Stage {
   /** The members of `process` that the job has its own of. */
-  readonly process: {
-    readonly stdout: Writable
-    readonly stderr: Writable
-    readonly stdin?: Readable
-  }
+  readonly process: Streams
   readonly console: Console
 }
 
@@ -49,25 +46,25 @@ function divert(
   })
 }
 
-/** Loggers write straight to `process.stdout.fd`. */
-function divertWriteSync(stages: Stages): () => void {
-  const real = fs.writeSync
-  const restore = replace(
-    fs,
-    'writeSync',
-    (fd: number, data: string | Uint8Array, ...rest: Array<number>) => {
-      const own = stages.getStore()?.process
-      const stream = fd === 1 ? own?.stdout : fd === 2 && own?.stderr
-      if (!stream) return Reflect.apply(real, fs, [fd, data, ...rest])
-      const [offset, length] = rest
-      const bytes =
-        typeof data === 'string' ? Buffer.from(data) : data.subarray(offset).subarray(0, length)
-      stream.write(bytes)
-      return bytes.length
-    },
+/** Programs read all of stdin with `readFileSync(0)`, and loggers write straight to `process.stdout.fd`. */
+function divertDescriptors(stages: Stages): () => void {
+  const owners = [
+    [fs, STAND_INS.fs],
+    [fs.promises, STAND_INS.promises],
+  ] as const
+  const restorers = owners.flatMap(([owner, { reads, writes }]) =>
+    Object.keys({ ...reads, ...writes }).map((key) => {
+      const real = Reflect.get(owner, key)
+      return replace(owner, key, (...args: Array<never>) => {
+        const own = stages.getStore()?.process
+        const stream = own && streamFor(args[0], own)
+        const standIn = stream && (stream === own.stdin ? reads : writes)[key]
+        return standIn ? standIn(stream as never, ...args.slice(1)) : real.apply(owner, args)
+      })
+    }),
   )
   syncBuiltinESMExports()
-  return () => (restore(), syncBuiltinESMExports())
+  return () => (restorers.forEach((restore) => restore()), syncBuiltinESMExports())
 }
 
 /** Node lets nothing redefine `process.exitCode`, so the global `process` is replaced whole. */
@@ -87,7 +84,9 @@ function divertAll(stages: Stages): ReadonlyArray<() => void> {
     divert(stages, real.stdout, 'write', (stage) => stage.process.stdout),
     divert(stages, real.stderr, 'write', (stage) => stage.process.stderr),
     replace(globalThis, 'process', proxy),
-    divertWriteSync(stages),
+    divertDescriptors(stages),
+    // While it is on, every promise in the process is slower.
+    () => stages.disable(),
   ]
 }
 

@@ -1,10 +1,22 @@
 /** Says why a handler failed. */
-import { attempt, isObject, type Loose, NONE, rightOf } from '../../prelude/index.js'
+import {
+  attempt,
+  demand,
+  E,
+  firstLine,
+  isObject,
+  isRecord,
+  messageIn,
+  pipe,
+  present,
+  rightOf,
+} from '../../prelude/index.js'
+import { MASK, masking } from '../../words/mask.js'
 import { say } from '../../words/phrase.js'
-import { type Prepared, topContext } from '../../parse/read/context.js'
-import { hideSecrets, invalid, secretsIn } from '../../parse/read/refusal.js'
-import { firstStep } from '../../parse/read/trace.js'
+import { invalid } from '../../parse/read/refusal.js'
 import { errorExit } from '../../parse/diagnose/refuse.js'
+import type { Conclusion } from '../../parse/run/run.js'
+import { secretsOf } from '../../parse/run/so-far.js'
 import { indented, labelled } from '../../render/errors.js'
 import { asJson } from '../../render/json.js'
 import type { Layout } from '../../render/layout.js'
@@ -15,31 +27,85 @@ import type { MainSettings } from './process.js'
 
 /** An error for a handler to throw, or to give as its Left. It shows as a wrong line does, with the usage and status 2. */
 export function usageError(message: string): Error {
+  demand(typeof message === 'string', 'usageError', 'a message')
   return Object.assign(new Error(message), { name: 'UsageError', code: 'ARGWEAVE_USAGE' })
 }
+
+/** What `exitError` takes beside its message. */
+export interface ExitErrorOptions {
+  /** The exit code: 1 by default. */
+  readonly status?: number | undefined
+  /** What to do about it. It is shown under the message. */
+  readonly hint?: string | undefined
+  /** The error behind it, which is shown too. */
+  readonly cause?: unknown
+  /** A stable name for scripts, such as `'NOT_FOUND'`. It appears under `format: 'json'`. */
+  readonly code?: string | undefined
+  /** Any JSON for scripts. It appears under `format: 'json'`. */
+  readonly data?: unknown
+}
+
+const NO_CODE = 'ARGWEAVE_EXIT'
 
 /**
  * An error for a handler to throw, or to give as its Left. It shows without the usage, and ends the
  * program with `status`, which is 1 by default. An empty message prints nothing.
  */
-export function exitError(
-  message: string,
-  { status = 1, hint, cause }: Loose<{ status: number; hint: string; cause: unknown }> = {},
-): Error {
+export function exitError(message: string, options: ExitErrorOptions = {}): Error {
+  const { status = 1, hint, cause, code = NO_CODE, data }: ExitErrorOptions = options ?? {}
+  demand(
+    isRecord(options) && typeof code === 'string' && typeof status === 'number',
+    'exitError',
+    "its exit code in a record, as in exitError('failed', { status: 3 })",
+  )
+  demand(typeof message === 'string', 'exitError', 'a message; an error goes in { cause }')
   // The system keeps only the lowest byte, so 256 would look like success.
   const exitCode = Number.isInteger(status) && status >= 0 && status < 256 ? status : 1
   const error = new Error(message, cause === undefined ? {} : { cause })
-  return Object.assign(error, { name: 'ExitError', code: 'ARGWEAVE_EXIT', exitCode, hint })
+  return Object.assign(
+    error,
+    { name: 'ExitError', code, exitCode, hint },
+    code === NO_CODE && data === undefined ? {} : { data, isExitError: true },
+  )
 }
 
-interface OwnError extends Error {
+interface ExitError extends Error {
   readonly exitCode?: number
   readonly hint?: string
+  readonly data?: unknown
 }
 
 /** By its fields, since the other build may have made it. */
-function isOwn(error: unknown, name: string, code: string): error is OwnError {
-  return isObject(error) && error.name === name && error.code === code
+// These go by fields, since the other build may have made the error.
+function isExitError(error: unknown): error is ExitError {
+  return (
+    isObject(error) && error.name === 'ExitError' && (error.code === NO_CODE || !!error.isExitError)
+  )
+}
+
+function isUsageError(error: unknown): error is Error {
+  return isObject(error) && error.name === 'UsageError' && error.code === 'ARGWEAVE_USAGE'
+}
+
+export function isOwnError(error: unknown): boolean {
+  return isExitError(error) || isUsageError(error)
+}
+
+type Hide = (text: string) => string
+
+/** The data as JSON, with each secret masked: in a string, in a key, or as a number. */
+function maskedJson(data: unknown, hide: Hide): unknown {
+  const masked = (_: string, each: unknown): unknown => {
+    if (typeof each === 'string') return hide(each)
+    if (typeof each === 'number') return hide(`${each}`) === `${each}` ? each : MASK
+    return isRecord(each)
+      ? Object.fromEntries(Object.entries(each).map(([key, part]) => [hide(key), part]))
+      : each
+  }
+  return pipe(
+    attempt((): unknown => JSON.parse(JSON.stringify(data), masked)),
+    E.getOrElseW((error) => hide(`the data is not JSON: ${firstLine(messageIn(error))}`)),
+  )
 }
 
 /** The built-in kinds of error are bugs, for which the stack is the useful part. */
@@ -62,6 +128,7 @@ function ownReason(error: unknown): string {
 function reasonsOf(
   error: unknown,
   layout: Layout,
+  hide: Hide,
   seen: Set<unknown> = new Set(),
 ): ReadonlyArray<string> {
   if (seen.has(error) || seen.size > 100) return []
@@ -69,40 +136,40 @@ function reasonsOf(
   const { errors, cause } = Object(error) as { readonly errors?: unknown; readonly cause?: unknown }
   const causes = [...(Array.isArray(errors) ? errors : []), ...(cause === undefined ? [] : [cause])]
   const below = causes.flatMap((each) =>
-    reasonsOf(each, layout, seen).map(
+    reasonsOf(each, layout, hide, seen).map(
       (line, nth) => `  ${nth ? line : say(layout, 'causedBy', line)}`,
     ),
   )
-  return [...ownReason(error).split('\n'), ...below]
+  return [...hide(ownReason(error)).split('\n'), ...below]
 }
 
 export async function reportFailure(
   error: unknown,
-  prepared: Prepared,
+  { prepared, marks }: Pick<Conclusion<unknown>, 'prepared' | 'marks'>,
   settings: MainSettings,
 ): Promise<void> {
-  const { node, context, window } = firstStep(topContext(prepared))
-  const isSound = !prepared.scanned.deepest.problems.length
-  const secrets = isSound ? secretsIn(node, context, { from: window.from, next: window.to }) : NONE
-  if (isOwn(error, 'UsageError', 'ARGWEAVE_USAGE'))
+  const secrets = secretsOf(prepared, marks)
+  if (isUsageError(error))
     return print(
       errorExit(prepared, [invalid({ origin: { _tag: 'Default' } }, error.message, secrets)]),
       settings,
     )
-
-  const exit = isOwn(error, 'ExitError', 'ARGWEAVE_EXIT') ? error : undefined
+  const exit = isExitError(error) ? error : undefined
   process.exitCode = exit?.exitCode ?? (process.exitCode || 1)
-  if (exit?.message === '') return undefined
-  const message = hideSecrets(reasonsOf(error, settings).join('\n'), secrets)
-  const advice = exit?.hint && hideSecrets(exit.hint, secrets)
+  const hide = masking(secrets)
+  const { code } = Object(error) as { readonly code?: unknown }
+  const forScripts = present({
+    code: typeof code === 'string' && code !== NO_CODE ? hide(code) : undefined,
+    data: exit?.data === undefined ? undefined : maskedJson(exit.data, hide),
+  })
+  const isJson = settings.format === 'json'
+  if (exit?.message === '' && !(isJson && Object.keys(forScripts).length)) return undefined
+  const reasons = reasonsOf(error, settings, hide)
+  const advice = exit?.hint && hide(exit.hint)
   const layout = layoutFor('stderr', settings)
-  const lines = [
-    labelled('error', message.split('\n').map(escape).join('\n'), layout),
-    ...indented(advice, layout),
-  ]
   process.stderr.write(
-    settings.format === 'json'
-      ? asJson([{ _tag: 'HandlerFailed', message, advice }])
-      : `${lines.join('\n')}\n`,
+    isJson
+      ? asJson([{ _tag: 'HandlerFailed', message: reasons.join('\n'), advice, ...forScripts }])
+      : `${[labelled('error', reasons.map(escape).join('\n'), layout), ...indented(advice, layout)].join('\n')}\n`,
   )
 }

@@ -1,5 +1,5 @@
 /** The real file system. */
-import { attempt, E, lazyTable, leftOf, rightOf } from '../../prelude/index.js'
+import { attempt, E, lazyTable, leftOf, NONE, rightOf } from '../../prelude/index.js'
 import { say } from '../../words/phrase.js'
 import type { Files } from '../../grammar/value/files.js'
 import { deniedWithout, isForbidden, mayWrite } from './permissions.js'
@@ -39,7 +39,7 @@ function denialIn(error: unknown): string | undefined {
 }
 
 /** Node says "ENOENT: no such file or directory, open 'x'". The middle is the reason. */
-function reasonOf(error: unknown): string {
+export function reasonOf(error: unknown): string {
   const { code, message } = error as NodeJS.ErrnoException
   if (code === 'EISDIR') return say({}, 'isFolder')
   return denialIn(error) ?? /^\w+: ([^,]+)/.exec(message)?.[1] ?? message
@@ -65,8 +65,14 @@ export const files: Files = {
   forbidsWriting: (path) => (mayWrite(path) ? undefined : deniedWithout('write')),
 }
 
-/** For a line that is run again after each answer to a prompt: a pipe gives its bytes only once. */
-export function readingOnce(): Files {
+/** For a line that is scanned more than once: a pipe gives its bytes only once. */
+export function readingOnce(from: Files = files): Files {
   const known = lazyTable<ReturnType<Files['read']>>()
-  return { ...files, read: (path, limit) => known(path, () => files.read(path, limit)) }
+  const read: Files['read'] = (path, limit) => known(path, () => from.read(path, limit))
+  return {
+    ...from,
+    stat: (path) => from.stat(path),
+    list: (path) => from.list?.(path) ?? NONE,
+    read,
+  }
 }

@@ -1,23 +1,34 @@
 /** Joins a parser to the real process. */
 
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
-import { attempt, E, isObject, NONE, rightOf } from '../../prelude/index.js'
+import {
+  attempt,
+  demand,
+  demandFunction,
+  E,
+  isPromise,
+  NONE,
+  ownField,
+  rightOf,
+} from '../../prelude/index.js'
 import { phrase } from '../../words/phrase.js'
 import type { AParser, Parser } from '../../grammar/parser/parser.js'
 import { warning } from '../../parse/outcome/errors.js'
 import type { Exit } from '../../parse/outcome/exit.js'
 import { scanLine } from '../../parse/scan/scanned.js'
 import type { Prepared } from '../../parse/read/context.js'
+import { errorExit } from '../../parse/diagnose/refuse.js'
 import type { Ended, Prompt, Wait } from '../../parse/run/hooks.js'
 import { prepare, withoutConfig } from '../../parse/run/prepare.js'
-import { runLine } from '../../parse/run/run.js'
-import { warningsOf } from '../../parse/run/warnings.js'
-import { reportFailure } from './failure.js'
+import { type Conclusion, runScanned } from '../../parse/run/run.js'
+import { asError, deprecations, likelyMistakes } from '../../parse/run/warnings.js'
+import { isOwnError, reportFailure } from './failure.js'
 import { readingOnce } from './files.js'
 import { withLineSettings } from './from-line.js'
+import { endWithoutLoading, loadLayers } from './load.js'
 import { guard, print, startWork, warn } from './output.js'
 import { envIfAllowed } from './permissions.js'
-import { type Invocation, invocationOf, type MainSettings } from './process.js'
+import { demandSettings, type Invocation, invocationOf, type MainSettings } from './process.js'
 
 /** How long a Tab waits for a completer, in milliseconds. */
 const PATIENCE = 2000
@@ -63,44 +74,71 @@ export async function main<A>(
   handler: (value: A) => unknown,
   settings: MainSettings = {},
 ): Promise<void> {
+  demand(
+    typeof handler === 'function',
+    'main',
+    'a parser and then a function, as in main(parser, console.log)',
+  )
+  demandSettings(settings)
   guard('stdout')
   guard('stderr')
-  let current =
-    (settings.prompt || settings.fromLine) && !settings.files
-      ? { ...settings, files: readingOnce() }
-      : settings
-  let prepared: Prepared | undefined
+  const scansAgain = settings.prompt || settings.fromLine || settings.load
+  let current = scansAgain ? { ...settings, files: readingOnce(settings.files) } : settings
+  let conclusion: Conclusion<unknown> | undefined
   try {
     if (current.fromLine) current = withLineSettings(parser, current)
-    const invocation = invocationOf(current)
-    const conclusion = runLine(parser, invocation.argv, invocation.settings)
-    const { result, later } = conclusion
-    prepared = conclusion.prepared
-    if (later) return await printLater(later, current)
-    if (E.isLeft(result)) {
-      const { prompt, format } = current
-      const answered =
-        prompt &&
-        format !== 'json' &&
-        canAsk(result.left) &&
-        (await ask(prompt, parser, invocation))
-      if (answered === 'cancelled') return undefined
-      if (answered)
-        return await main(parser, handler, { ...current, argv: answered, prompt: undefined })
-      // A mistyped key may be why something is missing.
-      return await print(
-        result.left,
-        current,
-        result.left._tag === 'Errors' ? prepared.warnings?.() : NONE,
-      )
+    let invocation = invocationOf(current)
+    const scanned = scanLine(parser, invocation.argv, invocation.settings)
+    conclusion = current.load && endWithoutLoading(scanned, invocation.settings)
+    if (current.load && !conclusion) {
+      const layers = await loadLayers(current.load, scanned, invocation.settings)
+      current = { ...current, layers, load: undefined }
+      invocation = { ...invocation, settings: { ...invocation.settings, layers } }
     }
-    warn(warningsOf(conclusion), current)
-    startWork()
-    const work = handler(result.right)
-    if (isObject(work)) await watched(work, current)
+    conclusion ??= runScanned(scanned, invocation.settings)
+    const { result, later, prepared } = conclusion
+    if (later) return await printLater(later, current)
+    if (E.isRight(result))
+      return await handle(() => handler(result.right as A), conclusion, current)
+    const { prompt, format } = current
+    const answered =
+      prompt && format !== 'json' && canAsk(result.left) && (await ask(prompt, parser, invocation))
+    if (answered === 'cancelled') return undefined
+    if (answered)
+      return await main(parser, handler, { ...current, argv: answered, prompt: undefined })
+    // A mistyped key may be why something is missing.
+    return await print(
+      result.left,
+      current,
+      result.left._tag === 'Errors' ? prepared.warnings?.() : NONE,
+    )
   } catch (error) {
-    await reportFailure(error, prepared ?? recovered(parser, current), current)
+    await reportFailure(error, conclusion ?? { prepared: recovered(parser, current) }, current)
   }
+}
+
+/** Warns, or refuses the line in place of that, and runs the handler. */
+async function handle(
+  job: () => unknown,
+  conclusion: Conclusion<unknown>,
+  settings: MainSettings,
+): Promise<void> {
+  const { prepared } = conclusion
+  const [deprecated, mistakes] = [deprecations(prepared), likelyMistakes(conclusion)]
+  if (settings.warnings && mistakes.length)
+    return print(errorExit(prepared, mistakes.map(asError)), settings, deprecated)
+  warn([...deprecated, ...mistakes], settings)
+  startWork()
+  const work = job()
+  const returned = isPromise(work) ? await watched(work, settings) : work
+  if (isOwnError(returned)) throw returned
+  const ignored =
+    typeof returned === 'function'
+      ? 'function'
+      : returned instanceof Error
+        ? 'error'
+        : ownField(returned, '_tag') === 'Left' && 'Left'
+  if (ignored) warn([warning(phrase('ignoredResult', ignored), { _tag: 'Default' })], settings)
 }
 
 /** What can still be known of a line when a function of the grammar's threw: its command, and its secrets. */
@@ -111,12 +149,12 @@ function recovered(parser: Parser<unknown>, given: MainSettings): Prepared {
 }
 
 /** Node ends in silence once nothing is left that could settle a promise. */
-async function watched(work: object, settings: MainSettings): Promise<void> {
+async function watched(work: unknown, settings: MainSettings): Promise<unknown> {
   const complain = (): void =>
     warn([warning(phrase('didNotFinish'), { _tag: 'Default' })], settings)
   process.once('beforeExit', complain)
   try {
-    await work
+    return await work
   } finally {
     process.off('beforeExit', complain)
   }
@@ -129,9 +167,18 @@ export function mainTask<A>(
   settings?: MainSettings,
 ): Promise<void> {
   const perform = async (value: A): Promise<void> => {
-    const result = await handler(value)()
+    const task = handler(value)
+    demand(
+      typeof task === 'function',
+      'mainTask',
+      'a handler that returns a TaskEither; for any other, use main',
+    )
+    const result = await task()
+    demand(ownField(result, '_tag'), 'mainTask', 'a TaskEither, not a Task')
     if (E.isLeft(result)) throw result.left
+    if (isOwnError(result.right)) throw result.right
   }
+  demandFunction(handler, 'mainTask')
   return main(parser, perform, settings)
 }
 

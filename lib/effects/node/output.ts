@@ -1,11 +1,13 @@
 /** Writes to the process's streams. */
 import { NONE } from '../../prelude/index.js'
+import { say } from '../../words/phrase.js'
 import type { Warning } from '../../parse/outcome/errors.js'
 import type { Exit } from '../../parse/outcome/exit.js'
-import { showWarning } from '../../render/errors.js'
+import { labelled, showWarning } from '../../render/errors.js'
 import { asJson, errorsAsJson } from '../../render/json.js'
 import type { Layout } from '../../render/layout.js'
 import { render } from '../../render/render.js'
+import { reasonOf } from './files.js'
 import { envIfAllowed } from './permissions.js'
 import type { MainSettings } from './process.js'
 
@@ -39,17 +41,23 @@ export function startWork(): void {
 }
 
 /** The program's own listeners run first, and one of them may set the status. */
-function quitIfClosed(this: NodeJS.WriteStream, error: NodeJS.ErrnoException): void {
+function onWriteError(this: NodeJS.WriteStream, error: NodeJS.ErrnoException): void {
+  const quit = (status: number): void =>
+    process.nextTick(() => process.exit(process.exitCode || status))
   // Sockets, macOS and Windows have their own words for a closed pipe.
   if (['EPIPE', 'ECONNRESET', 'ENOTCONN', 'EOF'].includes(error.code ?? ''))
-    process.nextTick(() => process.exit(process.exitCode || (isWorking ? CUT_SHORT : 0)))
-  else if (this.listenerCount('error') === 1) throw error
+    quit(isWorking ? CUT_SHORT : 0)
+  // Messages that stderr loses are no reason to stop, but output that is lost is.
+  else if (this === process.stdout && this.listenerCount('error') === 1) {
+    process.stderr.write(`${labelled('error', say({}, 'cannotWrite', reasonOf(error)), {})}\n`)
+    quit(1)
+  }
 }
 
 function watch(stream: NodeJS.WriteStream): NodeJS.WriteStream {
-  return stream.listeners('error').includes(quitIfClosed)
+  return stream.listeners('error').includes(onWriteError)
     ? stream
-    : stream.on('error', quitIfClosed)
+    : stream.on('error', onWriteError)
 }
 
 const guarded = new Set<StreamName>()

@@ -1,8 +1,9 @@
 /** What `main` takes from the real process. */
-import { attempt, rightOf } from '../../prelude/index.js'
+import { attempt, demand, demandFunction, demandWords, NONE, rightOf } from '../../prelude/index.js'
 import { folderOf, type Place } from '../../grammar/value/files.js'
 import type { CompletionContext } from '../../grammar/parser/options.js'
-import type { Settings } from '../../parse/outcome/settings.js'
+import { demandLine, type Layer, type Settings } from '../../parse/outcome/settings.js'
+import type { EnteredCommand } from '../../parse/run/entered.js'
 import type { Prompt } from '../../parse/run/hooks.js'
 import { withEnvFiles } from '../../config/env-files.js'
 import type { Layout } from '../../render/layout.js'
@@ -21,9 +22,27 @@ export interface MainSettings extends Settings, Layout {
   readonly prompt?: Prompt | undefined
   /** Settings that the line itself asks for, as with `--json` or `-C DIR`. It works on a line that is wrong, or asks for help. */
   readonly fromLine?: ((line: CompletionContext) => FromLine) | undefined
+  /**
+   * Your own loader of config or secrets. It is called at most once, and not for help or a line with an
+   * unknown option or command. Its layers beat `layers`, and lose to every `configFile`.
+   */
+  readonly load?:
+    ((line: LoadContext) => ReadonlyArray<Layer> | Promise<ReadonlyArray<Layer>>) | undefined
+  /** With `'error'`, a line that would get a warning is refused. A deprecation stays a warning. */
+  readonly warnings?: 'error' | undefined
 }
 
-type Askable = Layout & Pick<MainSettings, 'envFiles' | 'cwd'>
+/** What `load` can see of the line. */
+export interface LoadContext extends CompletionContext {
+  /** The commands that the line entered, in order. */
+  readonly entered: ReadonlyArray<EnteredCommand>
+}
+
+type Askable = Layout &
+  Pick<MainSettings, 'envFiles' | 'cwd'> & {
+    /** `false` asks nothing, as for `--no-input`. */
+    readonly prompt?: Prompt | false
+  }
 
 /** What is `undefined` leaves the setting as it was. */
 type FromLine = { readonly [K in keyof Askable]?: Askable[K] | undefined }
@@ -72,4 +91,14 @@ export function invocationOf(given: MainSettings): Invocation {
     ...given,
   }
   return { argv, settings: withEnvFiles(settings) }
+}
+
+export function demandSettings(settings: MainSettings): void {
+  demandLine('main', settings?.argv ?? NONE, settings)
+  const { envFiles = NONE, warnings = 'error', prompt, fromLine, load } = settings
+  demandWords(envFiles, 'envFiles')
+  demand(warnings === 'error', 'warnings', "'error', or nothing")
+  demand(!prompt || prompt._tag === 'Prompt', 'prompt', 'the prompt of argweave/prompt')
+  if (fromLine) demandFunction(fromLine, 'fromLine')
+  if (load) demandFunction(load, 'load')
 }

@@ -1,6 +1,7 @@
 /** Puts an answer into the line, where it means what was asked. */
 import { E, type Either, equal, NONE, pipe, range } from '../../prelude/index.js'
 import { STORED } from '../../words/dialects.js'
+import { withoutPasswords } from '../../words/mask.js'
 import { inEnglish, say } from '../../words/phrase.js'
 import { quote } from '../../words/quote.js'
 import { splitAs } from '../../words/split.js'
@@ -115,5 +116,5 @@ export function answerChosen(draft: Draft, leaf: Parameter, words: Words): Eithe
 export function lineToShow({ parser, argv, settings }: Draft): string {
   const scanned = scanLine(parser, argv, settings)
   const [name] = outlineOf(scanned.top, settings).path
-  return escape(`${name} ${quote(inputOf(scanned, settings).shown.words)}`)
+  return escape(`${name} ${quote(inputOf(scanned, settings).shown.words.map(withoutPasswords))}`)
 }

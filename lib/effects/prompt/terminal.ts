@@ -53,13 +53,29 @@ async function put(
 }
 
 /** Ctrl-D on an empty line stops the input, and the library would wait for ever with the cursor hidden. */
-async function untilEndOfInput<A>(job: (signal: AbortSignal) => Promise<A>): Promise<A> {
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+
+/**
+ * The library hides the cursor until its question is answered or aborted. So it is aborted by Ctrl-D on
+ * an empty line, which stops the input, and by a signal, which then ends the process as it would have.
+ */
+async function abortable<A>(job: (signal: AbortSignal) => Promise<A>): Promise<A> {
   const controller = new AbortController()
   const onKey = (key: string | undefined): void => {
     if (key === '\x04') setImmediate(() => process.stdin.isPaused() && controller.abort())
   }
+  const onSignal = (signal: NodeJS.Signals): void => {
+    controller.abort()
+    stopListening()
+    if (!process.listenerCount(signal)) process.kill(process.pid, signal)
+  }
+  const stopListening = (): void => {
+    process.stdin.off('keypress', onKey)
+    SIGNALS.forEach((signal) => process.off(signal, onSignal))
+  }
   process.stdin.on('keypress', onKey)
-  return job(controller.signal).finally(() => process.stdin.off('keypress', onKey))
+  SIGNALS.forEach((signal) => process.prependListener(signal, onSignal))
+  return job(controller.signal).finally(stopListening)
 }
 
 async function askAll(clack: Clack, draft: Draft): ReturnType<Prompt['ask']> {
@@ -68,7 +84,7 @@ async function askAll(clack: Clack, draft: Draft): ReturnType<Prompt['ask']> {
     clack.outro(say(draft.settings, 'nextTime', lineToShow(draft)), { output: process.stderr })
     return draft.argv
   }
-  const next = await untilEndOfInput((signal) => put(clack, question, draft, signal))
+  const next = await abortable((signal) => put(clack, question, draft, signal))
   return next === CANCELLED ? next : askAll(clack, next)
 }
 

@@ -1,4 +1,16 @@
-import { E, type Either, isObject, O, type Option } from '../../prelude/index.js'
+import {
+  demand,
+  demandEither,
+  demandFunction,
+  demandRecord,
+  demandVerdict,
+  E,
+  type Either,
+  isObject,
+  O,
+  type Option,
+} from '../../prelude/index.js'
+import type { Bounds } from '../../words/messages.js'
 import type { Refusal, Settled } from '../value/value.js'
 import {
   annotated,
@@ -67,6 +79,7 @@ function mapping<A, B>(
 
 /** Transforms the value. `unparse` cannot go back through it; `imap` can. */
 export function map<A, B>(f: (a: A) => B): (parser: AParser<A>) => Parser<B> {
+  demandFunction(f, 'map')
   return mapping((a) => E.right(f(a)))
 }
 
@@ -75,6 +88,7 @@ export function imap<A, B>(
   f: (a: A) => B,
   inverse: (b: B) => A,
 ): (parser: AParser<A>) => Parser<B> {
+  demand(typeof f === 'function' && typeof inverse === 'function', 'imap', 'two functions')
   return mapping((a) => E.right(f(a)), { inverse: untyped(inverse) })
 }
 
@@ -87,6 +101,7 @@ export function action<A, R, Context = unknown>(
 ): (
   parser: AParser<A>,
 ) => Parser<unknown extends Context ? (context?: unknown) => R : (context: Context) => R> {
+  demandFunction(handler, 'action')
   return mapping((value) => E.right((context: Context) => handler(value, context)))
 }
 
@@ -94,7 +109,8 @@ export function action<A, R, Context = unknown>(
 export function refine<A, B>(
   f: (a: A) => Either<string | Refusal, B>,
 ): (parser: AParser<A>) => Parser<Settled<B>> {
-  return mapping((a) => f(a), { check: 'always' })
+  demandFunction(f, 'refine')
+  return mapping((a) => demandEither(f(a), 'the function of refine'), { check: 'always' })
 }
 
 /** Beside an array of items, the empty array has their methods, such as `includes`. */
@@ -119,13 +135,9 @@ export function orUndefined<A>(parser: AParser<A>): Parser<A | undefined> {
 }
 
 /** From `min` to `max` occurrences, in the order typed. A group repeats as a whole. */
-export function repeat({
-  min = 0,
-  max = Infinity,
-}: {
-  readonly min?: number
-  readonly max?: number
-}): <A>(parser: AParser<A>) => Parser<ReadonlyArray<A>> {
+export function repeat(bounds: Bounds): <A>(parser: AParser<A>) => Parser<ReadonlyArray<A>> {
+  demandRecord(bounds, 'repeat', 'min: 1')
+  const { min = 0, max = Infinity } = bounds
   return (parser) => parserOf({ _tag: 'Repeat', inner: nodeOf(parser), min, max })
 }
 
@@ -148,6 +160,7 @@ export function withOrigin<A>(
 
 /** Lists the parser's options under `title` in help. */
 export function group(title: string): <A>(parser: AParser<A>) => Parser<A> {
+  demand(typeof title === 'string', 'group', "a title, as in group('Network')(parser)")
   return (parser) => annotated(parser, { _tag: 'Group', title })
 }
 
@@ -156,6 +169,7 @@ export function group(title: string): <A>(parser: AParser<A>) => Parser<A> {
  * name: `serve --dry-run` reads `APP_SERVE_DRY_RUN` and `serve.dry-run`.
  */
 export function withSources(sources: SourceOptions): <A>(parser: AParser<A>) => Parser<A> {
+  demandRecord(sources, 'withSources', "env: 'APP_'")
   return (parser) => annotated(parser, { _tag: 'Sources', options: sources })
 }
 
@@ -193,8 +207,9 @@ export function uselessWith(...others: Parsers): <A>(parser: AParser<A>) => Pars
 export function uselessWhen<A>(
   reason: (a: A) => string | false | undefined,
 ): (parser: AParser<A>) => Parser<A> {
+  demandFunction(reason, 'uselessWhen')
   const judge = (a: A): Either<string, A> => {
-    const message = reason(a)
+    const message = demandVerdict(reason(a), 'uselessWhen')
     return message ? E.left(message) : E.right(a)
   }
   return mapping(judge, { check: 'strict' })

@@ -1,5 +1,5 @@
 /** Makes leaves for the primitives. */
-import { isObject, NONE, type NonEmpty } from '../../prelude/index.js'
+import { isRecord, NONE, type NonEmpty } from '../../prelude/index.js'
 import { isValue, type Value } from '../value/value.js'
 import { type Constants, type Kind, KINDS } from './kinds.js'
 import { isParameter, valueFor } from './leaf.js'
@@ -32,7 +32,9 @@ function problemInCall(
     return `a name must come first, as in ${example}`
   if (!Array.isArray(types) || !types.every(isValue))
     return `${names[0]} needs a value type that is called, as in ${example}`
-  return isObject(options)
+  if (typeof options === 'string' && options[0] === '-')
+    return "several names go in an array, as in flag(['-v', '--verbose'])"
+  return isRecord(options)
     ? undefined
     : "a default goes in a record, as in option('-n', integer(), { default: 1 })"
 }

@@ -1,8 +1,9 @@
 import type { Alt1 } from 'fp-ts/lib/Alt.js'
 import type { Applicative1 } from 'fp-ts/lib/Applicative.js'
 import type { Functor1 } from 'fp-ts/lib/Functor.js'
-import { joined } from './links.js'
+import { demand } from '../../prelude/index.js'
 import { map, of, struct } from './combinators.js'
+import { joined } from './links.js'
 import { nodeOf, parserOf } from './node.js'
 import type { Parser } from './parser.js'
 
@@ -50,6 +51,11 @@ export function apS<N extends string, A, B>(
   name: Exclude<N, keyof A>,
   field: Parser<B>,
 ): (parser: Parser<A>) => Parser<{ readonly [K in keyof A | N]: K extends keyof A ? A[K] : B }> {
+  demand(
+    typeof name === 'string',
+    'apS',
+    "a name and then a parser, as in apS('verbose', flag('-v'))",
+  )
   return (parser) => {
     const base = nodeOf(parser)
     if (base._tag === 'All' && base.keys)
@@ -61,6 +67,11 @@ export function apS<N extends string, A, B>(
 
 /** `oneOf` for a pipeline. `second` is called at once, because a grammar is data. */
 export function alt<B>(second: () => Parser<B>): <A>(first: Parser<A>) => Parser<A | B> {
+  demand(
+    typeof second === 'function',
+    'alt',
+    'a function that returns a parser; oneOf takes the parsers themselves',
+  )
   return (first) => {
     // A run of them is one flat choice, however long it grows.
     const node = nodeOf(first)

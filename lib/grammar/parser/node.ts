@@ -1,5 +1,5 @@
 /** The grammar: a small immutable tree, which the rest of the library folds over. */
-import { type Either, isObject, type Loose, type NonEmpty } from '../../prelude/index.js'
+import { demand, type Either, isObject, type Loose, type NonEmpty } from '../../prelude/index.js'
 import type { Place } from '../value/files.js'
 import type { Refusal, Value } from '../value/value.js'
 import type { Arity, Constants, Kind, Meaning } from './kinds.js'
@@ -76,6 +76,8 @@ export interface MapNode {
   readonly check?: 'always' | 'strict'
   /** For a branch of a `variant`: the `_tag` that it gives. */
   readonly tag?: string
+  /** For `entered`: its value follows from the rest of the line, so no word is written for it. */
+  readonly describesLine?: true
 }
 
 export interface DefaultNode {
@@ -154,7 +156,7 @@ function notParser(thing: unknown): string {
   if (Array.isArray(thing))
     return 'an array stands where a parser should: pass each on its own, as in oneOf(a, b)'
   return isObject(thing) && 'decode' in thing
-    ? "a value stands where a parser should: write option('-n', integer()) or argument('N', integer())"
+    ? "a value stands where a parser should: write option('-n', integer()) or argument('N', integer()), and to change a value use argweave/value"
     : `${isObject(thing) ? 'an object' : String(thing)} stands where a parser should: write one such as struct({ … }), or of(value)`
 }
 
@@ -185,4 +187,9 @@ export function parserOf<A>(node: Node): Parser<A> {
 
 export function untyped<B>(f: (a: never) => B): (a: unknown) => B {
   return f as (a: unknown) => B
+}
+
+/** Stops a call of a tool that was given no parser, and would have nothing to say. */
+export function demandParser(parser: unknown, caller: string): void {
+  demand(nodeOf(parser as Parser<unknown>) === parser, caller, `a parser, but ${notParser(parser)}`)
 }

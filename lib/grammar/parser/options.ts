@@ -21,6 +21,12 @@ export interface CompletionContext {
   readonly get: <A>(parser: Parser<A>) => A | undefined
 }
 
+export type Json =
+  null | boolean | number | string | ReadonlyArray<Json> | { readonly [key: string]: Json }
+
+/** JSON of your own. argweave carries it, and never acts on it. */
+export type Meta = { readonly [key: string]: Json }
+
 /** What help says about an option, argument or command. */
 export interface Described {
   readonly help?: string
@@ -30,6 +36,8 @@ export interface Described {
   readonly hidden?: boolean
   /** Marked in help, and `main` warns when it is used. A string says what to use instead. */
   readonly deprecated?: boolean | string
+  /** JSON of your own, such as `{ destructive: true }`. `entered`, `describe` and `tools` hand it on. */
+  readonly meta?: Meta
   /** @internal Stands in for `help`, on what the library itself declares. */
   readonly builtInHelp?: Phrase
 }
@@ -81,7 +89,7 @@ export interface CommandOptions extends Described {
 
 export interface ProgramOptions extends Pick<
   CommandOptions,
-  'details' | 'usage' | 'examples' | 'notes'
+  'details' | 'usage' | 'examples' | 'notes' | 'meta'
 > {
   /** Under `main`, the executable's name by default. */
   readonly name?: string

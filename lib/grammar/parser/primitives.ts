@@ -1,4 +1,4 @@
-import { isRecord, type Loose, NONE } from '../../prelude/index.js'
+import { demand, demandWords, isRecord, type Loose, NONE } from '../../prelude/index.js'
 import { phrase } from '../../words/phrase.js'
 import { keyValue } from '../value/compound.js'
 import { integer } from '../value/numbers.js'
@@ -141,10 +141,14 @@ export function command<A>(
     | (() => Parser<A>),
   options: Loose<CommandOptions> = {},
 ): Parser<A> {
-  if (typeof name !== 'string' || !isRecord(options as unknown))
+  if (
+    typeof name !== 'string' ||
+    !isRecord(options as unknown) ||
+    !Array.isArray(options.aliases ?? [])
+  )
     return parserOf(
       malformed(
-        "a name comes first and a record last, as in command('add', parser, { help: 'Add' })",
+        "a name comes first and a record last, as in command('add', parser, { aliases: ['a'] })",
       ),
     )
   return parserOf({
@@ -171,6 +175,7 @@ export function version(
   names: Names = ['-V', '--version'],
   options: Loose<Described> = {},
 ): Parser<void> {
+  demand(typeof text === 'string', 'version', "its text first, as in version('1.0.0')")
   const preset = { builtInHelp: phrase('showVersion') }
   return parameter('version', names, NONE, options ?? {}, { preset, constant: text })
 }
@@ -210,6 +215,7 @@ export function optionUntil<const End extends string>(
   ends: End | ReadonlyArray<End>,
   options: Loose<ValueOptions> = {},
 ): Parser<{ readonly words: ReadonlyArray<string>; readonly end: End }> {
+  demandWords([ends].flat(), 'optionUntil')
   return parameter('optionUntil', names, [string()], options, {
     ends: typeof ends === 'string' ? [ends] : ends,
     preset: { metavar: 'WORD' },

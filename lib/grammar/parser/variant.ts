@@ -1,5 +1,5 @@
 /** Tagged unions of parsers, and functions from them. */
-import { E } from '../../prelude/index.js'
+import { demand, E, isObject, isRecord } from '../../prelude/index.js'
 import { type Node, nodeOf, parserOf, untyped } from './node.js'
 import type { AParser, Infer, Parser } from './parser.js'
 
@@ -23,6 +23,11 @@ export function variant<R extends Branches>(
       : { readonly _tag: `${K}`; readonly value: Infer<R[K]> }
   }[keyof R & (string | number)]
 > {
+  demand(
+    isRecord(branches) && typeof branches._tag !== 'string',
+    'variant',
+    'a record with a parser for each tag',
+  )
   const parts = Object.entries(branches).map(([tag, parser]): Node => ({
     _tag: 'Map',
     inner: nodeOf(parser),
@@ -77,5 +82,10 @@ export function match<A extends Tagged, B>(handlers: {
 export function match(
   handlers: Readonly<Record<string, (value: never) => unknown>>,
 ): (...value: never) => unknown {
-  return ({ _tag, value }: Tagged) => handlers[_tag]!(value as never)
+  demand(isObject(handlers), 'match', 'a record with a function for each tag')
+  return (tagged: Tagged) => {
+    demand(typeof tagged?._tag === 'string', 'match', 'what a variant gives, not what a oneOf does')
+    demand(typeof handlers[tagged._tag] === 'function', 'match', `a function for ${tagged._tag}`)
+    return handlers[tagged._tag]!(tagged.value as never)
+  }
 }

@@ -3,6 +3,10 @@ import type { Alt1 } from 'fp-ts/lib/Alt.js'
 import type { Functor1 } from 'fp-ts/lib/Functor.js'
 import {
   attempt,
+  demand,
+  demandEither,
+  demandFunction,
+  demandVerdict,
   distinct,
   E,
   type Either,
@@ -13,8 +17,10 @@ import {
   memoise,
   messageIn,
   NONE,
+  ownField,
   rightOf,
 } from '../../prelude/index.js'
+import { secretTexts } from '../../words/mask.js'
 import { anyOf, phrase, worded, type Wording, wordingOf } from '../../words/phrase.js'
 import {
   decodeAny,
@@ -29,6 +35,20 @@ import {
 
 type Decoded<A> = Either<string | Refusal, A>
 
+/** With no way back from a default to its word, it counts as a path only if `step` leaves that path as it is. */
+function resolvedDefault(
+  fallback: unknown,
+  resolved: unknown,
+  step: (a: unknown) => Decoded<unknown>,
+): unknown {
+  if (equal(fallback, resolved)) return fallback
+  const [before, after] = [fallback, resolved].map((a) =>
+    rightOf(E.flatten(attempt(() => step(a)))),
+  )
+  if (equal(after, resolved)) return resolved
+  return equal(before, fallback) ? (after ?? resolved) : fallback
+}
+
 /** `value`, with `step` after it. Without an `inverse`, a result has a word only if it reads as itself. */
 function followedBy<A, B>(
   value: Value<A>,
@@ -39,11 +59,24 @@ function followedBy<A, B>(
     readonly expected?: string
   },
 ): Value<B> {
+  demand(
+    !ownField(value, '_tag'),
+    'a function of argweave/value',
+    'a value such as integer(); for a parser, use map or refine from argweave',
+  )
   // The option that is given it says what is wrong.
   if (!isValue(value as unknown)) return value as never
   const { inverse, mayRefuse, expected } = more
   const { decodeData, resolve, ...kept } = value
-  const decode: Value<B>['decode'] = (word, place) => E.flatMap(value.decode(word, place), step)
+  // A message may quote what an earlier step made of a secret, such as the text of its file.
+  const quoting =
+    (a: A) =>
+    (reason: string | Refusal): string | Refusal =>
+      value.composed && typeof reason === 'string' && reason
+        ? worded({ message: phrase('quoting', reason, secretTexts([a])) })
+        : reason
+  const decode: Value<B>['decode'] = (word, place) =>
+    E.flatMap(value.decode(word, place), (a) => E.mapLeft(quoting(a))(step(a)))
   const ownWord = (b: B): string => {
     const word = encodeAny(value, b) ?? String(b)
     return equal(rightOf(decode(word)), b) ? word : ''
@@ -56,23 +89,28 @@ function followedBy<A, B>(
     encode: (b) =>
       (inverse ? encodeAny(value, inverse(b)) : rightOf(attempt(() => ownWord(b)))) ?? '',
     ...(decodeData && { decodeData: (data, place) => E.flatMap(decodeData(data, place), step) }),
-    ...(resolve &&
-      inverse && {
-        resolve: (b, place) =>
-          E.flatMap(resolve(inverse(b as B), place), (a) =>
-            mayRefuse ? E.right(a) : step(a as A),
-          ),
-      }),
+    ...(resolve && {
+      resolve: (b, place) =>
+        inverse
+          ? E.flatMap(resolve(inverse(b as B), place), (a) =>
+              mayRefuse ? E.right(a) : step(a as A),
+            )
+          : E.map((a) => resolvedDefault(b, a, step as (a: unknown) => Decoded<B>))(
+              resolve(b, place),
+            ),
+    }),
   }
 }
 
 /** Transforms what a value gives. Help and `unparse` cannot go back through it; `imap` can. */
 export function map<A, B>(f: (a: A) => B): (value: Value<A>) => Value<B> {
+  demandFunction(f, 'V.map')
   return (value) => followedBy(value, (a) => E.right(f(a)), {})
 }
 
 /** `map` with a way back, for a default in help and for `unparse`. */
 export function imap<A, B>(f: (a: A) => B, inverse: (b: B) => A): (value: Value<A>) => Value<B> {
+  demand(typeof f === 'function' && typeof inverse === 'function', 'V.imap', 'two functions')
   return (value) => followedBy(value, (a) => E.right(f(a)), { inverse })
 }
 
@@ -80,7 +118,9 @@ export function imap<A, B>(f: (a: A) => B, inverse: (b: B) => A): (value: Value<
 export function refine<A, B>(
   f: (a: A) => Either<string | Refusal, B>,
 ): (value: Value<A>) => Value<Settled<B>> {
-  return (value) => followedBy(value, f, { mayRefuse: true }) as Value<Settled<B>>
+  demandFunction(f, 'V.refine')
+  const step = (a: A): Decoded<B> => demandEither(f(a), 'V.refine')
+  return (value) => followedBy(value, step, { mayRefuse: true }) as Value<Settled<B>>
 }
 
 /** Refuses what the guard does, with "--n needs `expected`", and narrows the type. */
@@ -97,13 +137,22 @@ export function filter<A>(
   predicate: (a: A) => boolean,
   expected: string,
 ): (value: Value<A>) => Value<A> {
-  const step = (a: A): Decoded<A> => (predicate(a) ? E.right(a) : needs(expected))
+  demand(
+    typeof predicate === 'function' && typeof expected === 'string',
+    'V.filter',
+    "a function and a text, as in V.filter((n) => n > 0, 'a positive number')",
+  )
+  const step = (a: A): Decoded<A> =>
+    demandVerdict(predicate(a), 'V.filter') ? E.right(a) : needs(expected)
   return (value) => followedBy(value, step, { mayRefuse: true, inverse: identity, expected })
 }
 
 /** A `map` whose throw is an `InvalidValue`, with the message that was thrown. */
 export function tryMap<A, B>(f: (a: A) => B): (value: Value<A>) => Value<B> {
-  return (value) => followedBy(value, (a) => E.tryCatch(() => f(a), messageIn), { mayRefuse: true })
+  demandFunction(f, 'V.tryMap')
+  const refusal = (error: unknown): Refusal =>
+    worded({ message: phrase('thrown', messageIn(error)) })
+  return (value) => followedBy(value, (a) => E.tryCatch(() => f(a), refusal), { mayRefuse: true })
 }
 
 type Values = ReadonlyArray<Value<unknown>>
@@ -137,9 +186,13 @@ function firstOf(
 
 /** The first of the values that accepts the word. Its metavar and its refusal name them all. */
 export function oneOf<T extends readonly [Value<unknown>, ...Values]>(
-  ...values: T
+  ...given: T
 ): Value<{ [K in keyof T]: T[K] extends Value<infer A> ? A : never }[number]> {
-  if (!values.length || !values.every(isValue)) return undefined as never
+  if (!given.length || !given.every(isValue)) return undefined as never
+  // A run of them, as `Alt` builds, is one flat choice.
+  const values = given.flatMap(
+    (each) => (each.form?.decode === each.decode && each.form.alternatives) || [each],
+  )
   const decode: Value<unknown>['decode'] = (word, place) =>
     firstOf(values, (each) => each.decode(word, place))
   // An earlier value might read another's word otherwise, and a later one be handed what it cannot encode.
@@ -153,7 +206,7 @@ export function oneOf<T extends readonly [Value<unknown>, ...Values]>(
   const either: Value<unknown> = {
     metavar: distinct(values.flatMap(namesFor)).join('|'),
     expected: anyOf(values.map((each) => wantedBy(each))),
-    form: { kind: 'oneOf', alternatives: values },
+    form: { kind: 'oneOf', alternatives: values, decode },
     ...(choices.length && {
       choices,
       choiceHelp: Object.fromEntries(
@@ -167,6 +220,7 @@ export function oneOf<T extends readonly [Value<unknown>, ...Values]>(
     }),
     ...(values.some(({ resolve }) => resolve) && {
       resolve: (a, place) => {
+        if (typeof a === 'string' && equal(decode(a, place), E.right(a))) return E.right(a)
         // The default is a path unless an earlier value gives it.
         const owner = values.find(
           (each) => each.resolve ?? wordBy(each, a, each.decode) !== undefined,

@@ -1,4 +1,13 @@
-import { attempt, E, type Either, isRecord, NONE, pipe } from '../../prelude/index.js'
+import {
+  attempt,
+  demand,
+  demandNoOptions,
+  E,
+  type Either,
+  isRecord,
+  NONE,
+  pipe,
+} from '../../prelude/index.js'
 import { type Phrase, phrase, worded, wordingOf } from '../../words/phrase.js'
 import type { Place } from './files.js'
 import { inexact, isRounded, overflows } from './numbers.js'
@@ -13,7 +22,9 @@ import {
 } from './value.js'
 
 /** Any JSON text. A config may hold the object or array itself. */
-export function json(): Value<unknown> {
+export function json(): Value<unknown>
+export function json(given?: unknown): Value<unknown> {
+  demandNoOptions(given, 'json')
   return {
     metavar: 'JSON',
     expected: 'JSON',
@@ -38,7 +49,8 @@ function inPart(part: Phrase, reason: string | Refusal, hint?: Phrase): Refusal 
       refusal.message && !refusal.expected
         ? phrase('partRefused', part, wordingOf(refusal, 'message'))
         : phrase('needs', part, wordingOf(refusal, 'expected')),
-    hint: hint ?? wordingOf(refusal, 'hint'),
+    hint:
+      hint ?? (wordingOf(refusal, 'hint') || (refusal.expected && wordingOf(refusal, 'message'))),
   })
 }
 
@@ -51,6 +63,11 @@ function pairsIn(item: Value<unknown>, data: unknown): ReadonlyArray<object> | u
 
 /** Several values in one word, as in `a,b,c`. The empty word is the empty list. */
 export function list<A>(item: Value<A>, separator: string = ','): Value<ReadonlyArray<A>> {
+  demand(
+    item && typeof separator === 'string',
+    'list',
+    "a value and then a separator, as in list(integer(), ':')",
+  )
   const { resolve } = item
   const decodeItems = (
     items: ReadonlyArray<unknown>,
@@ -97,6 +114,7 @@ export function list<A>(item: Value<A>, separator: string = ','): Value<Readonly
 
 /** `key=value` as a pair, cut at the first `=`. `Object.fromEntries` makes a record of many. */
 export function keyValue<A>(item: Value<A>): Value<readonly [key: string, value: A]> {
+  demand(item, 'keyValue', 'a value, as in keyValue(string())')
   const { resolve } = item
   const metavar = `KEY=${item.metavar}`
   const expected = phrase('metavar', metavar)

@@ -1,4 +1,4 @@
-import { E, type Either, NONE, pipe } from '../../prelude/index.js'
+import { demandRecord, E, type Either, NONE, pipe } from '../../prelude/index.js'
 import { phrase } from '../../words/phrase.js'
 import { needs, type Refusal, refuse, type Value } from './value.js'
 
@@ -104,15 +104,23 @@ function decodeDate(word: string, order?: Order): Either<Refusal, Date> {
   )
 }
 
+/** What `date` takes. */
+export interface DateOptions {
+  /** How to read `01/02/2026`: day first, or month first. */
+  readonly order?: Order
+}
+
 /**
  * A date, with or without a time. It is in UTC unless it names an offset, whatever the host's zone.
  * `01/02/2026` is refused as ambiguous unless `order` says how to read it.
  */
-export function date({ order }: { readonly order?: Order } = {}): Value<Date> {
+export function date(options: DateOptions = {}): Value<Date> {
+  demandRecord(options, 'date', "order: 'dmy'")
+  const { order } = options
   return {
     metavar: 'DATE',
     expected: A_DATE,
-    form: { kind: 'date', order },
+    form: { kind: 'date', order, given: options },
     examples: ['2026-08-01', '2024/2/29', '1 Aug 2026', 'August 1, 2026', '1969-12-31T23:59+02:00'],
     encode: (a) => (a instanceof Date ? String(a.toJSON()).replace('T00:00:00.000Z', '') : ''),
     decode: (word) => decodeDate(word, order),

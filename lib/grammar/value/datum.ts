@@ -4,13 +4,14 @@ import {
   E,
   findMap,
   isObject,
+  isPromise,
   isRecord,
   memoise,
   messageIn,
   NONE,
   pipe,
 } from '../../prelude/index.js'
-import type { Wording } from '../../words/phrase.js'
+import { type Phrase, phrase, type Wording } from '../../words/phrase.js'
 import { decodeAny, partsOfForm, type Value } from './value.js'
 
 /** A scalar, a list or a table, with what is known of how it was written. */
@@ -104,4 +105,12 @@ export function partWith(datum: Datum, test: (part: Datum) => unknown): Datum | 
   return findMap(datum.items ?? [...(datum.entries?.values() ?? NONE)], (part) =>
     partWith(part, test),
   )
+}
+
+/** Why a datum cannot be a whole config. One that is not set, as an empty YAML file gives, is an empty one. */
+export function whyNotSettings(datum: Datum): Phrase | undefined {
+  const { value } = datum
+  if (typeof value === 'function') return phrase('notSettingsBut', 'function')
+  if (isPromise(value)) return phrase('notSettingsBut', 'promise')
+  return isSet(datum) && !isRecord(value) ? phrase('notSettings') : undefined
 }

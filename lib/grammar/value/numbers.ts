@@ -1,4 +1,4 @@
-import { E, type Either } from '../../prelude/index.js'
+import { demandNoOptions, demandRecord, E, type Either } from '../../prelude/index.js'
 import type { Bounds } from '../../words/messages.js'
 import { phrase, type Wording } from '../../words/phrase.js'
 import { needs, type Refusal, refuse, type Value } from './value.js'
@@ -39,11 +39,12 @@ export function isRounded(text: string): boolean {
 
 /** A whole number such as `-7`, `1_000` or `0x1F`. A leading zero does not mean octal. */
 export function integer(bounds: Bounds = {}): Value<number> {
+  demandRecord(bounds, 'integer', 'min: 1')
   const expected = phrase('wholeNumber', bounds)
   return {
     metavar: 'N',
     expected,
-    form: { kind: 'integer', ...bounds },
+    form: { kind: 'integer', ...bounds, given: bounds },
     decode: (word) => {
       const size = Number(digitsOf(word))
       const n = word[0] === '-' ? 0 - size : size
@@ -56,7 +57,9 @@ export function integer(bounds: Bounds = {}): Value<number> {
 }
 
 /** A whole number of any size, written as for `integer`. */
-export function bigint(): Value<bigint> {
+export function bigint(): Value<bigint>
+export function bigint(given?: unknown): Value<bigint> {
+  demandNoOptions(given, 'bigint')
   const expected = phrase('wholeNumber', {})
   return {
     metavar: 'N',
@@ -72,11 +75,12 @@ export function bigint(): Value<bigint> {
 
 /** A finite decimal number such as `-1.5`, `.5` or `1e3`. A whole one that would be rounded is refused. */
 export function number(bounds: Bounds = {}): Value<number> {
+  demandRecord(bounds, 'number', 'min: 1')
   const expected = phrase('number', bounds)
   return {
     metavar: 'NUMBER',
     expected,
-    form: { kind: 'number', ...bounds },
+    form: { kind: 'number', ...bounds, given: bounds },
     encode: (n) => (Object.is(n, -0) ? '-0' : String(n)),
     decode: (word) => {
       const text = ungrouped(word)

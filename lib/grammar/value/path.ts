@@ -1,4 +1,4 @@
-import { E } from '../../prelude/index.js'
+import { demandRecord, E } from '../../prelude/index.js'
 import { phrase, type Wording } from '../../words/phrase.js'
 import {
   type Files,
@@ -50,11 +50,12 @@ function whyUnfit(path: string, checks: PathOptions, { files }: Place): Wording 
  * The checks look through `settings.files`. `-` stands for a standard stream, and passes them.
  */
 export function path(checks: PathOptions = {}): Value<string> {
+  demandRecord(checks, 'path', 'exists: true')
   const expected = phrase('path')
   return {
     metavar: checks.kind === 'file' ? 'FILE' : checks.kind ? 'DIR' : 'PATH',
     expected,
-    form: { kind: 'path', checks },
+    form: { kind: 'path', checks, given: checks },
     resolve: (fallback, place) => {
       if (typeof fallback !== 'string' || !fallback || fallback === '-') return E.right(fallback)
       const reason = whyNoHome(fallback, place)

@@ -1,5 +1,19 @@
-import { attempt, E, type Either, filterMap, ownField, RA, rightOf } from '../../prelude/index.js'
+import {
+  attempt,
+  demand,
+  E,
+  type Either,
+  equal,
+  filterMap,
+  isObject,
+  NONE,
+  once,
+  ownField,
+  RA,
+  rightOf,
+} from '../../prelude/index.js'
 import { phrase } from '../../words/phrase.js'
+import { json } from './compound.js'
 import { bigint, number } from './numbers.js'
 import { type Refusal, refuse, type Value } from './value.js'
 import { boolean } from './words.js'
@@ -32,30 +46,36 @@ function demandIn(verdict: Verdict<unknown> | undefined): string | undefined {
     .join()
 }
 
-/** The words of an enum: zod and valibot list them, and others may say so as JSON Schema. */
-function enumWords(standard: StandardSchema<unknown>): ReadonlyArray<string> | undefined {
-  const { options } = standard as { readonly options?: unknown }
+/** A library throws for what JSON Schema cannot say. */
+function jsonSchemaOf(standard: StandardSchema<unknown>): unknown {
   const { jsonSchema } = standard['~standard'] as {
     readonly jsonSchema?: { readonly input: (options: object) => unknown }
   }
-  const words = rightOf(
-    attempt(() => options ?? ownField(jsonSchema?.input({ target: 'draft-2020-12' }), 'enum')),
-  )
+  return rightOf(attempt(() => jsonSchema?.input({ target: 'draft-2020-12' })))
+}
+
+/** The words of an enum: zod and valibot list them, and others may say so as JSON Schema. */
+function enumWords(standard: StandardSchema<unknown>): ReadonlyArray<string> | undefined {
+  const words =
+    (standard as { readonly options?: unknown }).options ?? ownField(jsonSchemaOf(standard), 'enum')
   return Array.isArray(words) && words.every((word) => typeof word === 'string') ? words : undefined
 }
 
 /** What else a word can stand for. */
 function plainReadings(word: string): ReadonlyArray<unknown> {
   return RA.rights<unknown, unknown>(
-    [number(), boolean(), bigint()].map(({ decode }) => decode(word)),
+    [number(), boolean(), bigint(), ...(/^\s*[[{]/.test(word) ? [json()] : [])].map(({ decode }) =>
+      decode(word),
+    ),
   )
 }
 
 /**
  * Any synchronous Standard Schema, such as zod's or valibot's. It is given the word as a string,
- * and if it refuses that, as the number or boolean that the word spells.
+ * and if it refuses that, as the number, boolean or JSON that the word spells.
  */
 export function schema<A>(standard: StandardSchema<A>): Value<A> {
+  demand(standard?.['~standard'], 'schema', "a Standard Schema, such as zod's z.number()")
   const validate = (data: unknown): Verdict<A> | undefined => {
     const verdict = standard['~standard'].validate(data)
     if (!('then' in verdict)) return verdict
@@ -70,14 +90,28 @@ export function schema<A>(standard: StandardSchema<A>): Value<A> {
       ? E.left(verdict.issues.map(describeIssue).join('; '))
       : E.right(verdict.value)
   }
+  // These are our guesses, so what the schema throws at one is no bug of the program's.
+  const guess = (data: unknown): Verdict<A> | undefined => rightOf(attempt(() => validate(data)))
+  /** Whether the verdict is what the schema gives for anything at all, as after zod's `catch`. */
+  const isFallback = (verdict: Verdict<A>): boolean =>
+    !verdict.issues &&
+    [Symbol(), NaN]
+      .map(guess)
+      .every((other) => other && !other.issues && equal(other.value, verdict.value))
   const decode = (word: string): Either<string | Refusal, A> => {
     const asText = validate(word)
-    if (!asText?.issues) return resultOf(asText)
-    // These are our guesses, so what the schema throws at one is no bug of the program's.
-    const guess = (data: unknown): Verdict<A> | undefined => rightOf(attempt(() => validate(data)))
+    const readings =
+      !asText || (!asText.issues && asText.value === word) ? NONE : plainReadings(word)
+    if (!asText || !readings.length || !(asText.issues || isFallback(asText)))
+      return resultOf(asText)
     const verdictOn = (reading: unknown): Verdict<A> | undefined => {
       const verdict = guess(reading)
-      if (!verdict || verdict.issues || verdict.value === reading) return verdict
+      // A schema that coerces would make 4 of `[4]`.
+      if (isObject(reading))
+        return Array.isArray(reading) && asText.issues && !guess(Object(1))?.issues
+          ? undefined
+          : verdict
+      if (!verdict || !asText.issues || verdict.issues || verdict.value === reading) return verdict
       const isTimestamp = verdict.value instanceof Date && /^\d{12,}$/.test(word)
       // Only a schema that coerces takes a boxed value, and it would make 1 of `yes`.
       const boxed = guess(Object(reading))
@@ -87,7 +121,7 @@ export function schema<A>(standard: StandardSchema<A>): Value<A> {
     // What it says of any wrong type tells the least.
     const ofWrongType = verdicts[1] && demandIn(guess(Object(true)))
     return resultOf(
-      verdicts.find(({ issues }) => !issues) ??
+      verdicts.find((each) => !each.issues && (asText.issues || !isFallback(each))) ??
         verdicts.find((each) => demandIn(each) !== ofWrongType) ??
         asText,
     )
@@ -95,7 +129,7 @@ export function schema<A>(standard: StandardSchema<A>): Value<A> {
   const words = enumWords(standard)
   return {
     metavar: 'VALUE',
-    form: { kind: 'schema' },
+    form: { kind: 'schema', jsonSchema: once(() => jsonSchemaOf(standard)) },
     ...(words && { choices: words }),
     decode,
     decodeData: (data) => resultOf(validate(data)),

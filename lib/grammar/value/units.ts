@@ -1,4 +1,4 @@
-import { E, present, sum } from '../../prelude/index.js'
+import { demandRecord, E, present, sum } from '../../prelude/index.js'
 import type { Bounds, WordedBounds } from '../../words/messages.js'
 import { phrase } from '../../words/phrase.js'
 import { within } from './numbers.js'
@@ -86,18 +86,25 @@ type TimeUnit =
   | ('m' | 'h' | 'd' | 'w')
   | `${'millisecond' | 'sec' | 'second' | 'min' | 'minute' | 'hr' | 'hour' | 'day' | 'week'}${'' | 's'}`
 
+/** What `duration` takes. The bounds are in milliseconds. */
+export interface DurationOptions extends Bounds {
+  /** The unit of a number that has none. */
+  readonly unit?: TimeUnit
+}
+
 /**
  * Milliseconds, from `500ms`, `1.5s`, `1h30m`, `2 days` or `PT30S`. Only `0` may go without a unit,
  * unless `unit` gives one. The bounds are in milliseconds, whatever that is.
  */
-export function duration(options: Bounds & { readonly unit?: TimeUnit } = {}): Value<number> {
+export function duration(options: DurationOptions = {}): Value<number> {
+  demandRecord(options, 'duration', "unit: 's'")
   const bounds = boundsIn(TIME_UNITS, options)
   const ends = Object.values(bounds)
   const expected = ends.length ? phrase('durationWithin', bounds) : phrase('duration')
   return {
     metavar: 'DURATION',
     expected,
-    form: { ...options, kind: 'duration' },
+    form: { ...options, given: options, kind: 'duration' },
     examples: [...ends, '0', '500ms', '1.5s', '1h30m', '2 days'],
     encode: (n) => (typeof n === 'number' ? inUnits(TIME_UNITS, n) : ''),
     decode: (word) => {
@@ -111,13 +118,14 @@ export function duration(options: Bounds & { readonly unit?: TimeUnit } = {}): V
 
 /** A number of bytes. As in GNU tools, `1kB` is 1000, while `1K` and `1KiB` are 1024. */
 export function bytes(options: Bounds = {}): Value<number> {
+  demandRecord(options, 'bytes', 'max: 1024')
   const bounds = boundsIn(SIZE_UNITS, options)
   const ends = Object.values(bounds)
   const expected = ends.length ? phrase('sizeWithin', bounds) : phrase('size')
   return {
     metavar: 'SIZE',
     expected,
-    form: { ...options, kind: 'bytes' },
+    form: { ...options, given: options, kind: 'bytes' },
     examples: [...ends, '0', '512', '10kB', '4K', '1.5GiB'],
     encode: (n) => (typeof n === 'number' ? inUnits(SIZE_UNITS, n) : ''),
     decode: (word) => {

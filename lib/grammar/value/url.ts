@@ -1,21 +1,32 @@
-import { E } from '../../prelude/index.js'
+import { demand, E, isRecord } from '../../prelude/index.js'
 import { anyOf, phrase } from '../../words/phrase.js'
 import { needs, type Value } from './value.js'
 
 /** What the URL parser takes for a scheme, but is a drive or a host: `C:\dir`, `localhost:80`, `example.com:me/r.git`. */
 const NO_SCHEME = /^([a-z]:(?!\/\/)|localhost:\d+(\/|$)|[^:.]*\.[^:]*:(?!\/))/i
 
+/** What `url` takes. */
+export interface UrlOptions {
+  /** The schemes to accept, such as `['https', 'http']`. By default, any is. */
+  readonly protocols?: ReadonlyArray<string>
+}
+
 /**
  * An absolute URL. `localhost:8080` is refused rather than read as the scheme `localhost`. With
  * `protocols`, such as `['https', 'http']`, so is any other scheme.
  */
-export function url(options: { readonly protocols?: ReadonlyArray<string> } = {}): Value<URL> {
+export function url(options: UrlOptions = {}): Value<URL> {
+  demand(
+    isRecord(options) && Array.isArray(options.protocols ?? []),
+    'url',
+    "a record such as { protocols: ['https'] }",
+  )
   const protocols = options.protocols?.map((each) => each.replace(/:(\/\/)?$/, '').toLowerCase())
   const expected = protocols ? phrase('urlWith', anyOf(protocols)) : phrase('url')
   return {
     metavar: 'URL',
     expected,
-    form: { kind: 'url', protocols },
+    form: { kind: 'url', protocols, given: options },
     examples: protocols?.map((each) => `${each}://example.com/a`) ?? [
       'https://example.com',
       'http://example.com:8080/a?b=c#d',

@@ -1,4 +1,13 @@
-import { attempt, E, type Either, isObject, NONE, rightOf } from '../../prelude/index.js'
+import {
+  attempt,
+  demand,
+  demandEither,
+  E,
+  type Either,
+  isObject,
+  NONE,
+  rightOf,
+} from '../../prelude/index.js'
 import type { Bounds } from '../../words/messages.js'
 import { phrase, type Worded, worded, type Wording } from '../../words/phrase.js'
 import type { PathOptions, Place } from './files.js'
@@ -74,6 +83,12 @@ export interface Form extends Bounds {
   readonly alternatives?: ReadonlyArray<Value<unknown>>
   readonly unit?: string | undefined
   readonly protocols?: ReadonlyArray<string> | undefined
+  /** For `oneOf`: its own `decode`, which a value that was made from it no longer has. */
+  readonly decode?: Value<unknown>['decode']
+  /** For `schema`: what its library says through Standard JSON Schema, if anything. */
+  readonly jsonSchema?: () => unknown
+  /** The record that it was made with, for `check`. */
+  readonly given?: object
 }
 
 export function isValue(type: unknown): type is Value<unknown> {
@@ -100,10 +115,15 @@ export function value<A>(definition: {
   readonly choices?: ReadonlyArray<string>
   readonly examples?: ReadonlyArray<string>
 }): Value<Settled<A>> {
+  demand(
+    typeof definition?.decode === 'function' && typeof definition.metavar === 'string',
+    'value',
+    'a record such as { metavar, decode }',
+  )
   return {
     ...definition,
     isCustom: true,
-    decode: (word: string) => definition.decode(word),
+    decode: (word: string) => demandEither(definition.decode(word), 'the decode of a value'),
   } as Value<Settled<A>>
 }
 

@@ -1,9 +1,11 @@
-import { E, type Either } from '../../prelude/index.js'
+import { demand, demandNoOptions, demandRecord, E, type Either } from '../../prelude/index.js'
 import { anyOf, phrase } from '../../words/phrase.js'
 import { needs, type Refusal, type Value } from './value.js'
 
 /** The word exactly as it was given. */
-export function string(): Value<string> {
+export function string(): Value<string>
+export function string(given?: unknown): Value<string> {
+  demandNoOptions(given, 'string')
   return {
     metavar: 'TEXT',
     form: { kind: 'string' },
@@ -28,7 +30,9 @@ function decodeBoolean(word: string): Either<Refusal, boolean> {
 }
 
 /** `true`, `yes`, `y`, `t`, `on`, `1` or `false`, `no`, `n`, `f`, `off`, `0`, in any case. */
-export function boolean(): Value<boolean> {
+export function boolean(): Value<boolean>
+export function boolean(given?: unknown): Value<boolean> {
+  demandNoOptions(given, 'boolean')
   return BOOLEAN
 }
 
@@ -42,6 +46,8 @@ export function choice<const A extends string | number>(
     readonly help?: { readonly [Word in NoInfer<A>]?: string }
   } = {},
 ): Value<A> {
+  demand(Array.isArray(choices), 'choice', "an array, as in choice(['text', 'json'])")
+  demandRecord(options, 'choice', 'ignoreCase: true')
   const { synonyms = {}, ignoreCase = false } = options
   const words = choices.map(String)
   const pairs = [...Object.entries(synonyms), ...choices.map((a) => [String(a), a] as const)]
@@ -51,7 +57,7 @@ export function choice<const A extends string | number>(
   return {
     metavar: 'CHOICE',
     expected,
-    form: { kind: 'choice', synonyms, ignoreCase },
+    form: { kind: 'choice', synonyms, ignoreCase, given: options },
     choices: words,
     choiceHelp: options.help,
     decode: (word) => {

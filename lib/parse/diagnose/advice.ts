@@ -1,5 +1,5 @@
 /** Says more of a word that fits nowhere. */
-import { bisect, findMap, lastIn, NONE, present } from '../../prelude/index.js'
+import { bisect, findMap, firstIndex, lastIn, NONE, present } from '../../prelude/index.js'
 import { isFlag, nameOf } from '../../grammar/parser/leaf.js'
 import type { Node } from '../../grammar/parser/node.js'
 import type { Origin } from '../../grammar/parser/origin.js'
@@ -57,7 +57,7 @@ export function withAdvice(
 
 /** In `oneOf(FILE, --path)`, an operand beside `--path` is surplus only because of that option. */
 export function asConflict(error: ParseError, prepared: Prepared): ParseError {
-  if (error._tag !== 'UnexpectedArgument' || error.followsDashes) return error
+  if (error._tag !== 'UnexpectedArgument' || error.followsDashes || error.hint) return error
   const context = lastIn(contextsToLast(topContext(prepared)))
   const conflictIn = (node: Node): ParseError | undefined => {
     if (node._tag !== 'Choice') return undefined
@@ -78,21 +78,19 @@ export function afterNeedlessDashes(
   { scanned, input }: Prepared,
 ): Errors | undefined {
   const dashes = scanned.tokens.find(({ entry }) => entry.kind === 'terminator')
-  const word = dashes && scanned.line.words[dashes.to]
-  if (!dashes || word === undefined) return undefined
-  const { state, to: index } = dashes
-  const isCommand = scanCommand(input.settings, state, index, word)
-  const isName = isCommand || (word[0] === '-' && state.scope.names.has(nameIn(word)))
+  if (!dashes) return undefined
+  const [{ state, to: first }, { words }] = [dashes, scanned.line]
+  const isCommand = first < words.length && scanCommand(input.settings, state, first, words[first]!)
+  const isName = (word: string): boolean => state.scope.names.get(nameIn(word))?.spelling === 'name'
+  const index = isCommand ? first : firstIndex(words, first, words.length, isName)
+  const word = words[index]
   const isAfter = ({ origin }: ParseError): boolean =>
-    origin?._tag === 'Argv' && origin.index >= index
+    origin?._tag === 'Argv' && origin.index >= first
   const follows = (error: ParseError): boolean =>
     lacksCommand(error, state.scope.commands) ||
     (error._tag === 'UnexpectedArgument' && isAfter(error))
-  if (!isName || !errors.some(follows)) return undefined
-  const origin = originAt(
-    { ...input.shown, words: scanned.line.words.with(index, nameIn(word)) },
-    index,
-  )
+  if (word === undefined || !errors.some(follows)) return undefined
+  const origin = originAt({ ...input.shown, words: words.with(index, nameIn(word)) }, index)
   const earlier = errors.filter((error) => !isMissing(error) && !isAfter(error))
   return [...earlier, { _tag: 'UnexpectedArgument', origin, followsDashes: true }]
 }

@@ -1,7 +1,14 @@
 /** Makes the `Exit` for a wrong line. */
-import { distinct, filterMap, findMap, NONE } from '../../prelude/index.js'
+import { distinct, filterMap, findMap, mapStrings, NONE } from '../../prelude/index.js'
+import { withoutPasswords } from '../../words/mask.js'
 import { isExit, isLazy } from '../../grammar/parser/leaf.js'
-import { type Errors, isTypo, lacksCommand } from '../outcome/errors.js'
+import {
+  type Errors,
+  isTypo,
+  lacksCommand,
+  type ParseError,
+  shownOrigin,
+} from '../outcome/errors.js'
 import type { Exit } from '../outcome/exit.js'
 import type { Entry } from '../scope/entry.js'
 import { lineageOf, type Scope } from '../scope/scope.js'
@@ -24,6 +31,14 @@ export interface Diagnosis {
   readonly errors: Errors
 }
 
+/** The error as plain data, with no password. */
+function shownError({ leaves: _, ...error }: ParseError): ParseError {
+  return {
+    ...mapStrings(error, withoutPasswords),
+    ...(error.origin && { origin: shownOrigin(error.origin) }),
+  } as ParseError
+}
+
 export function errorExit({ scanned, input }: Prepared, errors: Errors): Exit {
   const { deepest, tokens } = scanned
   const isBare = (tokens.at(-1)?.entry.kind ?? 'command') === 'command'
@@ -33,10 +48,11 @@ export function errorExit({ scanned, input }: Prepared, errors: Errors): Exit {
   const outline = outlineOf(deepest, input.settings)
   // What follows a needless `--` was not scanned as it was meant, so its secrets are not masked.
   const cut = findMap(errors, (error) => ('followsDashes' in error ? error.origin : undefined))
+  const words = cut ? [...input.shown.words.slice(0, cut.index), cut.word] : input.shown.words
   return {
     _tag: 'Errors',
-    errors: errors.map(({ leaves: _, ...error }) => error),
-    words: cut ? [...input.shown.words.slice(0, cut.index), cut.word] : input.shown.words,
+    errors: errors.map(shownError),
+    words: words.map(withoutPasswords),
     outline: { ...outline, subjects, ...(isBare && lacksOne && { wantsHelp: true }) },
   }
 }
@@ -96,7 +112,9 @@ export function refuseLine(
   // An unknown option might be a secret one: mistyped, misplaced, or a lazy command's.
   const mayHoldSecret =
     [...visible, ...scopesReached(faulty.scanned)].some(hasTypedSecrets) ||
-    deepest.commands.some(isLazy)
+    visible.some(({ commands }) =>
+      commands.some((each) => isLazy(each) && !deepest.path.includes(each)),
+    )
 
   const diagnose = (raw: Prepared): Diagnosis => {
     const { scanned, input } = raw

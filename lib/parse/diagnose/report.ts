@@ -20,6 +20,7 @@ import { expectedBy } from '../read/decode.js'
 import type { ReadErrors } from '../read/reading.js'
 import { afterNeedlessDashes, asConflict, withAdvice } from './advice.js'
 import { mistakenCommand, unknownCommand } from './commands.js'
+import { blamingDetached } from './doubts.js'
 import { MAX_GUESSES } from './suggest.js'
 
 function errorForToken(token: Token, { shown, settings }: Input): ParseError {
@@ -71,7 +72,13 @@ function independent(errors: ReadErrors, faulty: ReadonlyArray<Token>, unreadabl
   const reported = new Set(
     faulty.filter(({ entry }) => isTypo(entry.fault)).map(({ index }) => index),
   )
+  // A sentence such as `- fix it` was meant for an argument.
+  const hasSentence = faulty.some(({ entry }) => !entry.leaves.length && entry.name.includes(' '))
+  const meant =
+    hasSentence &&
+    errors.find((error) => isMissing(error) && error.leaves?.[0]?._tag === 'Argument')
   const follows = (error: ParseError): boolean => {
+    if (error === meant) return true
     if (isMissing(error)) return unreadable.length > 0 || !!error.leaves?.some(isMistyped)
     const { origin } = error
     return origin?._tag === 'Argv'
@@ -125,7 +132,7 @@ export function report(
   const command = mistakenCommand(scanned, errors)
   const judged = command
     ? aroundCommand(all, command, prepared)
-    : (afterNeedlessDashes(all, prepared) ?? all)
+    : (afterNeedlessDashes(all, prepared) ?? blamingDetached(all, input))
   const ordered = inOrder(prepared.errors.concat(judged))
   const surplus = ordered.find(({ _tag }) => _tag === 'UnexpectedArgument')
   const advised = (error: ParseError): ParseError =>

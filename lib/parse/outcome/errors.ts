@@ -1,4 +1,5 @@
-import { NONE, Ord, pipe, sign } from '../../prelude/index.js'
+import { mapStrings, NONE, Ord, pipe, sign } from '../../prelude/index.js'
+import { withoutPasswords } from '../../words/mask.js'
 import { type Worded, worded, type Wording } from '../../words/phrase.js'
 import type { Refusal } from '../../grammar/value/value.js'
 import type { Leaf } from '../../grammar/parser/node.js'
@@ -48,6 +49,8 @@ type TaggedError =
       readonly origin: ArgvOrigin
       /** It is a command or an option, but the `--` before it makes it an operand. */
       readonly followsDashes?: true
+      /** What to write, if the word was meant as the value of the flag before it. */
+      readonly hint?: string
       readonly suggestions?: ReadonlyArray<string>
     }
   | {
@@ -122,16 +125,25 @@ export interface Warning extends Worded {
   readonly suggestions?: ReadonlyArray<string>
 }
 
+/** The origin, without the password of a URL in its word. */
+export function shownOrigin<O extends Origin>(origin: O): O {
+  if (origin._tag !== 'Argv') return origin
+  const word = withoutPasswords(origin.word)
+  const length =
+    origin.offset + origin.length < origin.word.length ? origin.length : word.length - origin.offset
+  return { ...origin, word, length }
+}
+
 export function warning(message: Wording, origin: Origin): Warning {
-  return { ...worded({ message }), origin }
+  return {
+    ...worded({ message: mapStrings(message, withoutPasswords) }),
+    origin: shownOrigin(origin),
+  }
 }
 
 export type ErrorOf<Tag extends ParseError['_tag']> = ParseError & { readonly _tag: Tag }
 
 export type Errors = ReadonlyArray<ParseError>
-
-/** Stands for a secret. */
-export const MASK = '***'
 
 export function isMissing(error: { readonly _tag: string }): error is ErrorOf<'Missing'> {
   return error._tag === 'Missing'

@@ -20,11 +20,9 @@ export interface Item {
   readonly choices: ReadonlyArray<Candidate>
   /** The default, as it would be typed or as the program words it. */
   readonly fallback: string | undefined
-  /** Its own variables and keys, apart from those that `withSources` derives. */
+  /** Its own variables and keys, and those that `withSources` derives. */
   readonly variables: ReadonlyArray<string>
   readonly keys: ReadonlyArray<string>
-  readonly derivedVariable: string | undefined
-  readonly derivedKey: string | undefined
   /** Its relations, and whatever else a user could not guess. */
   readonly caveats: ReadonlyArray<Wording>
   /** What to use instead, which may be empty. */

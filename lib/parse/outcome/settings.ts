@@ -1,3 +1,4 @@
+import { demandRecord, demandWords } from '../../prelude/index.js'
 import type { Translation } from '../../words/messages.js'
 import type { Datum } from '../../grammar/value/datum.js'
 import type { Place } from '../../grammar/value/files.js'
@@ -12,7 +13,7 @@ export interface EnvNote {
 }
 
 /** One place in the stack of sources: the real variables, a `.env` file, a config file or `settings.config`. */
-export type Layer = { readonly file?: string } & (
+export type StackLayer = { readonly file?: string } & (
   | {
       readonly _tag: 'Env'
       readonly variables?: ReadonlyMap<string, Datum>
@@ -31,6 +32,18 @@ export interface ConfigLayer {
   readonly profile?: { readonly key: string; readonly chosenBy: Node }
 }
 
+/** Config data from a loader of your own, such as cosmiconfig or a keychain. */
+export interface Layer {
+  /** What errors, origins and `explain` show where they would show a file. */
+  readonly name: string
+  /** An object of config keys. `null` and `undefined` are an empty layer. */
+  readonly data: unknown
+  /** The folder at which a relative `path` in the data starts. By default, it is the working folder. */
+  readonly folder?: string | undefined
+  /** What to do about keys that no command reads. By default `main` warns only of likely mistakes. */
+  readonly unknownKeys?: 'ignore' | 'warn' | 'error' | undefined
+}
+
 /** Everything outside argv that a run may depend on. */
 export interface Settings extends Place {
   /** The program's name, when `program` gives none. */
@@ -40,6 +53,8 @@ export interface Settings extends Place {
   readonly env?: Readonly<Record<string, string | undefined>> | undefined
   /** Read by options with a `config` key. A `configFile` goes before it. */
   readonly config?: object | undefined
+  /** Config data with names. A later layer beats an earlier one. All of them beat `config`, and lose to every `configFile`. */
+  readonly layers?: ReadonlyArray<Layer> | undefined
   /** Lets a unique prefix stand for a long name, and with `'all'` for a command too. */
   readonly abbreviations?: boolean | 'all' | undefined
   /** With `false`, `-ab` is one name, and a value is attached only by `=`: as in Go, find and java. */
@@ -57,16 +72,28 @@ export interface Settings extends Place {
   readonly stopWhen?: ((word: string) => boolean) | undefined
   /** @internal How `main` looks a real variable up, in place of `env`. */
   readonly variable?: (name: string) => Datum | undefined
-  /** @internal Where `cwd` comes from the line: the leaves that gave it, and the folder that they start from. */
-  readonly start?: { readonly leaves: ReadonlyArray<Leaf>; readonly cwd: string | undefined }
+  /** @internal Where `cwd` comes from the line: the folder that the program started in, and the leaves that gave `cwd`. */
+  readonly start?: {
+    readonly cwd: string | undefined
+    readonly leaves: ReadonlyArray<Leaf>
+    readonly place?: Place
+  }
   /** @internal The `.env` files, the strongest first. */
-  readonly envLayers?: ReadonlyArray<Layer>
+  readonly envLayers?: ReadonlyArray<StackLayer>
   /** @internal What `main` was given, for the texts that `completion` and `man` write themselves. */
   readonly messages?: Translation | undefined
 }
 
-/** Where a leaf's paths are looked up. The folder of `-C DIR` is not inside itself. */
+/** Where a leaf's paths are looked up. The `DIR` of `-C DIR` is resolved from the folder that the program started in. */
 export function placeFor(leaf: Leaf | undefined, settings: Settings): Place {
   const { start } = settings
-  return start?.leaves.some((each) => each === leaf) ? { ...settings, cwd: start.cwd } : settings
+  return start?.leaves.some((each) => each === leaf)
+    ? { ...settings, cwd: start.cwd, ...start.place }
+    : settings
+}
+
+/** Stops a call whose words or settings are of the wrong kind. */
+export function demandLine(caller: string, argv: unknown, settings: unknown): void {
+  demandWords(argv, caller)
+  demandRecord(settings, caller, 'env: process.env')
 }

@@ -1,8 +1,23 @@
 /** Each option, argument and command of a scope, as help, the manual and completion show it. */
-import { distinct, groupBy, type Loose, memoise, NONE, ownField } from '../../prelude/index.js'
+import {
+  distinct,
+  filterMap,
+  groupBy,
+  type Loose,
+  memoise,
+  NONE,
+  ownField,
+} from '../../prelude/index.js'
 import { anyOf, inEnglish, phrase, type Wording } from '../../words/phrase.js'
 import { openPartsOf, partsOfForm, type Value } from '../../grammar/value/value.js'
-import { isCumulative, isNamed, isParameter, nameOf, valueFor } from '../../grammar/parser/leaf.js'
+import {
+  isCumulative,
+  isFlag,
+  isNamed,
+  isParameter,
+  nameOf,
+  valueFor,
+} from '../../grammar/parser/leaf.js'
 import type { Leaf, Node } from '../../grammar/parser/node.js'
 import type { Candidate, Described } from '../../grammar/parser/options.js'
 import { leavesOf } from '../../grammar/parser/shape.js'
@@ -49,7 +64,7 @@ const relationsIn = memoise((scope: Scope) => {
       .flatMap(leavesOf)
       .filter(({ info }) => !info.hidden)
       .map(nameOf)
-    return names.length ? [{ leaves: own.flatMap(leavesOf), note: phrase(key, anyOf(names)) }] : []
+    return names.length ? [{ leaves: own.flatMap(leavesOf), key, names }] : []
   }
   const notes = lineageOf(scope)
     .flatMap(({ nodes }) => nodes)
@@ -68,10 +83,13 @@ function isDate({ form }: Value<unknown>): boolean {
 }
 
 function caveatsOf(leaf: Leaf, scope: Scope): ReadonlyArray<Wording> {
-  const relations =
-    relationsIn(scope)
-      .get(leaf)
-      ?.map(({ note }) => note) ?? NONE
+  // Each `requires` is a need of its own, but all that it conflicts with is one list.
+  const notes = groupBy(relationsIn(scope).get(leaf) ?? NONE, (each) => [
+    each.key === 'conflictsNote' || each,
+  ])
+  const relations = [...notes.values()].map((all) =>
+    phrase(all[0].key, anyOf(distinct(all.flatMap(({ names }) => names)))),
+  )
   const zone = isParameter(leaf) && leaf.values.some(isDate) ? [phrase('inUtc')] : NONE
   return [...zone, ...distinct(relations, inEnglish)]
 }
@@ -89,25 +107,25 @@ function itemOf(use: Use, scope: Scope, reaching: ReadonlyArray<Entry>, inherite
   const isTyped = leaf._tag === 'Option' && !isOffLine(kind)
   const reaches = (name: string): boolean =>
     reaching.some((entry) => !isNamed(leaf) || entry.name === name)
+  const negations = filterMap(reaching, ({ name, negated }) => negated && name)
   const sources = scope.sources.get(leaf)
-  const { variables = NONE, keys = NONE, derivedVariable, derivedKey } = sources ?? {}
+  const { variables = NONE, keys = NONE } = sources ?? {}
   return {
     kind,
     names: isTyped ? leaf.names.filter(reaches) : leaf.names,
-    negations: reaching.filter(({ negated }) => negated).map(({ name }) => name),
+    // `--no-no-x` is accepted, but `--x` says it better.
+    negations: negations.filter((name) => !name.startsWith('--no-no-')),
     suffix: repeated && leaf._tag === 'Argument' ? ['...'] : wordingsIn(suffixOf(leaf)),
     help: helpOf(leaf.info) ?? '',
     details: kind === 'Command' ? undefined : leaf.info.details,
     group: use.group,
-    required,
+    required: required && !(inherited && scope.path.at(-1)?.info.leading),
     repeatable: kind === 'Option' && (!!repeated || isCumulative(leaf)),
     inherited,
     choices: isParameter(leaf) && leaf.max ? listedChoices(valueFor(leaf, 0)) : NONE,
-    fallback: leaf.info.defaultText ?? fallback,
-    variables: kind === 'Variable' ? NONE : variables.filter((name) => name !== derivedVariable),
-    keys: kind === 'Setting' ? NONE : keys.filter((key) => key !== derivedKey),
-    derivedVariable,
-    derivedKey,
+    fallback: leaf.info.defaultText ?? (isFlag(leaf) && use.data === false ? undefined : fallback),
+    variables: kind === 'Variable' ? NONE : variables,
+    keys: kind === 'Setting' ? NONE : keys,
     caveats: caveatsOf(leaf, scope),
     deprecated: deprecationOf(leaf.info),
   }

@@ -20,6 +20,7 @@ import {
   shapeOf,
 } from '../../grammar/parser/shape.js'
 import { type Scope, waysDownTo } from '../scope/scope.js'
+import { type Branch, branchesIn, wordsOfBranch } from './branches.js'
 import { listingOf } from './items.js'
 import { isOffLine, listedAs, suffixOf } from './looks.js'
 import {
@@ -40,8 +41,14 @@ function optionsTerm(): Term {
   return { pieces: [placeholder('OPTIONS')], optional: true }
 }
 
-function leafTerm(leaf: Leaf, { stops, path }: Scope): Term {
-  const optional = !isNeeded(leaf)
+/** A secret that has another source is better not typed, since a shell keeps its history. */
+function hasSaferSource(leaf: Leaf, { sources }: Scope): boolean {
+  return !!leaf.info.secret && isNamed(leaf) && sources.has(leaf)
+}
+
+function leafTerm(leaf: Leaf, scope: Scope, branch?: Branch): Term {
+  const { stops, path } = scope
+  const optional = !isNeeded(leaf) || hasSaferSource(leaf, scope)
   if (leaf.info.hidden || isOffLine(listedAs(leaf))) return { pieces: NONE, optional }
   if (leaf._tag === 'Command') return { pieces: [placeholder('COMMAND')], optional }
   if (leaf._tag === 'Argument') return { pieces: [leaf, placeholder(nameOf(leaf))], optional }
@@ -53,7 +60,8 @@ function leafTerm(leaf: Leaf, { stops, path }: Scope): Term {
     spelling === 'none'
       ? [...dashes, placeholder(nameOf(leaf))]
       : [spelling === 'prefix' ? leaf.names[0] : nameOf(leaf)]
-  const pieces = [leaf, ...name, ...suffixOf(leaf)]
+  const words = wordsOfBranch(leaf, branch)
+  const pieces = [leaf, ...name, ...(words ? [NO_BREAK, words] : suffixOf(leaf))]
   return { pieces, optional, ...(leaf.max && spelling !== 'prefix' && { form: 'seq' }) }
 }
 
@@ -108,11 +116,32 @@ function isLoose(node: Node): boolean {
   )
 }
 
+/** Which line to write. */
+interface Focus {
+  readonly entered?: CommandNode
+  readonly tail?: UsagePieces
+  readonly branch?: Branch | undefined
+  /** The line is for a command such as `completion`, which works whatever the rest of the program lacks. */
+  readonly needsNoOption?: boolean
+}
+
 /** One scope's part of the line. With `entered`, only that command's branch, and `tail` after it. */
-function usageIn(scope: Scope, entered?: CommandNode, tail: UsagePieces = NONE): UsagePieces {
+function usageIn(
+  scope: Scope,
+  { entered, tail = NONE, branch, needsNoOption }: Focus,
+): UsagePieces {
+  // What only one branch takes is spelt out on its line.
+  const isOfBranch = (part: Node): boolean =>
+    !!branch && leavesOf(part).some((leaf) => has(branch.choice, leaf))
   const isPlain = (part: Node): boolean => {
     const { leaves, positional } = shapeOf(part)
-    return !positional && leaves.length < 2 && !isOfKind(leaves[0], 'rest') && termOf(part).optional
+    return (
+      !positional &&
+      leaves.length < 2 &&
+      !isOfKind(leaves[0], 'rest') &&
+      !isOfBranch(part) &&
+      termOf(part).optional
+    )
   }
   /** In a sequence the options have their own place, so they are folded there. */
   const inPlace = (part: Node): Term => {
@@ -128,7 +157,7 @@ function usageIn(scope: Scope, entered?: CommandNode, tail: UsagePieces = NONE):
   const isParentsOption = (part: Node): boolean =>
     !!entered &&
     !isPositional(part) &&
-    termOf(part).optional &&
+    (needsNoOption || termOf(part).optional) &&
     !leavesOf(part).some((leaf) => isOfKind(leaf, 'rest'))
   const allTerm = (node: AllNode): Term => {
     if (node.ordered) return joinTerms(node.parts.map(inPlace), 'seq')
@@ -145,13 +174,14 @@ function usageIn(scope: Scope, entered?: CommandNode, tail: UsagePieces = NONE):
   }
   const termOf: (node: Node) => Term = fold((node: Node): Term => {
     const term = wholeTerm(node)
-    return term.optional && isLoose(node) ? BLANK : term
+    return term.optional && isLoose(node) && !isOfBranch(node) ? BLANK : term
   })
 
   const wholeTerm = (node: Node): Term => {
     if (node === entered)
       return { pieces: separatedBy([[entered, entered.names[0]], tail], ' '), optional: false }
-    if (isLeaf(node)) return leafTerm(node, scope)
+    if (isLeaf(node)) return leafTerm(node, scope, branch)
+    if (node === branch?.choice) return termOf(branch.part)
     if (node._tag === 'All') return allTerm(node)
     if (entered && has(node, entered)) {
       const inside = partsOf(node).filter((part) => has(part, entered))
@@ -182,16 +212,18 @@ function usageIn(scope: Scope, entered?: CommandNode, tail: UsagePieces = NONE):
     }
   }
 
+  if (entered?.info.leading) return termOf(entered).pieces
   return isPlain(scope.root) ? NONE : bracketed(termOf(scope.root))
 }
 
-/** What follows the program's name. */
-export function usageOf(scope: Scope): UsagePieces {
-  const own = usageIn(scope)
+function usageLine(scope: Scope, branch?: Branch): UsagePieces {
+  const own = usageIn(scope, { branch })
   const sequences = scope.nodes.filter((node) => node._tag === 'All' && node.ordered)
   const free = listingOf(scope).filter(
     ({ leaf, item }) =>
-      item.kind === 'Option' && !item.required && !sequences.some((node) => has(node, leaf)),
+      item.kind === 'Option' &&
+      (!item.required || hasSaferSource(leaf, scope)) &&
+      !sequences.some((node) => has(node, leaf)),
   )
   const shown = termText(own)
   const isSaid =
@@ -199,5 +231,20 @@ export function usageOf(scope: Scope): UsagePieces {
     (shown.includes('[OPTIONS]') && free.every(({ leaf }) => isExit(leaf)))
   const hasOptions = free.length && !isSaid && !scope.path.at(-1)?.info.stop
   const line = separatedBy([hasOptions ? bracketed(optionsTerm()) : NONE, own], ' ')
-  return waysDownTo(scope).reduce((tail, [parent, command]) => usageIn(parent, command, tail), line)
+  const needsNoOption = !!scope.path.at(-1)?.info.leading
+  return waysDownTo(scope).reduce(
+    (tail, [parent, entered]) => usageIn(parent, { entered, tail, needsNoOption }),
+    line,
+  )
+}
+
+/** What follows the program's name, on each line of the usage. */
+export function usageOf(scope: Scope): ReadonlyArray<UsagePieces> {
+  const branches = branchesIn(scope)
+  return branches.length
+    ? distinct(
+        branches.map((branch) => usageLine(scope, branch)),
+        termText,
+      )
+    : [usageLine(scope)]
 }

@@ -1,5 +1,6 @@
 /** What the combinators around each leaf say of it. */
-import { attempt, distinct, isObject, rightOf } from '../../prelude/index.js'
+import { attempt, distinct, isObject, mapStrings, rightOf } from '../../prelude/index.js'
+import { withoutPasswords } from '../../words/mask.js'
 import { encodeAny } from '../../grammar/value/value.js'
 import { isLeaf, isNeeded, isPlural, valueFor } from '../../grammar/parser/leaf.js'
 import { annotationOf, type Leaf, type Node } from '../../grammar/parser/node.js'
@@ -51,7 +52,7 @@ export const usesIn: (node: Node) => ReadonlyArray<Use> = fold((node: Node): Rea
           ? {
               ...use,
               required: false,
-              fallback: showDefault(use, node.fallback),
+              fallback: mapStrings(showDefault(use, node.fallback), withoutPasswords),
               data: node.fallback,
             }
           : { ...use, required: false }

@@ -20,8 +20,15 @@ import { shapeOf } from '../../grammar/parser/shape.js'
 import { isMissing, type ParseError } from '../outcome/errors.js'
 import type { Token, Tokens } from '../scan/token.js'
 import { type Context, inside, NOT_GIVEN, owns, rankOf, type Read, tokensIn } from './context.js'
-import { atName, conflictOf } from './evidence.js'
-import { type Chosen, hasBadSource, missOf, mistakesIn, type Trial } from './misses.js'
+import { atName, conflictOf, type Evidence } from './evidence.js'
+import {
+  blamingOption,
+  type Chosen,
+  hasBadSource,
+  missOf,
+  mistakesIn,
+  type Trial,
+} from './misses.js'
 import { hasErrors, type Ranked, strongest, type Window, withErrors } from './reading.js'
 
 /** The reading with a bad variable or config value: the branch's own, or one in a choice inside it. */
@@ -51,9 +58,17 @@ function bestOf(read: Read, branches: NonEmpty<Node>, context: Context, window: 
   return { branch, reading: badSource && hasErrors(reading) ? { ...reading, badSource } : reading }
 }
 
+/** The first option of the choice that was typed, and that the branch does not have. */
+function strayFrom(branch: Node, node: ChoiceNode, context: Context): Evidence | undefined {
+  const token = tokensIn(node, context).find((each) => !accountsFor(each, context)(branch))
+  return token && atName(context.input, token)
+}
+
 export function choose(read: Read, node: ChoiceNode, context: Context, window: Window): Chosen {
   const { branches, conflicting } = narrow(node, context)
   const chosen = bestOf(read, branches, context, window)
+  if (!conflicting && hasErrors(chosen.reading))
+    return blamingOption(chosen, node, (branch) => strayFrom(branch, node, context))
   if (!conflicting || (node.last && !context.input.settings.strict)) return chosen
   // The operands may be meant for either side, so none of them is called unexpected.
   const { errors, next } = chosen.reading

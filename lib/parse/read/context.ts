@@ -14,7 +14,7 @@ import {
 import type { Leaf, Node } from '../../grammar/parser/node.js'
 import { has, leavesOf, shapeOf } from '../../grammar/parser/shape.js'
 import type { Errors, Warning } from '../outcome/errors.js'
-import type { Layer, Settings } from '../outcome/settings.js'
+import type { StackLayer, Settings } from '../outcome/settings.js'
 import type { Scope } from '../scope/scope.js'
 import type { Line } from '../scan/line.js'
 import { type Scanned, scopesReached } from '../scan/scanned.js'
@@ -28,7 +28,7 @@ import type { Reading, Window } from './reading.js'
 export interface Input {
   readonly settings: Settings
   /** The stack of sources under the line, the strongest first. */
-  readonly layers: ReadonlyArray<Layer>
+  readonly layers: ReadonlyArray<StackLayer>
   readonly scanned: Scanned
   readonly deepest: Scope
   readonly line: Line
@@ -226,4 +226,17 @@ export interface Prepared {
 
 export function topContext({ scanned, input }: Prepared): Context {
   return contextOf(input, scanned.top, scanned.tokens)
+}
+
+/** The line with these layers on top of the config that it has, and under the variables. */
+export function withConfig(prepared: Prepared, config: ReadonlyArray<StackLayer>): Prepared {
+  const { input } = prepared
+  const at = firstIndex(input.layers, 0, input.layers.length, ({ _tag }) => _tag === 'Config')
+  return {
+    ...prepared,
+    input: {
+      ...input,
+      layers: [...input.layers.slice(0, at), ...config, ...input.layers.slice(at)],
+    },
+  }
 }

@@ -1,8 +1,8 @@
 /** Decodes the words or the data of one occurrence. */
-import { NONE, partitionMap } from '../../prelude/index.js'
-import { anyOf, phrase, type Wording } from '../../words/phrase.js'
+import { isRecord, NONE, partitionMap } from '../../prelude/index.js'
+import { anyOf, phrase, worded, type Wording, wordingOf } from '../../words/phrase.js'
 import type { Place } from '../../grammar/value/files.js'
-import { decodeAny, type Refusal } from '../../grammar/value/value.js'
+import { decodeAny, type Refusal, refusalOf } from '../../grammar/value/value.js'
 import { KINDS } from '../../grammar/parser/kinds.js'
 import { isKeyed, valueFor } from '../../grammar/parser/leaf.js'
 import type { Parameter } from '../../grammar/parser/node.js'
@@ -48,8 +48,22 @@ export function refusedItem(
   items: Items,
   nth: number,
 ): ParseError {
-  const secrets = leaf.info.secret ? secretParts(valueFor(leaf, nth), items.dataAt(nth)) : NONE
-  return invalid(items.evidenceAt(nth), reason, secrets, valueFor(leaf, nth).choices)
+  const [type, data, evidence] = [valueFor(leaf, nth), items.dataAt(nth), items.evidenceAt(nth)]
+  if (!leaf.info.secret) return invalid(evidence, reason, NONE, type.choices)
+  if (!isStructure(data) || type.decodeData)
+    return invalid(evidence, reason, secretParts(type, data), type.choices)
+  // A mask would hide what is wrong, which is that this is no text.
+  const { value: _, ...place } = evidence
+  const message = phrase('isStructure', Array.isArray(data))
+  return invalid(
+    place,
+    worded({ expected: wordingOf(refusalOf(reason), 'expected'), message }),
+    NONE,
+  )
+}
+
+function isStructure(data: unknown): boolean {
+  return Array.isArray(data) || isRecord(data)
 }
 
 /** The value of one occurrence that has these items. */

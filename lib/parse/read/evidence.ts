@@ -1,10 +1,11 @@
 /** Points at what the user gave a node, for `withOrigin` and for errors. */
+import { MASK } from '../../words/mask.js'
 import type { Datum } from '../../grammar/value/datum.js'
 import { nameOf } from '../../grammar/parser/leaf.js'
 import type { Leaf, Node } from '../../grammar/parser/node.js'
 import type { ArgvOrigin, Origin } from '../../grammar/parser/origin.js'
 import { shapeOf } from '../../grammar/parser/shape.js'
-import { type ErrorOf, MASK } from '../outcome/errors.js'
+import type { ErrorOf } from '../outcome/errors.js'
 import { nameOrigin, originAt, valueOrigin } from '../scan/line.js'
 import type { Token } from '../scan/token.js'
 import type { Supply } from '../source/stack.js'

@@ -34,8 +34,14 @@ function withinBounds<A>(
 }
 
 /** The error names the file, where there is one. */
-function errorForFault(leaf: Parameter, found: Supply, { fault = '', line }: Datum): ParseError {
+function errorForFault(
+  leaf: Parameter,
+  found: Supply,
+  { fault: said = '', line }: Datum,
+): ParseError {
   const { origin, layer } = found
+  // What a secret's getter threw may quote it.
+  const fault = leaf.info.secret && typeof said === 'string' ? phrase('notValid') : said
   return layer.file
     ? invalidFile(layer.file, origin, fault, line)
     : invalid(atSupply(leaf, found), worded({ message: fault }), NONE)

@@ -1,12 +1,16 @@
 /** Says what is wrong when no branch of a choice can be read. */
-import { distinct, filterMap, NONE } from '../../prelude/index.js'
-import { anyOf, worded, wordingOf } from '../../words/phrase.js'
-import type { Node } from '../../grammar/parser/node.js'
+import { distinct, filterMap, findMap, NONE } from '../../prelude/index.js'
+import { anyOf, phrase, worded, wordingOf } from '../../words/phrase.js'
+import { isParameter, nameOf, valueFor } from '../../grammar/parser/leaf.js'
+import type { ChoiceNode, Leaf, Node } from '../../grammar/parser/node.js'
+import { leavesOf } from '../../grammar/parser/shape.js'
 import { type ErrorOf, isMissing } from '../outcome/errors.js'
 import { TYPED } from './context.js'
+import type { Evidence } from './evidence.js'
 import { missing } from './from-sources.js'
 import { mayPassOver } from './passable.js'
 import { failure, type Ranked, type Reading, withErrors } from './reading.js'
+import { invalid } from './refusal.js'
 
 export interface Chosen {
   readonly branch: Node
@@ -74,4 +78,30 @@ function nearestMiss(failed: ReadonlyArray<Trial>): Chosen {
 export function missOf(failed: ReadonlyArray<Trial>): Chosen {
   const bad = failed.find((each) => each.rank < TYPED && hasBadSource(each))
   return wrongForAll(failed) ?? bad ?? nearestMiss(failed)
+}
+
+/**
+ * In `--strategy rolling --percent 5`, `--percent` picked a branch whose `--strategy` has other choices.
+ * `strayFrom` gives the first option that a branch does not have.
+ */
+export function blamingOption(
+  chosen: Chosen,
+  node: ChoiceNode,
+  strayFrom: (branch: Node) => Evidence | undefined,
+): Chosen {
+  const wrong = wrongChoiceIn(chosen)
+  const option = wrong?.leaves?.[0]
+  if (!wrong || option?._tag !== 'Option') return chosen
+  const takesWord = (leaf: Leaf): boolean =>
+    isParameter(leaf) &&
+    leaf.names.includes(nameOf(option)) &&
+    !!valueFor(leaf, 0).choices?.includes(wrong.value ?? '')
+  const stray = findMap(node.parts, (part) =>
+    leavesOf(part).some(takesWord) ? strayFrom(part) : undefined,
+  )
+  if (!stray) return chosen
+  const message = phrase('onlyWith', stray.name, nameOf(option), wordingOf(wrong, 'expected'))
+  const others = chosen.reading.errors.filter((error) => error !== wrong && !isMissing(error))
+  const errors = [invalid({ origin: stray.origin }, worded({ message }), NONE), ...others]
+  return { ...chosen, reading: withErrors(chosen.reading, errors) }
 }

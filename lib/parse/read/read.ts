@@ -1,5 +1,6 @@
 /** The fold that turns tokens into a value. Each node is planned once a scope, as a function. */
 import { type Either, memoise, NONE, recordOf } from '../../prelude/index.js'
+import { masking } from '../../words/mask.js'
 import type { Refusal } from '../../grammar/value/value.js'
 import { isKeyed, isPlural } from '../../grammar/parser/leaf.js'
 import type {
@@ -49,7 +50,7 @@ import {
   withErrors,
   withMarks,
 } from './reading.js'
-import { hideSecrets, invalid, secretsIn } from './refusal.js'
+import { decodedSecrets, givesSecret, invalid, secretsIn } from './refusal.js'
 import { breaches, isBinding } from './relations.js'
 import { readRepeat } from './repeat.js'
 
@@ -101,12 +102,12 @@ function refusedByMap(
   node: MapNode,
   context: Context,
   taken: Taken,
-  value: unknown,
+  { value, marks }: Reading,
   reason: string | Refusal,
 ): ParseError {
   const evidence = evidenceFor(node, context, taken, node.check === 'always' ? 'value' : 'name')
   const { name, origin, leaves } = evidence
-  const secrets = secretsIn(node, context, taken)
+  const secrets = [...secretsIn(node, context, taken), ...decodedSecrets(marks)]
   const isLone = leavesOf(node).length === 1
   const words = tokensIn(node, context).length + taken.next - taken.from
   const doubt = (!isLone || (Array.isArray(value) && words > 1)) && { isOneOfSeveral: true }
@@ -114,7 +115,7 @@ function refusedByMap(
     return {
       _tag: 'Useless',
       name,
-      message: hideSecrets(String(reason), secrets),
+      message: masking(secrets)(String(reason)),
       origin,
       ...doubt,
     }
@@ -131,7 +132,7 @@ function planMap(node: MapNode, scope: Scope): Reader {
     const { value, errors, next, marks } = reading
     if (errors.length || (node.check === 'strict' && !input.settings.strict)) return reading
     const mapped = readingOf(node.apply(value, input), next, (reason) =>
-      refusedByMap(node, context, { from: window.from, next }, value, reason),
+      refusedByMap(node, context, { from: window.from, next }, reading, reason),
     )
     return withMarks(mapped, marks)
   }
@@ -239,7 +240,21 @@ function plan(node: Node, scope: Scope): Reader {
   }
 }
 
-const readersIn = memoise((scope: Scope) => fold((node: Node) => plan(node, scope)))
+/** Marks each value that is a secret, and each default that stands in for one. */
+function planWithSecrets(node: Node, scope: Scope): Reader {
+  const reader = plan(node, scope)
+  const hasSecretDefault = node._tag === 'Default' && leavesOf(node).some(({ info }) => info.secret)
+  if (!givesSecret(node) && !hasSecretDefault) return reader
+  return (context, window) => {
+    const reading = reader(context, window)
+    const isSecret = givesSecret(node) || !rankOf(node, context, window)
+    return withMarks(reading, isSecret ? [{ _tag: 'Secret', value: reading.value }] : NONE)
+  }
+}
+
+const readersIn = memoise((scope: Scope) =>
+  fold((node: Node) => (scope.secrets.length ? planWithSecrets : plan)(node, scope)),
+)
 
 function readerOf(node: Node, scope: Scope): Reader {
   return readersIn(scope)(node)

@@ -22,6 +22,8 @@ export type Mark =
   | { readonly _tag: 'Used'; readonly supply: Supply }
   /** Two sources do not go together. If the `ignored` one is used elsewhere, all is well. */
   | { readonly _tag: 'Clash'; readonly warning: Warning; readonly ignored?: string }
+  /** A secret as it was decoded, or as its default has it. */
+  | { readonly _tag: 'Secret'; readonly value: unknown }
 
 /** The value counts only when there are no errors. `next` is the first operand not taken. */
 export interface Reading {

@@ -1,24 +1,17 @@
-/** Keeps secrets out of the messages that a value or a `refine` gives. */
-import { distinct, isObject, NONE, range, scanLeft } from '../../prelude/index.js'
-import { worded, type Wording, wordingOf } from '../../words/phrase.js'
+/** Finds the secrets of a line, and keeps them out of the messages that a value or a `refine` gives. */
+import { filterMap, NONE } from '../../prelude/index.js'
+import { MASK, masking } from '../../words/mask.js'
+import { isPhrase, phrase, worded, type Wording, wordingOf } from '../../words/phrase.js'
 import type { Datum } from '../../grammar/value/datum.js'
 import { type Refusal, refusalOf, type Value } from '../../grammar/value/value.js'
 import { valueFor } from '../../grammar/parser/leaf.js'
 import type { Node } from '../../grammar/parser/node.js'
-import { shapeOf } from '../../grammar/parser/shape.js'
-import { MASK, type ParseError } from '../outcome/errors.js'
+import { leavesOf, shapeOf } from '../../grammar/parser/shape.js'
+import type { ParseError } from '../outcome/errors.js'
 import { valuesOf } from '../scan/line.js'
-import { MAX_FILE_NESTING } from '../scan/text-file.js'
 import { type Context, inside, tokensOf } from './context.js'
-import { dataText, type Evidence, type Taken } from './evidence.js'
-
-/** The texts in a secret: those of an array or object are each a secret too. */
-function secretTexts(data: unknown, depth: number = 0): ReadonlyArray<string> {
-  if (!isObject(data) || data instanceof Date) return data ? [dataText({ value: data })] : NONE
-  return depth > MAX_FILE_NESTING
-    ? NONE
-    : Object.values(data).flatMap((each) => secretTexts(each, depth + 1))
-}
+import type { Evidence, Taken } from './evidence.js'
+import type { Mark } from './reading.js'
 
 /** A datum, and each of its scalars as it was written. */
 function writtenIn({ value, text, items, entries }: Datum): ReadonlyArray<unknown> {
@@ -44,26 +37,14 @@ export function secretsIn(node: Node, context: Context, taken: Taken): ReadonlyA
   })
 }
 
-/** A secret of a few letters is also a part of many a word, so it counts only where it stands alone. */
-export function hideSecrets(text: string, secrets: ReadonlyArray<unknown>): string {
-  const all = new Set(secretTexts(secrets))
-  if (!all.size) return text
-  const lengths = distinct([...all].map(({ length }) => length)).toSorted((a, b) => b - a)
-  const isLetter = (at: number): boolean => /\w/.test(text.charAt(at))
-  const lengthAt = (at: number): number | undefined =>
-    lengths.find(
-      (length) =>
-        at + length <= text.length &&
-        all.has(text.slice(at, at + length)) &&
-        (length > 3 || !(isLetter(at - 1) || isLetter(at + length))),
-    )
-  // One pass over the text, however many secrets there are. Those that overlap share a mask.
-  const pieces = scanLeft(range(0, text.length), { shown: '', hiddenTo: 0 }, ({ hiddenTo }, at) => {
-    const length = lengthAt(at) ?? 0
-    const shown = at < hiddenTo ? '' : length ? MASK : text.charAt(at)
-    return { shown, hiddenTo: Math.max(hiddenTo, at + length) }
-  })
-  return pieces.map(({ shown }) => shown).join('')
+/** The secrets as they were decoded. */
+export function decodedSecrets(marks: ReadonlyArray<Mark>): ReadonlyArray<unknown> {
+  return filterMap(marks, (mark) => mark._tag === 'Secret' && [mark.value])
+}
+
+/** Whether all that a node gives is made of secrets. */
+export function givesSecret(node: Node): boolean {
+  return leavesOf(node).length > 0 && leavesOf(node).every(({ info }) => info.secret)
 }
 
 /** A secret, and the items or the value in it, which a message may quote alone. */
@@ -78,13 +59,21 @@ export function secretParts(type: Value<unknown>, data: unknown): ReadonlyArray<
 
 /** A built-in text is no secret, but for the parts of the value that it quotes. */
 function withoutSecrets(wording: Wording, secrets: ReadonlyArray<unknown>): Wording {
-  if (typeof wording === 'string') return hideSecrets(wording, secrets)
+  if (typeof wording === 'string') return masking(secrets)(wording)
   const { key, parts } = wording
-  if (key === 'partRefused' || key === 'needs')
-    return { key, parts: parts.map((part) => withoutSecrets(part as Wording, secrets)) }
-  return secrets.length && (key === 'unknownZone' || key === 'wrongWeekday')
-    ? { key, parts: [MASK] }
-    : wording
+  const [first = '', quoted] = parts as ReadonlyArray<Wording>
+  // A function of another library may have quoted any piece of the value.
+  if (key === 'thrown') return secrets.length ? phrase('notValid') : first
+  if (key === 'quoting') return withoutSecrets(first, secrets.length ? [secrets, quoted] : NONE)
+  if (secrets.length && (key === 'unknownZone' || key === 'wrongWeekday'))
+    return { key, parts: [MASK] }
+  const hidden = (part: unknown): unknown =>
+    Array.isArray(part)
+      ? part.map(hidden)
+      : typeof part === 'string' || isPhrase(part)
+        ? withoutSecrets(part, secrets)
+        : part
+  return { key, parts: parts.map(hidden) }
 }
 
 /** A hint may quote any part of its value, so a masked value gets none. `secrets` are masked in the text. */

@@ -1,7 +1,7 @@
 /** Retraces a reading, for all that needs to know which parts of the grammar counted. */
 import { depthFirst, distinct, identity, NONE } from '../../prelude/index.js'
 import type { AllNode, Node } from '../../grammar/parser/node.js'
-import { isPositional, partsOf } from '../../grammar/parser/shape.js'
+import { has, isPositional, leavesOf, partsOf } from '../../grammar/parser/shape.js'
 import { choose, narrow } from './choice.js'
 import { type Context, inside, rankOf, type Read, tokensOf, windowInside } from './context.js'
 import type { Taken } from './evidence.js'
@@ -80,4 +80,23 @@ export function readStep({ node, context, window }: Step): Reading {
 /** The operands that the step took. */
 export function takenBy(step: Step): Taken {
   return { from: step.window.from, next: readStep(step).next }
+}
+
+/** The steps that read `target` itself, in the order typed. */
+function stepsTo(target: Node, step: Step): ReadonlyArray<Step> {
+  if (step.node === target) return [step]
+  const [leaf] = leavesOf(target)
+  if (!leaf || !has(step.node, leaf)) return NONE
+  const below =
+    step.node._tag === 'Choice'
+      ? narrow(step.node, step.context).branches.map((node) => ({ ...step, node }))
+      : stepsBelow(step)
+  return below.flatMap((each) => stepsTo(target, each))
+}
+
+/** An argument's value depends on its place in the grammar, and an option's only on its scope. */
+export function stepFor(node: Node, context: Context): Step | undefined {
+  if (isPositional(node)) return stepsTo(node, firstStep(context)).at(-1)
+  const isKnown = leavesOf(node).every((leaf) => context.scope.slots.has(leaf))
+  return isKnown ? { node, context, window: NO_OPERANDS } : undefined
 }

@@ -5,6 +5,7 @@ import { type Scanned, scopesReached } from '../scan/scanned.js'
 import { addressesRead } from '../source/addresses.js'
 import { inputOf, type Prepared } from '../read/context.js'
 import { type ConfigHook, endingOf } from './hooks.js'
+import { withLayers } from './layers.js'
 
 export function withoutConfig(scanned: Scanned, settings: Settings): Prepared {
   return { scanned, input: inputOf(scanned, settings), errors: scanned.errors }
@@ -26,9 +27,11 @@ function withEnvNotes(prepared: Prepared): Prepared {
 export function prepare(scanned: Scanned, settings: Settings): Prepared {
   const { deepest } = scanned
   const bare = withoutConfig(scanned, settings)
-  if (!deepest.configs.length && !deepest.isInChain && !settings.envLayers) return bare
+  if (!deepest.configs.length && !deepest.isInChain && !settings.envLayers && !settings.layers)
+    return bare
   if (endingOf(deepest) || deepest.problems.length) return bare
-  const prepared = withEnvNotes(bare)
+  const noted = withEnvNotes(bare)
+  const prepared = settings.layers ? withLayers(noted, settings.layers) : noted
   const hook = findMap(scopesReached(scanned), ({ configs }) => configs[0]?.annotation)
   return (hook as ConfigHook | undefined)?.load(prepared) ?? prepared
 }

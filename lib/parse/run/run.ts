@@ -1,10 +1,10 @@
 /** The stages, joined: scan, load the config, read, and diagnose what went wrong. */
 import { E, type Either, lastIn, leftOf, NONE } from '../../prelude/index.js'
 import { isOfKind, isShort } from '../../grammar/parser/leaf.js'
-import type { AParser } from '../../grammar/parser/parser.js'
+import type { AParser, Parser } from '../../grammar/parser/parser.js'
 import type { Errors } from '../outcome/errors.js'
 import type { Exit, Failure, Outline } from '../outcome/exit.js'
-import type { Settings } from '../outcome/settings.js'
+import { demandLine, type Settings } from '../outcome/settings.js'
 import type { Entry } from '../scope/entry.js'
 import { scanLine, type Scanned } from '../scan/scanned.js'
 import { contextsToLast, type Prepared, topContext } from '../read/context.js'
@@ -73,19 +73,22 @@ function conclude(prepared: Prepared): Conclusion<unknown> {
 }
 
 /** The one pipeline. A broken grammar, help and the version end it before any config is loaded. */
-export function runLine<A>(
-  parser: AParser<A>,
-  argv: ReadonlyArray<string>,
-  settings: Settings,
-): Conclusion<A> {
-  const scanned = scanLine(parser, argv, settings)
+export function runScanned(scanned: Scanned, settings: Settings): Conclusion<unknown> {
   const { problems } = scanned.deepest
   if (problems.length || !scanned.isOrdinary) {
     const prepared = withoutConfig(scanned, settings)
     const exit = problems.length ? errorExit(prepared, problems) : requested(prepared)
     if (exit) return { prepared, result: E.left(exit) }
   }
-  return conclude(prepare(scanned, settings)) as Conclusion<A>
+  return conclude(prepare(scanned, settings))
+}
+
+export function runLine<A>(
+  parser: Parser<A>,
+  argv: ReadonlyArray<string>,
+  settings: Settings,
+): Conclusion<A> {
+  return runScanned(scanLine(parser, argv, settings), settings) as Conclusion<A>
 }
 
 /**
@@ -97,7 +100,8 @@ export function run<A>(
   argv: ReadonlyArray<string>,
   settings: Settings = {},
 ): Either<Exit, A> {
-  return runLine(parser, argv, settings).result
+  demandLine('run', argv, settings)
+  return runLine<A>(parser, argv, settings).result
 }
 
 /** The errors of a run, if it ended with any. */

@@ -1,6 +1,7 @@
+import { demandParser } from '../../grammar/parser/node.js'
 import type { ArgvOrigin } from '../../grammar/parser/origin.js'
 import type { Parser } from '../../grammar/parser/parser.js'
-import type { Settings } from '../outcome/settings.js'
+import { demandLine, type Settings } from '../outcome/settings.js'
 import { nameOrigin, originAt, valuesOf } from '../scan/line.js'
 import { scanLine } from '../scan/scanned.js'
 
@@ -23,6 +24,8 @@ export function tokens(
   argv: ReadonlyArray<string>,
   settings: Settings = {},
 ): ReadonlyArray<Token> {
+  demandParser(parser, 'tokens')
+  demandLine('tokens', argv, settings)
   const { line, tokens: all } = scanLine(parser, argv, settings)
   return all.flatMap((token): ReadonlyArray<Token> => {
     const { kind, name, leaves } = token.entry

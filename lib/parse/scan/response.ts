@@ -38,7 +38,7 @@ function fileAt(at: Expansion, index: number, settings: Settings): Included {
   const named = origin.word.replace(/^@(\.\/(?=[^~/]))?/, '')
   const noHome = whyNoHome(named, settings)
   if (noHome) return E.left(invalidFile(named, origin, noHome))
-  const cwd = includer ? folderOf(includer.path) : settings.cwd
+  const cwd = includer ? folderOf(includer.path) : (settings.start ?? settings).cwd
   const file = resolvePath(named, { ...settings, cwd })
   const includers = includer ? iterate(includer, (each) => each.includer) : NONE
   if (includers.some((each) => each.path === file))

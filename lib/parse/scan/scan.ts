@@ -1,6 +1,7 @@
 /** One pass over the words. Each step finds the token at a cursor, and the cursor after it. */
 import { unfoldFrom } from '../../prelude/index.js'
 import { entryOf } from '../scope/entry.js'
+import { operandsBeforeRest } from '../scope/positions.js'
 import type { Scope } from '../scope/scope.js'
 import { scanCommand } from './commands.js'
 import { operandsEnd } from './names.js'
@@ -36,11 +37,10 @@ function scanPlain(scanner: Scanner, state: State, index: number, word: string):
   return wordsToken(OPERANDS, afterOperands(state, 1, stops), index, index + 1)
 }
 
-/** The words after `--` or a stop. A required `stop` argument gets its word before `rest` does. */
+/** The words after `--` or a stop. Some arguments get theirs before `rest` does. */
 function scanEnd({ words: { length } }: Scanner, state: State, index: number): Token {
   const { scope, seen, base } = state
-  const stop = scope.stops.find(({ isRequired }) => isRequired)
-  const owed = scope.rest ? (stop ? stop.at + 1 : 0) - (seen - base) : Infinity
+  const owed = scope.rest ? operandsBeforeRest(scope) - (seen - base) : Infinity
   if (scope.rest && owed <= 0) return wordsToken(scope.rest, state, index, length)
   const to = Math.min(length, index + owed)
   return wordsToken(OPERANDS, afterOperands(state, to - index, true), index, to)

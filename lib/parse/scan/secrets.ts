@@ -1,8 +1,16 @@
 /** Hides secrets in a line before anything quotes it. */
-import { concatMap, filterMap, mapWithin, NONE, once, type Span } from '../../prelude/index.js'
+import {
+  concatMap,
+  filterMap,
+  mapWithin,
+  NONE,
+  once,
+  range,
+  type Span,
+} from '../../prelude/index.js'
+import { MASK } from '../../words/mask.js'
 import { isNamed, isPlural } from '../../grammar/parser/leaf.js'
 import { operandsBefore } from '../../grammar/parser/shape.js'
-import { MASK } from '../outcome/errors.js'
 import type { Scope } from '../scope/scope.js'
 import type { Line } from './line.js'
 import { nameIn } from './names.js'
@@ -57,6 +65,22 @@ function doubtfullyHidden(
   return mayBeValue && !isName(next) ? [wordHidden(index + 1, 0)] : NONE
 }
 
+/** After a stop or a `--`, `--token=S` is no option, but it still holds that secret. */
+function passedOn(
+  { state: { scope }, entry, from, to }: Token,
+  { words }: Line,
+): ReadonlyArray<Hidden> {
+  const isSecretName = (name: string): boolean =>
+    scope.secrets.some((leaf) => isNamed(leaf) && leaf.names.includes(name))
+  return filterMap(scope.secrets.length ? range(from, to) : NONE, (index) => {
+    const name = nameIn(words[index]!)
+    if (!isSecretName(name)) return false
+    return name === words[index]
+      ? index + 1 < words.length && entry.kind !== 'option' && wordHidden(index + 1, 0)
+      : wordHidden(index, name.length + 1)
+  })
+}
+
 /** Hides the values of secret options and arguments, and those that unknown options may have. */
 export function masked(
   line: Line,
@@ -69,7 +93,7 @@ export function masked(
   const hidden = concatMap(tokens, (token) => {
     const { fault, leaves } = token.entry
     if (fault && !leaves.length) return doubtfullyHidden(token, line, isName)
-    if (!holdsSecret(token)) return NONE
+    if (!holdsSecret(token)) return passedOn(token, line)
     // An operand after an optional value that is absent was probably meant to be it.
     const isBare = token.from === token.to && token.entry.max > 0 && operandStarts().has(token.to)
     return isBare ? [wordHidden(token.to, 0)] : valuesHidden(token)
@@ -79,4 +103,13 @@ export function masked(
     ...line,
     words: mapWithin(line.words, widestLast, (word, { offset }) => word.slice(0, offset) + MASK),
   }
+}
+
+/** What `masked` took out of a line. */
+export function hiddenWords(line: Line, shown: Line): ReadonlyArray<string> {
+  return filterMap(
+    shown === line ? NONE : shown.words,
+    (word, index) =>
+      word !== line.words[index] && line.words[index]!.slice(word.length - MASK.length),
+  )
 }

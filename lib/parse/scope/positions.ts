@@ -5,6 +5,7 @@ import type { CommandNode, Leaf, Node, RepeatNode } from '../../grammar/parser/n
 import {
   has,
   isLenient,
+  leavesOf,
   mostOperandsBefore,
   needsCommand,
   operandsBefore,
@@ -49,15 +50,27 @@ function isNeededWith(node: Node, leaf: Leaf, companions: ReadonlyArray<Leaf>): 
   return isSure && isNeededWith(part, leaf, companions)
 }
 
+/** Whether `rest` cannot do without an argument that only the line can give. */
+function isRequiredWith(root: Node, leaf: Leaf, rest: Entry | undefined): boolean {
+  return !!rest && !leaf.info.env && !leaf.info.config && isNeededWith(root, leaf, rest.leaves)
+}
+
 function stopsIn(root: Node, rest: Entry | undefined): ReadonlyArray<Stop> {
-  return shapeOf(root)
-    .leaves.filter(isStop)
-    .flatMap((leaf) => {
-      if (leaf._tag !== 'Argument') return []
-      const isRequired =
-        !!rest && !leaf.info.env && !leaf.info.config && isNeededWith(root, leaf, rest.leaves)
-      return [{ leaf, at: operandsBefore(root, leaf), isRequired }]
-    })
+  const stops = leavesOf(root).filter((leaf) => leaf._tag === 'Argument' && isStop(leaf))
+  return stops.map((leaf) => ({
+    leaf,
+    at: operandsBefore(root, leaf),
+    isRequired: isRequiredWith(root, leaf, rest),
+  }))
+}
+
+/** How many words go to arguments even after `--`: up to a required `stop`, or those that a command with `stop` needs. */
+export function operandsBeforeRest({ root, rest, stops, path }: Scope): number {
+  const stop = stops.find(({ isRequired }) => isRequired)
+  if (stop) return stop.at + 1
+  const isOwed = (leaf: Leaf): boolean =>
+    leaf._tag === 'Argument' && isRequiredWith(root, leaf, rest)
+  return path.at(-1)?.info.stop && leavesOf(root).some(isOwed) ? shapeOf(root).min : 0
 }
 
 /** A parent's arguments that come after the command take the operands that its own leave. */

@@ -83,8 +83,11 @@ export function isNegatable(leaf: Leaf, sources: Sources | undefined): boolean {
   return leaf.info.negatable ?? (!!sources?.naming.negatable && isFlag(leaf))
 }
 
+/** `--no-x` for `--x`. A flag that is called `--no-x` is also turned off by `--x`. */
 export function negationsOf(leaf: Leaf, sources: Sources | undefined): ReadonlyArray<string> {
-  return isNegatable(leaf, sources)
-    ? leaf.names.filter((name) => name[1] === '-').map((name) => `--no${name.slice(1)}`)
-    : NONE
+  const longs = isNegatable(leaf, sources) ? leaf.names.filter((name) => name[1] === '-') : NONE
+  return longs.flatMap((name) => [
+    `--no${name.slice(1)}`,
+    ...(/^--no-./.test(name) ? [`-${name.slice(4)}`] : NONE),
+  ])
 }

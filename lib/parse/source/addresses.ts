@@ -3,19 +3,23 @@ import { distinct, filterMap, memoise, NONE, once } from '../../prelude/index.js
 import { plainKey, sectionsAbove, variablePart } from '../../words/spellings.js'
 import { isParameter, takesPairs, valueFor } from '../../grammar/parser/leaf.js'
 import type { Leaf } from '../../grammar/parser/node.js'
-import type { Layer } from '../outcome/settings.js'
+import type { StackLayer } from '../outcome/settings.js'
 import { lineageOf, type Scope, type Sources } from '../scope/scope.js'
 import { namingInside, negationsOf, stemsOf } from '../scope/sources.js'
 import { anySpelling, exactKey, type Key } from './keys.js'
 
 /** A variable or a key. */
 export interface Address extends Key {
-  readonly _tag: Layer['_tag']
+  readonly _tag: StackLayer['_tag']
   /** It comes from another long name, or with `negated` from a `--no-` form. */
   readonly alias?: { readonly negated: boolean }
 }
 
-function addressOf(_tag: Layer['_tag'], name: string, isDerived: boolean): Address {
+function takesTable(leaf: Leaf): boolean {
+  return isParameter(leaf) && !!valueFor(leaf, 0).decodeData
+}
+
+function addressOf(_tag: StackLayer['_tag'], name: string, isDerived: boolean): Address {
   return { _tag, ...(isDerived ? anySpelling(name) : exactKey(name)) }
 }
 
@@ -75,8 +79,8 @@ export const addressesIn = memoise((scope: Scope): ReadonlyMap<Leaf, ReadonlyArr
   const keyOf = (leaf: Leaf, name: string, isDerived: boolean): Address => ({
     ...addressOf('Config', name, isDerived),
     isOpen: takesPairs(leaf),
-    isSection: () =>
-      isParameter(leaf) && !valueFor(leaf, 0).decodeData && sectionsIn(scope).has(plainKey(name)),
+    takesTable: takesTable(leaf),
+    isSection: () => !takesTable(leaf) && sectionsIn(scope).has(plainKey(name)),
   })
   const addresses = (leaf: Leaf, sources: Sources): ReadonlyArray<Address> => [
     ...sources.variables.map((name) => addressOf('Env', name, false)),
@@ -91,7 +95,7 @@ export const addressesIn = memoise((scope: Scope): ReadonlyMap<Leaf, ReadonlyArr
 /** The variables, or the keys, that some scopes read. */
 export function addressesRead(
   scopes: ReadonlyArray<Scope>,
-  _tag: Layer['_tag'],
+  _tag: StackLayer['_tag'],
 ): ReadonlyArray<Address> {
   const all = scopes.flatMap((scope) => [...addressesIn(scope).values()].flat())
   return distinct(

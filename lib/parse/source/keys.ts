@@ -21,6 +21,8 @@ export interface Key {
   readonly isOpen?: boolean
   /** Whether a table there is for other keys: `metrics: { port }` is nothing to the flag `--metrics`. */
   readonly isSection?: () => boolean
+  /** Whether its value may be a table. */
+  readonly takesTable?: boolean
 }
 
 export function exactKey(name: string): Key {

@@ -8,15 +8,15 @@ import { isCumulative, isNeeded, isPlural, valueFor } from '../../grammar/parser
 import type { Leaf } from '../../grammar/parser/node.js'
 import type { Origin } from '../../grammar/parser/origin.js'
 import { has } from '../../grammar/parser/shape.js'
-import type { Layer, Settings } from '../outcome/settings.js'
+import type { StackLayer, Settings } from '../outcome/settings.js'
 import type { Address } from './addresses.js'
 import { lookUpWithFlatKeys, type Match } from './keys.js'
 
 /** What one layer holds for a leaf. */
 export interface Supply {
   readonly datum: Datum
-  readonly origin: Origin & { readonly _tag: Layer['_tag'] }
-  readonly layer: Layer
+  readonly origin: Origin & { readonly _tag: StackLayer['_tag'] }
+  readonly layer: StackLayer
   /** Its variable or key. An element has that of its whole series. */
   readonly name: string
   /** The layer's height in the stack: 1 for the weakest. */
@@ -25,17 +25,15 @@ export interface Supply {
   readonly isElement?: boolean
 }
 
-const REAL_VARIABLES: ReadonlyArray<Layer> = [{ _tag: 'Env' }]
+const REAL_VARIABLES: ReadonlyArray<StackLayer> = [{ _tag: 'Env' }]
 
-/** All that lies under the command line, the strongest first. */
-export function stackOf(
-  settings: Settings,
-  files: ReadonlyArray<Layer> = NONE,
-): ReadonlyArray<Layer> {
-  const { envLayers = NONE, config } = settings
-  if (!config && !envLayers.length && !files.length) return REAL_VARIABLES
-  const given: ReadonlyArray<Layer> = config ? [{ _tag: 'Config', datum: { value: config } }] : NONE
-  return [...REAL_VARIABLES, ...envLayers, ...files, ...given]
+/** What lies under the command line before any config is loaded, the strongest first. */
+export function stackOf({ envLayers = NONE, config }: Settings): ReadonlyArray<StackLayer> {
+  if (!config && !envLayers.length) return REAL_VARIABLES
+  const given: ReadonlyArray<StackLayer> = config
+    ? [{ _tag: 'Config', datum: { value: config } }]
+    : NONE
+  return [...REAL_VARIABLES, ...envLayers, ...given]
 }
 
 /** A variable has no types, but `true` and `false` mean there what they do in a config. */
@@ -47,7 +45,7 @@ export function variableDatum(text: string, line?: number): Datum {
 export function variableIn(
   settings: Settings,
   name: string,
-  layer: Layer = { _tag: 'Env' },
+  layer: StackLayer = { _tag: 'Env' },
 ): Datum | undefined {
   if (layer._tag === 'Config') return undefined
   if (layer.variables) return layer.variables.get(name)
@@ -73,12 +71,12 @@ export function suppliesOf(
   leaf: Leaf,
   addresses: ReadonlyArray<Address>,
   settings: Settings,
-  layers: ReadonlyArray<Layer>,
+  layers: ReadonlyArray<StackLayer>,
 ): ReadonlyArray<Supply> {
   // An empty variable is unset, and hides that name in the `.env` files below it.
-  const variable = (name: string, layer: Layer, nth: number): Match | false => {
+  const variable = (name: string, layer: StackLayer, nth: number): Match | false => {
     const datum = variableIn(settings, name, layer)
-    const isEmptied = (above: Layer): boolean => variableIn(settings, name, above)?.text === ''
+    const isEmptied = (above: StackLayer): boolean => variableIn(settings, name, above)?.text === ''
     return (
       !!datum &&
       datum.text !== '' &&

@@ -62,6 +62,7 @@ const value: Inspection = record(({ type }) => ({
   ),
   choices: texts,
   protocols: texts,
+  separator: maybe(text),
   oneOf: maybe(arrayOf(value, 1)),
   item: type === 'list' || type === 'keyValue' ? value : maybe(value),
 }))
@@ -79,6 +80,7 @@ const parameter = record(({ max }) => ({
   keys: texts,
   files: texts,
   endings: texts,
+  stopAt: texts,
 }))
 
 function syntaxIn(command: Readonly<Record<string, unknown>>): Inspection {
@@ -111,7 +113,7 @@ export function damageIn(data: unknown, name: string): string | undefined {
   const version = ownField(data, 'version')
   if (typeof version === 'number' && version > 1)
     return `a description of version ${version} needs a later argweave`
-  if (version !== 1) return `it needs two descriptions, as describe gives them, and ${name} is none`
+  if (version !== 1) return `${name} is no description, as describe gives them`
   const subcommand = record(() => ({
     names: arrayOf(text, 1),
     command: maybe(indexInto(ownField(data, 'commands'))),

@@ -27,7 +27,16 @@ export function fileChanges(
       'no longer resolves the names of bases',
     old.profilesKey !== undefined &&
       old.profilesKey !== now.profilesKey &&
-      `no longer reads the profiles under ${old.profilesKey}`,
+      `no longer reads the profiles ${old.profilesKey ? `under ${old.profilesKey}` : 'at the top of its files'}`,
+    old.profileIsOptional &&
+      now.profilesKey !== undefined &&
+      !now.profileIsOptional &&
+      'now refuses a profile that no file has',
+    old.search &&
+      now.search &&
+      now.stopAt
+        ?.filter((name) => !old.stopAt?.includes(name))
+        .map((name) => `now ends its search at ${name}`)[0],
   ]
   const all = [
     dropsCode && 'no longer reads JavaScript files',

@@ -7,8 +7,8 @@ import { leavesOf } from '../../grammar/parser/shape.js'
 import type { Entry } from '../../parse/scope/entry.js'
 import { entriesOf, type Scope } from '../../parse/scope/scope.js'
 import { isOffLine, listedAs } from '../../parse/outline/looks.js'
+import type { ParameterDescription, ValueDescription } from '../describe/description.js'
 import type { Fragment, Pieces } from '../unparse/pieces.js'
-import type { ParameterDescription } from '../describe/description.js'
 import { fileChanges } from './files.js'
 import { isRebuilt, type Rebuilt } from './rebuild.js'
 import { sampleFragment, sampleOf } from './samples.js'
@@ -82,6 +82,17 @@ function arityWishes(leaf: Rebuilt, { before }: Pair): ReadonlyArray<Pieces> {
   ]
 }
 
+/** A value without what earlier releases did not record, which decides nothing. */
+function withoutNotes({
+  choiceHelp: _help,
+  jsonSchema: _schema,
+  item,
+  oneOf,
+  ...rest
+}: ValueDescription): unknown {
+  return [rest, item && withoutNotes(item), oneOf?.map(withoutNotes)]
+}
+
 function changesOf(leaf: Rebuilt, successor: Rebuilt, pair: Pair): ReadonlyArray<Suspect> {
   const [old, now, name] = [leaf.parameter, successor.parameter, nameOf(leaf)]
   const unless = (
@@ -143,7 +154,7 @@ function changesOf(leaf: Rebuilt, successor: Rebuilt, pair: Pair): ReadonlyArray
     ),
     ...unless(old.envSeparator === now.envSeparator, 'cuts its variable otherwise'),
     ...unless(
-      !isPicky || equal(old.values, now.values),
+      !isPicky || equal(old.values.map(withoutNotes), now.values.map(withoutNotes)),
       'claims other words, since its value has changed',
       () => [NONE],
     ),

@@ -1,5 +1,6 @@
 /** Makes a grammar of a description again, so that lines can be run on it. */
 import { E, equal, memoise, NONE, type NonEmpty, present } from '../../prelude/index.js'
+import { oneOf } from '../../grammar/value/combinators.js'
 import { json, keyValue, list } from '../../grammar/value/compound.js'
 import { date } from '../../grammar/value/date.js'
 import { bigint, integer, number } from '../../grammar/value/numbers.js'
@@ -8,7 +9,6 @@ import { bytes, duration } from '../../grammar/value/units.js'
 import { url } from '../../grammar/value/url.js'
 import type { Value } from '../../grammar/value/value.js'
 import { boolean, choice, string } from '../../grammar/value/words.js'
-import { oneOf } from '../../grammar/value/combinators.js'
 import { parameterNode } from '../../grammar/parser/construct.js'
 import { isExit } from '../../grammar/parser/leaf.js'
 import { type AllNode, type Node, type Parameter, parserOf } from '../../grammar/parser/node.js'
@@ -21,6 +21,7 @@ import type {
   Syntax,
   ValueDescription,
 } from '../describe/description.js'
+import { toJson } from '../describe/json.js'
 
 /** A leaf that remembers its description. */
 export type Rebuilt = Parameter & { readonly parameter: ParameterDescription }
@@ -71,7 +72,9 @@ export function typeFrom(described: ValueDescription): Value<unknown> {
 function leafFrom(parameter: ParameterDescription): Rebuilt {
   const { names, takes, min, max, ends = NONE, bare, negatable, keepEquals, stop } = parameter
   const kind = parameter.exactKind ?? parameter.kind
-  const info = present({ negatable, keepEquals, stop, metavar: parameter.metavar })
+  // An argument that has another source does not get its word before `rest` does.
+  const env = kind === 'argument' && (parameter.variables?.[0] ?? parameter.keys?.[0])
+  const info = present({ negatable, keepEquals, stop, env, metavar: parameter.metavar })
   const constants = { constant: max === 0 ? true : bare, ends }
   const leaf = parameterNode(
     kind,
@@ -120,7 +123,7 @@ function bodyFor(description: Description, index: number, above: ReadonlyArray<R
       case 'overriddenBy':
         return { _tag: 'Override', parts: [nodeFrom(syntax.parts[0]!), nodeFrom(syntax.parts[1]!)] }
       case 'optional':
-        return { _tag: 'Default', inner: nodeFrom(syntax.inner), fallback: syntax.default }
+        return { _tag: 'Default', inner: nodeFrom(syntax.inner), fallback: toJson(syntax.default) }
       case 'repeat':
         return {
           _tag: 'Repeat',

@@ -13,6 +13,7 @@ import { idleKeys } from './keys.js'
 import { hiddenNames, sourceClashes } from './names.js'
 import { operandFindings } from './operands.js'
 import { type Finding, finding, namesIn, type Problem } from './problem.js'
+import { slipsInRecords } from './records.js'
 import { swallowFindings } from './swallowing.js'
 
 function unreachableBranches(node: Node): ReadonlyArray<Finding> {
@@ -65,6 +66,7 @@ function findingsIn(scope: Scope, settings: Settings): ReadonlyArray<Finding> {
     ...scope.nodes.flatMap(unreachableBranches),
     ...scope.nodes.flatMap((node) => rivalCommands(node, scope)),
     ...scope.nodes.flatMap((node) => sureConflict(node, scope)),
+    ...slipsInRecords(scope, settings),
     ...idleKeys(scope),
     ...operandFindings(scope),
     ...swallowFindings(scope),

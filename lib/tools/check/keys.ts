@@ -1,17 +1,15 @@
 /** Finds keys of a record, and choices, that have no effect where they stand. */
-import { NONE } from '../../prelude/index.js'
+import { NONE, rightOf } from '../../prelude/index.js'
 import { isFilteredOut } from '../../grammar/value/value.js'
 import { isParameter, isPlural, nameOf } from '../../grammar/parser/leaf.js'
-import { annotationOf, type Node } from '../../grammar/parser/node.js'
+import type { Node } from '../../grammar/parser/node.js'
 import type { Scope } from '../../parse/scope/scope.js'
 import { type Use, usesIn } from '../../parse/outline/uses.js'
 import { type Finding, finding, namesIn } from './problem.js'
 
 function idleKeyOf({ leaf, repeated }: Use): string | false {
   const { merge, greedy } = leaf.info
-  if (merge && merge !== 'append' && merge !== 'prepend')
-    return `merge on ${nameOf(leaf)} must be 'append' or 'prepend'`
-  if (merge && !repeated && !isPlural(leaf))
+  if ((merge === 'append' || merge === 'prepend') && !repeated && !isPlural(leaf))
     return `merge has no effect on ${nameOf(leaf)}, which is not repeated`
   if (!greedy || leaf._tag !== 'Option' || leaf.takes === 'greedy' || leaf.takes === 'ifValid')
     return false
@@ -45,11 +43,15 @@ function idleDefault(node: Node): string | false {
   )
 }
 
-function idleSources(node: Node): string | false {
-  const { config } = annotationOf(node, 'Sources')?.options ?? {}
+/** A default that no function of the value's leaves as it is cannot be told to be a path. */
+function unexpandedDefault(node: Node): string | false {
+  if (node._tag !== 'Default' || !node.resolve) return false
+  const [{ fallback }, resolved] = [node, rightOf(node.resolve({ home: '/home' }))]
+  const isKept =
+    typeof fallback === 'string' && /^~([/\\]|$)/.test(fallback) && resolved === fallback
   return (
-    typeof config === 'string' &&
-    'withSources takes config: true; to read a part of a file, give configFile its sections'
+    isKept &&
+    `the ~ in the default of ${namesIn(node)} is not expanded, since a function changes that path: use V.imap, or give the default in full`
   )
 }
 
@@ -58,7 +60,7 @@ export function idleKeys({ root, nodes }: Scope): ReadonlyArray<Finding> {
     ...usesIn(root).map(idleKeyOf),
     ...usesIn(root).flatMap(refusedChoices),
     ...nodes.map(idleDefault),
-    ...nodes.map(idleSources),
+    ...nodes.map(unexpandedDefault),
   ]
   return messages.flatMap((message) => finding('InvalidGrammar', message))
 }

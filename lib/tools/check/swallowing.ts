@@ -76,7 +76,7 @@ function shutsOut(first: Leaf, second: Leaf, scope: Scope): boolean {
 
 /** Finds a word that the usage line shows after one that ends the options, or takes all that follows. */
 function swallowedInUsage(scope: Scope): ReadonlyArray<Finding> {
-  const shown = distinct(usageOf(scope).filter(isLeafPiece))
+  const shown = distinct(usageOf(scope).flat().filter(isLeafPiece))
   const goTogether = (a: Leaf, b: Leaf): boolean =>
     !lineageOf(scope).some(({ nodes }) => excludes(nodes, [a, b]))
   const commandPlace = shown.findIndex((leaf) => leaf === scope.path.at(-1))

@@ -1,4 +1,4 @@
-import { type Loose, NONE } from '../../prelude/index.js'
+import { demandRecord, type Loose, NONE } from '../../prelude/index.js'
 import { phrase } from '../../words/phrase.js'
 import { choice } from '../../grammar/value/words.js'
 import { struct } from '../../grammar/parser/combinators.js'
@@ -49,6 +49,7 @@ function end({ shell, request: words }: Asked, { scanned, input: { settings } }:
  * and answers that script's requests. It never gives a value, so no handler runs.
  */
 export function completion(options: Loose<Described> = {}): Parser<never> {
+  demandRecord(options, 'completion', 'hidden: true')
   const asked = struct({
     shell: argument('SHELL', choice(SHELLS), { builtInHelp: phrase('whichShell') }),
     request: rest('LINE', { hidden: true }),

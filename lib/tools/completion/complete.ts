@@ -2,10 +2,10 @@
 import { distinct, NONE } from '../../prelude/index.js'
 import { phrase, translate, type Wording } from '../../words/phrase.js'
 import { claimsIfValid, isKeyed } from '../../grammar/parser/leaf.js'
-import type { Leaf } from '../../grammar/parser/node.js'
+import { demandParser, type Leaf } from '../../grammar/parser/node.js'
 import type { Candidate, CompletionContext } from '../../grammar/parser/options.js'
 import type { Parser } from '../../grammar/parser/parser.js'
-import type { Settings } from '../../parse/outcome/settings.js'
+import { demandLine, type Settings } from '../../parse/outcome/settings.js'
 import { hasHelpCommand, nextCommands } from '../../parse/scan/commands.js'
 import { isOptionWord, startsWith } from '../../parse/scan/names.js'
 import { startOf } from '../../parse/scan/scan.js'
@@ -16,7 +16,7 @@ import { oneKeyOf } from '../../parse/read/decode.js'
 import { helpOf, listingOf } from '../../parse/outline/items.js'
 import { withoutConfig } from '../../parse/run/prepare.js'
 import { lineSoFar } from '../../parse/run/so-far.js'
-import { withoutStyles } from '../../render/terminal.js'
+import { escape, withoutStyles } from '../../render/terminal.js'
 import { conflictTest, nextArguments, offerTest } from './offers.js'
 import {
   after,
@@ -83,7 +83,14 @@ function optionNames(spot: Spot): ReadonlyArray<Offer> {
       item.negations
         .filter((name) => canFollow(leaf, name))
         .map((name) =>
-          described(continuing(name, spot), phrase('turnOff', `--${name.slice(5)}`), settings),
+          described(
+            continuing(name, spot),
+            phrase(
+              'turnOff',
+              name.startsWith('--no-') ? `-${name.slice(4)}` : `--no${name.slice(1)}`,
+            ),
+            settings,
+          ),
         ),
     ),
     ...listed.flatMap(({ leaf, item }) => {
@@ -217,7 +224,9 @@ export function offersFor(
 
 export function fitting(offers: ReadonlyArray<Offer>, word: string): ReadonlyArray<Offer> {
   return distinct(
-    offers.filter((each) => each.isRecased || each.word.startsWith(word)),
+    offers.filter(
+      (each) => (each.isRecased || each.word.startsWith(word)) && escape(each.word) === each.word,
+    ),
     (each) => each.word,
   )
 }
@@ -232,6 +241,8 @@ export function complete(
   words: ReadonlyArray<string>,
   settings: Settings = {},
 ): ReadonlyArray<Candidate> {
+  demandParser(parser, 'complete')
+  demandLine('complete', words, settings)
   return fitting(offersFor(parser, words, settings).filter(isReady), words.at(-1) ?? '').map(
     ({ isOpen: _open, isRecased: _recased, ...candidate }) => candidate,
   )

@@ -143,8 +143,11 @@ export function replyTo(
   offers: ReadonlyArray<Offer>,
   settings: Settings,
 ): string {
-  const safe = offers.filter(({ word }) => word && escape(word) === word)
-  return repliesFor(request, safe, settings)
+  return repliesFor(
+    request,
+    offers.filter(({ word }) => word),
+    settings,
+  )
     .map((reply) => `${reply}\n`)
     .join('')
 }

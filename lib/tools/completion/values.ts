@@ -16,7 +16,7 @@ import type { Settings } from '../../parse/outcome/settings.js'
 import type { Scanned } from '../../parse/scan/scanned.js'
 import { choicesOf } from '../../parse/outline/items.js'
 import { prepare } from '../../parse/run/prepare.js'
-import { isConfigFile, partsOfConfig } from '../../config/options.js'
+import { isConfigFile } from '../../config/options.js'
 
 /** A candidate. A prefix is open: no space should follow it. */
 export interface Offer extends Candidate {
@@ -99,7 +99,7 @@ export function profilesChosenBy(
   settings: Settings,
 ): ReadonlyArray<Offer> {
   const chooses = scanned.deepest.configs.filter(isConfigFile).some((node) => {
-    const { chosenBy } = partsOfConfig(node)
+    const { chosenBy } = node.annotation
     return chosenBy && has(chosenBy, leaf)
   })
   return ((chooses && prepare(scanned, settings).profiles) || NONE).map((word) => ({ word }))

@@ -1,9 +1,10 @@
 /** JSON Schema for a program's config files. */
-import { indexBy, NONE, present, range } from '../../prelude/index.js'
+import { filterMap, identity, indexBy, present, range } from '../../prelude/index.js'
 import { inEnglish } from '../../words/phrase.js'
 import { boolean } from '../../grammar/value/words.js'
 import { isParameter, isPlural, valueFor } from '../../grammar/parser/leaf.js'
-import type { Leaf, Node, Parameter } from '../../grammar/parser/node.js'
+import { demandParser, type Leaf, type Node, type Parameter } from '../../grammar/parser/node.js'
+import type { Json } from '../../grammar/parser/options.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import { fold, has, partsOf } from '../../grammar/parser/shape.js'
 import { topScope } from '../../parse/scope/compile.js'
@@ -15,10 +16,12 @@ import { helpOf } from '../../parse/outline/items.js'
 import { type Use, usesIn } from '../../parse/outline/uses.js'
 import { type ConfigFileOptions, isConfigFile } from '../../config/options.js'
 import { withoutStyles } from '../../render/terminal.js'
-import type { Json } from './description.js'
+import type { Schema } from './description.js'
 import { describeValue, toJson } from './json.js'
 import { keysSchema, type Reader } from './keys-schema.js'
-import { entriesSchema, ofTypes, type Schema, valueSchema } from './value-schema.js'
+import { entriesSchema, ofTypes, valueSchema } from './value-schema.js'
+
+const PROFILE = '#/$defs/profile'
 
 /** The most repeats that lie around `leaf`. Each lets its key hold one more level of array. */
 function repeatsAround(root: Node, leaf: Leaf): number {
@@ -30,7 +33,7 @@ function repeatsAround(root: Node, leaf: Leaf): number {
 }
 
 function occurrenceSchema(leaf: Parameter): Schema {
-  const values = leaf.values.map(describeValue)
+  const values = leaf.values.map((type) => describeValue(type, leaf.info.secret))
   const [first = {}, ...others] = values.map(valueSchema)
   // A count also takes a yes or a no, and an option whose value is optional a true or a false.
   if (leaf.meaning.combine === 'count')
@@ -90,7 +93,7 @@ function readersIn(scope: Scope): ReadonlyArray<Reader> {
   })
 }
 
-/** The keys that a `configFile` reads itself. A profile holds what a file does. */
+/** The keys that a `configFile` reads itself. */
 function ownReaders({ extends: bases, profiles }: ConfigFileOptions): ReadonlyArray<Reader> {
   const reader = (key: Key, schema: Schema): Reader => ({
     key,
@@ -98,20 +101,27 @@ function ownReaders({ extends: bases, profiles }: ConfigFileOptions): ReadonlyAr
     accepts: JSON.stringify(schema),
     about: {},
   })
-  const profile = { anyOf: [{ $ref: '#' }, { type: 'null' }] }
-  return [
-    ...(bases
-      ? [reader(exactKey(bases.key), ofTypes({ string: {}, array: { items: { type: 'string' } } }))]
-      : NONE),
-    ...(profiles
-      ? [
-          reader(
-            { ...exactKey(profiles.key), isOpen: true },
-            ofTypes({ object: { additionalProperties: profile } }),
-          ),
-        ]
-      : NONE),
-  ]
+  // A name with a dot may be a profile, or a key in one.
+  const table = { additionalProperties: { $ref: PROFILE }, patternProperties: { '\\.': {} } }
+  const names = { string: {}, array: { items: ofTypes({ string: {} }) } }
+  return filterMap(
+    [
+      bases && reader(exactKey(bases.key), ofTypes(names)),
+      !!profiles?.key &&
+        reader({ ...exactKey(profiles.key), isOpen: true }, ofTypes({ object: table })),
+    ],
+    identity,
+  )
+}
+
+/** What a file needs for its profiles. One holds the program's keys, but neither bases nor further profiles. */
+function withProfiles(file: Schema, profile: Schema, areAtTop: boolean, isClosed: boolean): Schema {
+  const $defs = { ...(file.$defs as Schema | undefined), profile }
+  if (!areAtTop) return { ...file, $defs }
+  const other = isClosed
+    ? { $ref: PROFILE }
+    : { anyOf: [{ $ref: PROFILE }, { not: { type: 'object' } }] }
+  return { ...file, additionalProperties: other, $defs }
 }
 
 /**
@@ -119,16 +129,22 @@ function ownReaders({ extends: bases, profiles }: ConfigFileOptions): ReadonlyAr
  * them. It allows unknown keys unless `unknownKeys` is `'error'`. It forces lazy commands.
  */
 export function configSchema(parser: Parser<unknown>): { readonly [keyword: string]: Json } {
+  demandParser(parser, 'configSchema')
   const { scopes, isWhole } = wholeTree(topScope(parser))
   const files = scopes
     .flatMap(({ labels }) => labels.filter(isConfigFile))
     .map(({ annotation }) => annotation.options)
   const isClosed =
     isWhole && files.length > 0 && files.every(({ unknownKeys }) => unknownKeys === 'error')
+  const readers = scopes.flatMap(readersIn)
+  const file = keysSchema([...files.flatMap(ownReaders), ...readers], isClosed, '#')
+  const keys = filterMap(files, ({ profiles }) => profiles?.key)
   return {
     $schema: 'https://json-schema.org/draft/2020-12/schema',
     ...(!isWhole && { title: `This schema leaves commands out: ${treeLimit()}` }),
-    ...keysSchema([...files.flatMap(ownReaders), ...scopes.flatMap(readersIn)], isClosed),
+    ...(keys.length
+      ? withProfiles(file, keysSchema(readers, isClosed, PROFILE), keys.includes(''), isClosed)
+      : file),
     type: 'object',
   }
 }

@@ -4,6 +4,7 @@ import {
   indexBy,
   lazyTable,
   type Loose,
+  mapStrings,
   memoise,
   NONE,
   numbered,
@@ -12,18 +13,22 @@ import {
 import { inEnglish } from '../../words/phrase.js'
 import type { Kind } from '../../grammar/parser/kinds.js'
 import { bodyOf, isCumulative, isParameter } from '../../grammar/parser/leaf.js'
-import type { CommandNode, Parameter } from '../../grammar/parser/node.js'
-import type { Described } from '../../grammar/parser/options.js'
+import { type CommandNode, demandParser, type Parameter } from '../../grammar/parser/node.js'
+import type { CommandOptions, Described } from '../../grammar/parser/options.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import { leavesOf } from '../../grammar/parser/shape.js'
+import type { Settings } from '../../parse/outcome/settings.js'
 import { enter, topScope } from '../../parse/scope/compile.js'
-import { lineageOf, pathOf, type Scope } from '../../parse/scope/scope.js'
+import { lineageOf, pathOf, type Scope, topOf } from '../../parse/scope/scope.js'
 import { isNegatable } from '../../parse/scope/sources.js'
 import { treeLimit, withinLimit } from '../../parse/scope/tree.js'
 import { childrenOf } from '../../parse/scope/validate.js'
 import { deprecationOf, helpOf } from '../../parse/outline/items.js'
+import { outlineOf } from '../../parse/outline/outline.js'
+import { NO_BREAK } from '../../parse/outline/terms.js'
 import { type Use, usesIn } from '../../parse/outline/uses.js'
 import { type ConfigFileOptions, isConfigFile, partsOfConfig } from '../../config/options.js'
+import { piecesText } from '../../render/layout.js'
 import { withoutStyles } from '../../render/terminal.js'
 import type { About, CommandDescription, Description, ParameterDescription } from './description.js'
 import { describeValue, limitOf, toJson } from './json.js'
@@ -58,7 +63,19 @@ function aboutOf(info: Loose<Described>): About {
     details: info.details && withoutStyles(info.details),
     hidden: info.hidden || undefined,
     deprecated: deprecationOf(info),
+    meta: info.meta,
   })
+}
+
+function pageOf({
+  examples,
+  notes,
+  usage,
+}: Loose<Pick<CommandOptions, 'examples' | 'notes' | 'usage'>>): Partial<CommandDescription> {
+  return mapStrings(
+    present({ examples: examples?.length ? examples : undefined, notes, usage }),
+    withoutStyles,
+  )
 }
 
 function filesOf(options: ConfigFileOptions): Partial<ParameterDescription> {
@@ -74,6 +91,8 @@ function filesOf(options: ConfigFileOptions): Partial<ParameterDescription> {
     extendsKey: options.extends?.key,
     resolvesNames: !!options.extends?.resolve || undefined,
     profilesKey: options.profiles?.key,
+    profileIsOptional: options.profiles?.optional || undefined,
+    stopAt: options.stopAt,
   })
 }
 
@@ -92,7 +111,7 @@ function parameterOf(leaf: Parameter, use: Use | undefined, scope: Scope): Param
     min,
     max: limitOf(max),
     takes,
-    values: leaf.values.map(describeValue),
+    values: leaf.values.map((type) => describeValue(type, info.secret)),
     variables,
     keys,
     ...(config && filesOf(config.annotation.options)),
@@ -101,6 +120,7 @@ function parameterOf(leaf: Parameter, use: Use | undefined, scope: Scope): Param
       group: use?.group,
       ends: ends.length ? ends : undefined,
       default: use?.fallback,
+      defaultText: config || info.secret ? undefined : info.defaultText,
       bare: max && !info.secret ? toJson(leaf.constant) : undefined,
       envSeparator: info.envSeparator,
       merge: info.merge,
@@ -132,12 +152,61 @@ function bodyFinder(): (parent: Scope, command: CommandNode) => Scope {
   }
 }
 
+/** `bodyAt` gives the place in the description of a command's body, if that is in it. */
+function commandOf(
+  scope: Scope,
+  name: string | undefined,
+  bodyAt: (command: CommandNode) => number | undefined,
+): CommandDescription {
+  const parameters = parametersIn(scope)
+  const uses = indexBy(usesIn(scope.root), ({ leaf }) => [leaf])
+  const { description, details, meta } = scope.program ?? {}
+  const outline = outlineOf(scope, { name })
+  return {
+    path: pathOf(scope),
+    ...aboutOf(scope.path.at(-1)?.info ?? { help: description, details, meta }),
+    ...pageOf({ ...outline, usage: piecesText(outline.usage, {}).replaceAll(NO_BREAK, ' ') }),
+    parameters: parameters.map((leaf) => parameterOf(leaf, uses.get(leaf), scope)),
+    subcommands: scope.commands.map((command) => ({
+      names: command.names,
+      ...aboutOf(command.info),
+      ...pageOf(command.info),
+      ...present({
+        group: uses.get(command)?.group,
+        command: bodyAt(command),
+        stop: command.info.stop || undefined,
+        leading: command.info.leading || undefined,
+      }),
+    })),
+    ...syntaxOf(scope, parameters),
+  }
+}
+
+/** The program, and the commands that lead to `scope`. No other command is built. */
+export function describePath(scope: Scope, { name: executable }: Settings): Description {
+  const { name = executable, version } = topOf(scope).program ?? {}
+  const commands = lineageOf(scope)
+    .toReversed()
+    .map((each, depth) =>
+      commandOf(each, name, (command) => (command === scope.path[depth] ? depth + 1 : undefined)),
+    )
+  const isWhole = commands.every(({ subcommands }) => subcommands.every(({ command }) => command))
+  const incomplete = isWhole ? undefined : 'only the commands on one path are described'
+  return {
+    version: 1,
+    ...present({ name, programVersion: version && withoutStyles(version), incomplete }),
+    commands,
+  }
+}
+
 /**
  * The whole grammar as plain JSON, in a stable order and without secrets. It forces lazy commands.
  * The format is stored by users, and so is kept: see docs/data.md.
  */
 export function describe(parser: Parser<unknown>): Description {
+  demandParser(parser, 'describe')
   const top = topScope(parser)
+  const { name, version } = top.program ?? {}
   const bodyIn = bodyFinder()
   const below = (scope: Scope): ReadonlyArray<Scope> =>
     scope.commands.map((command) => bodyIn(scope, command))
@@ -147,33 +216,18 @@ export function describe(parser: Parser<unknown>): Description {
   const opened = new Set(
     isWhole ? bodies : bodies.slice(0, indices.get(bodies.at(-1)!.parent!)! + 1),
   )
-  const commandOf = (scope: Scope): CommandDescription => {
-    const parameters = parametersIn(scope)
-    const uses = indexBy(usesIn(scope.root), ({ leaf }) => [leaf])
-    const { description, details } = scope.program ?? {}
-    return {
-      path: pathOf(scope),
-      ...aboutOf(scope.path.at(-1)?.info ?? present({ help: description, details })),
-      parameters: parameters.map((leaf) => parameterOf(leaf, uses.get(leaf), scope)),
-      subcommands: scope.commands.map((command) => ({
-        names: command.names,
-        ...aboutOf(command.info),
-        ...present({
-          command: opened.has(scope) ? indices.get(bodyIn(scope, command)) : undefined,
-          stop: command.info.stop || undefined,
-          leading: command.info.leading || undefined,
-        }),
-      })),
-      ...syntaxOf(scope, parameters),
-    }
-  }
   // The copy shares nothing with the grammar, so its user may change it.
   return JSON.parse(
     JSON.stringify({
       version: 1,
-      name: top.program?.name || undefined,
+      name: name || undefined,
+      programVersion: version && withoutStyles(version),
       incomplete: isWhole ? undefined : treeLimit(),
-      commands: bodies.map(commandOf),
+      commands: bodies.map((scope) =>
+        commandOf(scope, name, (command) =>
+          opened.has(scope) ? indices.get(bodyIn(scope, command)) : undefined,
+        ),
+      ),
     }),
   )
 }

@@ -1,13 +1,13 @@
 /** The grammar as plain JSON. Users store it, so version 1 only ever gains optional fields. */
 import type { PathOptions } from '../../grammar/value/files.js'
-
-export type Json =
-  null | boolean | number | string | ReadonlyArray<Json> | { readonly [key: string]: Json }
+import type { Example, Json, Meta } from '../../grammar/parser/options.js'
 
 export interface Description {
   readonly version: 1
   readonly name?: string
-  /** The limit that left some commands out, if one did. */
+  /** The version that the program reports. */
+  readonly programVersion?: string
+  /** Why some commands are left out, if any are. */
   readonly incomplete?: string
   /** The program comes first. A body that several commands share, or that recurs, is listed once. */
   readonly commands: ReadonlyArray<CommandDescription>
@@ -19,16 +19,26 @@ export interface About {
   readonly hidden?: true
   /** What to use instead, which may be empty. */
   readonly deprecated?: string
+  readonly meta?: Meta
+}
+
+/** What the page of a command says beside its options. */
+interface Page extends About {
+  readonly examples?: ReadonlyArray<Example>
+  readonly notes?: string
+  /** Its usage lines, with the program's name. */
+  readonly usage?: string
 }
 
 /** The grammar of the program, or inside one command. */
-export interface CommandDescription extends About {
+export interface CommandDescription extends Page {
   /** The shortest way to it. */
   readonly path: ReadonlyArray<string>
   readonly parameters: ReadonlyArray<ParameterDescription>
   readonly subcommands: ReadonlyArray<
-    About & {
+    Page & {
       readonly names: ReadonlyArray<string>
+      readonly group?: string
       /** Its body's index in `commands`. It is absent where the description is `incomplete`. */
       readonly command?: number
       /** It ends the run before any argument, as `completion` does. */
@@ -76,6 +86,8 @@ export interface ParameterDescription extends About {
   readonly values: ReadonlyArray<ValueDescription>
   /** As it would be typed. */
   readonly default?: string
+  /** How help words the default, where the program says. */
+  readonly defaultText?: string
   readonly bare?: Json
   readonly variables: ReadonlyArray<string>
   readonly keys: ReadonlyArray<string>
@@ -93,6 +105,8 @@ export interface ParameterDescription extends About {
   readonly extendsKey?: string
   readonly resolvesNames?: true
   readonly profilesKey?: string
+  readonly profileIsOptional?: true
+  readonly stopAt?: ReadonlyArray<string>
   readonly merge?: 'append' | 'prepend'
   readonly negatable?: true
   readonly keepEquals?: true
@@ -125,6 +139,10 @@ export interface ValueDescription {
   readonly min?: number
   readonly max?: number
   readonly choices?: ReadonlyArray<string>
+  /** What each choice means. */
+  readonly choiceHelp?: Readonly<Record<string, string>>
+  /** For a `schema` whose library offers one: the JSON Schema of its input. A `$ref` in it starts at its own root. */
+  readonly jsonSchema?: Schema
   readonly synonyms?: Readonly<Record<string, string>>
   readonly ignoreCase?: true
   readonly order?: 'dmy' | 'mdy'
@@ -161,3 +179,5 @@ export type Syntax =
       readonly inner: Syntax
       readonly others: ReadonlyArray<Syntax>
     }
+
+export type Schema = { readonly [keyword: string]: Json }

@@ -1,15 +1,20 @@
 /** Turns values into JSON. */
-import { isObject, present } from '../../prelude/index.js'
+import { attempt, filterMap, isObject, isRecord, present, rightOf } from '../../prelude/index.js'
+import { withoutPasswords } from '../../words/mask.js'
 import type { Form, Value } from '../../grammar/value/value.js'
+import type { Json } from '../../grammar/parser/options.js'
 import { MAX_FILE_NESTING } from '../../parse/scan/text-file.js'
-import type { Json, ValueDescription } from './description.js'
+import { choicesOf } from '../../parse/outline/items.js'
+import { withoutStyles } from '../../render/terminal.js'
+import type { ValueDescription } from './description.js'
 
 /** A default as JSON, or `undefined` if it stands for "none" or has no JSON form. */
 export function toJson(data: unknown, depth: number = 0): Json | undefined {
   if (typeof data === 'bigint' || (typeof data === 'number' && !Number.isFinite(data)))
     return String(data)
   if (typeof data === 'number') return data || 0
-  if (data === null || typeof data === 'string' || typeof data === 'boolean') return data
+  if (typeof data === 'string') return withoutPasswords(data)
+  if (data === null || typeof data === 'boolean') return data
   if (!isObject(data) || depth > MAX_FILE_NESTING || data._tag === 'None') return undefined
   if (typeof data.toJSON === 'function') return toJson(data.toJSON(), depth + 1)
   if (Array.isArray(data)) return data.map((item) => toJson(item, depth + 1) ?? null)
@@ -21,7 +26,16 @@ export function limitOf(max: number): number | null {
   return max === Infinity ? null : max
 }
 
-export function describeValue(type: Value<unknown>): ValueDescription {
+/** A JSON Schema may hold defaults and examples, so a secret has none. */
+export function describeValue(type: Value<unknown>, isSecret?: boolean): ValueDescription {
+  const jsonSchema =
+    !isSecret &&
+    !type.isCustom &&
+    rightOf(attempt(() => JSON.parse(JSON.stringify(type.form?.jsonSchema?.()))))
+  const helps = filterMap(
+    choicesOf(type),
+    ({ word, description }) => !!description && [word, withoutStyles(description)],
+  )
   const form = type.isCustom ? undefined : type.form
   const { kind, min, max, checks, item, alternatives }: Partial<Form> = form ?? {}
   const { order, separator, unit, protocols, ignoreCase }: Partial<Form> = form ?? {}
@@ -41,8 +55,10 @@ export function describeValue(type: Value<unknown>): ValueDescription {
       order,
       checks: checks && present(checks),
       separator,
-      item: item && describeValue(item),
-      oneOf: alternatives?.map(describeValue),
+      choiceHelp: helps.length && !item ? Object.fromEntries(helps) : undefined,
+      jsonSchema: isRecord(jsonSchema) ? (jsonSchema as ValueDescription['jsonSchema']) : undefined,
+      item: item && describeValue(item, isSecret),
+      oneOf: alternatives?.map((each) => describeValue(each, isSecret)),
       unit,
       protocols,
       refined: type.composed === 'refined' || undefined,

@@ -4,9 +4,10 @@
  * an editor checks those, but does not offer them.
  */
 import { distinct, filterMap, groupBy, NONE, numbered } from '../../prelude/index.js'
+import type { Json } from '../../grammar/parser/options.js'
 import type { Key } from '../../parse/source/keys.js'
-import type { Json } from './description.js'
-import { inPattern, type Schema } from './value-schema.js'
+import type { Schema } from './description.js'
+import { inPattern } from './value-schema.js'
 
 /** Something that reads a key. */
 export interface Reader {
@@ -74,11 +75,16 @@ function eitherOf(spellings: ReadonlyArray<string>): string {
     : `(${spellings.map(inPattern).join('|')})`
 }
 
-export function keysSchema(readers: ReadonlyArray<Reader>, isClosed: boolean): Schema {
+/** `pointer` is where the result will stand in the whole schema. */
+export function keysSchema(
+  readers: ReadonlyArray<Reader>,
+  isClosed: boolean,
+  pointer: string,
+): Schema {
   const common = [...groupBy(readers, ({ accepts }) => [accepts])].filter(
     ([, all]) => all[MAX_COPIES],
   )
-  const shared = new Map(common.map(([accepts], nth) => [accepts, `#/$defs/value${nth}`]))
+  const shared = new Map(common.map(([accepts], nth) => [accepts, `${pointer}/$defs/value${nth}`]))
   const schemaOf = ({ accepts, about }: Reader): Schema => {
     const $ref = shared.get(accepts)
     return { ...about, ...($ref ? { $ref } : JSON.parse(accepts)) }
@@ -139,7 +145,7 @@ export function keysSchema(readers: ReadonlyArray<Reader>, isClosed: boolean): S
     }
   }
   return tableSchema(
-    branchesOf(readers, 0, '#'),
+    branchesOf(readers, 0, pointer),
     common.map(([accepts], nth) => [`value${nth}`, JSON.parse(accepts)]),
   )
 }

@@ -1,10 +1,11 @@
 /** Describes how the parts of one command go together. */
 import { groupBy, isObject, numbered, present } from '../../prelude/index.js'
 import type { DefaultNode, Leaf, Node } from '../../grammar/parser/node.js'
+import type { Json } from '../../grammar/parser/options.js'
 import { leavesOf, partsOf, shapeOf } from '../../grammar/parser/shape.js'
 import type { Scope } from '../../parse/scope/scope.js'
 import { childrenOf } from '../../parse/scope/validate.js'
-import type { CommandDescription, Json, Syntax } from './description.js'
+import type { CommandDescription, Syntax } from './description.js'
 import { limitOf, toJson } from './json.js'
 
 /** Below this size a part that is used twice is simply written twice. */

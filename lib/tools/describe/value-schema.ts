@@ -1,8 +1,8 @@
 /** JSON Schema for what one option accepts from a config. A number or boolean is read as the word it prints as. */
 import { attempt, distinct, NONE, present, rightOf } from '../../prelude/index.js'
-import type { Json, ValueDescription } from './description.js'
-
-export type Schema = { readonly [keyword: string]: Json }
+import type { Json } from '../../grammar/parser/options.js'
+import type { Schema, ValueDescription } from './description.js'
+import { embedded, isStructured } from './embedded.js'
 
 const WHOLE = '^[+-]?(\\d[\\d_]*|0[xX][\\da-fA-F_]+|0[oO][0-7_]+|0[bB][01_]+)$'
 const DECIMAL = '^[+-]?(\\d[\\d_]*(\\.[\\d_]*)?|\\.\\d[\\d_]*)([eE][+-]?\\d[\\d_]*)?$'
@@ -108,7 +108,12 @@ export function valueSchema(value: ValueDescription): Schema {
     case 'json':
       return {}
     case 'schema':
-    case 'custom':
-      return present({ examples: value.choices })
+    case 'custom': {
+      // A scalar is read as a word, which may be JSON, so only objects and arrays are held to the schema.
+      const own = embedded(value.jsonSchema ?? {})
+      return isStructured(own)
+        ? { anyOf: [own, ofTypes(scalar)] }
+        : present({ examples: value.choices })
+    }
   }
 }

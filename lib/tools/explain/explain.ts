@@ -1,13 +1,15 @@
-import { type Either, groupBy } from '../../prelude/index.js'
+import { type Either, groupBy, mapStrings, NONE } from '../../prelude/index.js'
+import { masking } from '../../words/mask.js'
 import type { Parser } from '../../grammar/parser/parser.js'
-import type { Warning } from '../../parse/outcome/errors.js'
+import { shownOrigin, type Warning } from '../../parse/outcome/errors.js'
 import type { Exit } from '../../parse/outcome/exit.js'
-import type { Settings } from '../../parse/outcome/settings.js'
+import { demandLine, type Settings } from '../../parse/outcome/settings.js'
+import { hiddenWords } from '../../parse/scan/secrets.js'
 import { topContext } from '../../parse/read/context.js'
 import { firstStep } from '../../parse/read/trace.js'
 import { prepare } from '../../parse/run/prepare.js'
 import { runLine } from '../../parse/run/run.js'
-import { warningsOf } from '../../parse/run/warnings.js'
+import { deprecations, likelyMistakes } from '../../parse/run/warnings.js'
 import { withEnvFiles } from '../../config/env-files.js'
 import { showWarning } from '../../render/errors.js'
 import { type Explained, type Row, rowsOf } from './rows.js'
@@ -30,18 +32,32 @@ export interface Explanation<A> {
 }
 
 /** Of the places that read one option, the one that made use of it has the story to tell. */
-function oneOfEach(rows: ReadonlyArray<Row>): ReadonlyArray<Explained> {
+function oneOfEach(rows: ReadonlyArray<Row>): ReadonlyArray<Row> {
   const byLeaf = groupBy(rows, (row) => [row.leaf._tag === 'Argument' ? row : row.leaf])
-  return [...byLeaf.values()].map((places) => {
-    const {
-      leaf: _,
-      isInBreach: _inBreach,
-      ...row
-    } = places.find(({ isInBreach }) => isInBreach) ??
-    places.find(({ effective }) => effective) ??
-    places[0]
-    return row
-  })
+  return [...byLeaf.values()].map(
+    (places) =>
+      places.find(({ isInBreach }) => isInBreach) ??
+      places.find(({ effective }) => effective) ??
+      places[0],
+  )
+}
+
+/** The row without a URL's password, and without a secret that was passed on among other words. */
+function maskedRow(row: Row, hide: (text: string) => string): Row {
+  const hidden = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(hidden)
+    return value instanceof URL && value.password ? hide(value.href) : mapStrings(value, hide)
+  }
+  return {
+    ...row,
+    value: hidden(row.value),
+    origin: shownOrigin(row.origin),
+    overrode: row.overrode.map(({ origin, text }) => ({
+      origin: shownOrigin(origin),
+      text: hide(text),
+    })),
+    ...(row.merged && { merged: row.merged.map(shownOrigin) }),
+  }
 }
 
 /**
@@ -53,16 +69,21 @@ export function explain<A>(
   argv: ReadonlyArray<string>,
   given: Settings & { readonly envFiles?: ReadonlyArray<string> } = {},
 ): Explanation<A> {
+  demandLine('explain', argv, given)
   const settings = withEnvFiles(given)
   const conclusion = runLine(parser, argv, settings)
   const { result, prepared: used } = conclusion
   // Help and the version end a run before the config is loaded.
   const prepared = used.lookups ? used : prepare(used.scanned, settings)
   const isSound = !prepared.scanned.deepest.problems.length
-  const options = isSound ? oneOfEach(rowsOf(firstStep(topContext(prepared)))) : []
+  const hide = masking(hiddenWords(prepared.input.line, prepared.input.shown))
+  const rows = (isSound ? oneOfEach(rowsOf(firstStep(topContext(prepared)))) : NONE).map((row) =>
+    maskedRow(row, hide),
+  )
+  const options = rows.map(({ leaf: _leaf, isInBreach: _inBreach, ...row }) => row)
   const files = prepared.lookups ?? []
-  const warnings = warningsOf({ ...conclusion, prepared })
+  const warnings = [...deprecations(prepared), ...likelyMistakes({ ...conclusion, prepared })]
   const notes = warnings.map((each) => showWarning(each, {})).join('')
-  const table = [tableOf(options), filesTable(files), notes].filter(Boolean).join('\n')
+  const table = [tableOf(rows), filesTable(files), notes].filter(Boolean).join('\n')
   return { result, options, files, warnings, table }
 }

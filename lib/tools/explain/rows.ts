@@ -1,11 +1,11 @@
 /** Follows a reading, and notes what became of each option and argument. */
 import { distinct, groupBy, isObject, lastIn, NONE } from '../../prelude/index.js'
+import { MASK } from '../../words/mask.js'
 import { anyOf, inEnglish, phrase } from '../../words/phrase.js'
 import { isCumulative, isExit, isParameter, isPlural, nameOf } from '../../grammar/parser/leaf.js'
 import type { Leaf, Node } from '../../grammar/parser/node.js'
 import type { Origin } from '../../grammar/parser/origin.js'
 import { has, leavesOf, shapeOf } from '../../grammar/parser/shape.js'
-import { MASK } from '../../parse/outcome/errors.js'
 import { pathOf } from '../../parse/scope/scope.js'
 import { nameOrigin } from '../../parse/scan/line.js'
 import { type Supply, switchIn } from '../../parse/source/stack.js'

@@ -1,17 +1,32 @@
-import { isObject, RA } from '../../prelude/index.js'
+import { attempt, findMap, isObject, NONE, RA, rightOf } from '../../prelude/index.js'
+import { withoutPasswords } from '../../words/mask.js'
+import { encodeAny, partsOfForm, type Value } from '../../grammar/value/value.js'
+import { isParameter } from '../../grammar/parser/leaf.js'
 import type { Origin } from '../../grammar/parser/origin.js'
 import type { Lookup } from '../../parse/read/context.js'
 import { placeText, shorten } from '../../render/messages.js'
 import { escape, spaces, widthOf } from '../../render/terminal.js'
-import type { Explained } from './rows.js'
+import type { Explained, Row } from './rows.js'
 
-function show(value: unknown, depth: number = 0): string {
+/** The word for an object whose content is not in its keys, such as a `Set` or a `RegExp`. */
+function wordFor(value: object, types: ReadonlyArray<Value<unknown>>): string | undefined {
+  const isPlain =
+    Array.isArray(value) || !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value)
+  const own = (type: Value<unknown>): string | undefined =>
+    rightOf(attempt(() => encodeAny(type, value))) || undefined
+  return isPlain
+    ? undefined
+    : findMap(types, (type) => own(type) ?? wordFor(value, partsOfForm(type.form)))
+}
+
+function show(value: unknown, types: ReadonlyArray<Value<unknown>>, depth: number = 0): string {
   if (typeof value === 'string') return JSON.stringify(value)
-  if (!isObject(value)) return String(value)
-  if (typeof value.toJSON === 'function') return String(value.toJSON())
-  if (depth > 2) return '...'
-  const inner = (item: unknown): string => show(item, depth + 1)
-  if (Array.isArray(value)) return `[${value.slice(0, 30).map(inner).join(', ')}]`
+  if (!isObject(value) || (value instanceof RegExp && !wordFor(value, types))) return String(value)
+  const word = typeof value.toJSON === 'function' ? String(value.toJSON()) : wordFor(value, types)
+  if (word !== undefined || depth > 2) return withoutPasswords(word ?? '...')
+  const inner = (item: unknown): string => show(item, types, depth + 1)
+  if (Array.isArray(value) || value instanceof Set || value instanceof Map)
+    return `[${[...value].slice(0, 30).map(inner).join(', ')}]`
   const fields = Object.entries(value).map(([key, item]) => `${key}: ${inner(item)}`)
   return `{${fields.join(', ')}}`
 }
@@ -34,10 +49,12 @@ function losers(overrode: Explained['overrode']): string {
   return [...shown, ...(overrode[MAX_LOSERS] ? ['...'] : [])].join(', ') || '-'
 }
 
-function cellsOf(row: Explained): ReadonlyArray<string> {
+function cellsOf(row: Row): ReadonlyArray<string> {
   return [
     [...row.command, row.name].join(' '),
-    row.value === undefined ? '-' : shorten(show(row.value)),
+    row.value === undefined
+      ? '-'
+      : shorten(show(row.value, isParameter(row.leaf) ? row.leaf.values : NONE)),
     (row.merged?.length ? row.merged : [row.origin]).map(place).join(' + '),
     losers(row.overrode),
     row.reason ? `none: ${row.reason}` : 'applied',
@@ -56,7 +73,7 @@ function inColumns(
   return rows.map((row) => `${RA.zipWith(row, widths, padded).join('  ').trimEnd()}\n`).join('')
 }
 
-export function tableOf(options: ReadonlyArray<Explained>): string {
+export function tableOf(options: ReadonlyArray<Row>): string {
   return inColumns(['OPTION', 'VALUE', 'FROM', 'OVERRODE', 'EFFECT'], options.map(cellsOf))
 }
 

@@ -1,4 +1,4 @@
-import { filterMap, groupBy, indexBy, type Loose, NONE } from '../../prelude/index.js'
+import { demandRecord, filterMap, groupBy, indexBy, type Loose, NONE } from '../../prelude/index.js'
 import type { Heading } from '../../words/messages.js'
 import { phrase, say } from '../../words/phrase.js'
 import { of } from '../../grammar/parser/combinators.js'
@@ -109,7 +109,7 @@ function versionOf(parser: Parser<unknown>): string {
 
 /** One man page for the program and all of its commands. It forces lazy commands. */
 export function manPage(parser: Parser<unknown>, options: ManOptions = {}): string {
-  const pages = pagesOf(parser, options)
+  const pages = pagesOf(parser, options, 'manPage')
   return pageText(
     pages[0],
     { version: versionOf(parser), commands: pages.slice(1), related: NONE },
@@ -122,7 +122,7 @@ export function manPages(
   parser: Parser<unknown>,
   options: ManOptions = {},
 ): ReadonlyArray<{ readonly name: string; readonly text: string }> {
-  const pages = pagesOf(parser, options)
+  const pages = pagesOf(parser, options, 'manPages')
   const idOf = (path: ReadonlyArray<string>): string => path.join('\0')
   const byPath = indexBy(pages, ({ path }) => [idOf(path)])
   const byParent = groupBy(pages, ({ path }) => [idOf(path.slice(0, -1))])
@@ -136,14 +136,15 @@ export function manPages(
   })
 }
 
+/** What `manual` takes. */
+export interface ManCommandOptions
+  extends Loose<Omit<Described, 'deprecated' | 'details'>>, Omit<ManOptions, 'name'> {}
+
 /** The command `man`, as one more branch of a `oneOf`. It prints the man page, and gives no value. */
-export function manual({
-  help,
-  hidden,
-  ...options
-}: Loose<Omit<Described, 'deprecated' | 'details'>> &
-  Omit<ManOptions, 'name'> = {}): Parser<never> {
-  const about = { builtInHelp: phrase('printManual'), hidden, help }
+export function manual(given: ManCommandOptions = {}): Parser<never> {
+  demandRecord(given, 'manual', 'section: 1')
+  const { help, hidden, meta, ...options } = given
+  const about = { builtInHelp: phrase('printManual'), hidden, help, meta }
   return endingCommand(
     'man',
     about,

@@ -94,7 +94,7 @@ function page(
 
 /** A Markdown reference for the program and all of its commands. It forces lazy commands. */
 export function markdown(parser: Parser<unknown>, options: ManualOptions = {}): string {
-  const pages = pagesOf(parser, options)
+  const pages = pagesOf(parser, options, 'markdown')
   const sources = sourceTables(pages, options).flatMap((each) => table(each, '##', options))
   return `${[...pages.flatMap((each) => page(each, options)), ...sources].filter(Boolean).join('\n\n')}\n`
 }

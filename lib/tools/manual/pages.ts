@@ -1,8 +1,9 @@
 /** What a manual says, before it is written as roff or Markdown. */
-import { filterMap, firstLine, NONE, type NonEmpty } from '../../prelude/index.js'
+import { demandRecord, firstLine, NONE, type NonEmpty } from '../../prelude/index.js'
 import type { Translation } from '../../words/messages.js'
 import { say } from '../../words/phrase.js'
 import { isRelative } from '../../grammar/value/files.js'
+import { demandParser } from '../../grammar/parser/node.js'
 import type { Example } from '../../grammar/parser/options.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import type { Item } from '../../parse/outcome/exit.js'
@@ -64,12 +65,9 @@ function pageOf(scope: Scope, { name, messages }: ManualOptions): Page {
     labelOf(item, layout),
     withoutStyles(describeItem(item, layout)),
   ]
-  const feeding = (
-    item: Item,
-    sources: ReadonlyArray<string | undefined>,
-  ): ReadonlyArray<Definition> => {
+  const feeding = (item: Item, sources: ReadonlyArray<string>): ReadonlyArray<Definition> => {
     const target = [...path.slice(1), item.names.at(-1)].join(' ')
-    return filterMap(sources, (source) => !!source && [source, say(layout, 'readWithout', target)])
+    return sources.map((source) => [source, say(layout, 'readWithout', target)])
   }
   const description = withoutStyles(introOf(outline, layout).join('\n\n'))
   return {
@@ -87,19 +85,23 @@ function pageOf(scope: Scope, { name, messages }: ManualOptions): Page {
     })),
     notes: withoutStyles(outline.notes ?? ''),
     variables: items.flatMap((item) =>
-      item.kind === 'Variable'
-        ? [define(item)]
-        : feeding(item, [...item.variables, item.derivedVariable]),
+      item.kind === 'Variable' ? [define(item)] : feeding(item, item.variables),
     ),
     keys: items.flatMap((item) =>
-      item.kind === 'Setting' ? [define(item)] : feeding(item, [...item.keys, item.derivedKey]),
+      item.kind === 'Setting' ? [define(item)] : feeding(item, item.keys),
     ),
     files: filesOf(scope, layout),
   }
 }
 
 /** A page for the program and each visible command. An option is on the page that declares it. */
-export function pagesOf(parser: Parser<unknown>, options: ManualOptions): NonEmpty<Page> {
+export function pagesOf(
+  parser: Parser<unknown>,
+  options: ManualOptions,
+  caller: string,
+): NonEmpty<Page> {
+  demandParser(parser, caller)
+  demandRecord(options, caller, "name: 'app'")
   const top = topScope(parser)
   const { scopes, isWhole } = wholeTree(top, ({ info }) => !info.hidden)
   const first = pageOf(top, options)

@@ -1,5 +1,6 @@
 import { type Arbitrary, array, constant, constantFrom, nat, tuple } from 'fast-check'
-import { E, equal } from '../../prelude/index.js'
+import { demandWords, E, equal } from '../../prelude/index.js'
+import { demandParser } from '../../grammar/parser/node.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import type { Settings } from '../../parse/outcome/settings.js'
 import { topScope } from '../../parse/scope/compile.js'
@@ -37,6 +38,7 @@ export function validArgv(
   parser: Parser<unknown>,
   options: GeneratorOptions = {},
 ): Arbitrary<Array<string>> {
+  demandParser(parser, 'validArgv')
   const { settings = {} } = options
   const accepts = (argv: Argv): boolean => E.isRight(run(parser, argv, settings))
   const complaint = (argv: Argv): string => {
@@ -59,6 +61,8 @@ export function respellings(
   argv: Argv,
   { settings = {} }: Pick<GeneratorOptions, 'settings'> = {},
 ): Arbitrary<Array<string>> {
+  demandParser(parser, 'respellings')
+  demandWords(argv, 'respellings')
   const meaning = run(parser, argv, settings)
   if (E.isLeft(meaning)) return constant(argv).map((words) => [...words])
   // A value that holds fresh functions is not even equal to itself, so it cannot be compared.
@@ -94,6 +98,7 @@ export function invalidArgv(
   parser: Parser<unknown>,
   options: GeneratorOptions = {},
 ): Arbitrary<Array<string>> {
+  demandParser(parser, 'invalidArgv')
   const { settings = {} } = options
   const spoilt = tuple(validArgv(parser, options), constantFrom(...EDITS), nat(99), nat(999)).map(
     ([argv, edit, at, nth]) => {

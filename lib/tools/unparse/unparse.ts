@@ -1,7 +1,7 @@
 import { difference, E, type Either, findMap, NONE, pipe, rightOf } from '../../prelude/index.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import type { Exit } from '../../parse/outcome/exit.js'
-import type { Settings } from '../../parse/outcome/settings.js'
+import { demandLine, type Settings } from '../../parse/outcome/settings.js'
 import { run } from '../../parse/run/run.js'
 import { complaintOf } from '../../render/messages.js'
 import { arrangements, type Pieces } from './pieces.js'
@@ -38,6 +38,7 @@ export function unparse<A>(
   value: NoInfer<A>,
   settings: Settings = {},
 ): Either<UnparseError, ReadonlyArray<string>> {
+  demandLine('unparse', NONE, settings)
   const verify = (words: Words): Either<UnparseError, Words> =>
     verified(parser, words, value, settings)
   const firstThatWorks = (ways: ReadonlyArray<Pieces>): Either<UnparseError, Words> => {

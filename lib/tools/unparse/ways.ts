@@ -246,7 +246,7 @@ function write(node: Node, a: unknown, context: Writing): Ways {
         ? anyWay([NOTHING, tentatively(node.inner, a, context)])
         : write(node.inner, a, context)
     case 'Map':
-      return writeMap(node, a, context)
+      return node.describesLine ? NOTHING : writeMap(node, a, context)
     case 'Origin':
       return isObject(a)
         ? write(node.inner, a.value, at(context, 'value'))

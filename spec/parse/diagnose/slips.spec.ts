@@ -22,7 +22,7 @@ describe('a name that is taken as a value', () => {
       expect.not.stringContaining('dry'),
     ])
   })
-  it.each(['--out=--dry-run', '--out -n', '--out --other', '--out x --exec --dry-run'])(
+  it.each(['--out=--dry-run', '--out=-n', '--out --other', '--out x --exec --dry-run'])(
     'is not %s',
     (line) => expect(warnings(line)).toEqual([]),
   )

@@ -14,20 +14,20 @@ import {
   memoise,
   NONE,
   rightOf,
-} from '../prelude/index.js'
-import { type Datum, entriesIn } from '../grammar/value/datum.js'
-import { bodyOf, isLazy, isLeaf } from '../grammar/parser/leaf.js'
-import { annotationOf, type CommandNode, type Node } from '../grammar/parser/node.js'
-import { fold } from '../grammar/parser/shape.js'
-import type { Warning } from '../parse/outcome/errors.js'
-import { enter } from '../parse/scope/compile.js'
-import { lineageOf, pathOf, type Scope } from '../parse/scope/scope.js'
-import { namingInside } from '../parse/scope/sources.js'
-import { isTooMuch, scopesFrom } from '../parse/scope/tree.js'
-import { childrenOf } from '../parse/scope/validate.js'
-import { type Scanned, scopesReached } from '../parse/scan/scanned.js'
-import { addressesRead } from '../parse/source/addresses.js'
-import { anySpelling, lookUpWithFlatKeys, type Key } from '../parse/source/keys.js'
+} from '../../prelude/index.js'
+import { type Datum, entriesIn } from '../../grammar/value/datum.js'
+import { bodyOf, isLazy, isLeaf } from '../../grammar/parser/leaf.js'
+import { annotationOf, type CommandNode, type Node } from '../../grammar/parser/node.js'
+import { fold } from '../../grammar/parser/shape.js'
+import type { Warning } from '../outcome/errors.js'
+import { enter } from '../scope/compile.js'
+import { lineageOf, pathOf, type Scope } from '../scope/scope.js'
+import { namingInside } from '../scope/sources.js'
+import { isTooMuch, scopesFrom } from '../scope/tree.js'
+import { childrenOf } from '../scope/validate.js'
+import { type Scanned, scopesReached } from '../scan/scanned.js'
+import { addressesRead } from '../source/addresses.js'
+import { anySpelling, lookUpWithFlatKeys, type Key } from '../source/keys.js'
 
 /** How many lazy commands a run builds, by default, to clear the keys that no section accounts for. */
 const MAX_BUILDS = 50

@@ -1,0 +1,135 @@
+/** Words that were read by the rules, but have a second reading which the user may well have meant. */
+import { filterMap, NONE } from '../../prelude/index.js'
+import { phrase, type Phrase, worded } from '../../words/phrase.js'
+import { isParameter, isShort, valueFor } from '../../grammar/parser/leaf.js'
+import type { Leaf } from '../../grammar/parser/node.js'
+import type { ArgvOrigin, Origin } from '../../grammar/parser/origin.js'
+import { leavesOf, shapeOf } from '../../grammar/parser/shape.js'
+import { type Errors, type ParseError, type Warning, warning } from '../outcome/errors.js'
+import type { Settings } from '../outcome/settings.js'
+import type { Entry } from '../scope/entry.js'
+import { lineageOf, type Scope } from '../scope/scope.js'
+import { isNegatable } from '../scope/sources.js'
+import { originAt, valueAt, valueOrigin } from '../scan/line.js'
+import { flagsEnd, isCluster, nameIn, optionsNamed } from '../scan/names.js'
+import type { Token } from '../scan/token.js'
+import type { Input } from '../read/context.js'
+
+function isYesOrNo(word: string): boolean {
+  return /^(true|false|yes|no)$/i.test(word)
+}
+
+/** The option with a value in the same word. */
+function attached({ name, leaves }: Entry, value: string, { clusters }: Settings): string {
+  const isJoined = isShort(name) && (clusters !== false || leaves[0]?.info.keepEquals)
+  return name + (isJoined ? '' : '=') + value
+}
+
+/** In `--out --dry-run` and `--out -nv`, the value of `--out` was probably forgotten. */
+function swallowedName(token: Token, { line, shown, settings }: Input): Warning | false {
+  const {
+    entry,
+    valueStart,
+    from,
+    to,
+    state: { scope },
+  } = token
+  if (entry.takes !== 'always' || entry.max === Infinity || valueStart || from === to) return false
+  const word = valueAt(line, token, 0)
+  const isName = optionsNamed(nameIn(word), scope, settings)[0]?.spelling === 'name'
+  const isFlags = (): boolean =>
+    word[0] === '-' &&
+    isCluster(word, scope, settings) &&
+    flagsEnd(word, scope, settings) === word.length
+  if (!(isName || isFlags()) || /^-\.?\d/.test(word)) return false
+  const origin = valueOrigin(shown, token, 0)
+  return warning(
+    phrase('nameAsValue', entry.name, origin.word, attached(entry, origin.word, settings)),
+    origin,
+  )
+}
+
+/** In `--write f`, a greedy flag takes for a no what may be a file. */
+function swallowedOperand(token: Token, { line, shown }: Input): Warning | false {
+  const { entry, valueStart, from, to, state } = token
+  if (entry.takes !== 'ifValid' || entry.max || valueStart || from === to) return false
+  const takesOperands = lineageOf(state.scope).some(({ root }) => shapeOf(root).max)
+  if (!takesOperands || isYesOrNo(valueAt(line, token, 0))) return false
+  const origin = valueOrigin(shown, token, 0)
+  return warning(phrase('operandAsValue', entry.name, origin.word), origin)
+}
+
+/** An operand that looks like the value of the option before it. */
+export interface Detached {
+  readonly origin: ArgvOrigin
+  readonly option: string
+  /** What to write, if it was meant as that value. */
+  readonly remedy: Phrase
+  readonly scope: Scope
+}
+
+/** In `--force false` and `--color auto`, the second word is an operand, since these take only an attached value. */
+export function detachedValues({
+  scanned: { tokens },
+  line,
+  shown,
+}: Input): ReadonlyArray<Detached> {
+  return filterMap(
+    tokens,
+    ({ entry, state: { scope, ended }, from, to }, nth): Detached | false => {
+      const [[leaf], next] = [entry.leaves, tokens[nth + 1]]
+      if (next?.entry.kind !== 'operands' || leaf?._tag !== 'Option' || from < to || ended)
+        return false
+      if (entry.takes !== 'attached' || entry.spelling !== 'name' || entry.negated || entry.fault)
+        return false
+      const word = line.words[next.index]!
+      const lists = (each: Leaf): boolean =>
+        isParameter(each) &&
+        !!valueFor(each, 0).choices?.some(
+          (choice) => choice === word || (choice === 'true' && isYesOrNo(word)),
+        )
+      if (!(entry.max ? lists(leaf) : isYesOrNo(word))) return false
+      if (leavesOf(scope.root).some((each) => each._tag === 'Argument' && lists(each))) return false
+      const origin = originAt(shown, next.index)
+      const remedy =
+        entry.max || isNegatable(leaf, scope.sources.get(leaf))
+          ? phrase('attachValue', `${entry.name}=${origin.word}`)
+          : phrase('leaveOut', /^[ty]/i.test(word) ? origin.word : `${entry.name} ${origin.word}`)
+      return { origin, option: entry.name, remedy, scope }
+    },
+  )
+}
+
+export function doubtsIn(input: Input): ReadonlyArray<Warning> {
+  const detached = detachedValues(input).map(({ origin, option, remedy, scope }) => {
+    const restTakesIt = !!scope.rest && !scope.stops.some(({ isRequired }) => isRequired)
+    return warning(phrase('valueAsOperand', option, origin.word, restTakesIt, remedy), origin)
+  })
+  return [
+    ...filterMap(
+      input.scanned.tokens,
+      (token) => swallowedName(token, input) || swallowedOperand(token, input),
+    ),
+    ...detached,
+  ]
+}
+
+/** With no room for all the operands, those that look like an option's value are the surplus ones. */
+export function blamingDetached(errors: Errors, input: Input): Errors {
+  const surplus = errors.filter(({ _tag }) => _tag === 'UnexpectedArgument')
+  const blamed = (surplus.length ? detachedValues(input) : NONE).slice(0, surplus.length)
+  if (!blamed.length) return errors
+  const indexOf = ({ origin }: { readonly origin?: Origin | undefined }): number =>
+    origin?._tag === 'Argv' ? origin.index : -1
+  const places = new Set(blamed.map(indexOf))
+  const innocent = surplus.filter((error) => !places.has(indexOf(error)))
+  const excused = new Set(innocent.slice(surplus.length - blamed.length))
+  return [
+    ...blamed.map(({ origin, remedy }): ParseError => ({
+      _tag: 'UnexpectedArgument',
+      origin,
+      ...worded({ hint: remedy }),
+    })),
+    ...errors.filter((error) => !excused.has(error) && !places.has(indexOf(error))),
+  ]
+}

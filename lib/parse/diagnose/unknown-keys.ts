@@ -1,0 +1,166 @@
+/** Finds the keys of a config file, or of a layer, that no command reads. */
+import { distinct, filterMap, groupBy, isRecord, NONE, once, present } from '../../prelude/index.js'
+import { revealed } from '../../words/blanks.js'
+import { MASK } from '../../words/mask.js'
+import { anyOf, type Phrase, phrase } from '../../words/phrase.js'
+import { type Datum, entriesIn, isSet } from '../../grammar/value/datum.js'
+import type { Origin } from '../../grammar/parser/origin.js'
+import { type Errors, type Warning, warning } from '../outcome/errors.js'
+import type { ConfigLayer, Layer } from '../outcome/settings.js'
+import type { Scanned } from '../scan/scanned.js'
+import { keyError } from '../scan/text-file.js'
+import { addressesIn } from '../source/addresses.js'
+import { type Key, lookUp, type Match, spells } from '../source/keys.js'
+import { unknownKeyWarnings, type Verdict } from './claimants.js'
+import { nearest } from './nearest.js'
+import { visibleScopes } from './suggest.js'
+
+interface Stray extends Match {
+  /** How many steps of a real key lead to its section, and the real keys that go on from there. */
+  readonly depth: number
+  readonly neighbours: ReadonlyArray<Key>
+  /** What is wrong, where the key itself is known. */
+  readonly mistake?: Phrase
+}
+
+/** A file with more strays than this is not meant for this program alone. */
+const MAX_STRAYS = 1000
+
+function straysIn(
+  root: Datum,
+  section: Match,
+  neighbours: ReadonlyArray<Key>,
+  depth: number,
+): ReadonlyArray<Stray> {
+  const byStep = groupBy(neighbours, ({ steps }) => steps[depth] ?? NONE)
+  return entriesIn(section.datum).flatMap(([name, datum]): ReadonlyArray<Stray> => {
+    const stray = { path: [...section.path, name], datum, depth, neighbours }
+    const [first = '', ...more] = name.split('.')
+    const matching = byStep.get(first)?.filter((real) => spells(name, real, depth))
+    if (!matching?.length) return name === '$schema' ? NONE : [stray]
+    const [key, below] = [stray.path.join('.'), depth + 1 + more.length]
+    if (matching.some(({ steps }) => steps.length < below)) return NONE
+    const winners = filterMap(
+      matching,
+      (address) => address.steps.length === below && lookUp(root, address),
+    )
+    if (!isSet(datum) || datum.fault || winners.some((winner) => winner.datum === datum))
+      return NONE
+    if (winners[0])
+      return [{ ...stray, mistake: phrase('respeltKey', key, winners[0].path.join('.')) }]
+    return isRecord(datum.value)
+      ? straysIn(root, stray, matching, below)
+      : [{ ...stray, mistake: phrase('notSection', key) }]
+  })
+}
+
+/** Some steps of a key, each spelt in the style of `like` where it has that spelling. */
+function written({ steps }: Key, from: number, to: number, like: string = ''): string {
+  const style = [/_/, /-/, /[a-z][A-Z]/].find((mark) => mark.test(like))
+  return steps
+    .slice(from, to)
+    .map((spellings) => spellings.find((each) => style?.test(each)) ?? spellings[0])
+    .join('.')
+}
+
+/** The warning for a stray, if it is a likely mistake or `all` are wanted. */
+function warningFor(
+  stray: Stray,
+  real: ReadonlyArray<Key>,
+  { file, profile }: ConfigLayer,
+  all: boolean,
+  secrets: () => ReadonlyArray<string>,
+): Warning | undefined {
+  const { path, datum, depth, neighbours, mistake } = stray
+  const name = path.at(-1) ?? ''
+  // In a damaged file, a secret's value may have become part of its key.
+  const secret = /[^\w.-]/.test(name) && secrets().find((each) => name.includes(each))
+  const shown = secret ? name.slice(0, name.indexOf(secret) + secret.length) + MASK : revealed(name)
+  const key = [...(profile ? [profile.key] : NONE), ...path.slice(0, -1), shown].join('.')
+  const { length } = name.split('.')
+  const origin: Origin = { _tag: 'Config', key, ...present({ file, line: datum.line }) }
+  const homes = real.flatMap((address) =>
+    filterMap(
+      address.steps,
+      (_, from) =>
+        spells(name, { ...address, isOpen: false }, from) &&
+        written(address, 0, from + length, name),
+    ),
+  )
+  const [table] = neighbours.filter(
+    ({ steps }) => steps.length === depth + 1 && steps[depth]?.includes(name.split('.')[0] ?? ''),
+  )
+  const known =
+    mistake ??
+    (table && phrase('misplacedKey', key, written(table, 0, depth + 1))) ??
+    (homes.length ? phrase('misplacedKey', key, anyOf(distinct(homes))) : undefined)
+  if (name === 'extends' && path.length === 1 && !known)
+    return warning(phrase('notExtended', key), origin)
+  if (known) return warning(known, origin)
+  const suggestions = nearest(
+    name,
+    neighbours.map((address) => written(address, depth, depth + length, name)),
+  )
+  if (!all && !suggestions.length) return undefined
+  return {
+    ...warning(phrase('unknownKey', key), origin),
+    ...(suggestions.length && { suggestions }),
+  }
+}
+
+/** How the last step of each secret's key may be written, in every command that needs no building. */
+export function secretKeys(scanned: Scanned): ReadonlyArray<string> {
+  const addresses = visibleScopes(scanned).flatMap((scope) =>
+    scope.secrets.flatMap((leaf) => addressesIn(scope).get(leaf) ?? NONE),
+  )
+  return distinct(
+    addresses.flatMap(({ _tag, steps }) => (_tag === 'Config' && steps.at(-1)) || NONE),
+  )
+}
+
+/** A layer whose keys are to be checked. */
+export interface Judged {
+  readonly layer: ConfigLayer
+  readonly unknownKeys: Layer['unknownKeys']
+  /** Keys that no option reads, but that it may have. */
+  readonly reserved?: ReadonlyArray<Key>
+  /** What else is wrong with its keys. */
+  readonly mistakes?: (scanned: Scanned) => ReadonlyArray<Warning>
+}
+
+/** The keys that are not read: by default, only the likely mistakes. */
+function keyWarnings(all: ReadonlyArray<Judged>, scanned: Scanned): ReadonlyArray<Warning> {
+  const secrets = once(() => secretKeys(scanned))
+  const tables = all.filter(({ layer }) => isRecord(layer.datum.value))
+  const judge = (keys: ReadonlyArray<Key>): Verdict => {
+    const strays = tables.flatMap(({ layer, unknownKeys, reserved = NONE }) => {
+      const [real, wantsAll] = [[...keys, ...reserved], !!unknownKeys]
+      return straysIn(layer.datum, { path: NONE, datum: layer.datum }, real, 0)
+        .slice(0, MAX_STRAYS)
+        .map((stray) => ({ wantsAll, said: warningFor(stray, real, layer, wantsAll, secrets) }))
+    })
+    return {
+      warnings: filterMap(strays, ({ said }) => said),
+      hasStrays: strays.length > 0,
+      mustBeSure: strays.some(({ wantsAll }) => wantsAll),
+    }
+  }
+  const data = tables.map(({ layer }) => layer.datum)
+  return [
+    ...(data.length ? unknownKeyWarnings(scanned, data, judge) : NONE),
+    ...all.flatMap(({ mistakes }) => mistakes?.(scanned) ?? NONE),
+  ]
+}
+
+/** What each layer's `unknownKeys` makes of its keys. The warnings are worked out only if they are asked for. */
+export function keyVerdicts(
+  all: ReadonlyArray<Judged>,
+  scanned: Scanned,
+): { readonly errors: Errors; readonly warnings: () => ReadonlyArray<Warning> } {
+  const under = (...modes: ReadonlyArray<Judged['unknownKeys']>): ReadonlyArray<Warning> =>
+    keyWarnings(
+      all.filter(({ unknownKeys }) => modes.includes(unknownKeys)),
+      scanned,
+    )
+  return { errors: under('error').map(keyError), warnings: () => under('warn', undefined) }
+}

@@ -1,0 +1,37 @@
+import { E, filterMap } from '../../prelude/index.js'
+import { nameOf } from '../../grammar/parser/leaf.js'
+import { parserOf } from '../../grammar/parser/node.js'
+import type { Meta } from '../../grammar/parser/options.js'
+import type { Parser } from '../../grammar/parser/parser.js'
+import type { Scanned } from '../scan/scanned.js'
+import type { Input } from '../read/context.js'
+
+/** A command that the line entered. */
+export interface EnteredCommand {
+  /** As it was declared, even if an alias was typed. */
+  readonly name: string
+  /** Its `meta`, or `{}`. */
+  readonly meta: Meta
+}
+
+export function commandsEntered({ tokens }: Scanned): ReadonlyArray<EnteredCommand> {
+  return filterMap(
+    tokens,
+    ({
+      entry: {
+        leaves: [leaf],
+      },
+    }) => leaf?._tag === 'Command' && { name: nameOf(leaf), meta: leaf.info.meta ?? {} },
+  )
+}
+
+/**
+ * A parser that takes no words, and gives the commands that the line entered, in order. It gives the
+ * same wherever it stands in the grammar.
+ */
+export const entered: Parser<ReadonlyArray<EnteredCommand>> = /* @__PURE__ */ parserOf({
+  _tag: 'Map',
+  inner: { _tag: 'Pure', value: undefined },
+  apply: (_, input) => E.right(commandsEntered((input as Input).scanned)),
+  describesLine: true,
+})

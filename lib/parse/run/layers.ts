@@ -1,0 +1,99 @@
+/** Puts `settings.layers` into the stack, where they are read as files are. */
+import {
+  attempt,
+  demand,
+  E,
+  type Either,
+  isObject,
+  isRecord,
+  memoise,
+  messageIn,
+  NONE,
+  pipe,
+  RA,
+  range,
+  sum,
+} from '../../prelude/index.js'
+import { phrase } from '../../words/phrase.js'
+import { type Datum, entriesIn, whyNotSettings } from '../../grammar/value/datum.js'
+import { type Place, resolvePath } from '../../grammar/value/files.js'
+import type { Origin } from '../../grammar/parser/origin.js'
+import type { ParseError } from '../outcome/errors.js'
+import type { Layer } from '../outcome/settings.js'
+import { invalidFile, limitExceeded, MAX_FILE_NESTING, MAX_FILE_SIZE } from '../scan/text-file.js'
+import { type Prepared, withConfig } from '../read/context.js'
+import { type Judged, keyVerdicts } from '../diagnose/unknown-keys.js'
+
+/** A datum with all its parts, and about how many characters it would have as a file. */
+interface Measured {
+  readonly datum: Datum
+  /** NaN if it is nested too deep, as any cycle is. */
+  readonly size: number
+}
+
+/** Calls each getter once. An object that is in many places is looked at once for each depth. */
+function measured(data: unknown): Measured {
+  const knownAt = range(0, MAX_FILE_NESTING).map((depth) =>
+    memoise((value: object) => container(value, depth)),
+  )
+  const measure = (datum: Datum, depth: number): Measured => {
+    const { value } = datum
+    if (!isObject(value) || value instanceof Date || ArrayBuffer.isView(value))
+      return { datum, size: typeof value === 'string' ? value.length : 1 }
+    return knownAt[depth]?.(value) ?? { datum, size: NaN }
+  }
+  const container = (value: object, depth: number): Measured => {
+    const parts = entriesIn({ value }).map(
+      ([key, part]) => [key, measure(part, depth + 1)] as const,
+    )
+    const size =
+      sum(parts, ([key, part]) => key.length + part.size) +
+      (Array.isArray(value) ? value.length : 0)
+    return {
+      datum: { value, entries: new Map(parts.map(([key, part]) => [key, part.datum])) },
+      size,
+    }
+  }
+  return measure({ value: data ?? {} }, 0)
+}
+
+function stackLayerOf(layer: Layer, place: Place): Either<ParseError, Judged> {
+  const { name, folder, unknownKeys } = layer
+  const origin: Origin = { _tag: 'Default' }
+  const checked = ({ datum, size }: Measured): Either<ParseError, Judged> => {
+    const reason =
+      whyNotSettings(datum) ?? (Number.isNaN(size) && phrase('holdsItself', MAX_FILE_NESTING))
+    if (reason) return E.left(invalidFile(name, origin, reason))
+    if (size > MAX_FILE_SIZE) return E.left(limitExceeded(phrase('fileTooLarge', name), origin))
+    const where = folder && { folder: resolvePath(folder, place) }
+    return E.right({ layer: { _tag: 'Config', file: name, datum, ...where }, unknownKeys })
+  }
+  return pipe(
+    attempt(() => checked(measured(layer.data))),
+    E.getOrElse((error): Either<ParseError, Judged> =>
+      E.left(invalidFile(name, origin, messageIn(error))),
+    ),
+  )
+}
+
+export function demandLayers(layers: unknown, caller: string): void {
+  const isLayer = (each: unknown): boolean =>
+    isRecord(each) && typeof each.name === 'string' && 'data' in each
+  demand(Array.isArray(layers) && layers.every(isLayer), caller, 'an array of { name, data }')
+}
+
+export function withLayers(prepared: Prepared, layers: ReadonlyArray<Layer>): Prepared {
+  demandLayers(layers, 'layers')
+  const strongestFirst = layers.toReversed()
+  const all = strongestFirst.map((layer) => stackLayerOf(layer, prepared.input.settings))
+  const keys = keyVerdicts(RA.rights(all), prepared.scanned)
+  return {
+    ...withConfig(
+      prepared,
+      RA.rights(all).map(({ layer }) => layer),
+    ),
+    errors: [...prepared.errors, ...RA.lefts(all), ...keys.errors],
+    lookups: strongestFirst.map(({ name }) => ({ path: name, found: true })),
+    warnings: () => [...(prepared.warnings?.() ?? NONE), ...keys.warnings()],
+  }
+}

@@ -1,0 +1,97 @@
+/** Finds a line in which each word means what it is meant to, by scanning it with the grammar that the description has. */
+import { equal, groupBy, NONE } from '../../prelude/index.js'
+import { isKeyed, isLeaf, nameOf } from '../../grammar/parser/leaf.js'
+import { parserOf } from '../../grammar/parser/node.js'
+import { leavesOf } from '../../grammar/parser/shape.js'
+import { isMissing } from '../../parse/outcome/errors.js'
+import type { Settings } from '../../parse/outcome/settings.js'
+import { type Scope, topOf } from '../../parse/scope/scope.js'
+import { valuesOf } from '../../parse/scan/line.js'
+import { scanLine, type Scanned } from '../../parse/scan/scanned.js'
+import type { Token } from '../../parse/scan/token.js'
+import { topContext } from '../../parse/read/context.js'
+import { firstStep, type Step, stepsFrom } from '../../parse/read/trace.js'
+import { runScanned } from '../../parse/run/run.js'
+import { arrangements, type Fragment } from '../unparse/pieces.js'
+
+type Words = ReadonlyArray<string>
+
+/** A description does not have the program's settings, so a line has to mean the same under any of them. */
+const ANY_SETTINGS: ReadonlyArray<Settings> = [
+  {},
+  { responseFiles: true, abbreviations: 'all', ignoreCase: true, camelCase: true },
+  { clusters: false },
+]
+
+/** A piece of a line, with the values in it. */
+export interface Written extends Fragment {
+  readonly values: Words
+}
+
+/** The scans of a line, if under all settings it enters just that command and names no response file. */
+export function scansOf(argv: Words, scope: Scope): ReadonlyArray<Scanned> | undefined {
+  const all = ANY_SETTINGS.map((settings) => scanLine(parserOf(topOf(scope).root), argv, settings))
+  const isRight = ({ deepest, errors, line, tokens }: Scanned): boolean =>
+    deepest === scope &&
+    !errors.length &&
+    equal(line.words, argv) &&
+    tokens.filter(({ entry }) => entry.kind === 'command').length === scope.path.length
+  return all.every(isRight) ? all : undefined
+}
+
+/** Whether the tokens are the pieces, and nothing else. */
+function isScannedAsMeant({ tokens, line }: Scanned, pieces: ReadonlyArray<Written>): boolean {
+  const byLeaf = groupBy<unknown, Written>(pieces, ({ leaf }) => [
+    leaf._tag === 'Argument' ? 'operands' : leaf,
+  ])
+  const meant = [...byLeaf].map(([leaf, all]) => [leaf, all.map(({ values }) => values)] as const)
+  const found = groupBy<unknown, Token>(
+    tokens.filter(({ entry }) => entry.kind !== 'terminator'),
+    ({ entry }) => [
+      entry.kind === 'operands'
+        ? entry.kind
+        : (entry.fault ?? entry.leaves.find((leaf) => byLeaf.has(leaf))),
+    ],
+  )
+  const valuesIn = (token: Token): ReadonlyArray<Words> => {
+    const [
+      {
+        kind,
+        name,
+        leaves: [leaf],
+      },
+      values,
+    ] = [token.entry, valuesOf(line, token)]
+    if (kind === 'operands') return values.map((word) => [word])
+    return [leaf && isKeyed(leaf) ? [`${name.slice(leaf.names[0].length)}=${values[0]}`] : values]
+  }
+  return (
+    found.size === meant.length &&
+    meant.every(([leaf, values]) => equal(found.get(leaf)?.flatMap(valuesIn), values))
+  )
+}
+
+/** Whether each operand goes to its own argument, and no option is passed over as in a `lastOf`. */
+function isReadAsMeant(scanned: Scanned, pieces: ReadonlyArray<Written>): boolean {
+  const { prepared, errors = NONE } = runScanned(scanned, {})
+  const steps = stepsFrom(firstStep(topContext(prepared))).filter(({ node }) => isLeaf(node))
+  const operands = pieces.filter(({ leaf }) => leaf._tag === 'Argument')
+  const getsOwn = ({ node, window }: Step): boolean =>
+    node._tag !== 'Argument' || window.to <= window.from || operands[window.from]?.leaf === node
+  const read = new Set(steps.flatMap(({ node }) => leavesOf(node).map(nameOf)))
+  return (
+    steps.every(getsOwn) &&
+    (!errors.every(isMissing) || pieces.every(({ leaf }) => read.has(nameOf(leaf))))
+  )
+}
+
+/** The first line of these pieces that is read as it is meant, if there is one. */
+export function lineOf(pieces: ReadonlyArray<Written>, scope: Scope): Words | undefined {
+  return arrangements(pieces).find((argv) => {
+    const scans = scansOf(argv, scope)
+    return (
+      scans?.every((scanned) => isScannedAsMeant(scanned, pieces)) &&
+      isReadAsMeant(scans[0]!, pieces)
+    )
+  })
+}
