@@ -1,4 +1,5 @@
-// Builds dist/: esbuild strips the types, Rollup joins the modules, and tsc writes the declarations.
+// Builds dist/: esbuild strips the types, tsc writes the declarations, and Rollup joins the modules of
+// each. With --sourcemap, the code gets source maps that lead to lib/.
 import { execFileSync } from 'node:child_process'
 import { cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
@@ -6,6 +7,7 @@ import { basename, dirname, join, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { transform } from 'esbuild'
 import { rollup } from 'rollup'
+import { dts } from 'rollup-plugin-dts'
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 const require = createRequire(import.meta.url)
@@ -53,14 +55,21 @@ for (const [format, type] of Object.entries({ esm: 'module', cjs: 'commonjs' }))
 }
 cpSync(join(fpTs, 'LICENSE'), 'dist/LICENSE.fp-ts')
 
-const tsc = '--noEmit false --declaration --declarationMap --emitDeclarationOnly'.split(' ')
-execFileSync(
-  process.execPath,
-  [require.resolve('typescript/lib/tsc.js'), ...tsc, '--outDir', 'dist/cjs/types'],
-  { stdio: 'inherit' },
-)
-// Each format needs its own copy: fast-check's two sets of types do not accept each other.
-cpSync('dist/cjs/types', 'dist/esm/types', { recursive: true })
+const tsc = '--noEmit false --declaration --emitDeclarationOnly --outDir dist/all'.split(' ')
+execFileSync(process.execPath, [require.resolve('typescript/lib/tsc.js'), ...tsc], {
+  stdio: 'inherit',
+})
+// Only the declarations that an entry point reaches are kept.
+const declarations = await rollup({
+  input: Object.fromEntries(
+    ENTRIES.map((file) => basename(file, '.ts')).map((name) => [name, `dist/all/${name}.d.ts`]),
+  ),
+  // A spec shows that a library can emit its declarations without the types that are not exported.
+  onwarn: (warning, warn) => warning.message.includes('private shared type') || warn(warning),
+  external: (name) => peers.includes(name.split('/')[0]),
+  plugins: [dts()],
+})
+rmSync('dist/all', { recursive: true })
 
 const bundle = await rollup({
   input: ENTRIES.map((name) => join('lib', name)),
@@ -82,9 +91,13 @@ for (const format of ['esm', 'cjs']) {
     hoistTransitiveImports: false,
     generatedCode: { preset: 'es2015', symbols: false },
     esModule: true,
-    sourcemap: true,
+    sourcemap: process.argv.includes('--sourcemap'),
     sourcemapExcludeSources: true,
   })
-  for (const name of ENTRIES.map((file) => basename(file, '.ts')))
-    writeFileSync(`dist/${format}/${name}.d.ts`, `export * from './types/${name}.js'\n`)
+  // Each format needs its own copy: fast-check's two sets of types do not accept each other.
+  await declarations.write({
+    dir: `dist/${format}`,
+    chunkFileNames: 'types/[name].ts',
+    minifyInternalExports: false,
+  })
 }

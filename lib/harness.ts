@@ -1,2 +1,2 @@
-export { capture } from './effects/harness/capture.js'
+export { capture, type CaptureOptions } from './effects/harness/capture.js'
 export { memoryFiles } from './effects/harness/memory-files.js'

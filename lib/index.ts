@@ -2,18 +2,18 @@ export { type Either, left, right } from 'fp-ts/lib/Either.js'
 export { pipe } from 'fp-ts/lib/function.js'
 export type { Option } from 'fp-ts/lib/Option.js'
 export type { Bounds, Messages } from './words/messages.js'
-export { quote } from './words/quote.js'
+export { quote, type QuoteStyle } from './words/quote.js'
 export { split, type SplitError } from './words/split.js'
 export { json, keyValue, list } from './grammar/value/compound.js'
-export { date } from './grammar/value/date.js'
+export { date, type DateOptions } from './grammar/value/date.js'
 export type { Files, PathOptions, Place } from './grammar/value/files.js'
 export { bigint, integer, number } from './grammar/value/numbers.js'
 export { path } from './grammar/value/path.js'
 export { schema } from './grammar/value/schema.js'
-export { bytes, duration } from './grammar/value/units.js'
-export { url } from './grammar/value/url.js'
-export { type Refusal, type Value, value } from './grammar/value/value.js'
-export { boolean, choice, string } from './grammar/value/words.js'
+export { bytes, duration, type DurationOptions } from './grammar/value/units.js'
+export { url, type UrlOptions } from './grammar/value/url.js'
+export { type Refusal, type Value, value, type ValueDefinition } from './grammar/value/value.js'
+export { boolean, choice, type ChoiceOptions, string } from './grammar/value/words.js'
 export {
   action,
   conflicts,
@@ -61,8 +61,25 @@ export type {
   FlagOptions,
   Names,
   ProgramOptions,
+  SourceOptions,
   ValueOptions,
 } from './grammar/parser/options.js'
+export type {
+  ArgumentOptions,
+  BooleanFlagOptions,
+  CommandInfo,
+  HelpOptions,
+  OptionListOptions,
+  OptionMapOptions,
+  OptionOptions,
+  OptionWordsOptions,
+  PlainFlagOptions,
+  PrefixedOptions,
+  ProgramInfo,
+  RestOptions,
+  SettingOptions,
+  VariableOptions,
+} from './grammar/parser/records.js'
 export type { ArgvOrigin, Origin } from './grammar/parser/origin.js'
 export type { AParser, Infer, Parser } from './grammar/parser/parser.js'
 export {
@@ -96,7 +113,7 @@ export { run } from './parse/run/run.js'
 export { type Token, tokens } from './parse/run/tokens.js'
 export { configFile } from './config/config-file.js'
 export type { ConfigFormat } from './config/format.js'
-export type { ConfigFileOptions } from './config/options.js'
+export type { ConfigFileOptions, ConfigOptions } from './config/options.js'
 export { helpText } from './render/help.js'
 export type { Layout, Theme } from './render/layout.js'
 export { render, type Rendered } from './render/render.js'

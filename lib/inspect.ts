@@ -14,4 +14,4 @@ export type {
 export { type BreakingChange, breakingChanges } from './tools/breaking/breaking.js'
 export { check } from './tools/check/check.js'
 export type { Problem } from './tools/check/problem.js'
-export { explain, type Explanation } from './tools/explain/explain.js'
+export { explain, type ExplainSettings, type Explanation } from './tools/explain/explain.js'

@@ -1,14 +1,4 @@
-import {
-  E,
-  identity,
-  isRecord,
-  type Loose,
-  NONE,
-  O,
-  type Option,
-  ownField,
-  present,
-} from '../prelude/index.js'
+import { E, identity, isRecord, NONE, O, type Option, ownField, present } from '../prelude/index.js'
 import { phrase } from '../words/phrase.js'
 import { path } from '../grammar/value/path.js'
 import { lastOf, optional } from '../grammar/parser/combinators.js'
@@ -20,7 +10,7 @@ import { flagAs, option } from '../grammar/parser/primitives.js'
 import type { Input } from '../parse/read/context.js'
 import { loadConfigs } from './load.js'
 import { lookFor } from './locate.js'
-import type { ConfigAnnotation, ConfigFileOptions } from './options.js'
+import type { ConfigAnnotation, ConfigOptions } from './options.js'
 
 function problemInOptions(options: unknown): string | undefined {
   if (!isRecord(options))
@@ -57,10 +47,7 @@ function negationOf(names: Names, { hidden = false }: Described): Parser<Option<
  * An option that names a config file, which then feeds every `config` key. It gives the path of the
  * named or default file, if there is one. A named file must exist.
  */
-export function configFile(
-  names: Names,
-  given: Loose<ConfigFileOptions> = {},
-): Parser<Option<string>> {
+export function configFile(names: Names, given: ConfigOptions = {}): Parser<Option<string>> {
   const problem = problemInOptions(given)
   if (problem) return parserOf(malformed(problem))
   const options = present(given)

@@ -1,3 +1,4 @@
+import type { Loose } from '../prelude/index.js'
 import { annotationOf, type LabelNode, type Leaf, type Node } from '../grammar/parser/node.js'
 import type { Described, ValueOptions } from '../grammar/parser/options.js'
 import type { Parser } from '../grammar/parser/parser.js'
@@ -70,3 +71,6 @@ export function partsOfConfig(node: ConfigFileNode): {
     negation: negatable ? next : undefined,
   }
 }
+
+/** What `configFile` takes. Every key may also be `undefined`. */
+export interface ConfigOptions extends Loose<ConfigFileOptions> {}

@@ -4,7 +4,7 @@ import { say } from '../words/phrase.js'
 import { isShort } from '../grammar/parser/leaf.js'
 import { demandParser } from '../grammar/parser/node.js'
 import type { Example } from '../grammar/parser/options.js'
-import type { AParser } from '../grammar/parser/parser.js'
+import type { Parser } from '../grammar/parser/parser.js'
 import type { Item, Outline } from '../parse/outcome/exit.js'
 import { topScope } from '../parse/scope/compile.js'
 import { outlineOf } from '../parse/outline/outline.js'
@@ -128,7 +128,7 @@ export function showHelp(outline: Outline, layout: Layout, isBrief: boolean = fa
 }
 
 /** The text that `--help` shows, without a run. */
-export function helpText(parser: AParser<unknown>, layout: Layout = {}): string {
+export function helpText(parser: Parser<unknown>, layout: Layout = {}): string {
   demandParser(parser, 'helpText')
   return showHelp(outlineOf(topScope(parser), {}), layout)
 }

@@ -17,7 +17,7 @@ const checker = program.getTypeChecker()
 
 const resolved = (symbol) =>
   symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
-const isOurs = (node) => node.getSourceFile().fileName.includes('/dist/esm/types/')
+const isOurs = (node) => node.getSourceFile().fileName.startsWith(join(root, 'dist'))
 const print = (node) =>
   printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()).replace(/^export /, '')
 

@@ -59,7 +59,7 @@ it('a parser typed by one format fits the other', () => {
   expect([errors, hover('user.mts', 'both')]).toEqual([[], 'Parser<readonly [number, boolean]>'])
 })
 
-describe('the start of a compiler error says what to do', () => {
+describe('the first compiler error says what to do, and gives no other advice', () => {
   const cases = (count) =>
     range(count)
       .map((n) => `c${n}: (x) => x + ${n}`)
@@ -86,17 +86,42 @@ describe('the start of a compiler error says what to do', () => {
     ['P.oneOf(P.string())', 'option'],
     ['P.run(P.integer(), [])', 'option'],
     ["P.command('status', { help: 'Show it' })", 'pass Do'],
+
+    ['P.pipe(P.integer(), P.map((n) => n + 1))', 'V.map'],
+    ['P.map((n: number) => n + 1)(P.integer())', 'V.map'],
+    ["P.oneOf([P.flagAs('-a', 1), P.flagAs('-b', 2)])", 'spread'],
+    ["P.struct({ n: P.withDefault(P.count('-n')) })", 'the default goes first'],
+    ["main(P.withDefault(P.count('-n')), console.log)", 'the default goes first'],
+    [
+      "P.pipe(P.count('-n'), P.action((text: string) => text))",
+      "Type 'number' is not assignable to type 'string'",
+    ],
+    ["P.option('-n', P.integer(), { description: 'Many' })", 'write help'],
+    ["P.flag('-v', { description: 'Loud' })", 'write help'],
+    ["P.argument('N', P.integer(), { description: 'Many' })", 'write help'],
+    ["P.command('go', P.Do, { description: 'Go' })", 'write help'],
+    ["P.program({ name: 'app', help: 'An app' }, P.Do)", 'write description'],
   ]
+  const HINTS = {
+    struct: /wrap an object/,
+    spread: /spread an array/,
+    'the default goes first': /default goes first/,
+    'pass Do': /pass Do/,
+  }
   const { errors } = compile(
     Object.fromEntries(MISTAKES.map(([code], n) => [`mistake${n}.mts`, PRELUDE + code])),
   )
-  it.each(MISTAKES.map(([code, hint], n) => [code.slice(0, 40), hint, n]))('%s', (_, hint, n) =>
-    expect(
-      errors
-        .find((error) => error.includes(`mistake${n}.mts`))
-        .split(/TS\d+: /)[1]
-        .slice(0, 200),
-    ).toContain(hint),
+  it.each(MISTAKES.map(([code, hint], n) => [code.slice(0, 60), hint, n]))(
+    '%s: %s',
+    (_, hint, n) => {
+      const first = errors.find((error) => error.includes(`mistake${n}.mts`))
+      if (process.env.SHOW) process.stderr.write(first)
+      expect(first).toContain(hint)
+      expect(first).not.toContain('too few arguments')
+      expect(Object.keys(HINTS).filter((each) => each !== hint && HINTS[each].test(first))).toEqual(
+        [],
+      )
+    },
   )
 })
 

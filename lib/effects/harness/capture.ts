@@ -3,8 +3,14 @@ import { EventEmitter } from 'node:events'
 import { Console } from 'node:console'
 import { Readable, Writable } from 'node:stream'
 import { MessageChannel } from 'node:worker_threads'
-import { attempt, demandFunction } from '../../prelude/index.js'
+import { attempt, demandFunction, demandRecord } from '../../prelude/index.js'
 import { onStage } from './stage.js'
+
+/** What `capture` takes. */
+export interface CaptureOptions {
+  /** What the job reads from its standard input. */
+  readonly stdin?: string | Uint8Array | undefined
+}
 
 /** How a program ended, and all that it wrote. */
 export interface Captured {
@@ -73,10 +79,9 @@ function halt(then: () => void): never {
  * output went to pipes: nothing is asked or coloured. Captures that run together are kept apart.
  * With `stdin`, the job reads that from `process.stdin`.
  */
-export async function capture(
-  job: () => unknown,
-  { stdin }: { readonly stdin?: string | Uint8Array | undefined } = {},
-): Promise<Captured> {
+export async function capture(job: () => unknown, options: CaptureOptions = {}): Promise<Captured> {
+  demandRecord(options, 'capture', "stdin: 'text'")
+  const { stdin } = options
   demandFunction(job, 'capture')
   const [out, err]: [Array<Buffer>, Array<Buffer>] = [[], []]
   const soFar = (status?: number | string | null): Captured => ({

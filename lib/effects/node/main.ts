@@ -12,7 +12,8 @@ import {
   rightOf,
 } from '../../prelude/index.js'
 import { phrase } from '../../words/phrase.js'
-import type { AParser, Parser } from '../../grammar/parser/parser.js'
+import type { OrAdvice } from '../../grammar/parser/hints.js'
+import type { Parser } from '../../grammar/parser/parser.js'
 import { warning } from '../../parse/outcome/errors.js'
 import type { Exit } from '../../parse/outcome/exit.js'
 import { scanLine } from '../../parse/scan/scanned.js'
@@ -70,7 +71,7 @@ async function ask(
  * that it returns is not run: see `mainTask`.
  */
 export async function main<A>(
-  parser: AParser<A>,
+  parser: Parser<A> | OrAdvice<A>,
   handler: (value: A) => unknown,
   settings: MainSettings = {},
 ): Promise<void> {
@@ -162,7 +163,7 @@ async function watched(work: unknown, settings: MainSettings): Promise<unknown> 
 
 /** `main` for a handler that gives a `TaskEither`. A Left is reported as a thrown value is. */
 export function mainTask<A>(
-  parser: AParser<A>,
+  parser: Parser<A> | OrAdvice<A>,
   handler: (value: A) => TaskEither<unknown, unknown>,
   settings?: MainSettings,
 ): Promise<void> {

@@ -56,7 +56,7 @@ export function parameter<A>(
   kind: Kind,
   oneOrMore: Names,
   types: Types,
-  options: ParameterOptions,
+  options: ParameterOptions = {},
   additions: Additions = {},
 ): Parser<A> {
   const names = (typeof oneOrMore === 'string' ? [oneOrMore] : oneOrMore) as NonEmpty<string>

@@ -12,7 +12,7 @@ import {
   parserOf,
 } from './node.js'
 import type { CompletionContext, ParameterOptions } from './options.js'
-import type { AParser, Parser } from './parser.js'
+import type { Parser } from './parser.js'
 import { fieldsOf, fold, has, partsOf } from './shape.js'
 
 function longName(prefix: string, name: string): string {
@@ -100,7 +100,7 @@ const rootsOf = memoise((_: Node) => lazyTable<Node>())
  * Puts `prefix` before each long name, variable and key: under `'db.'`, `--host` is `--db.host` and
  * `HOST` is `DB_HOST`. Short names beside a long one are dropped, so one group can be used twice.
  */
-export function namespace(prefix: string): <A>(parser: AParser<A>) => Parser<A> {
+export function namespace(prefix: string): <A>(parser: Parser<A>) => Parser<A> {
   return (parser) => {
     const root = nodeOf(parser)
     if (typeof prefix !== 'string')

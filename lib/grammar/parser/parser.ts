@@ -8,10 +8,7 @@ export interface Parser<A> {
 /** The type of value that a parser gives. */
 export type Infer<P extends Parser<unknown>> = P['_A']
 
-/** A `Parser<A>`, where one is asked for. The compiler quotes the text when it is given something else. */
-export interface AParser<
-  A,
-  _Hint = 'wrap an object in struct, and a value in option or argument',
-> extends Parser<A> {
+/** The same as `Parser<A>`. */
+export interface AParser<A, _Hint = string> extends Parser<A> {
   readonly _A: A
 }

@@ -1,44 +1,46 @@
-import { demand, demandWords, isRecord, type Loose, NONE } from '../../prelude/index.js'
+import { demand, demandWords, isRecord, NONE } from '../../prelude/index.js'
 import { phrase } from '../../words/phrase.js'
 import { keyValue } from '../value/compound.js'
 import { integer } from '../value/numbers.js'
 import type { Settled, Value } from '../value/value.js'
 import { boolean, string } from '../value/words.js'
 import { defaulted, parameter } from './construct.js'
+import type { HelpAdvice, KeyAdvice, OrAdvice } from './hints.js'
 import { annotated, malformed, nodeOf, parserOf } from './node.js'
+import type { Names } from './options.js'
+import type { Parser } from './parser.js'
 import type {
-  CommandOptions,
-  Defaulted,
-  Described,
-  FlagOptions,
-  Merged,
-  Names,
-  Negatable,
-  OptionalValue,
-  ProgramOptions,
-  ValueOptions,
-} from './options.js'
-import type { AParser, Parser } from './parser.js'
+  ArgumentOptions,
+  BooleanFlagOptions,
+  CommandInfo,
+  HelpOptions,
+  OptionListOptions,
+  OptionMapOptions,
+  OptionOptions,
+  OptionWordsOptions,
+  PlainFlagOptions,
+  PrefixedOptions,
+  ProgramInfo,
+  RestOptions,
+  SettingOptions,
+  VariableOptions,
+} from './records.js'
 
 /** Whether it was given. A `negatable` flag also takes `--no-x` and `--x=yes` or `--x=no`. */
-export function flag(
+export function flag<Slip = never>(
   names: Names,
-  options: Loose<FlagOptions> & Defaulted<boolean> & Negatable = {},
+  options?: BooleanFlagOptions & HelpAdvice<Slip>,
 ): Parser<boolean> {
   return defaulted(parameter('flag', names, [boolean()], options))
 }
 
 /** How many times it was given, as in `-vvv`. Strict mode lets it repeat. */
-export function count(names: Names, options: Loose<FlagOptions> = {}): Parser<number> {
+export function count(names: Names, options: PlainFlagOptions = {}): Parser<number> {
   return parameter('count', names, [integer({ min: 0 })], options)
 }
 
 /** Gives `value`. Unlike a `flag` it is missing when absent, so it suits `oneOf` and `lastOf`. */
-export function flagAs<const A>(
-  names: Names,
-  value: A,
-  options: Loose<FlagOptions> = {},
-): Parser<A> {
+export function flagAs<const A>(names: Names, value: A, options: PlainFlagOptions = {}): Parser<A> {
   return parameter('flagAs', names, [boolean()], options, { constant: value })
 }
 
@@ -46,10 +48,10 @@ export function flagAs<const A>(
  * An option with one value, required unless it has a `default` or is wrapped. With `bare` the value
  * may be left out, and must then be attached (`--color=auto`) unless `greedy` is set.
  */
-export function option<A, const B = never>(
+export function option<A, const B = never, Slip = never>(
   names: Names,
   value: Value<A>,
-  options: Loose<ValueOptions> & Defaulted<A> & OptionalValue<B> & Merged = {},
+  options?: OptionOptions<A | B> & HelpAdvice<Slip>,
 ): Parser<A | Settled<B>> {
   return defaulted(parameter('option', names, [value], options))
 }
@@ -58,7 +60,7 @@ export function option<A, const B = never>(
 export function optionList<A>(
   names: Names,
   value: Value<A>,
-  options: Loose<ValueOptions> & Merged & { readonly min?: number; readonly max?: number } = {},
+  options: OptionListOptions = {},
 ): Parser<ReadonlyArray<A>> {
   return parameter('optionList', names, [value], options)
 }
@@ -67,7 +69,7 @@ export function optionList<A>(
 export function optionMap<A>(
   names: Names,
   value: Value<A>,
-  options: Loose<ValueOptions> & Merged = {},
+  options: OptionMapOptions = {},
 ): Parser<Readonly<Record<string, A>>> {
   const prefixes = [names].flat().map((name) => (typeof name === 'string' ? `${name}.` : name))
   const pair = keyValue({ ...value, metavar: options?.metavar ?? value?.metavar })
@@ -78,7 +80,7 @@ export function optionMap<A>(
 export function optionTuple<const V extends ReadonlyArray<Value<unknown>>>(
   names: Names,
   values: V,
-  options: Loose<ValueOptions> = {},
+  options: OptionWordsOptions = {},
 ): Parser<{ readonly [K in keyof V]: V[K] extends Value<infer A> ? A : never }> {
   return parameter('optionTuple', names, values, options)
 }
@@ -86,16 +88,13 @@ export function optionTuple<const V extends ReadonlyArray<Value<unknown>>>(
 /** Every word after the name, verbatim, as in `--exec grep -r`. There may be none. */
 export function optionRest(
   names: Names,
-  options: Loose<ValueOptions> = {},
+  options: OptionWordsOptions = {},
 ): Parser<ReadonlyArray<string>> {
   return parameter('optionRest', names, [string()], options)
 }
 
 /** The words after `--` or a stop, verbatim. Arguments then get none of those words. */
-export function rest(
-  metavar: string,
-  options: Loose<Omit<ValueOptions, 'metavar' | 'stop'>> = {},
-): Parser<ReadonlyArray<string>> {
+export function rest(metavar: string, options: RestOptions = {}): Parser<ReadonlyArray<string>> {
   return parameter('rest', metavar, [string()], options, { forced: { metavar } })
 }
 
@@ -108,38 +107,35 @@ export function unknownOptions(): Parser<ReadonlyArray<string>> {
 export function variable<A>(
   name: string,
   value: Value<A>,
-  options: Loose<
-    Pick<ValueOptions, 'help' | 'details' | 'hidden' | 'config' | 'secret' | 'envSeparator'>
-  > = {},
+  options: VariableOptions = {},
 ): Parser<A> {
   return parameter('variable', name, [value], options, { forced: { env: name } })
 }
 
 /** A config key that has no option. It is required until wrapped. */
-export function setting<A>(
-  key: string,
-  value: Value<A>,
-  options: Loose<Pick<ValueOptions, 'help' | 'details' | 'hidden' | 'secret'>> = {},
-): Parser<A> {
+export function setting<A>(key: string, value: Value<A>, options: SettingOptions = {}): Parser<A> {
   return parameter('setting', key, [value], options, { forced: { config: key } })
 }
 
 /** One operand, required unless it has a `default` or is wrapped. */
-export function argument<A>(
+export function argument<A, Slip = never>(
   metavar: string,
   value: Value<A>,
-  options: Loose<Omit<ValueOptions, 'metavar'>> & Defaulted<A> & Merged = {},
+  options?: ArgumentOptions<A> & HelpAdvice<Slip>,
 ): Parser<A> {
   return defaulted(parameter('argument', [metavar], [value], options))
 }
 
 /** A subcommand. A function is called only when the command is entered, and only once. */
+export function command<A, Slip = never>(
+  name: string,
+  parser: Parser<A> | (() => Parser<A>) | OrAdvice<A>,
+  options?: CommandInfo & HelpAdvice<Slip>,
+): Parser<A>
 export function command<A>(
   name: string,
-  parser:
-    | AParser<A, 'wrap an object in struct; for a command that takes nothing, pass Do'>
-    | (() => Parser<A>),
-  options: Loose<CommandOptions> = {},
+  parser: Parser<A> | (() => Parser<A>),
+  options: CommandInfo = {},
 ): Parser<A> {
   if (
     typeof name !== 'string' ||
@@ -160,10 +156,7 @@ export function command<A>(
 }
 
 /** Ends the run with `Help` when given, whatever else is wrong with the line. */
-export function help(
-  names: Names = ['-h', '--help'],
-  options: Loose<Described> = {},
-): Parser<void> {
+export function help(names: Names = ['-h', '--help'], options: HelpOptions = {}): Parser<void> {
   return parameter('help', names, NONE, options ?? {}, {
     preset: { builtInHelp: phrase('showHelp') },
   })
@@ -173,7 +166,7 @@ export function help(
 export function version(
   text: string,
   names: Names = ['-V', '--version'],
-  options: Loose<Described> = {},
+  options: HelpOptions = {},
 ): Parser<void> {
   demand(typeof text === 'string', 'version', "its text first, as in version('1.0.0')")
   const preset = { builtInHelp: phrase('showVersion') }
@@ -181,7 +174,11 @@ export function version(
 }
 
 /** Names and describes a program. It adds help and version under the default names left free. */
-export function program<A>(options: Loose<ProgramOptions>, parser: AParser<A>): Parser<A> {
+export function program<A, Slip = never>(
+  options: ProgramInfo & KeyAdvice<Slip, 'help', 'description'>,
+  parser: Parser<A> | OrAdvice<A>,
+): Parser<A>
+export function program<A>(options: ProgramInfo, parser: Parser<A>): Parser<A> {
   if (!isRecord(options) || '_tag' in options)
     return parserOf(
       malformed("a program's record comes first, as in program({ name: 'app' }, parser)"),
@@ -196,7 +193,7 @@ export function program<A>(options: Loose<ProgramOptions>, parser: AParser<A>): 
 export function prefixed<A>(
   prefix: string,
   value: Value<A>,
-  options: Loose<ValueOptions> & Defaulted<A> = {},
+  options: PrefixedOptions<A> = {},
 ): Parser<A> {
   return defaulted(parameter('prefixed', prefix, [value], options))
 }
@@ -204,7 +201,7 @@ export function prefixed<A>(
 /** Exactly that word, such as `!` or `(`. It is an option, so it may stand anywhere before `--`. */
 export function literal<const W extends string>(
   word: W,
-  options: Loose<FlagOptions> = {},
+  options: PlainFlagOptions = {},
 ): Parser<W> {
   return parameter('literal', word, [boolean()], options, { constant: word })
 }
@@ -213,7 +210,7 @@ export function literal<const W extends string>(
 export function optionUntil<const End extends string>(
   names: Names,
   ends: End | ReadonlyArray<End>,
-  options: Loose<ValueOptions> = {},
+  options: OptionWordsOptions = {},
 ): Parser<{ readonly words: ReadonlyArray<string>; readonly end: End }> {
   demandWords([ends].flat(), 'optionUntil')
   return parameter('optionUntil', names, [string()], options, {

@@ -1,9 +1,10 @@
 /** Tagged unions of parsers, and functions from them. */
 import { demand, E, isObject, isRecord } from '../../prelude/index.js'
+import type { AnyParser } from './hints.js'
 import { type Node, nodeOf, parserOf, untyped } from './node.js'
-import type { AParser, Infer, Parser } from './parser.js'
+import type { Infer, Parser } from './parser.js'
 
-type Branches = Readonly<Record<string, AParser<unknown>>>
+type Branches = Readonly<Record<string, AnyParser>>
 
 type Tagged<_Hint = 'match needs a variant, not a oneOf'> = {
   readonly _tag: string
@@ -44,23 +45,18 @@ type Handlers<A extends Tagged, K extends Key, B> = {
   readonly [Tag in K]: (value: Extract<A, { readonly _tag: `${Tag}` }>['value']) => NoInfer<B>
 }
 
-/** These take any value, so that an error is about the handlers, and starts with the tag. */
-interface MissingCase<_Tag> {
-  readonly _tag: string
-}
+/** These are no functions, so that the compiler's error is about the handlers, and starts with the tag. */
+type MissingCase<Tag extends string> = { readonly 'add a handler for': Tag }
+type UnknownCase<Tag extends string> = { readonly 'no branch is named': Tag }
 
-interface UnknownCase<_Tag> {
-  readonly _tag: string
-}
-
-/** The parameters of the function: `A` alone, if the handlers are for its tags and no others. */
-type Handled<A extends Tagged, Tags extends string> = string extends A['_tag']
-  ? [tagged: A]
+/** The function, if the handlers are for the tags of `A` and no others. */
+type Handled<A extends Tagged, Tags extends string, B> = string extends A['_tag']
+  ? (tagged: A) => B
   : [A['_tag']] extends [Tags]
     ? [Tags] extends [A['_tag']]
-      ? [tagged: A]
-      : [tagged: UnknownCase<Exclude<Tags, A['_tag']>>, _: never]
-    : [tagged: MissingCase<Exclude<A['_tag'], Tags>>, _: never]
+      ? (tagged: A) => B
+      : UnknownCase<Exclude<Tags, A['_tag']>>
+    : MissingCase<Exclude<A['_tag'], Tags>>
 
 /** What the caller asks for, or else what any of the handlers gives. */
 type Matched<B, H> = unknown extends B
@@ -74,14 +70,12 @@ type Matched<B, H> = unknown extends B
 export function match<A extends Tagged, B, K extends Key, H>(
   // The last part sends a caller whose tags are generic to the other form.
   handlers: H & Handlers<A, K, B> & (K extends Key ? unknown : never),
-): (...value: Handled<A, `${K}`>) => Matched<B, H>
+): Handled<A, `${K}`, Matched<B, H>>
 /** `match`, for a union and a result that the caller names. */
 export function match<A extends Tagged, B>(handlers: {
   readonly [Tag in A['_tag']]: (value: Extract<A, { readonly _tag: Tag }>['value']) => B
 }): (tagged: A) => B
-export function match(
-  handlers: Readonly<Record<string, (value: never) => unknown>>,
-): (...value: never) => unknown {
+export function match(handlers: Readonly<Record<string, (value: never) => unknown>>): unknown {
   demand(isObject(handlers), 'match', 'a record with a function for each tag')
   return (tagged: Tagged) => {
     demand(typeof tagged?._tag === 'string', 'match', 'what a variant gives, not what a oneOf does')

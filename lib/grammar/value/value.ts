@@ -30,8 +30,13 @@ export type Settled<A> = [A][A extends unknown ? 0 : never]
 
 /** Turns one word into an `A`, and back. */
 export interface Value<A> {
+  /** Never set. It is what the compiler says when a value stands where a parser should. */
+  readonly _URI?: 'a value needs option or argument; to change it, use V.map'
+  /** Never set. */
+  readonly _A?: never
   /** Stands for the word in help, as in `--level N`. */
   readonly metavar: string
+  /** Reads one word. It returns a Left, with the reason, for a word that it refuses. */
   readonly decode: (word: string, place?: Place) => Either<string | Refusal, A>
   /** The word that decodes to `value`. Used for defaults in help, and by `unparse`. */
   encode?(value: A): string
@@ -107,14 +112,22 @@ export function openPartsOf(type: Value<unknown>): ReadonlyArray<Value<unknown>>
   return parts.length ? parts.flatMap(openPartsOf) : type.choices ? NONE : [type]
 }
 
-/** A value of your own. `decode` refuses with a message, or with a `Refusal` to add a hint. */
-export function value<A>(definition: {
+/** What `value` takes. */
+export interface ValueDefinition<A> {
+  /** Stands for the word in help, as in `--color HEX`. */
   readonly metavar: string
+  /** Reads one word. It returns `right(value)`, or `left(reason)` to refuse the word. */
   readonly decode: (word: string) => Either<string | Refusal, A>
+  /** Turns a value back into its word, for a default in help and for `unparse`. */
   readonly encode?: (value: A) => string
+  /** All the accepted words, for help, suggestions and completion. */
   readonly choices?: ReadonlyArray<string>
+  /** Some accepted words, for the generators in `argweave/testing`. */
   readonly examples?: ReadonlyArray<string>
-}): Value<Settled<A>> {
+}
+
+/** A value of your own. `decode` refuses with a message, or with a `Refusal` to add a hint. */
+export function value<A>(definition: ValueDefinition<A>): Value<Settled<A>> {
   demand(
     typeof definition?.decode === 'function' && typeof definition.metavar === 'string',
     'value',

@@ -36,15 +36,20 @@ export function boolean(given?: unknown): Value<boolean> {
   return BOOLEAN
 }
 
+/** What `choice` takes. */
+export interface ChoiceOptions<A extends string | number> {
+  /** Further words for the choices, as in `{ yml: 'yaml' }`. Help does not list them. */
+  readonly synonyms?: Readonly<Record<string, A>>
+  /** Accepts a choice in upper or lower case. */
+  readonly ignoreCase?: boolean
+  /** What each word means, for `--help`, the manual and completion. */
+  readonly help?: { readonly [Word in A]?: string }
+}
+
 /** One of `choices`, which may be numbers. `synonyms` maps further words to choices; help does not list them. */
 export function choice<const A extends string | number>(
   choices: ReadonlyArray<A>,
-  options: {
-    readonly synonyms?: Readonly<Record<string, NoInfer<A>>>
-    readonly ignoreCase?: boolean
-    /** What each word means, for `--help`, the manual and completion. */
-    readonly help?: { readonly [Word in NoInfer<A>]?: string }
-  } = {},
+  options: ChoiceOptions<NoInfer<A>> = {},
 ): Value<A> {
   demand(Array.isArray(choices), 'choice', "an array, as in choice(['text', 'json'])")
   demandRecord(options, 'choice', 'ignoreCase: true')

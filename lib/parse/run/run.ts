@@ -1,7 +1,8 @@
 /** The stages, joined: scan, load the config, read, and diagnose what went wrong. */
 import { E, type Either, lastIn, leftOf, NONE } from '../../prelude/index.js'
+import type { OrAdvice } from '../../grammar/parser/hints.js'
 import { isOfKind, isShort } from '../../grammar/parser/leaf.js'
-import type { AParser, Parser } from '../../grammar/parser/parser.js'
+import type { Parser } from '../../grammar/parser/parser.js'
 import type { Errors } from '../outcome/errors.js'
 import type { Exit, Failure, Outline } from '../outcome/exit.js'
 import { demandLine, type Settings } from '../outcome/settings.js'
@@ -96,12 +97,12 @@ export function runLine<A>(
  * alone. A request for help or the version is a Left too, and `render` shows any Left.
  */
 export function run<A>(
-  parser: AParser<A>,
+  parser: Parser<A> | OrAdvice<A>,
   argv: ReadonlyArray<string>,
   settings: Settings = {},
 ): Either<Exit, A> {
   demandLine('run', argv, settings)
-  return runLine<A>(parser, argv, settings).result
+  return runLine(parser as Parser<A>, argv, settings).result
 }
 
 /** The errors of a run, if it ended with any. */

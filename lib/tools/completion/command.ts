@@ -1,11 +1,11 @@
-import { demandRecord, type Loose, NONE } from '../../prelude/index.js'
+import { demandRecord, NONE } from '../../prelude/index.js'
 import { phrase } from '../../words/phrase.js'
 import { choice } from '../../grammar/value/words.js'
 import { struct } from '../../grammar/parser/combinators.js'
 import { parserOf } from '../../grammar/parser/node.js'
-import type { Described } from '../../grammar/parser/options.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import { argument, rest } from '../../grammar/parser/primitives.js'
+import type { HelpOptions } from '../../grammar/parser/records.js'
 import type { Exit } from '../../parse/outcome/exit.js'
 import type { Prepared } from '../../parse/read/context.js'
 import { outlineOf } from '../../parse/outline/outline.js'
@@ -48,7 +48,7 @@ function end({ shell, request: words }: Asked, { scanned, input: { settings } }:
  * The command `completion SHELL`, as one more branch of a `oneOf`. It prints the shell's script,
  * and answers that script's requests. It never gives a value, so no handler runs.
  */
-export function completion(options: Loose<Described> = {}): Parser<never> {
+export function completion(options: HelpOptions = {}): Parser<never> {
   demandRecord(options, 'completion', 'hidden: true')
   const asked = struct({
     shell: argument('SHELL', choice(SHELLS), { builtInHelp: phrase('whichShell') }),

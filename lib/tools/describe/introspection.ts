@@ -1,10 +1,10 @@
-import { demandRecord, E, type Either, type Loose } from '../../prelude/index.js'
+import { demandRecord, E, type Either } from '../../prelude/index.js'
 import { phrase } from '../../words/phrase.js'
 import { string } from '../../grammar/value/words.js'
 import { many } from '../../grammar/parser/combinators.js'
-import type { Described } from '../../grammar/parser/options.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import { argument } from '../../grammar/parser/primitives.js'
+import type { HelpOptions } from '../../grammar/parser/records.js'
 import type { ParseError } from '../../parse/outcome/errors.js'
 import { enter } from '../../parse/scope/compile.js'
 import type { Scope } from '../../parse/scope/scope.js'
@@ -49,7 +49,7 @@ function end(path: ReadonlyArray<string>, prepared: Prepared): Ended {
  * The command `describe [COMMAND...]`, as one more branch of a `oneOf`. It prints one line of JSON in
  * the format of `describe`, and builds only the commands on that path. It gives no value.
  */
-export function introspection(options: Loose<Described> = {}): Parser<never> {
+export function introspection(options: HelpOptions = {}): Parser<never> {
   demandRecord(options, 'introspection', 'hidden: true')
   const path = many(argument('COMMAND', string(), { builtInHelp: phrase('whichToDescribe') }))
   return endingCommand(

@@ -15,6 +15,12 @@ import { showWarning } from '../../render/errors.js'
 import { type Explained, type Row, rowsOf } from './rows.js'
 import { filesTable, tableOf } from './table.js'
 
+/** What `explain` takes. */
+export interface ExplainSettings extends Settings {
+  /** `.env` files, as for `main`. */
+  readonly envFiles?: ReadonlyArray<string>
+}
+
 export interface Explanation<A> {
   /** What `run` gives. */
   readonly result: Either<Exit, A>
@@ -67,7 +73,7 @@ function maskedRow(row: Row, hide: (text: string) => string): Row {
 export function explain<A>(
   parser: Parser<A>,
   argv: ReadonlyArray<string>,
-  given: Settings & { readonly envFiles?: ReadonlyArray<string> } = {},
+  given: ExplainSettings = {},
 ): Explanation<A> {
   demandLine('explain', argv, given)
   const settings = withEnvFiles(given)

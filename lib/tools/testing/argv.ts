@@ -59,8 +59,9 @@ export function validArgv(
 export function respellings(
   parser: Parser<unknown>,
   argv: Argv,
-  { settings = {} }: Pick<GeneratorOptions, 'settings'> = {},
+  options: GeneratorOptions = {},
 ): Arbitrary<Array<string>> {
+  const { settings = {} } = options
   demandParser(parser, 'respellings')
   demandWords(argv, 'respellings')
   const meaning = run(parser, argv, settings)
