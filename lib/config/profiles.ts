@@ -1,14 +1,5 @@
 /** Tables of a config file that count only when they are chosen by name. */
-import {
-  distinct,
-  filterMap,
-  groupBy,
-  isRecord,
-  memoise,
-  NONE,
-  present,
-  RA,
-} from '../prelude/index.js'
+import { distinct, filterMap, groupBy, isRecord, memoise, NONE, present } from '../prelude/index.js'
 import { anyOf, phrase, worded } from '../words/phrase.js'
 import { sectionsAbove } from '../words/spellings.js'
 import { type Datum, entriesIn, isSet, type Keyed, tableDatum } from '../grammar/value/datum.js'
@@ -111,10 +102,11 @@ export function withProfilesApart(layer: ConfigLayer, node: ConfigFileNode, inpu
     errors: NONE,
   })
   if (!profiles.key) {
-    const { left, right } = RA.partition(
-      (entry: Keyed) => isRecord(entry[1].value) && !isSection(entry, input),
-    )(entriesIn(layer.datum))
-    return parted(tableDatum(left), right)
+    const entries = entriesIn(layer.datum)
+    const tables = new Set(
+      entries.filter((entry) => isRecord(entry[1].value) && !isSection(entry, input)),
+    )
+    return parted(tableDatum(entries.filter((entry) => !tables.has(entry))), [...tables])
   }
   const key = { ...exactKey(profiles.key), isOpen: true }
   const table = lookUpWithFlatKeys(layer.datum, key)?.datum

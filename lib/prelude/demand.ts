@@ -11,19 +11,14 @@ export function demandFunction(given: unknown, caller: string): void {
 
 /** A parser or a value is an object too, but never a record of options. */
 export function demandRecord(given: unknown, caller: string, example: string): void {
-  demand(
-    isRecord(given) && !('_tag' in given) && !('decode' in given),
-    caller,
-    `a record such as { ${example} }`,
-  )
+  if (!isRecord(given) || given._tag || given.decode)
+    demand(false, caller, `a record such as { ${example} }`)
 }
 
 export function demandWords(given: unknown, caller: string): void {
-  demand(
-    Array.isArray(given) && given.every((word) => typeof word === 'string'),
-    caller,
-    'an array of strings',
-  )
+  demand(Array.isArray(given), caller, 'an array of strings')
+  for (const word of given as ReadonlyArray<unknown>)
+    demand(typeof word === 'string', caller, 'an array of strings')
 }
 
 /** What a function of the user's returned, once it is known to be an `Either`. */

@@ -71,7 +71,7 @@ function unknownOption(error: ErrorOf<'UnknownOption'>, outline: Outline, layout
   const word = nameIn(origin.word)
   const dash = LEADING_DASHES.exec(word)?.[0].replaceAll('-', '')[0]
   const name = shorten(dash || suggestions?.some((each) => !isShort(each)) ? word : error.name)
-  const isText = /\s/.test(origin.word) && outline.items.some(({ kind }) => kind === 'Argument')
+  const isText = origin.word.includes(' ') && outline.items.some(({ kind }) => kind === 'Argument')
   const operand = /^-\.?\d/.test(word)
     ? phrase('negativeNumber')
     : isText && phrase('textAfterDashes')

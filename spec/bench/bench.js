@@ -12,7 +12,7 @@ import { PEERS } from './peers.js'
 
 const root = fileURLToPath(new URL('../..', import.meta.url))
 const peers = Object.keys(PEERS).filter((name) => name !== 'release')
-// RELEASE names a built checkout of an earlier release, which then runs in the warm rounds too.
+// RELEASE names a built checkout of an earlier release, which then runs in the warm and cold rounds too.
 const release = process.env.RELEASE
 // ROUNDS overrides every count of rounds, for a quick look.
 const roundsOr = (count) => Number(process.env.ROUNDS ?? count)
@@ -182,7 +182,13 @@ const SECTIONS = {
   cold: () => {
     const lazy = 'argweave, 500 commands'
     const required = ['argweave, require', 'commander, require']
-    const times = raceOf('cold', 41, [lazy, 'argweave', 'commander', ...required], milliseconds)
+    const times = raceOf(
+      'cold',
+      41,
+      [lazy, 'argweave', ...(release ? ['release'] : []), 'commander', ...required],
+      milliseconds,
+    )
+    if (release) verdict('against the release', ratio(times.argweave, times.release), 1.03)
     verdict('against commander', ratio(times.argweave, times.commander), isRecent ? 0.8 : 1.1)
     verdict('500 lazy commands against the small CLI', ratio(times[lazy], times.argweave), 1.5)
     const asCommonJs = ratio(...required.map((name) => times[name]))
@@ -231,6 +237,21 @@ const SECTIONS = {
           `${(time / 1000).toFixed(1)} s, peak ${memory.toFixed(0)} MB, gives ${size.toFixed(1)} MB${isCut ? ', names the limit' : ''}`
         console.log(`  ${`${tool}, ${services * 50} commands`.padEnd(32)}${failure ?? figures()}`)
       }
+  },
+  agents: () => {
+    const { run, describe } = raceOf('treeDescribe', 21, ['run', 'describe'], milliseconds)
+    verdict('describe COMMAND against a run', ratio(describe, run), 2)
+    const [small, big] = race(
+      5,
+      ['4', '40'].map((services) => ['toolsOf', services]),
+    )
+    verdict(`tools for 2,000 commands (${milliseconds(big)}) against 200`, ratio(big, small), 15)
+  },
+  generators: () => {
+    for (const name of ['validArgv', 'invalidArgv']) {
+      const [lines] = race(5, [['generate', name]])
+      verdict(`${name} (${microseconds(lines)} a line), against a run`, lines.runs, 8)
+    }
   },
   masking: () => {
     const [small, big] = race(

@@ -1,7 +1,7 @@
 // A program of the size of the aws CLI: services of 50 lazy commands, with 15 options each.
 const range = (count) => Array.from({ length: count }, (_, n) => n)
 
-const treeOf = (P, services) => {
+const treeOf = (P, services, ...more) => {
   const options = () =>
     P.tuple(
       ...range(15).map((n) =>
@@ -15,7 +15,7 @@ const treeOf = (P, services) => {
       ),
     )
   const commands = () => P.oneOf(...range(50).map((n) => P.command(`get-thing${n}`, options)))
-  const all = P.oneOf(...range(services).map((n) => P.command(`service${n}`, commands)))
+  const all = P.oneOf(...range(services).map((n) => P.command(`service${n}`, commands)), ...more)
   const file = P.configFile('--config', { defaults: ['rc'] })
   return P.program({ name: 'cloud' }, P.withSources({ config: true })(P.apSecond(all)(file)))
 }
@@ -46,6 +46,34 @@ export const treeRun = async (config) => {
     main(treeOf(P, 400), (all) => (value = all[1]), { argv: ['service7', 'get-thing3'], files }),
   )
   if (value !== (config === 'valid' ? 'x' : undefined)) throw new Error('wrong result')
+  return { time }
+}
+
+/** One run of `main` on the same tree, with `introspection()`: of a command, or of `describe` for it. */
+export const treeDescribe = async (what) => {
+  const [P, { main }, { introspection }, { memoryFiles }] = await Promise.all(
+    ['', '/node', '/inspect', '/harness'].map((entry) => import(`argweave${entry}`)),
+  )
+  const argv = [...(what === 'describe' ? [what] : []), 'service7', 'get-thing3']
+  // Opening stdout is no part of either.
+  let shown = ''
+  process.stdout.write = (text, done) => ((shown = text), done())
+  const { time } = await timeOf(() =>
+    main(treeOf(P, 400, introspection()), () => (shown = 'ran'), { argv, files: memoryFiles({}) }),
+  )
+  delete process.stdout.write
+  if (what === 'describe' ? JSON.parse(shown).commands.length !== 3 : shown !== 'ran')
+    throw new Error('wrong result')
+  return { time }
+}
+
+export const toolsOf = async (services) => {
+  const [P, { describe, tools }] = await Promise.all(
+    ['', '/inspect'].map((entry) => import(`argweave${entry}`)),
+  )
+  const description = describe(treeOf(P, +services))
+  const { result, time } = await timeOf(() => tools(description))
+  if (result.length !== services * 50) throw new Error('wrong result')
   return { time }
 }
 

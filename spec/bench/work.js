@@ -9,7 +9,8 @@ import {
   LINE,
   PEERS,
 } from './peers.js'
-import { masking, treeRun, treeTool } from './tree.js'
+import { generate } from './generators.js'
+import { masking, toolsOf, treeDescribe, treeRun, treeTool } from './tree.js'
 
 const range = (count) => Array.from({ length: count }, (_, n) => n)
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1]
@@ -72,6 +73,9 @@ const warm = (peers, line, expected) => async (name) => {
 }
 
 const WORK = {
+  generate,
+  toolsOf,
+  treeDescribe,
   masking,
   treeRun,
   treeTool,
@@ -165,7 +169,7 @@ const WORK = {
     const load = name.endsWith('require') ? required() : (each) => import(each)
     const start = performance.now()
     if (name.endsWith('cached')) process.getBuiltinModule('node:module').enableCompileCache('cache')
-    if (!name.startsWith('argweave')) {
+    if (!name.startsWith('argweave') && name !== 'release') {
       const { parse, plain } = await PEERS[name.split(',')[0]](load)
       const result = await parse(LINE)
       const time = performance.now() - start
@@ -173,7 +177,8 @@ const WORK = {
       return { time }
     }
     // Both at once, as a program's static imports are.
-    const [P, { main }] = await Promise.all([load('argweave'), load('argweave/node')])
+    const own = name === 'release' ? name : 'argweave'
+    const [P, { main }] = await Promise.all([load(own), load(`${own}/node`)])
     const lazy = name.endsWith('commands')
     const body = () => P.tuple(argweaveGrammar(P), ...range(8).map((n) => P.flag(`--more${n}`)))
     const parser = lazy

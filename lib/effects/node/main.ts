@@ -6,7 +6,7 @@ import {
   demand,
   demandFunction,
   E,
-  isPromise,
+  isObject,
   NONE,
   ownField,
   rightOf,
@@ -131,7 +131,8 @@ async function handle(
   warn([...deprecated, ...mistakes], settings)
   startWork()
   const work = job()
-  const returned = isPromise(work) ? await watched(work, settings) : work
+  const returned = isObject(work) ? await watched(work, settings) : work
+  if (!returned) return undefined
   if (isOwnError(returned)) throw returned
   const ignored =
     typeof returned === 'function'

@@ -42,9 +42,7 @@ function resolvedDefault(
   step: (a: unknown) => Decoded<unknown>,
 ): unknown {
   if (equal(fallback, resolved)) return fallback
-  const [before, after] = [fallback, resolved].map((a) =>
-    rightOf(E.flatten(attempt(() => step(a)))),
-  )
+  const [before, after] = [fallback, resolved].map((a) => rightOf(attempt(() => rightOf(step(a)))))
   if (equal(after, resolved)) return resolved
   return equal(before, fallback) ? (after ?? resolved) : fallback
 }

@@ -10,13 +10,13 @@ import type { Settings } from '../outcome/settings.js'
 import type { Entry } from '../scope/entry.js'
 import { lineageOf, type Scope } from '../scope/scope.js'
 import { isNegatable } from '../scope/sources.js'
-import { originAt, valueAt, valueOrigin } from '../scan/line.js'
+import { type Line, originAt, valueAt, valueOrigin } from '../scan/line.js'
 import { flagsEnd, isCluster, nameIn, optionsNamed } from '../scan/names.js'
 import type { Token } from '../scan/token.js'
 import type { Input } from '../read/context.js'
 
 function isYesOrNo(word: string): boolean {
-  return /^(true|false|yes|no)$/i.test(word)
+  return ['true', 'false', 'yes', 'no'].includes(word.toLowerCase())
 }
 
 /** The option with a value in the same word. */
@@ -36,6 +36,7 @@ function swallowedName(token: Token, { line, shown, settings }: Input): Warning 
   } = token
   if (entry.takes !== 'always' || entry.max === Infinity || valueStart || from === to) return false
   const word = valueAt(line, token, 0)
+
   const isName = optionsNamed(nameIn(word), scope, settings)[0]?.spelling === 'name'
   const isFlags = (): boolean =>
     word[0] === '-' &&
@@ -100,14 +101,23 @@ export function detachedValues({
   )
 }
 
+/** Whether the token might be one of these. Few are, and so the rest of this file is rarely compiled. */
+function isDoubtful({ entry, valueStart, from, to }: Token, { words }: Line): boolean {
+  if (entry.kind !== 'option' || valueStart) return false
+  if (from < to) return entry.takes === 'ifValid' || '-+/'.includes(words[from]![0] ?? ' ')
+  return entry.max > 0 || isYesOrNo(words[to] ?? '')
+}
+
 export function doubtsIn(input: Input): ReadonlyArray<Warning> {
+  const suspects = input.scanned.tokens.filter((token) => isDoubtful(token, input.line))
+  if (!suspects.length) return NONE
   const detached = detachedValues(input).map(({ origin, option, remedy, scope }) => {
     const restTakesIt = !!scope.rest && !scope.stops.some(({ isRequired }) => isRequired)
     return warning(phrase('valueAsOperand', option, origin.word, restTakesIt, remedy), origin)
   })
   return [
     ...filterMap(
-      input.scanned.tokens,
+      suspects,
       (token) => swallowedName(token, input) || swallowedOperand(token, input),
     ),
     ...detached,

@@ -70,7 +70,7 @@ export function withMarks(reading: Reading, marks: ReadonlyArray<Mark>): Reading
 }
 
 function isBare({ errors, marks }: Reading): boolean {
-  return !errors.length && !marks.length
+  return errors.length + marks.length === 0
 }
 
 export function strongest<R extends Ranked>(all: ReadonlyArray<R>): R | undefined {

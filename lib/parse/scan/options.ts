@@ -86,21 +86,19 @@ function lacksDash(word: string, scope: Scope, settings: Settings): boolean {
   )
 }
 
-/** `- fix it` and `-hello there` are text, unless a letter takes the rest as its value, as in `-m"fix it"`. */
+/** For a word with a space. `- fix it` and `-hello there` are text, unless a letter takes the rest as its value, as in `-m"fix it"`. */
 function isSentence(word: string, scope: Scope, settings: Settings): boolean {
   const asksToExit = (at: number): boolean => !!letterIn(word, at, scope, settings)?.exits
   return (
-    /\s/.test(word) &&
-    (!isCluster(word, scope, settings) ||
-      range(1, flagsEnd(word, scope, settings)).some(asksToExit))
+    !isCluster(word, scope, settings) || range(1, flagsEnd(word, scope, settings)).some(asksToExit)
   )
 }
 
 /** Whether a word with one sign is read as one name, not letter by letter. */
 function isWhole({ settings, guess }: Scanner, scope: Scope, word: string): boolean {
   if (settings.clusters === false) return true
-  if (word.length > 2 && (lacksDash(word, scope, settings) || isSentence(word, scope, settings)))
-    return true
+  if (word.length > 2 && lacksDash(word, scope, settings)) return true
+  if (word.includes(' ') && isSentence(word, scope, settings)) return true
   // A long name that lacks a dash, a mistyped `-name` and an option to collect are no clusters.
   const mayBeOther = scope.hasFreeNames || scope.collector || guess
   if (!mayBeOther || isCluster(word, scope, settings)) return false

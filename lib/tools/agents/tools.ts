@@ -164,11 +164,12 @@ function flatForm(scope: Scope): Form | undefined {
     pipe(
       all,
       E.traverseArray((field) => piecesOf(field, input)),
-      E.flatMapNullable(
-        (pieces) => lineOf(pieces.flat(), scope),
-        () =>
-          `no command line gives exactly these values for ${Object.keys(input).join(', ') || 'no keys'}`,
-      ),
+      E.flatMap((pieces) => {
+        const argv = lineOf(pieces.flat(), scope)
+        return argv
+          ? E.right(argv)
+          : E.left(`no command line gives exactly these values of ${Object.keys(input).join(', ')}`)
+      }),
     )
   const required = filterMap(
     [...byKey],

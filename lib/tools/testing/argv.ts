@@ -1,13 +1,13 @@
 import { type Arbitrary, array, constant, constantFrom, nat, tuple } from 'fast-check'
-import { demandWords, E, equal } from '../../prelude/index.js'
+import { demandWords, E, equal, findMap, NONE } from '../../prelude/index.js'
 import { demandParser } from '../../grammar/parser/node.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import type { Settings } from '../../parse/outcome/settings.js'
 import { topScope } from '../../parse/scope/compile.js'
-import { scanLine } from '../../parse/scan/scanned.js'
-import { failureOf, run } from '../../parse/run/run.js'
+import { scanLine, type Scanned } from '../../parse/scan/scanned.js'
+import { type Conclusion, failureOf, run, runLine } from '../../parse/run/run.js'
 import { complaintOf } from '../../render/messages.js'
-import { arrangements } from '../unparse/pieces.js'
+import { arrangements, naturalLine } from '../unparse/pieces.js'
 import { piecesFor } from './grammar.js'
 import { respell } from './respell.js'
 import { satisfying } from './satisfying.js'
@@ -20,14 +20,44 @@ function tapes(): Arbitrary<ReadonlyArray<number>> {
 }
 
 /** `stopWhen` sees the very words, so no other spelling is sure to mean the same. */
-function respelt(
-  parser: Parser<unknown>,
-  argv: Argv,
-  settings: Settings,
-  tape: ReadonlyArray<number>,
-): Argv {
-  const scanned = scanLine(parser, argv, settings)
+function respelt(scanned: Scanned, settings: Settings, tape: ReadonlyArray<number>): Argv {
   return settings.stopWhen ? scanned.line.words : respell(scanned, tape)
+}
+
+/** A line, and what came of running it. */
+interface Tried extends Conclusion<unknown> {
+  readonly argv: Argv
+}
+
+function tried(parser: Parser<unknown>, argv: Argv, settings: Settings): Tried {
+  return { ...runLine(parser, argv, settings), argv }
+}
+
+function isAccepted({ result }: Tried): boolean {
+  return E.isRight(result)
+}
+
+/** Accepted lines. Most are run only once: the plain spelling, and other orders, are tried where the first is refused. */
+function acceptedLines(parser: Parser<unknown>, options: GeneratorOptions): Arbitrary<Tried> {
+  const { settings = {} } = options
+  const ifAccepted = (argv: Argv): Tried | undefined =>
+    [tried(parser, argv, settings)].find(isAccepted)
+  const complaint = ({ result }: Tried): string => {
+    const exit = failureOf(result)
+    return `the parser accepts no generated line${exit ? `: ${complaintOf(exit)}` : ''}`
+  }
+  const lines = tuple(piecesFor(topScope(parser), options), tapes()).map(([pieces, tape]) => {
+    const otherwise = (argv: Argv): Tried | undefined => {
+      const scanned = scanLine(parser, argv, settings)
+      return scanned.isOrdinary ? ifAccepted(respelt(scanned, settings, tape)) : undefined
+    }
+    const natural = naturalLine(pieces)
+    const found = otherwise(natural)
+    if (found) return found
+    const plain = findMap(arrangements(pieces), ifAccepted)
+    return (plain && otherwise(plain.argv)) ?? plain ?? tried(parser, natural, settings)
+  })
+  return satisfying(lines, isAccepted, complaint)
 }
 
 /**
@@ -39,20 +69,7 @@ export function validArgv(
   options: GeneratorOptions = {},
 ): Arbitrary<Array<string>> {
   demandParser(parser, 'validArgv')
-  const { settings = {} } = options
-  const accepts = (argv: Argv): boolean => E.isRight(run(parser, argv, settings))
-  const complaint = (argv: Argv): string => {
-    const exit = failureOf(run(parser, argv, settings))
-    return `the parser accepts no generated line${exit ? `: ${complaintOf(exit)}` : ''}`
-  }
-  const plain = piecesFor(topScope(parser), options).map((pieces) => {
-    const lines = arrangements(pieces)
-    return lines.find(accepts) ?? lines[0]
-  })
-  return tuple(satisfying(plain, accepts, complaint), tapes()).map(([argv, tape]) => {
-    const other = respelt(parser, argv, settings, tape)
-    return [...(accepts(other) ? other : argv)]
-  })
+  return acceptedLines(parser, options).map(({ argv }) => [...argv])
 }
 
 /** Lines that mean the same as `argv`: other names, `=`, clusters, order and `--`. A refused line stays as it is. */
@@ -69,7 +86,7 @@ export function respellings(
   // A value that holds fresh functions is not even equal to itself, so it cannot be compared.
   const comparable = equal(meaning, run(parser, argv, settings))
   return tapes().map((tape) => {
-    const other = respelt(parser, argv, settings, tape)
+    const other = respelt(scanLine(parser, argv, settings), settings, tape)
     const result = run(parser, other, settings)
     return [...(E.isRight(result) && (!comparable || equal(result, meaning)) ? other : argv)]
   })
@@ -101,13 +118,19 @@ export function invalidArgv(
 ): Arbitrary<Array<string>> {
   demandParser(parser, 'invalidArgv')
   const { settings = {} } = options
-  const spoilt = tuple(validArgv(parser, options), constantFrom(...EDITS), nat(99), nat(999)).map(
-    ([argv, edit, at, nth]) => {
-      const names = [...scanLine(parser, argv, settings).deepest.names.keys()]
-      return [...edit(argv, at % (argv.length + 1), names[nth % names.length] ?? '-?')]
-    },
+  // An edit that gives no error, or two, is drawn again. That costs less than a new line.
+  const edits = array(tuple(constantFrom(...EDITS), nat(99), nat(999)), {
+    minLength: 3,
+    maxLength: 3,
+  })
+  const spoilt = tuple(acceptedLines(parser, options), edits).map(([{ argv, prepared }, all]) => {
+    const names = [...prepared.scanned.deepest.names.keys()]
+    return findMap(all, ([edit, at, nth]) => {
+      const line = edit(argv, at % (argv.length + 1), names[nth % names.length] ?? '-?')
+      return runLine(parser, line, settings).errors?.length === 1 ? line : undefined
+    })
+  })
+  return satisfying(spoilt, Boolean, () => 'the parser refuses no generated line').map(
+    (argv = NONE) => [...argv],
   )
-  const hasOneError = (argv: Argv): boolean =>
-    failureOf(run(parser, argv, settings))?.errors.length === 1
-  return satisfying(spoilt, hasOneError, () => 'the parser refuses no generated line')
 }

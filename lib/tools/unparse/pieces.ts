@@ -1,5 +1,14 @@
 /** The parts of a command line, and the ways to put them in a row. */
-import { distinct, groupBy, indexBy, NONE, type NonEmpty } from '../../prelude/index.js'
+import {
+  concatMap,
+  distinct,
+  groupBy,
+  identity,
+  indexBy,
+  isNonEmpty,
+  NONE,
+  type NonEmpty,
+} from '../../prelude/index.js'
 import { isOfKind, isShort, nameOf } from '../../grammar/parser/leaf.js'
 import type { AllNode, Leaf, Parameter } from '../../grammar/parser/node.js'
 import { isPositional, partsOf } from '../../grammar/parser/shape.js'
@@ -41,6 +50,10 @@ export function inWritingOrder<A>(
 
 /** Joins the pieces of several parts. An option that they share is written by the part with most of it. */
 export function merge(parts: ReadonlyArray<Pieces>): Pieces {
+  const written = parts.filter(isNonEmpty)
+  if (written.length < 2) return written[0] ?? NONE
+  const owned = concatMap(written, (pieces) => distinct(pieces.map(({ leaf }) => leaf)))
+  if (distinct(owned).length === owned.length) return concatMap(written, identity)
   const shares = parts.flatMap((pieces, nth) =>
     [...groupBy(pieces, ({ leaf }) => [leaf])].map(([leaf, { length }]) => ({ leaf, nth, length })),
   )
@@ -66,40 +79,52 @@ function appetiteOf({ leaf }: Fragment): number {
 }
 
 /** The lines that these pieces might be, the most natural first. Only a run can tell which are right. */
-export function arrangements(pieces: Pieces): NonEmpty<ReadonlyArray<string>> {
-  const wordsIn = (some: Pieces): ReadonlyArray<string> => some.flatMap(({ words }) => words)
-  const rest = wordsIn(pieces.filter(isRest))
-  const written = pieces.filter((piece) => !isRest(piece))
+function wordsIn(pieces: Pieces): ReadonlyArray<string> {
+  return concatMap(pieces, ({ words }) => words)
+}
+
+/** The lines that have the pieces in this order, with or without a `--`. */
+function linesInOrder(
+  order: Pieces,
+  rest: ReadonlyArray<string>,
+): NonEmpty<() => ReadonlyArray<string>> {
   const isOperand = ({ leaf }: Fragment): boolean => leaf._tag === 'Argument'
-  const orders = [
-    written.toSorted((a, b) => appetiteOf(a) - appetiteOf(b)),
-    written,
-    written.toSorted(
-      (a, b) =>
-        +(a.leaf._tag === 'Option') - +(b.leaf._tag === 'Option') || appetiteOf(a) - appetiteOf(b),
-    ),
+  const plain = (): ReadonlyArray<string> => [...wordsIn(order), ...rest]
+  if (order.some(({ leaf }) => leaf._tag === 'Command' && leaf.info.stop)) return [plain]
+  if (rest.length) return [() => [...wordsIn(order), '--', ...rest], plain]
+  const afterCommands = order.findLastIndex(({ leaf }) => leaf._tag === 'Command') + 1
+  const trailing = order.findLastIndex((piece) => !isOperand(piece)) + 1
+  const operandsLast = (...dashes: ReadonlyArray<string>): ReadonlyArray<string> => [
+    ...wordsIn(order.filter((piece, nth) => nth < afterCommands || !isOperand(piece))),
+    ...dashes,
+    ...wordsIn(order.slice(afterCommands).filter(isOperand)),
   ]
-  const lines = orders.flatMap((order) => {
-    const plain = wordsIn(order)
-    if (order.some(({ leaf }) => leaf._tag === 'Command' && leaf.info.stop))
-      return [[...plain, ...rest]]
-    if (rest.length)
-      return [
-        [...plain, '--', ...rest],
-        [...plain, ...rest],
-      ]
-    const afterCommands = order.findLastIndex(({ leaf }) => leaf._tag === 'Command') + 1
-    const [head, tail] = [order.slice(0, afterCommands), order.slice(afterCommands)]
-    const trailing = order.findLastIndex((piece) => !isOperand(piece)) + 1
-    const operands = wordsIn(tail.filter(isOperand))
-    const others = wordsIn([...head, ...tail.filter((piece) => !isOperand(piece))])
-    return [
-      plain,
-      [...wordsIn(order.slice(0, trailing)), '--', ...wordsIn(order.slice(trailing))],
-      [...others, '--', ...operands],
-      [...others, ...operands],
-    ]
-  })
-  const [first = NONE, ...others] = distinct(lines, (words) => JSON.stringify(words))
-  return [first, ...others]
+  return [
+    plain,
+    () => [...wordsIn(order.slice(0, trailing)), '--', ...wordsIn(order.slice(trailing))],
+    () => operandsLast('--'),
+    operandsLast,
+  ]
+}
+
+function byAppetite(a: Fragment, b: Fragment): number {
+  return appetiteOf(a) - appetiteOf(b)
+}
+
+/** The first of `arrangements`, at a fraction of their cost. */
+export function naturalLine(pieces: Pieces): ReadonlyArray<string> {
+  return linesInOrder(
+    pieces.filter((piece) => !isRest(piece)).toSorted(byAppetite),
+    wordsIn(pieces.filter(isRest)),
+  )[0]()
+}
+
+/** The lines that these pieces might be, the most natural first. Only a run can tell which are right. */
+export function arrangements(pieces: Pieces): ReadonlyArray<ReadonlyArray<string>> {
+  const [written, rest] = [pieces.filter((piece) => !isRest(piece)), wordsIn(pieces.filter(isRest))]
+  const optionsLast = (a: Fragment, b: Fragment): number =>
+    +(a.leaf._tag === 'Option') - +(b.leaf._tag === 'Option') || byAppetite(a, b)
+  const orders = [written.toSorted(byAppetite), written, written.toSorted(optionsLast)]
+  const lines = orders.flatMap((order) => linesInOrder(order, rest).map((line) => line()))
+  return distinct(lines, (words) => JSON.stringify(words))
 }

@@ -4,7 +4,7 @@ import type { Exit } from '../../parse/outcome/exit.js'
 import { demandLine, type Settings } from '../../parse/outcome/settings.js'
 import { run } from '../../parse/run/run.js'
 import { complaintOf } from '../../render/messages.js'
-import { arrangements, type Pieces } from './pieces.js'
+import { arrangements, naturalLine, type Pieces } from './pieces.js'
 import { type UnparseError, waysToWrite } from './ways.js'
 
 type Words = ReadonlyArray<string>
@@ -46,7 +46,7 @@ export function unparse<A>(
       findMap(arrangements(pieces), (words) => rightOf(verify(words))),
     )
     // When no line works, the most natural one has the error to show.
-    return found ? E.right(found) : verify(arrangements(ways[0] ?? NONE)[0])
+    return found ? E.right(found) : verify(naturalLine(ways[0] ?? NONE))
   }
   return pipe(waysToWrite(parser, value, settings), E.flatMap(firstThatWorks))
 }
