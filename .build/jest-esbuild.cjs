@@ -1,4 +1,4 @@
-// Strips the types for Jest. tsc checks them apart.
+// Strips the types for Jest, and checks none. tsc checks those of lib/; nothing checks those of a spec.
 const { transformSync } = require('esbuild')
 
 exports.process = (code, sourcefile) =>

@@ -1,7 +1,9 @@
 // Config files that are written oddly, or are broken.
 import * as P from 'argweave'
+import { memoryFiles } from 'argweave/harness'
+import { eachCase } from '../support/cases'
 import { formats, outcome, told, warnings } from '../support/layers'
-import { fakeFiles, int, orNull, text } from '../support/run'
+import { int, orNull, text } from '../support/run'
 
 const name = orNull(text('--name'))
 
@@ -82,7 +84,7 @@ describe('data that code gives', () => {
     const parser = P.apSecond(orNull(P.option('-x', P.list(P.integer()), { config: 'x' })))(
       P.configFile('-c', { formats: [format] }),
     )
-    return P.run(parser, ['-c', 'a.js'], { files: fakeFiles({ 'a.js': '' }) })
+    return P.run(parser, ['-c', 'a.js'], { files: memoryFiles({ 'a.js': '' }) })
   }
   const throwing = (key, more = {}) =>
     Object.defineProperty(more, key, {
@@ -91,17 +93,17 @@ describe('data that code gives', () => {
         throw new Error('boom')
       },
     })
-  it.each([
+  eachCase([
     [{ default: { x: [1] } }, [1]],
     [{ x: new Set([1, 2]), default: { x: [3] } }, [1, 2]],
     [throwing('other', { x: [1] }), [1]],
-  ])('is read (%#)', (data, value) => expect(run(data).right).toEqual(value))
-  it.each([
+  ])('is read', (data, value) => expect(run(data).right).toEqual(value))
+  eachCase([
     [throwing('x'), 'boom'],
     [{ x: throwing('a') }, 'boom'],
     [() => ({}), 'not a function'],
     [Promise.resolve({}), 'not a promise'],
-  ])('is refused (%#)', (data, why) =>
+  ])('is refused', (data, why) =>
     expect(run(data).left.errors).toMatchObject([
       { _tag: 'InvalidFile', message: expect.stringContaining(why) },
     ]),

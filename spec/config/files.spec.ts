@@ -3,9 +3,10 @@ import * as P from 'argweave'
 import { explain } from 'argweave/inspect'
 import { toml } from 'argweave/toml'
 import { yaml } from 'argweave/yaml'
+import { memoryFiles } from 'argweave/harness'
+import { eachCase } from '../support/cases'
 import {
   errorsOf,
-  fakeFiles,
   int,
   operand,
   orNull,
@@ -15,10 +16,11 @@ import {
   textOf,
   valueOf,
   words,
+  notingReads,
 } from '../support/run'
 import { SAVED, UNREADABLE } from '../support/saved'
 
-const using = (contents, more = {}) => ({ files: fakeFiles(contents), ...more })
+const using = (contents, more = {}) => ({ files: notingReads(memoryFiles(contents)), ...more })
 const formats = [toml, yaml]
 const [a, b] = ['a', 'b'].map((key) => orNull(text(`--${key}`, { config: key })))
 const reading = (parser, options = {}) =>
@@ -27,8 +29,8 @@ const reading = (parser, options = {}) =>
 describe('a config file in a branch', () => {
   const file = P.configFile('-c', { defaults: ['rc'] })
   const off = P.flagAs('--no-config', null, { env: 'OFF' })
-  it.each([P.oneOf(file, off), P.lastOf(file, off), P.overriddenBy(off)(file)])(
-    'that lost is not read (%#)',
+  eachCase([P.oneOf(file, off), P.lastOf(file, off), P.overriddenBy(off)(file)])(
+    'that lost is not read',
     (choice) => {
       const settings = using({ rc: '{"a":"rc"}' })
       expect(valueOf(P.tuple(choice, a), '--no-config', settings)).toEqual([null, null])
@@ -200,7 +202,7 @@ describe.each([
       'é',
     ]),
   )
-  it.each(UNREADABLE)('names the encoding of bad bytes (%#)', (bytes, why) =>
+  eachCase(UNREADABLE)('names the encoding of bad bytes', (bytes, why) =>
     expect(textOf(parser, line, using({ [name]: bytes }))).toContain(why),
   )
   it.each(['', ' \n', '\ufeff'])('takes the empty file %j', (empty) =>
@@ -261,7 +263,7 @@ describe('YAML', () => {
         .right,
     ).toEqual({ r: 0.5, on: true, id: '9007199254740993', no: null })
   })
-  it.each([
+  eachCase([
     [
       `a0: &a0 [x]\n${range(12)
         .map((n) => `a${n + 1}: &a${n + 1} [${`*a${n},`.repeat(9)}]`)
@@ -273,7 +275,7 @@ describe('YAML', () => {
     ['a: 1\na: 2', 'f.yaml:2: a key is given twice'],
     ['a: *nope', 'f.yaml:1: * starts an alias'],
     ['a: 1\n---\nb: 2', 'f.yaml:2: Source contains multiple documents\n'],
-  ])('refuses what cannot be one finite config (%#)', (source, why) =>
+  ])('refuses what cannot be one finite config', (source, why) =>
     expect(P.render(read(P.json(), source).left).text).toContain(why),
   )
 })

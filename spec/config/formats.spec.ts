@@ -1,5 +1,6 @@
 import * as P from 'argweave'
 import * as V from 'argweave/value'
+import { eachCase } from '../support/cases'
 import { orNull, text } from '../support/run'
 import { outcome, told, warnings } from '../support/layers'
 
@@ -97,11 +98,11 @@ describe('YAML', () => {
       'f.yaml:1',
     )
   })
-  it.each([
+  eachCase([
     P.many(text('--tag')),
     P.optionList('--tag', P.string()),
     P.option('--tag', P.list(P.string())),
-  ])('skips a blank item, and a closing --- (%#)', (parser) =>
+  ])('skips a blank item, and a closing ---', (parser) =>
     expect(outcome(parser, { 'f.yaml': '---\ntag:\n  - a\n  -\n  - b\n---\n' })).toEqual([
       'a',
       'b',

@@ -1,6 +1,7 @@
 import * as P from 'argweave'
 import { check, explain } from 'argweave/inspect'
 import { manPage, markdown } from 'argweave/manual'
+import { eachCase } from '../support/cases'
 import { errorsOf, int, orNull, tagsOf, text, textOf, valueOf } from '../support/run'
 
 const derived = P.withSources({ env: 'APP_', config: true })
@@ -65,11 +66,11 @@ describe('withSources', () => {
     for (const page of [manPage(withFile), markdown(withFile)])
       expect(page.replaceAll('\\', '')).toMatch(/APP_RE_BUILD_FAST[^]*serve\.dry-run[^]*\/etc\/rc/)
   })
-  it.each([
+  eachCase([
     [P.tuple(P.flag('--a-b'), P.command('a', P.flag('--b'))), 'the same variable, APP_A_B'],
     [P.tuple(P.flag('--dry-run', { env: false }), P.flag('--dryRun')), 'the same key, dry-run'],
     [P.tuple(P.flag('--a'), P.command('a', P.flag('--b'))), 'as a value and as a section'],
-  ])('is reported by check when two options meet (%#)', (parser, message) => {
+  ])('is reported by check when two options meet', (parser, message) => {
     expect(check(derived(parser))).toMatchObject([{ message: expect.stringContaining(message) }])
     expect(check(parser)).toEqual([])
   })

@@ -9,8 +9,10 @@ import {
   unparse,
 } from 'argweave/inspect'
 import { markdown } from 'argweave/manual'
+import { memoryFiles } from 'argweave/harness'
+import { eachCase } from '../support/cases'
 import { formats, outcome, told, warnings } from '../support/layers'
-import { fakeFiles, int, operand, orNull, text, words } from '../support/run'
+import { int, operand, orNull, text, words, notingReads } from '../support/run'
 
 describe('the stronger source', () => {
   const branches = ['quiet', 'verbose'].map((name) => P.flagAs(`--${name}`, name))
@@ -121,7 +123,7 @@ describe('merge', () => {
     [(merge) => P.optionList('--tag', P.string(), { merge }), '--tag x y'],
     [(merge) => P.some(operand('TAG', { merge, config: 'tag', env: 'APP_TAG' })), 'x y'],
   ]
-  it.each(KINDS)('takes the items of every source (%#)', (make, line) => {
+  eachCase(KINDS)('takes the items of every source', (make, line) => {
     expect(outcome(make('append'), files, line)).toEqual(words('a1 a2 b e x y'))
     expect(outcome(make('prepend'), files, line)).toEqual(words('x y e b a1 a2'))
     expect(outcome(make(undefined), files)).toEqual(['e'])
@@ -133,7 +135,7 @@ describe('merge', () => {
       /word \d \+ \$APP_TAG in .env:1 \+ tag in b.toml:1 \+ tag in a.yaml:1 +- +applied/,
     )
   })
-  it.each(KINDS)('is known to unparse and breakingChanges (%#)', (make, line) => {
+  eachCase(KINDS)('is known to unparse and breakingChanges', (make, line) => {
     const [parser, plain] = ['append', undefined].map((merge) =>
       P.withSources({ config: true })(make(merge)),
     )
@@ -184,15 +186,17 @@ describe('finding a file', () => {
     })
   const app = P.tuple(file({ unknownKeys: 'error' }), orNull(text('-x', { config: 'x' })))
   const run = (contents, line = '') =>
-    P.run(app, words(line), { cwd: '/a/b', files: fakeFiles(contents) })
+    P.run(app, words(line), { cwd: '/a/b', files: memoryFiles(contents) })
   const foreign = `{"name": "n", "x": ${'['.repeat(30)}${']'.repeat(30)}}`
 
   it('goes past a folder, and past a shared file that lacks the section', () => {
-    const files = fakeFiles({
-      '/a/b/.app/cache': '',
-      '/a/b/package.json': foreign,
-      '/a/pyproject.toml': '[tool.app]\nx = 1.0',
-    })
+    const files = notingReads(
+      memoryFiles({
+        '/a/b/.app/cache': '',
+        '/a/b/package.json': foreign,
+        '/a/pyproject.toml': '[tool.app]\nx = 1.0',
+      }),
+    )
     expect(P.run(app, [], { cwd: '/a/b', files }).right).toEqual([
       O.some('/a/pyproject.toml'),
       '1.0',

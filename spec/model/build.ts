@@ -54,6 +54,8 @@ export const build = (grammar, more = {}) => {
         })
       case 'of':
         return P.of(value)
+      case 'entered':
+        return P.entered
       case 'struct':
         return P.struct(Object.fromEntries(parts.map((part, n) => [`f${n}`, part])))
       case 'apS':

@@ -257,14 +257,15 @@ export const grammars = (kind) =>
 
 export const isLong = (name) => name.length > 2
 
-/** The grammar with maps, greedy flags, conflicts, composed values and commands that stop, which the first releases lack. */
-export const withNewKinds = (grammar) =>
+/** The grammar with maps, greedy flags, conflicts, composed values, `entered` and commands that stop, which the first releases lack. */
+export const withMapsAndComposedValues = (grammar) =>
   edited(grammar, (g) => {
     if (g.t === 'count' && g.names.some(isLong))
       return { t: 'optionMap', names: g.names.filter(isLong), type: 'integer' }
     if (g.t === 'option' && g.type === 'choice') return { ...g, type: 'composed' }
     if (g.t === 'command' && !leavesOf(g.body).some(({ t }) => t !== 'argument' && t !== 'rest'))
       return { ...g, stop: true }
+    if (g.t === 'of' && g.value === 0) return { t: 'entered' }
     if (g.t === 'flag' && g.negatable) return { ...g, greedy: 'ifValid' }
     return g.t === 'uselessWith' ? { ...g, t: 'conflicts' } : g
   })

@@ -7,7 +7,7 @@ import { invalidArgv } from 'argweave/testing'
 import { scanLine } from '../../lib/parse/scan/scanned'
 import { respell } from '../../lib/tools/testing/respell'
 import { runs } from '../support/run'
-import { withNewKinds } from './grammar'
+import { withMapsAndComposedValues } from './grammar'
 import { forGrammars, outcome } from './harness'
 import { mutated, settingsFor } from './lines'
 import { checkOffers } from './offers'
@@ -90,8 +90,11 @@ describe.each([
   })
 
   it('Tab offers the names of a valid line, and none that run refuses', () => {
-    const tally = forGrammars({ free, edit: withNewKinds }, 40, ({ parser, lines, note }) =>
-      lines.slice(0, 4).forEach((argv) => checkOffers(parser, argv, {}, note)),
+    const tally = forGrammars(
+      { free, edit: withMapsAndComposedValues },
+      40,
+      ({ parser, lines, note }) =>
+        lines.slice(0, 4).forEach((argv) => checkOffers(parser, argv, {}, note)),
     )
     expect(tally.needed).toBeGreaterThan(runs(40).numRuns)
     expect(tally.offered).toBeGreaterThan(tally.needed)
@@ -130,10 +133,10 @@ const inCamelCase = (word) =>
   word.replace(/(?<=^--.*\w)-(\w)/g, (_, letter) => letter.toUpperCase())
 
 it.each([false, true])(
-  'run agrees with a slow reading on the later kinds, and camelCase (free-form: %s)',
+  'run agrees with a slow reading on maps, greedy flags, conflicts, composed values, entered and camelCase (free-form: %s)',
   (free) => {
     const tally = forGrammars(
-      { free, edit: withNewKinds },
+      { free, edit: withMapsAndComposedValues },
       120,
       ({ grammar, parser, lines, random, note }) => {
         for (const line of [[], ...lines, ...lines]) {

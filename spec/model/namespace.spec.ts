@@ -1,6 +1,6 @@
 import * as P from 'argweave'
 import { build } from './build'
-import { edited, isLong, withNewKinds } from './grammar'
+import { edited, isLong, withMapsAndComposedValues } from './grammar'
 import { COMPOSED, forGrammars, outcome } from './harness'
 import { mutated, settingsFor } from './lines'
 import { reference } from './reference'
@@ -19,7 +19,10 @@ const spelledOut = (grammar) =>
   })
 
 it('a namespace reads as its grammar does with the names written out', () => {
-  const edit = (grammar) => ({ ...spelledOut(withNewKinds(grammar)), plain: withNewKinds(grammar) })
+  const edit = (grammar) => ({
+    ...spelledOut(withMapsAndComposedValues(grammar)),
+    plain: withMapsAndComposedValues(grammar),
+  })
   const tally = forGrammars({ edit }, 80, ({ grammar, lines, random, note }) => {
     const parser = P.namespace('db-')(build(grammar.plain, COMPOSED))
     for (const line of [[], ...lines]) {

@@ -4,7 +4,8 @@ import * as P from 'argweave'
 import { complete } from 'argweave/completion'
 import { check, describe as describeGrammar, explain } from 'argweave/inspect'
 import { markdown } from 'argweave/manual'
-import { fakeFiles, operands, runs } from '../support/run'
+import { memoryFiles } from 'argweave/harness'
+import { operands, runs } from '../support/run'
 import { edited, everyLeaf, leavesOf } from './grammar'
 import { mutated } from './lines'
 import { forGrammars } from './harness'
@@ -48,6 +49,16 @@ const withoutChecks = (grammar) => {
   const plain = (g) => {
     if (['refine', 'requires', 'uselessWith', 'uselessWithout'].includes(g.t)) return plain(g.inner)
     if (g.names && (!isFirst(g) || g.names[0] === '')) return { t: 'of', value: 0 }
+    if (g.t === 'oneOf' && !g.isShared && leavesOf(g).every(({ t }) => t !== 'command')) {
+      // Each branch gets an option of its own, and all of them have one name.
+      const mode = { t: 'option', names: [`--mode${seen.size}`], type: 'choice' }
+      isFirst(mode)
+      return plain({
+        ...g,
+        isShared: true,
+        parts: g.parts.map((part) => ({ t: 'tuple', parts: [{ ...mode }, part] })),
+      })
+    }
     const below = Object.fromEntries(
       ['inner', 'body'].flatMap((key) => (g[key] ? [[key, plain(g[key])]] : [])),
     )
@@ -59,7 +70,8 @@ const withoutChecks = (grammar) => {
     }
     return g.t === 'repeat' && !leavesOf(node).length ? node.inner : node
   }
-  return plain(grammar)
+  const secret = { t: 'option', names: ['--secret'], type: 'string', secret: true, env: 'SECRET' }
+  return { t: 'tuple', parts: [secret, plain(grammar)] }
 }
 
 const commandPaths = (g) => [
@@ -78,21 +90,24 @@ describe.each([false, true])('on random grammars (free-form: %s)', (free) => {
         if (check(parser).length) return note('reported')
         const pages = markdown(parser)
         for (const path of commandPaths(grammar)) {
-          const [usage] = pages
-            .split(`# ${['app', ...path].join(' ')}\n\n\`\`\`text\napp`)[1]
+          const usages = pages
+            .split(`# ${['app', ...path].join(' ')}\n\n\`\`\`text\n`)[1]
+            .split('\n```')[0]
             .split('\n')
+          if (usages[1]) note('with a line for each branch')
+          const usage = random.pick(usages).slice('app'.length)
           for (const argv of random
             .some(4, 4, () => formOf(usage, random))
             .filter((form) => !form.includes('COMMAND'))) {
             note('forms')
-            const { left } = P.run(parser, argv)
-
+            const { left } = P.run(parser, argv, { env: { SECRET: 'x' } })
             expect({ usage, argv, refusal: left && P.render(left).text }).toEqual({ usage, argv })
           }
         }
       },
     )
     expect(tally.forms).toBeGreaterThan(3 * tally.reported)
+    expect(tally['with a line for each branch']).toBeGreaterThan(runs(6).numRuns)
   })
 
   it('no suggestion is itself refused as unknown', () => {
@@ -149,8 +164,7 @@ describe.each([false, true])('on random grammars (free-form: %s)', (free) => {
         if (everyLeaf(grammar).some((leaf) => !leaf.secret && leaf.names.includes(token.name)))
           continue
         const { result, ...explained } = explain(parser, argv, settings)
-        // A lazy command that was not entered cannot be seen into.
-        if (token._tag === 'Unknown' && everyLeaf(grammar).some(({ lazy }) => lazy)) continue
+
         note(result._tag)
         const shown = result.left && [
           result.left,
@@ -179,7 +193,7 @@ it('what quote writes reads back through a response file', () => {
     .filter((each) => !each.includes('\0'))
   fc.assert(
     fc.property(fc.array(word), fc.constantFrom('', '\n'), (words, end) => {
-      const files = fakeFiles({ f: P.quote(['--', ...words]) + end })
+      const files = memoryFiles({ f: P.quote(['--', ...words]) + end })
       expect(P.run(operands, ['@f'], { responseFiles: true, files }).right).toEqual(words)
     }),
     runs(1000),

@@ -150,18 +150,24 @@ const evaluate = (root, line, settings, self?, above = []) => {
       if (rounds.length && fits(g.inner, [...rounds.at(-1), item])) rounds.at(-1).push(item)
       else rounds.push([item])
     }
-    if (!rounds.length && rank(g, items, [])) rounds.push([])
+    const typed = rounds.map(
+      (round) => () =>
+        value(
+          g.inner,
+          round,
+          round.filter(({ word }) => word !== undefined),
+        ),
+    )
+    // With nothing typed, each branch of a choice that the strongest source sets has a round.
+    const strongest = rank(g, items, [])
+    const supplied = (isChoice(g.inner) ? g.inner.parts : [g.inner])
+      .filter((part) => strongest && rank(part, items, []) === strongest)
+      .map((part) => () => value(part, [], []))
+    const all = typed.length ? typed : supplied
     return allOf([
-      () => rounds.length <= g.max || refuse('too many'),
-      () => rounds.length >= g.min || refuse('missing'),
-      ...rounds.map(
-        (round) => () =>
-          value(
-            g.inner,
-            round,
-            round.filter(({ word }) => word !== undefined),
-          ),
-      ),
+      () => all.length <= g.max || refuse('too many'),
+      () => all.length >= g.min || refuse('missing'),
+      ...all,
     ]).slice(2)
   }
 
@@ -240,6 +246,8 @@ const evaluate = (root, line, settings, self?, above = []) => {
     switch (g.t) {
       case 'of':
         return g.value
+      case 'entered':
+        return settings.entered
       case 'argument':
         return operands.length ? decode(g.type, operands[0].word) : refuse('missing')
       case 'command':
@@ -314,6 +322,8 @@ export const reference = (grammar, argv, settings) => {
   const { items, wrong } = scan(grammar, argv, settings)
   if (items.some(({ owners }) => owners.includes(HELP))) return { exit: 'Help' }
   if (items.some(({ owners }) => owners.includes(VERSION))) return { exit: 'Version' }
-  const result = attempt(() => evaluate(grammar, items, settings))
+  const commands = items.flatMap(({ owners }) => owners.filter(({ t }) => t === 'command'))
+  const entered = commands.map(({ names }) => ({ name: names[0], meta: {} }))
+  const result = attempt(() => evaluate(grammar, items, { ...settings, entered }))
   return wrong || result.why ? { exit: 'Errors' } : result
 }

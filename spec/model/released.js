@@ -1,10 +1,12 @@
 // `node spec/model/released.js FOLDER [LINES]` compares this build with the one in FOLDER, a built
-// checkout of a release, on random grammars. It prints how many lines differ in each respect.
+// checkout of a release, on random grammars. It ends with status 1 if a promise is broken in a way that
+// corrections.js does not list. Wording and the tools' output may improve, so those are only counted.
 import { createRequire } from 'node:module'
 import { join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { buildSync } from 'esbuild'
 import fc from 'fast-check'
+import { CORRECTIONS } from './corrections.js'
 
 const here = fileURLToPath(new URL('../..', import.meta.url))
 const [folder, count = 50_000] = process.argv.slice(2)
@@ -68,15 +70,40 @@ const validLines = (parser, seed) => {
   }
 }
 
+const { version } = createRequire(join(resolve(folder), 'package.json'))('./package.json')
+
+/** What a release promised: each line's value or kind of exit, the tags of its errors, and that a saved description still fits. */
+const PROMISED = ['value', 'outcome of a refused line', 'error tags', 'a saved description']
+
 const differences = {}
-const compare = (was, is, context) => {
+const compare = (was, is, { grammar, settings, ...context }) => {
   const [before, after] = [was, is].map(
     (all) => (key) => JSON.stringify(all[key], withoutInternals),
   )
   for (const key of Object.keys(was).filter((each) => before(each) !== after(each))) {
-    const what =
+    const respect =
       key === 'value' && typeof was.value !== 'object' ? 'outcome of a refused line' : key
-    ;(differences[what] ??= []).push({ ...context, was: was[key], is: is[key] })
+    const facts = {
+      ...context,
+      respect,
+      grammar,
+      settings,
+      was,
+      is,
+      leaves: grammar && current.everyLeaf(grammar),
+    }
+    const correction =
+      PROMISED.includes(respect) &&
+      CORRECTIONS.find(({ upTo, applies }) => version <= upTo && applies(facts))
+    const what = correction ? `corrected: ${correction.name}` : respect
+    ;(differences[what] ??= []).push({
+      ...context,
+      was: was[key],
+      is: is[key],
+      ...(key === 'error tags' && {
+        texts: [was, is].map((each) => each['error text']?.match(/^error.*/gm)),
+      }),
+    })
   }
 }
 
@@ -107,7 +134,7 @@ for (let seed = 1; tally.lines < count; seed++) {
     ]
     tally.lines++
     tally.accepted += typeof was.value === 'object'
-    compare(was, is, { seed, argv })
+    compare(was, is, { seed, argv, grammar, settings })
   }
 }
 
@@ -115,6 +142,8 @@ console.log(tally)
 for (const [key, all] of Object.entries(differences)) {
   console.log(`\n${key}: ${all.length} differ`)
   const shortest = all.map((each) => JSON.stringify(each)).sort((a, b) => a.length - b.length)
-  shortest.slice(0, Number(process.env.SHOW ?? 2)).forEach((each) => console.log(`  ${each}`))
+  shortest
+    .slice(0, Number(process.env.SHOW ?? (PROMISED.includes(key) ? 5 : 0)))
+    .forEach((each) => console.log(`  ${each}`))
 }
-process.exitCode = differences.value ? 1 : 0
+process.exitCode = PROMISED.some((respect) => differences[respect]) ? 1 : 0

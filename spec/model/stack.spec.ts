@@ -6,7 +6,8 @@ import * as P from 'argweave'
 import { explain } from 'argweave/inspect'
 import { toml } from 'argweave/toml'
 import { yaml } from 'argweave/yaml'
-import { fakeFiles, range } from '../support/run'
+import { memoryFiles } from 'argweave/harness'
+import { range } from '../support/run'
 import { edited } from './grammar'
 import { mutated, settingsFor } from './lines'
 import { forGrammars } from './harness'
@@ -45,7 +46,7 @@ it('run agrees with a slow reading of the rules, on random layers', () => {
           `rc${n}.${random.pick(Object.keys(WRITERS))}`,
           { keys: draw().config.k },
         ])
-        const files = fakeFiles(
+        const files = memoryFiles(
           Object.fromEntries([
             ...dotEnvs.map(([name, { variables }]) => [name, toDotEnv(variables)]),
             ...configs.map(([name, { keys }]) => [name, WRITERS[name.split('.')[1]]({ k: keys })]),
@@ -54,12 +55,14 @@ it('run agrees with a slow reading of the rules, on random layers', () => {
         const weakestFirst = (layers) => layers.map(([name]) => name).toReversed()
         const file = P.configFile('--zz', { layers: weakestFirst(configs), formats: [toml, yaml] })
         const [argv, settings] = [random.oneIn(3) ? mutated(line, grammar, random) : line, draw()]
+        const given = range(2).map((n) => [`layer${n}`, { keys: draw().config.k }])
         const { left, right } = explain(P.apSecond(parser)(file), argv, {
           ...settings,
+          layers: given.map(([name, { keys }]) => ({ name, data: { k: keys } })).toReversed(),
           files,
           envFiles: weakestFirst(dotEnvs),
         }).result
-        const layers = [...dotEnvs, ...configs].map(([, layer]) => layer)
+        const layers = [...dotEnvs, ...configs, ...given].map(([, layer]) => layer)
         const expected = reference(grammar, argv, { ...settings, layers })
         note(expected.exit ?? 'accepted')
         expect({ argv, layers, ...(left ? { exit: left._tag } : { value: right }) }).toEqual({
@@ -124,7 +127,7 @@ it('the same data gives the same value in every format, and the strongest layer 
       const [configs, dotEnvs] = [false, true].map((isEnv) =>
         named.filter(({ format }) => (format === 'env') === isEnv),
       )
-      const files = fakeFiles(
+      const files = memoryFiles(
         Object.fromEntries(named.map(({ name, format, fields }) => [name, WRITE[format](fields)])),
       )
       const namesOf = (some) => some.map(({ name }) => name)
@@ -181,7 +184,7 @@ it('run agrees with a slow reading of the rules, on files that extend others and
           profiles: { key: 'env', chosenBy: P.orUndefined(P.variable('STAGE', P.string())) },
         })
         const settings = { env: isProd ? { STAGE: 'prod' } : {}, config: { k: {} } }
-        const files = fakeFiles(Object.fromEntries(all.map((each) => [each.name, written(each)])))
+        const files = memoryFiles(Object.fromEntries(all.map((each) => [each.name, written(each)])))
         const { left, right } = P.run(
           P.apSecond(parser)(file),
           [...(isOff ? ['--no-zz'] : []), ...line],

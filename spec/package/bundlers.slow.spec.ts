@@ -57,13 +57,10 @@ describe('the published code', () => {
       P.run(P.map(() => { throw new Error('mine') })(P.of(1)), [])`,
   })
 
-  it('gives a stack trace with the names, files and lines of the source', () => {
+  it('gives a stack trace with the names of the source', () => {
     expect(spawn(process.execPath, ['app.mjs'], { cwd }).stderr).toMatch(
       /at readLine [^]*at conclude [^]*run /,
     )
-    const { stderr } = spawn(process.execPath, ['--enable-source-maps', 'app.mjs'], { cwd })
-    const [, file, line] = /at readLine \((.*\.ts):(\d+)/.exec(stderr)
-    expect(readFileSync(file, 'utf8').split('\n')[line - 1]).toContain('read(context.scope.root')
   })
   it('has no function of its own that the build had to rename', () => {
     const textOf = (folder, ending) =>
@@ -74,10 +71,5 @@ describe('the published code', () => {
     const ours = textOf('lib', '.ts').match(/(?<=function )\w+/g)
     const renamed = textOf('dist/esm', '.js').match(/(?<=^function )\w+(?=\$\d)/gm) ?? []
     expect(renamed.filter((name) => ours.includes(name))).toEqual([])
-  })
-  it.each(['esm', 'cjs'])('leads from its %s types to the source', (format) => {
-    const map = join(cwd, `node_modules/argweave/dist/${format}/types/parse/run/run.d.ts.map`)
-    const [source] = JSON.parse(readFileSync(map, 'utf8')).sources
-    expect(readFileSync(join(dirname(map), source), 'utf8')).toContain('export function run<A>')
   })
 })

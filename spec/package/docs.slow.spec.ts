@@ -152,7 +152,7 @@ describe('the manual', () => {
 
 for (const [name, isCached] of [
   ['node', parseInt(process.versions.node) >= 22],
-  ['node24', true],
+  ['node20', false],
 ])
   describeWith(name)(`the recipe for a bin, under ${name}`, () =>
     it('runs the program, and fills the compile cache where there is one', () => {

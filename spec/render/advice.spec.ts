@@ -1,10 +1,11 @@
 import * as P from 'argweave'
+import { eachCase } from '../support/cases'
 import { errorsOf, exitOf, int, operands, orNull, text, textOf } from '../support/run'
 
 describe('advice', () => {
   const log = P.tuple(P.flag('--oneline'), P.flag('--amend'), orNull(text('-p', { secret: true })))
-  it.each([P.variable('TOKEN', P.string(), { secret: true }), text('--token', { secret: true })])(
-    'is the usual one beside a secret (%#)',
+  eachCase([P.variable('TOKEN', P.string(), { secret: true }), text('--token', { secret: true })])(
+    'is the usual one beside a secret',
     (secret) => {
       const git = P.tuple(orNull(secret), P.command('commit', log))
       for (const word of ['-oneline', '-onelin'])

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import * as E from 'fp-ts/lib/Either.js'
 import * as P from 'argweave'
+import { eachCase } from '../support/cases'
 import { exitOf, operand, operands, orNull, range, strict, text, textOf } from '../support/run'
 
 const cp = P.program(
@@ -71,7 +72,7 @@ Run 'cp --help' for more.
     expect(textOf(git, '--force x push').match(/error:|belongs to 'git push'/g)).toHaveLength(2)
   })
 
-  it.each([
+  eachCase([
     [text('--name', { env: 'NAME' }), '', 'missing --name\n  or set the variable NAME'],
     [P.option('-n', P.integer()), '-n', '-n needs a whole number'],
     [P.flag('-v'), '-v=1', '-v takes no value'],
@@ -89,7 +90,7 @@ Run 'cp --help' for more.
       'error: a must be below b',
     ],
     [P.repeat({ min: 2 })(operand()), 'x', 'A is needed at least 2 times'],
-  ])('is put in plain words (%#)', (parser, line, message) =>
+  ])('is put in plain words', (parser, line, message) =>
     expect(textOf(parser, line, strict)).toContain(message),
   )
 
@@ -138,7 +139,7 @@ describe('a secret', () => {
     P.tuple(P.flag('-v'), orNull(P.option(['-p', '--password'], value, secret)))
   const login = (body) => P.command('login', body)
 
-  it.each([
+  eachCase([
     [pin(P.integer()), '-p hunter2'],
     [pin(P.integer()), '-vphunter2'],
     [pin(P.json()), '--password=hunter2'],
@@ -156,7 +157,7 @@ describe('a secret', () => {
     [login(() => pin(P.string())), 'logn -p hunter2'],
     [P.tuple(P.argument('PIN', P.integer(), { secret: true }), operands), 'hunter2'],
     [P.optionList('-k', P.integer(), secret), '-k 1 hunter2'],
-  ])('is in neither the text nor the data of an error (%#)', (parser, line, settings = {}) => {
+  ])('is in neither the text nor the data of an error', (parser, line, settings = {}) => {
     const exit = exitOf(parser, line, settings)
     expect(exit._tag).toBe('Errors')
     expect(P.render(exit).text + JSON.stringify(exit)).not.toContain('unter2')
@@ -167,12 +168,12 @@ describe('a secret', () => {
 
 describe('a caret', () => {
   const never = P.refine(() => E.left('no good'))
-  it.each([
+  eachCase([
     [never(P.tuple(P.flag('-p'), P.flag('--sort'), operands)), '-p --sort a.js', false],
     [never(operands), 'a b', false],
     [never(text('-o')), '-o a', true],
     [never(P.option('-o', P.list(P.string()))), '-o a,b', true],
-  ])('stands only under a word that is surely at fault (%#)', (parser, line, isShown) =>
+  ])('stands only under a word that is surely at fault', (parser, line, isShown) =>
     expect(textOf(parser, line).includes('^')).toBe(isShown),
   )
 })

@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import * as P from 'argweave'
+import { eachCase } from '../support/cases'
 import { widthOf } from '../../lib/render/terminal'
 import { operand, operands, orNull, text, textOf } from '../support/run'
 
@@ -74,7 +75,7 @@ describe('help', () => {
     expect(Math.max(...shown.split('\n').map(widthOf))).toBeLessThanOrEqual(width)
   })
 
-  it.each([
+  eachCase([
     [
       P.tuple(operand('A'), P.flag('-v'), text('-o'), orNull(operand('B'))),
       '[OPTIONS] -o TEXT A [B]',
@@ -89,7 +90,7 @@ describe('help', () => {
       P.tuple(text('--color', { bare: 1 }), P.optionTuple('-p', [P.integer(), P.path()])),
       '--color[=TEXT] -p N PATH',
     ],
-  ])('shows the real structure (%#)', (parser, expected) => expect(usage(parser)).toBe(expected))
+  ])('shows the real structure', (parser, expected) => expect(usage(parser)).toBe(expected))
 
   it("shows a command's own page, with what it inherits", () => {
     const page = textOf(deploy, 'p --help', {}, { width: 100 })

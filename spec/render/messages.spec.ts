@@ -6,8 +6,9 @@ import * as P from 'argweave'
 import { completion } from 'argweave/completion'
 import { manPage, manual, markdown } from 'argweave/manual'
 import { yaml } from 'argweave/yaml'
+import { memoryFiles } from 'argweave/harness'
 import { root } from '../support/root'
-import { errorsOf, exitOf, fakeFiles, orNull, range, text } from '../support/run'
+import { errorsOf, exitOf, orNull, range, text } from '../support/run'
 
 const used = new Set()
 const KEYED = ['heading', 'note', 'jsonExpected', 'metavar']
@@ -77,7 +78,7 @@ const app = P.program(
     ),
   ),
 )
-const files = fakeFiles(
+const files = memoryFiles(
   {
     'DIR/A': '',
     SHUT: '',

@@ -3,7 +3,8 @@ import * as P from 'argweave'
 import { explain } from 'argweave/inspect'
 import { toml } from 'argweave/toml'
 import { yaml } from 'argweave/yaml'
-import { fakeFiles, words } from './run'
+import { memoryFiles } from 'argweave/harness'
+import { words } from './run'
 
 export const formats = [toml, yaml]
 
@@ -14,7 +15,7 @@ export const told = (parser, contents, line = '', { options = {}, ...settings } 
   )
   const app = P.apSecond(parser)(P.configFile('-c', { layers, formats, ...options }))
   return explain(P.withSources({ env: 'APP_', config: true })(app), words(line), {
-    files: fakeFiles(contents),
+    files: memoryFiles(contents),
     envFiles,
     ...settings,
   })

@@ -59,10 +59,16 @@ const FROM_CONDA = {
   nu: 'nushell/bin/nu',
   bun: 'bun/bin/bun',
   deno: 'deno/bin/deno',
-  node24: 'nodejs/bin/node',
+  node20: 'node20/bin/node',
+  node22: 'node22/bin/node',
+  node24: 'node24/bin/node',
+  node26: 'node26/bin/node',
   'node.exe': 'windows/node.exe',
   'wine-prefix': 'wine',
 }
+
+/** The Node that runs the specs, and the others that are supported. */
+export const NODES = ['node', 'node20', 'node22', 'node26']
 
 /** A program's path, or the empty string if it is not installed. */
 export const tool = (name) => {

@@ -1,4 +1,3 @@
-import * as E from 'fp-ts/lib/Either.js'
 import * as P from 'argweave'
 
 export { runs } from './scale'
@@ -39,31 +38,8 @@ export const strict = { strict: true }
 
 export const range = (count) => Array.from({ length: count }, (_, n) => n)
 
-/** Files held in memory. A name that ends in a slash is a folder. */
-export const fakeFiles = (contents, locked = []) => {
+/** The same files, with the path of each read noted in `reads`. */
+export const notingReads = (files) => {
   const reads = []
-  const folder = (path) => (/^\.\/?$/.test(path) ? '' : path.replace(/\/?$/, '/'))
-  const isFolder = (path) => Object.keys(contents).some((name) => name.startsWith(folder(path)))
-  return {
-    reads,
-    stat: (path) => {
-      const kind = isFolder(path) ? 'directory' : Object.hasOwn(contents, path) && 'file'
-      const open = !locked.includes(path)
-      return kind ? { kind, readable: open, writable: open } : undefined
-    },
-    read: (path) => {
-      reads.push(path)
-      if (isFolder(path)) return E.left('it is a folder')
-      return Object.hasOwn(contents, path)
-        ? E.right(Buffer.from(contents[path]))
-        : E.left('no such file')
-    },
-    list: (path) => [
-      ...new Set(
-        Object.keys(contents)
-          .filter((name) => name.startsWith(folder(path)))
-          .map((name) => name.slice(folder(path).length).split('/')[0]),
-      ),
-    ],
-  }
+  return { ...files, reads, read: (path, limit) => (reads.push(path), files.read(path, limit)) }
 }

@@ -1,3 +1,4 @@
+import type { Description } from 'argweave/inspect'
 import type { Store } from './store.js'
 
 /** What every command may ask for. */
@@ -6,4 +7,6 @@ export interface Context {
   /** The folder of `-C`, if it was given. */
   readonly folder: string | undefined
   readonly print: (line: string) => void
+  /** The program's own grammar, as JSON. */
+  readonly describe: () => Description
 }

@@ -18,7 +18,7 @@ test('keeps notes from the line and from stdin, with their tags', async () => {
   expect((await notes('list')).stdout).toBe('1 buy milk\n2 call Ann #phone\n')
   expect((await notes('list --tag phone')).stdout).toBe('2 call Ann #phone\n')
   await notes('tag remove 2 phone')
-  await notes('remove 1')
+  await notes('remove 1 --yes')
   expect((await notes('list')).stdout).toBe('2 call Ann\n')
 })
 
@@ -34,11 +34,27 @@ test('exports into the folder of -C', async () => {
 })
 
 test('ends with a status for each kind of failure', async () => {
-  expect(await notes('remove 7')).toMatchObject({
+  expect(await notes('remove 7 -y')).toMatchObject({
     status: 3,
     stderr: "error: there is no note 7\n  run 'notes list'\n",
   })
   expect((await notes('remove seven')).status).toBe(2)
   writeFileSync(join(folder, 'notes.json'), '{')
   expect((await notes('list')).status).toBe(4)
+})
+
+test('runs a destructive command only once it is confirmed', async () => {
+  await notes('add milk')
+  expect(await notes('remove 1')).toMatchObject({
+    status: 5,
+    stderr: expect.stringContaining('pass --yes'),
+  })
+  expect((await notes('list')).stdout).toBe('1 milk\n')
+})
+
+test('gives a script its error codes, and a description of one command', async () => {
+  const { errors } = JSON.parse((await notes('remove 7 --yes --json')).stderr)
+  expect(errors).toMatchObject([{ code: 'NO_SUCH_NOTE', data: { id: 7 } }])
+  const { commands } = JSON.parse((await notes('describe remove')).stdout)
+  expect(commands[1]).toMatchObject({ path: ['remove'], meta: { destructive: true } })
 })

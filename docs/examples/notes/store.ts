@@ -26,7 +26,7 @@ async function readNotes(file: string): Promise<Note[]> {
     throw new Error('it is no list of notes')
   } catch (cause) {
     if ((cause as NodeJS.ErrnoException).code === 'ENOENT') return []
-    throw exitError(`cannot read ${file}`, { status: 4, cause })
+    throw exitError(`cannot read ${file}`, { status: 4, code: 'UNREADABLE_STORE', cause })
   }
 }
 
@@ -38,7 +38,13 @@ export async function openStore(file: string): Promise<Store> {
     notes,
     find(id) {
       const note = store.notes.find((each) => each.id === id)
-      if (!note) throw exitError(`there is no note ${id}`, { status: 3, hint: "run 'notes list'" })
+      if (!note)
+        throw exitError(`there is no note ${id}`, {
+          status: 3,
+          code: 'NO_SUCH_NOTE',
+          data: { id },
+          hint: "run 'notes list'",
+        })
       return note
     },
     async saveIfChanged() {

@@ -130,8 +130,13 @@ export function withoutDots(path: string): string {
 }
 
 /** The path from the root, where the working folder is known. */
-export function fullPath(path: string, { files }: Place): string {
-  return withoutDots(resolvePath(path, { cwd: files?.workingFolder?.() }))
+export function fullPath(path: string, { files, cwd = '' }: Place): string {
+  // Under a `cwd` of Windows, a path with a volume is full whatever the files are.
+  return withoutDots(
+    volumeOf(cwd) && path.startsWith(volumeOf(cwd)) && isAbsolute(path)
+      ? path
+      : resolvePath(path, { cwd: files?.workingFolder?.() }),
+  )
 }
 
 /** The same for every way to spell the path of one file. */

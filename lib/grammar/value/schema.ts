@@ -118,6 +118,7 @@ export function schema<A>(standard: StandardSchema<A>): Value<A> {
       return isTimestamp || !boxed || boxed.issues ? verdict : undefined
     }
     const verdicts = [asText, ...filterMap(plainReadings(word), verdictOn)]
+    if (asText.issues && verdicts[1] && isObject(readings[0])) return resultOf(verdicts[1])
     // What it says of any wrong type tells the least.
     const ofWrongType = verdicts[1] && demandIn(guess(Object(true)))
     return resultOf(

@@ -1,7 +1,7 @@
 /** Turns what the scanner and the reading found into one error for each mistake. */
 import { distinct, MAX_LEFTS, NONE } from '../../prelude/index.js'
 import { worded } from '../../words/phrase.js'
-import { isNamed } from '../../grammar/parser/leaf.js'
+import { nameOf } from '../../grammar/parser/leaf.js'
 import type { Leaf, OptionNode } from '../../grammar/parser/node.js'
 import {
   type Errors,
@@ -66,9 +66,12 @@ function identityOf(error: ParseError): unknown {
 /** The errors of the reading that do not merely follow from a fault of the scanner's, or from an unreadable file. */
 function independent(errors: ReadErrors, faulty: ReadonlyArray<Token>, unreadable: Errors): Errors {
   // A word such as `--port 8080` holds the name that seems to be missing.
-  const mistyped = new Set(faulty.flatMap(({ entry }) => entry.name.split(' ')))
+  const mistyped = new Set(faulty.map(({ entry }) => entry.name))
+  const held = new Set(
+    [...mistyped].filter((name) => name.includes(' ')).flatMap((name) => name.split(' ')),
+  )
   const isMistyped = (leaf: Leaf): boolean =>
-    isNamed(leaf) && leaf.names.some((name) => mistyped.has(name))
+    mistyped.has(nameOf(leaf)) || leaf.names.some((name) => held.has(name))
   const reported = new Set(
     faulty.filter(({ entry }) => isTypo(entry.fault)).map(({ index }) => index),
   )
@@ -102,15 +105,26 @@ function aroundCommand(errors: Errors, command: Token, { scanned, input }: Prepa
   return [unknownCommand(command, input), ...errors.filter(isJudged)]
 }
 
-/** What is missing because its name was mistyped is not a second mistake. */
+/**
+ * What is missing because its prefix was mistyped, or because its mistyped name became an operand, is
+ * not a second mistake. For any other name, the second reading of the line decides.
+ */
 function withoutSuggested(errors: Errors): Errors {
-  const suggested = new Set(
+  const suggestedBy = (tag: ParseError['_tag']): ReadonlyArray<string> =>
     errors.flatMap(
-      (error) =>
-        (error._tag !== 'InvalidFile' && 'suggestions' in error && error.suggestions) || NONE,
-    ),
-  )
-  const isSuggested = ({ names }: Leaf): boolean => names.some((name) => suggested.has(name))
+      (error) => (error._tag === tag && 'suggestions' in error && error.suggestions) || NONE,
+    )
+  const forOperands = [...suggestedBy('UnexpectedArgument'), ...suggestedBy('UnknownCommand')]
+  const forOptions = suggestedBy('UnknownOption')
+  const isSuggested = (leaf: Leaf): boolean => {
+    const hasPrefix = leaf._tag === 'Option' && leaf.meaning.spelling !== 'name'
+    return (
+      leaf._tag !== 'Argument' &&
+      leaf.names.some(
+        (name) => forOperands.includes(name) || (hasPrefix && forOptions.includes(name)),
+      )
+    )
+  }
   return errors.filter((error) => !isMissing(error) || !error.leaves?.some(isSuggested))
 }
 

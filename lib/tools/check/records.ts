@@ -137,6 +137,7 @@ function slipsIn(record: unknown, keys: Keys | undefined, owner: string): Readon
     const takes = ownField(keys, key)
     if (value === undefined || INTERNAL.includes(key)) return false
     if (typeof takes !== 'string') {
+      if (key === 'default') return `${owner} has no key default; wrap the parser in withDefault`
       const known = Object.keys(keys ?? {})
       const meant = known.find((each) => each === ELSEWHERE[key]) ?? nearest(key, known)[0]
       return `${owner} has no key ${key}${meant ? `; did you mean ${meant}?` : ''}`

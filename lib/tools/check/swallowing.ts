@@ -12,7 +12,7 @@ import {
 import type { Leaf, Node } from '../../grammar/parser/node.js'
 import { fold, leavesOf, needsNothing, partsOf } from '../../grammar/parser/shape.js'
 import { excludes, lineageOf, type Scope, waysDownTo } from '../../parse/scope/scope.js'
-import { isLeafPiece } from '../../parse/outline/terms.js'
+import { isLeafPiece, type UsagePieces } from '../../parse/outline/terms.js'
 import { swallows, usageOf } from '../../parse/outline/usage.js'
 import { usesIn } from '../../parse/outline/uses.js'
 import { type Finding, namesIn, starved } from './problem.js'
@@ -75,8 +75,8 @@ function shutsOut(first: Leaf, second: Leaf, scope: Scope): boolean {
 }
 
 /** Finds a word that the usage line shows after one that ends the options, or takes all that follows. */
-function swallowedInUsage(scope: Scope): ReadonlyArray<Finding> {
-  const shown = distinct(usageOf(scope).flat().filter(isLeafPiece))
+function swallowedInUsage(scope: Scope, line: UsagePieces): ReadonlyArray<Finding> {
+  const shown = distinct(line.filter(isLeafPiece))
   const goTogether = (a: Leaf, b: Leaf): boolean =>
     !lineageOf(scope).some(({ nodes }) => excludes(nodes, [a, b]))
   const commandPlace = shown.findIndex((leaf) => leaf === scope.path.at(-1))
@@ -137,7 +137,10 @@ export function swallowFindings(scope: Scope): ReadonlyArray<Finding> {
     ...starvedIn(scope),
     ...scope.nodes.flatMap(swallowedInOrder),
     ...scope.nodes.flatMap(swallowedRounds),
-    ...swallowedInUsage(scope),
+    ...distinct(
+      usageOf(scope).flatMap((line) => swallowedInUsage(scope, line)),
+      ({ message }) => message,
+    ),
     ...repeatedEnds(scope),
     ...shutOutByCommand(scope),
   ]

@@ -1,4 +1,4 @@
-import { describeWith, executable, spawn, tool } from '../../support/process'
+import { describeWith, executable, NODES, spawn, tool } from '../../support/process'
 import { root } from '../../support/root'
 
 const tests = executable(
@@ -17,7 +17,7 @@ const tests = executable(
     })`,
 )
 
-for (const name of ['node', 'node24'])
+for (const name of NODES)
   describeWith(name)(`under the test runner of ${name}`, () =>
     it('passes, with the status 0', () =>
       expect(spawn(tool(name), ['--test', '--test-reporter=tap', tests])).toMatchObject({
@@ -39,3 +39,12 @@ it('two captures that overlap, one from each build, keep their output and put ev
     stdout: `${JSON.stringify(all)} true\n`,
   })
 })
+
+describeWith('node20')('where an AsyncLocalStorage hooks every promise', () =>
+  it('none is left on', () => {
+    const script = `
+      const hooked = () => Object.getOwnPropertySymbols(Promise.resolve()).length
+      require('argweave/harness').capture(() => console.log(hooked() > 0)).then(({ stdout }) => setTimeout(() => console.log(stdout.trim(), hooked())))`
+    expect(spawn(tool('node20'), ['-e', script], { cwd: root }).stdout).toBe('true 0\n')
+  }),
+)

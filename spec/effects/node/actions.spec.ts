@@ -3,6 +3,7 @@ import * as TE from 'fp-ts/lib/TaskEither.js'
 import * as P from 'argweave'
 import { capture } from 'argweave/harness'
 import { exitError, main, mainTask, usageError } from 'argweave/node'
+import { eachCase } from '../../support/cases'
 import { operand, text, valueOf } from '../../support/run'
 
 const fail = (error) => () => {
@@ -19,7 +20,7 @@ it('an action runs only when it is called, with the value and the context', () =
 })
 
 describe('exitError', () => {
-  it.each([
+  eachCase([
     [exitError('no'), 1, 'error: no\n'],
     [
       exitError('no', { status: 3, hint: 'try later', cause: new Error('busy') }),
@@ -30,7 +31,7 @@ describe('exitError', () => {
     [exitError('', { status: 0 }), 0, ''],
     [exitError('no', { status: 256 }), 1, 'error: no\n'],
     [Object.assign(new Error('no'), { exitCode: 9 }), 1, 'error: no\n'],
-  ])('sets the status, thrown or as a Left (%#)', async (error, status, stderr) => {
+  ])('sets the status, thrown or as a Left', async (error, status, stderr) => {
     expect(await running(fail(error))).toEqual({ status, stderr, stdout: '' })
     expect(
       await capture(() => mainTask(P.of(1), () => TE.left(error), { argv: [] })),

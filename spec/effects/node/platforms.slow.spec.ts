@@ -1,7 +1,7 @@
 // One program and one table of cases, run by each runtime that the manual names.
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { describeWith, executable, scratch, spawn, tool } from '../../support/process'
+import { describeWith, executable, NODES, scratch, spawn, tool } from '../../support/process'
 import { utf16 } from '../../support/saved'
 
 const app = executable(
@@ -85,7 +85,7 @@ const WINDOWS = [
   [tab('app read read'), says(0, 'README.md')],
 ]
 
-for (const [name, ...flags] of [['node'], ['node24'], ['bun'], ['deno', 'run', '-A']])
+for (const [name, ...flags] of [...NODES.map((node) => [node]), ['bun'], ['deno', 'run', '-A']])
   describeWith(name)(`under ${name}`, () => {
     const top = scratch(FILES)
     it.each([...EVERYWHERE, ...POSIX].map((each) => [each[0], each]))(

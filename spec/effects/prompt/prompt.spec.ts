@@ -1,4 +1,5 @@
 import * as P from 'argweave'
+import { eachCase } from '../../support/cases'
 import { answer, answerChosen, answerTyped, lineToShow } from '../../../lib/effects/prompt/answer'
 import { nextQuestion } from '../../../lib/effects/prompt/question'
 import { int, operand, operands, text, words } from '../../support/run'
@@ -10,7 +11,7 @@ const answered = (parser, line, reply) => {
 }
 
 describe('the next question', () => {
-  it.each([
+  eachCase([
     [
       P.oneOf(
         P.command('a', P.of(1), { help: 'Ay' }),
@@ -32,23 +33,23 @@ describe('the next question', () => {
       P.tuple(P.flag('-v'), operand('FILE', { help: 'What to read' }), text('-o')),
       { kind: 'text', message: 'What to read (FILE)' },
     ],
-  ])('comes from the grammar (%#)', (parser, question) =>
+  ])('comes from the grammar', (parser, question) =>
     expect(nextQuestion(draft(parser))).toMatchObject(question),
   )
-  it.each([
+  eachCase([
     [text('-o'), '-ox'],
     [text('-o'), '--what'],
     [text('-o'), '-o'],
     [text('-o', { secret: true }), '--what -o'],
     [P.program({}, text('-o')), '-h'],
     [P.tuple(text('-o'), P.variable('HOME', P.string())), ''],
-  ])('is none when the line is whole, wrong, or lacks what cannot be typed (%#)', (parser, line) =>
+  ])('is none when the line is whole, wrong, or lacks what cannot be typed', (parser, line) =>
     expect(nextQuestion(draft(parser, line))).toBeUndefined(),
   )
 })
 
 describe('an answer', () => {
-  it.each([
+  eachCase([
     [P.tuple(text('-o'), operands), 'a -- b', '-v', 'a -o=-v -- b'],
     [P.tuple(operand('A'), operand('B'), P.flag('-v')), 'a', '-v', 'a -- -v'],
     [P.tuple(P.optionRest('-e'), operand()), '-e x', 'a', 'a -e x'],
@@ -57,10 +58,10 @@ describe('an answer', () => {
     [int('-n'), '', 'x', '-n needs a whole number, not "x"'],
     [int('-n', { secret: true }), '', 'hunter2', '-n needs a whole number, not "***"'],
   ])(
-    'goes where it means what was asked, or is refused by the value (%#)',
+    'goes where it means what was asked, or is refused by the value',
     (parser, line, reply, expected) => expect(answered(parser, line, reply)).toBe(expected),
   )
-  it.each([
+  eachCase([
     [text('-o'), '', '', '-o needs a value'],
     [text('-o', { secret: true }), '', ' ', '-o needs a value'],
     [int('-n'), '', '80 ', '-n=80'],
@@ -68,7 +69,7 @@ describe('an answer', () => {
     [int('-n', { secret: true }), '', '80 ', '-n=80'],
     [P.tuple(P.flag('-v'), P.optional(text('-p', { secret: true }))), '-vp', '--', '-vp --'],
     [P.tuple(text('-o'), text('--pass', { secret: true })), '--pass', 'x', '--pass x'],
-  ])('is read as it was meant when it is typed (%#)', (parser, line, reply, expected) => {
+  ])('is read as it was meant when it is typed', (parser, line, reply, expected) => {
     const { left, right } = answerTyped(
       draft(parser, line),
       nextQuestion(draft(parser, line)).leaf,
@@ -77,12 +78,12 @@ describe('an answer', () => {
     expect(left ?? right.argv.join(' ')).toBe(expected)
   })
   const size = P.choice(['s', 'm', 'x l'])
-  it.each([
+  eachCase([
     P.some(P.option('-s', size)),
     P.some(P.argument('S', size)),
     P.optionList('-s', size),
     P.option('-s', P.list(size)),
-  ])('can be several choices (%#)', (parser) => {
+  ])('can be several choices', (parser) => {
     const { kind, leaf } = nextQuestion(draft(parser))
     const { argv } = answerChosen(draft(parser), leaf, ['s', 'x l']).right
     expect([kind, P.run(parser, argv).right]).toEqual(['several', ['s', 'x l']])

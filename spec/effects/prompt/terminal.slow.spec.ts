@@ -75,14 +75,17 @@ const order = executable(
 
 for (const [name, flags] of [
   ['node', ''],
-  ['node24', ''],
+  ['node20', ''],
   ['bun', ''],
   ['deno', 'run -A'],
 ])
   describeWith('tmux', name)(`at a terminal, under ${name}`, () => {
     const cwd = scratch({ 'order.cjs': readFileSync(order) })
     const env = { DENO_DIR: join(cwd, '.deno'), DENO_NO_UPDATE_CHECK: '1' }
-    const { screen, shows, type, isCursorShown } = terminal('bash --norc --noprofile', { cwd, env })
+    const { screen, shows, type, until, isCursorShown } = terminal('bash --norc --noprofile', {
+      cwd,
+      env,
+    })
     const start = (words, own = flags) =>
       type(`clear; ${tool(name)} ${own} order.cjs ${words}; echo status $?\r`)
 
@@ -110,6 +113,16 @@ for (const [name, flags] of [
       await shows(/^status 130/m)
       expect(isCursorShown()).toBe(true)
     })
+    if (name.startsWith('node'))
+      it.each(['TERM', 'INT'])('shows the cursor when SIG%s ends the process', async (signal) => {
+        type(`clear; sh -c 'echo $$ > pid; exec ${tool(name)} order.cjs'; echo ended\r`)
+        await shows(/◆ +--name/)
+        process.kill(Number(readFileSync(`${cwd}/pid`, 'utf8')), `SIG${signal}`)
+        await until(isCursorShown)
+        type('\rstty -a | grep -c " icanon"\r')
+        await shows(/^1$/m)
+        expect(() => process.kill(Number(readFileSync(`${cwd}/pid`, 'utf8')), 0)).toThrow('ESRCH')
+      })
     if (name === 'deno')
       it('names the permission that asking needs', async () => {
         start('', 'run --no-prompt')

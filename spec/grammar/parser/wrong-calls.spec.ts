@@ -1,5 +1,6 @@
 import * as P from 'argweave'
 import { check } from 'argweave/inspect'
+import { eachCase } from '../../support/cases'
 import { errorsOf, int, tagsOf, text, textOf } from '../../support/run'
 
 describe('plain JavaScript', () => {
@@ -19,7 +20,7 @@ describe('plain JavaScript', () => {
 })
 
 describe('a mistake that only plain JavaScript can make', () => {
-  it.each([
+  eachCase([
     [P.option('-n', P.integer), "option('-n', integer())"],
     [P.option('-n'), "option('-n', integer())"],
     [P.option('-n', P.list(P.integer)), "option('-n', integer())"],
@@ -39,7 +40,7 @@ describe('a mistake that only plain JavaScript can make', () => {
     [P.command('go'), 'undefined stands where a parser should'],
     [P.command('go', () => ({ v: P.flag('-v') })), 'struct({'],
     [undefined, 'undefined stands where a parser should'],
-  ])('is an InvalidGrammar that shows the right form (%#)', (parser, form) => {
+  ])('is an InvalidGrammar that shows the right form', (parser, form) => {
     const expected = [{ _tag: 'InvalidGrammar', message: expect.stringContaining(form) }]
     expect(errorsOf(parser, 'go')).toMatchObject(expected)
     expect(check(parser)).toMatchObject(expected)

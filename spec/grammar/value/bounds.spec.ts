@@ -3,6 +3,7 @@ import * as v from 'valibot'
 import { z } from 'zod'
 import * as P from 'argweave'
 import { unparse } from 'argweave/inspect'
+import { eachCase } from '../../support/cases'
 import { outcome } from '../../support/layers'
 import { textOf, valueOf } from '../../support/run'
 
@@ -23,7 +24,7 @@ const wholeNumber = (wrongType, notWhole) => ({
   },
 })
 
-it.each([
+eachCase([
   [P.duration({ unit: 's' }), '1.5', 1500],
   [P.duration({ unit: 'minutes', max: 120_000 }), '2', 120_000],
   [P.duration({ unit: 's' }), '5ms', 5],
@@ -40,9 +41,9 @@ it.each([
   [P.schema(z.coerce.date()), '1785542400000', new Date(1785542400000)],
   [P.schema(z.coerce.number()), '5', 5],
   [P.schema(z.number().transform((n) => n * 2)), '5', 10],
-])('reads a word (%#)', (value, word, a) => expect(valueOf(x(value), ['--x', word])).toEqual(a))
+])('reads a word', (value, word, a) => expect(valueOf(x(value), ['--x', word])).toEqual(a))
 
-it.each([
+eachCase([
   [P.duration({ min: 1000, max: 90_000 }), '2m', 'needs a duration from 1s to 90s'],
   [
     P.duration({ min: 1000 }),
@@ -85,7 +86,7 @@ it.each([
     '1.5',
     'an integer',
   ],
-])('refuses a word (%#)', (value, word, message) =>
+])('refuses a word', (value, word, message) =>
   expect(textOf(x(value), ['--x', word])).toContain(message),
 )
 

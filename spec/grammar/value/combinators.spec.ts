@@ -13,6 +13,7 @@ import {
 import { markdown } from 'argweave/manual'
 import { validArgv } from 'argweave/testing'
 import * as V from 'argweave/value'
+import { eachCase } from '../../support/cases'
 import { questionFor } from '../../../lib/effects/prompt/question'
 import { outcome } from '../../support/layers'
 import { errorsOf, operands, textOf, valueOf } from '../../support/run'
@@ -31,7 +32,7 @@ const x = (value, more?) => P.option('--x', value, more)
 const offers = (value, word, settings?) =>
   complete(x(value), ['--x', word], settings).map((each) => each.word)
 
-it.each([
+eachCase([
   [even, '4', 4],
   [pattern, 'a+', /a+/],
   [jobs, 'auto', 'auto'],
@@ -39,9 +40,9 @@ it.each([
   [octal, '755', 493],
   [V.refine((word) => P.right(word.length))(P.string()), 'abc', 3],
   [V.oneOf(P.integer(), P.string()), '1', 1],
-])('reads a word (%#)', (value, word, a) => expect(valueOf(x(value), ['--x', word])).toEqual(a))
+])('reads a word', (value, word, a) => expect(valueOf(x(value), ['--x', word])).toEqual(a))
 
-it.each([
+eachCase([
   [even, '3', '--x needs an even number, not "3"'],
   [pattern, '(', 'for --x: Invalid regular expression'],
   [jobs, '0', '--x needs auto or a whole number of at least 1, not "0"'],
@@ -55,7 +56,7 @@ it.each([
   [V.oneOf(P.integer(), P.path({ exists: true })), 'none', 'it does not exist'],
   [P.list(even), '2,3', 'item 2 needs an even number'],
   [P.list(jobs), 'x', 'item 1 needs auto or a whole number'],
-])('refuses a word with one error (%#)', (value, word, message) => {
+])('refuses a word with one error', (value, word, message) => {
   const settings = { files: memoryFiles({}) }
   expect(errorsOf(x(value), ['--x', word], settings)).toHaveLength(1)
   expect(textOf(x(value), ['--x', word], settings)).toContain(message)
@@ -162,7 +163,7 @@ describe('is known to', () => {
     ])
     expect(configSchema(x(octal, { config: 'x', default: 493 })).properties.x.default).toBe('755')
   })
-  it.each([
+  eachCase([
     [P.integer(), even, ['--x has a new check on its value']],
     [even, P.integer(), []],
     [P.integer({ min: 1 }), jobs, []],
@@ -180,7 +181,7 @@ describe('is known to', () => {
       ['--x no longer reads a bare number as s'],
     ],
     [P.url(), P.url({ protocols: ['https'] }), ['--x now takes only URLs of https']],
-  ])('breakingChanges (%#)', (before, after, messages) =>
+  ])('breakingChanges', (before, after, messages) =>
     expect(
       breakingChanges(JSON.parse(JSON.stringify(described(x(before)))), described(x(after))).map(
         ({ message }) => message,

@@ -2,7 +2,8 @@ import { posix, win32 } from 'node:path'
 import fc from 'fast-check'
 import * as P from 'argweave'
 import { explain } from 'argweave/inspect'
-import { fakeFiles, operands, runs, text, valueOf } from '../../support/run'
+import { memoryFiles } from 'argweave/harness'
+import { operands, runs, text, valueOf } from '../../support/run'
 
 const file = P.argument('FILE', P.path())
 const STARTS = [
@@ -54,7 +55,7 @@ describe.each([
     ]
     const { files } = explain(P.configFile('-c', { defaults: ['rc'], search: true }), [], {
       cwd,
-      files: fakeFiles({}),
+      files: memoryFiles({}),
     })
     expect(files.map((each) => path.resolve(each.path))).toEqual(
       parents(path.resolve(cwd)).map((folder) => path.join(folder, 'rc')),

@@ -3,25 +3,27 @@ import * as v from 'valibot'
 import { z } from 'zod'
 import * as P from 'argweave'
 import { complete } from 'argweave/completion'
-import { fakeFiles, textOf, valueOf } from '../../support/run'
+import { memoryFiles } from 'argweave/harness'
+import { eachCase } from '../../support/cases'
+import { textOf, valueOf } from '../../support/run'
 
 const read = (value, word, settings?) => valueOf(P.option('-x', value), ['-x', word], settings)
 const refusal = (value, word, settings?) =>
   textOf(P.option('-x', value), ['-x', word], settings, { width: 200 })
 
 describe('a whole number that a double cannot hold', () => {
-  it.each([
+  eachCase([
     [P.number(), '1202285736968061337'],
     [P.number(), '-9_007_199_254_740_993.0'],
     [P.list(P.number()), '1,1202285736968061337'],
     [P.json(), '{"a":"\\"","id":1202285736968061337}'],
-  ])('is refused (%#)', (value, word) =>
+  ])('is refused', (value, word) =>
     expect(refusal(value, word)).toContain('too big to keep exactly'),
   )
   it('is refused in a config too', () =>
     expect(
       textOf(P.tuple(P.configFile('-c'), P.option('-x', P.number(), { config: 'x' })), '-c f', {
-        files: fakeFiles({ f: '{"x":1202285736968061337}' }),
+        files: memoryFiles({ f: '{"x":1202285736968061337}' }),
       }),
     ).toContain('too big'))
   it('does not stop one that it holds, or a string of digits in JSON', () => {
@@ -36,7 +38,7 @@ describe('a whole number that a double cannot hold', () => {
 
 it.each([{ exists: true }, { readable: true, kind: 'file' }, { writable: true }])(
   '- passes the path checks %j',
-  (checks) => expect(read(P.path(checks), '-', { files: fakeFiles({}) })).toBe('-'),
+  (checks) => expect(read(P.path(checks), '-', { files: memoryFiles({}) })).toBe('-'),
 )
 
 describe('date', () => {
@@ -81,7 +83,7 @@ describe('duration', () => {
 })
 
 describe('schema', () => {
-  it.each([
+  eachCase([
     [z.number(), '5', 5],
     [v.number(), '-1.5', -1.5],
     [z.boolean(), 'true', true],
@@ -89,7 +91,7 @@ describe('schema', () => {
     [z.bigint(), '7', 7n],
     [z.union([z.number(), z.string()]), '5', '5'],
   ])(
-    'is given the number or boolean that a word spells, if it refuses the text (%#)',
+    'is given the number or boolean that a word spells, if it refuses the text',
     (schema, word, value) => {
       expect(read(P.schema(schema), word)).toBe(value)
       expect(
@@ -104,11 +106,11 @@ describe('schema', () => {
     )
     expect(refusal(P.schema(z.string().min(5, 'too short')), '12')).toContain('too short')
   })
-  it.each([
+  eachCase([
     z.enum(['red', 'blue']),
     z.enum(['red', 'blue']).optional(),
     v.picklist(['red', 'blue']),
-  ])("shows an enum's words (%#)", (schema) => {
+  ])("shows an enum's words", (schema) => {
     const parser = P.option('-x', P.schema(schema))
     expect(P.helpText(parser)).toContain('[choices: red, blue]')
     expect(complete(parser, ['-x', 'b'])).toEqual([{ word: 'blue' }])

@@ -3,7 +3,8 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as v from 'valibot'
 import { z } from 'zod'
 import * as P from 'argweave'
-import { errorsOf, fakeFiles, textOf, valueOf } from '../../support/run'
+import { memoryFiles } from 'argweave/harness'
+import { errorsOf, textOf, valueOf } from '../../support/run'
 
 const read = (value, word, settings?) => valueOf(P.option('-x', value), ['-x', word], settings)
 const refusal = (value, word, settings?) => {
@@ -151,10 +152,13 @@ describe('duration and bytes', () => {
 })
 
 describe('path', () => {
-  const files = fakeFiles({ 'a.txt': '', 'dir/b': '', secret: '', 'shut/c': '' }, [
-    'secret',
-    'shut/',
-  ])
+  const open = memoryFiles({ 'a.txt': '', 'dir/b': '', secret: '', 'shut/c': '' })
+  const locked = (path) =>
+    ['secret', 'shut/'].includes(path) && { readable: false, writable: false }
+  const files = {
+    ...open,
+    stat: (path) => open.stat(path) && { ...open.stat(path), ...locked(path) },
+  }
 
   it('expands ~ and applies cwd only when it is told of them', () => {
     const settings = { home: '/home/u', cwd: '/w' }

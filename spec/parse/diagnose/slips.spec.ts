@@ -3,6 +3,7 @@ import * as P from 'argweave'
 import { capture } from 'argweave/harness'
 import { explain } from 'argweave/inspect'
 import { main } from 'argweave/node'
+import { eachCase } from '../../support/cases'
 import { errorsOf, int, operand, operands, orNull, text, textOf, words } from '../../support/run'
 
 describe('a name that is taken as a value', () => {
@@ -43,10 +44,10 @@ describe('a -- that a package manager forwards', () => {
     'spawn',
     P.tuple(text('--project'), orNull(text('--token', { secret: true }))),
   )
-  it.each([
+  eachCase([
     [spawn, '-- spawn --project x --token hunter2', 'spawn'],
     [text('--token', { secret: true }), '-- --token=hunter2', '--token'],
-  ])('is one error that says to drop it (%#)', (parser, line, word) => {
+  ])('is one error that says to drop it', (parser, line, word) => {
     expect(errorsOf(parser, line)).toMatchObject([{ _tag: 'UnexpectedArgument', origin: { word } }])
     expect(textOf(parser, line)).toMatch(/^(?![^]*hunter2)[^]*drop the -- before it/)
   })
@@ -64,10 +65,10 @@ describe('branches that each have their own choices', () => {
     store('s3', [text('--bucket')]),
     store('disk', [text('--dir')]),
   )
-  it.each([
+  eachCase([
     ['--store nfs', {}],
     ['', { STORE: 'nfs' }],
-  ])('name them all (%#)', (line, env) =>
+  ])('name them all', (line, env) =>
     expect(errorsOf(parser, line, { env })).toMatchObject([
       { expected: 'memory, s3 or disk', choices: ['memory', 's3', 'disk'] },
     ]),
@@ -134,11 +135,11 @@ it('a mistyped option is one mistake, and its twin that is really missing anothe
 })
 
 describe('a caret', () => {
-  it.each([
+  eachCase([
     [P.tuple(P.flag('-a'), P.flag('-b')), '-ab -ab', { strict: true }, { offset: 0, length: 2 }],
     [text('/o'), '/o:a /o:b', { strict: true }, { offset: 0, length: 2 }],
     [text('/o', { keepEquals: true }), '/o:a /o:b', { strict: true }, { offset: 0, length: 2 }],
-  ])('marks the first letter of a word with its sign (%#)', (parser, line, settings, origin) =>
+  ])('marks the first letter of a word with its sign', (parser, line, settings, origin) =>
     expect(errorsOf(parser, line, settings)[0].origin).toMatchObject(origin),
   )
 })

@@ -1,15 +1,16 @@
 import * as P from 'argweave'
+import { eachCase } from '../../support/cases'
 import { operand, range, text, textOf } from '../../support/run'
 
 describe('the usage', () => {
   const [a, b] = [P.flagAs('-a', 1), P.flagAs('-b', 2)]
-  it.each([
+  eachCase([
     [P.optional(P.lastOf(a, b, P.flagAs('-c', 3, { hidden: true }))), '[OPTIONS] A'],
     [P.oneOf(a, b, P.tuple(P.flag('-c'), P.flag('-d'))), '[OPTIONS] A'],
     [P.withDefault(0)(P.lastOf(a, P.flag('-c'))), '[OPTIONS] A'],
     [P.optional(P.oneOf(a, b)), '[OPTIONS] [-a | -b] A'],
     [P.oneOf(a, b, P.flagAs('-c', 3, { hidden: true })), '[OPTIONS] (-a | -b) A'],
-  ])('shows a choice whole, or folds it into the options (%#)', (choice, usage) =>
+  ])('shows a choice whole, or folds it into the options', (choice, usage) =>
     expect(P.helpText(P.tuple(choice, operand()))).toContain(`Usage: program ${usage}\n`),
   )
   const globals = (count, name = 'g') =>

@@ -1,6 +1,7 @@
 import * as P from 'argweave'
 import { complete } from 'argweave/completion'
 import { check, explain, unparse } from 'argweave/inspect'
+import { eachCase } from '../../support/cases'
 import {
   errorsOf,
   int,
@@ -156,8 +157,8 @@ it('check reports a stop whose place is not fixed', () =>
 describe('a bad config value in a nested choice', () => {
   const [bad, half] = [int('-n', { config: 'n' }), P.tuple(text('-a', { env: 'A' }), text('-b'))]
   const settings = { env: { A: 'a' }, config: { n: 'x', c: 'c' } }
-  it.each([(p) => p, P.map(String), (p) => P.tuple(p, P.flag('-v'))])(
-    'is the error of the flat choice (%#)',
+  eachCase([(p) => p, P.map(String), (p) => P.tuple(p, P.flag('-v'))])(
+    'is the error of the flat choice',
     (wrap) =>
       expect(errorsOf(P.oneOf(wrap(P.oneOf(bad, half)), P.of(0)), '', settings)).toEqual(
         errorsOf(P.oneOf(bad, half, P.of(0)), '', settings),

@@ -1,6 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as P from 'argweave'
 import { memoryFiles } from 'argweave/harness'
+import { eachCase } from '../../support/cases'
 import { errorsOf } from '../../support/run'
 
 describe('masking', () => {
@@ -8,7 +9,7 @@ describe('masking', () => {
     metavar: 'X',
     decode: (word) => E.left(`expected better than ${word}`),
   })
-  it.each([
+  eachCase([
     [P.path({ exists: true }), 'e', 'it does not exist'],
     [P.path({ exists: true }), 'exist', 'it does not exist'],
     [P.date(), '2026-01-01T10:00 XYZ', 'the zone *** is not known'],
@@ -16,7 +17,7 @@ describe('masking', () => {
     [quoting, 'e', 'expected better than ***'],
     [P.list(quoting), 'hunter2,b', 'item 1: expected better than ***'],
     [P.keyValue(quoting), 'k=hunter2', 'the part after =: expected better than ***'],
-  ])("touches the user's text alone, and every part of it (%#)", (value, word, message) =>
+  ])("touches the user's text alone, and every part of it", (value, word, message) =>
     expect(
       errorsOf(P.option('-s', value, { secret: true }), ['-s', word], { files: memoryFiles({}) }),
     ).toMatchObject([{ message }]),

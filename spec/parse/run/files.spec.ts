@@ -3,10 +3,11 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as P from 'argweave'
 import { explain } from 'argweave/inspect'
+import { memoryFiles } from 'argweave/harness'
+import { eachCase } from '../../support/cases'
 import { JSONC } from '../../../lib/config/formats/json'
 import {
   errorsOf,
-  fakeFiles,
   int,
   operands,
   orNull,
@@ -16,19 +17,20 @@ import {
   text,
   textOf,
   valueOf,
+  notingReads,
 } from '../../support/run'
 import { SAVED, UNREADABLE } from '../../support/saved'
 
 describe('a response file', () => {
   const parser = P.tuple(orNull(text('-o')), orNull(P.optionList('-l', P.integer())), operands)
-  const using = (contents) => ({ responseFiles: true, files: fakeFiles(contents) })
+  const using = (contents) => ({ responseFiles: true, files: notingReads(memoryFiles(contents)) })
 
   it.each(SAVED)('reads the same saved %s', (_, save) =>
     expect(
       valueOf(parser, 'a @f z', using({ f: save('# it\'s a note\n-o "é b"\n  # more\nc #d\n') })),
     ).toEqual(['é b', null, ['a', 'c', '#d', 'z']]),
   )
-  it.each(UNREADABLE)('names the encoding of bad bytes (%#)', (f, why) =>
+  eachCase(UNREADABLE)('names the encoding of bad bytes', (f, why) =>
     expect(textOf(parser, '@f', using({ f }))).toContain(why),
   )
 
@@ -126,13 +128,13 @@ describe('a config file', () => {
       int('-p', { config: 'server.port' }),
       orNull(text('-n', { config: 'name' })),
     )
-  const using = (contents, more = {}) => ({ files: fakeFiles(contents), ...more })
+  const using = (contents, more = {}) => ({ files: notingReads(memoryFiles(contents)), ...more })
   const CONFIG = '{\n  // a note\n  "name": "é //", /* b */\n  "server": { "port": 80, },\n}\n'
 
   it.each(SAVED)('reads the same saved %s', (_, save) =>
     expect(valueOf(app(), '-c f', using({ f: save(CONFIG) }))).toEqual([O.some('f'), 80, 'é //']),
   )
-  it.each(UNREADABLE)('names the encoding of bad bytes (%#)', (f, why) =>
+  eachCase(UNREADABLE)('names the encoding of bad bytes', (f, why) =>
     expect(textOf(app(), '-c f', using({ f }))).toContain(why),
   )
 
@@ -160,7 +162,7 @@ describe('a config file', () => {
         using({ f: '{"name":"file"}' }, { config: { name: 'x', server: { port: 1 } } }),
       ).slice(1),
     ).toEqual([1, 'file']))
-  it.each([
+  eachCase([
     ['{\n"a": 1\n"b": 2}', 3, 'expected ","'],
     ['{\n a: 1}', 2, 'key in double quotes'],
     ['{"a": [1,\n', 1, 'the file ends'],
@@ -170,7 +172,7 @@ describe('a config file', () => {
     ['{,}', 1, 'expected a key'],
     ['['.repeat(1e5), 1, 'nested more than 16'],
     ['[1]', undefined, 'must hold an object'],
-  ])('is one InvalidFile with the cause and line when broken (%#)', (f, line, why) =>
+  ])('is one InvalidFile with the cause and line when broken', (f, line, why) =>
     expect(errorsOf(app(), '-c f', using({ f }))).toEqual([
       expect.objectContaining({
         _tag: 'InvalidFile',

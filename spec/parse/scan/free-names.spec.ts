@@ -2,6 +2,7 @@ import * as P from 'argweave'
 import { complete } from 'argweave/completion'
 import { check, explain, unparse } from 'argweave/inspect'
 import { manPage, markdown } from 'argweave/manual'
+import { eachCase } from '../../support/cases'
 import {
   errorsOf,
   exitOf,
@@ -150,7 +151,7 @@ describe('prefixed and literal', () => {
   })
   it('mask a secret', () =>
     expect(textOf(P.prefixed('-p', P.integer(), { secret: true }), '-phunter2')).toContain('-p***'))
-  it.each([
+  eachCase([
     [
       P.tuple(orNull(P.prefixed('b', P.string())), P.command('build', P.of(1))),
       'the prefix "b" hides the command build',
@@ -161,7 +162,7 @@ describe('prefixed and literal', () => {
     ],
     [P.tuple(P.prefixed('-X', P.string()), text('-X')), 'hides -X with its value attached'],
     [P.tuple(P.prefixed('-Xm', P.string()), text('-X')), 'hides some attached values of -X'],
-  ])('are reported by check when they hide a name (%#)', (parser, message) =>
+  ])('are reported by check when they hide a name', (parser, message) =>
     expect(check(parser)).toMatchObject([{ message: expect.stringContaining(message) }]),
   )
   it('are not reported when they hide nothing', () =>

@@ -1,8 +1,9 @@
 import * as P from 'argweave'
-import { errorsOf, fakeFiles, operands, text, valueOf } from '../../support/run'
+import { memoryFiles } from 'argweave/harness'
+import { errorsOf, operands, text, valueOf } from '../../support/run'
 
 const list = P.optionList('-l', P.string(), { env: 'L' })
-const from = (f, responseFiles = true) => ({ responseFiles, files: fakeFiles({ f }) })
+const from = (f, responseFiles = true) => ({ responseFiles, files: memoryFiles({ f }) })
 const inFile = (f, style?) =>
   P.tokens(operands, ['@f'], from(f, style)).map(({ origin }) => origin.word)
 
@@ -68,7 +69,7 @@ describe('a response file', () => {
       valueOf(P.tuple(text('-o'), list, operands), '@@a @f -o @@c -l @@d -- @@e', from('@@b')),
     ).toEqual(['@@c', ['@d'], ['@a', '@b', '@@e']]))
   it('keeps the lines of the words after a nested file', () => {
-    const files = fakeFiles({ a: 'x\n@b\n\ny @b z', b: 'p\nq' })
+    const files = memoryFiles({ a: 'x\n@b\n\ny @b z', b: 'p\nq' })
     const places = P.tokens(operands, ['@a', 'w'], { responseFiles: true, files }).map(
       ({ origin }) => `${origin.file}${origin.line}`,
     )

@@ -1,11 +1,12 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as P from 'argweave'
 import { check } from 'argweave/inspect'
+import { eachCase } from '../../support/cases'
 import { int, operand, operands, text } from '../../support/run'
 
 describe('check', () => {
   const a = text('-a')
-  it.each([
+  eachCase([
     ['InvalidGrammar', P.tuple(P.flag('-a'), P.flag('-a'))],
     ['UnreachableBranch', P.oneOf(a, P.map((x) => x)(a))],
     ['UnreachableBranch', P.oneOf(P.flag('-a'), P.of(1))],
@@ -27,7 +28,7 @@ describe('check', () => {
       'StarvedArgument',
       P.tuple(P.repeat({ min: 2 })(P.argument('A', P.string(), { stop: true })), P.rest('R')),
     ],
-  ])('finds %s, even in a lazy command (%#)', (_tag, parser) =>
+  ])('finds the problem, even in a lazy command', (_tag, parser) =>
     expect(check(P.command('outer', () => P.command('inner', parser)))).toEqual([
       { _tag, command: ['outer', 'inner'], message: expect.any(String) },
     ]),
@@ -46,7 +47,7 @@ describe('check', () => {
     expect([P.oneOf(go, last), P.tuple(go, operand())].flatMap(check)).toEqual([])
   })
 
-  it.each([
+  eachCase([
     P.oneOf(P.argument('N', P.integer()), operand(), P.tuple(operand(), operand()), P.of(1)),
     P.oneOf(P.flag('-a'), P.flag('-b'), operands),
     P.oneOf(P.refine(E.left)(a), a),
@@ -59,7 +60,7 @@ describe('check', () => {
       operand(),
       P.rest('R'),
     ),
-  ])('finds nothing in a sound grammar (%#)', (parser) => expect(check(parser)).toEqual([]))
+  ])('finds nothing in a sound grammar', (parser) => expect(check(parser)).toEqual([]))
 
   it("sees a parent's list starve a child's argument", () =>
     expect(
@@ -89,11 +90,11 @@ describe('check, on keys, values and shell lines', () => {
     expect(check(parser)).toContainEqual({ _tag, command: [], message }),
   )
   const even = (word) => (+word % 2 ? E.left('odd') : E.right(word))
-  it.each([
+  eachCase([
     P.value({ metavar: 'X', decode: even }),
     P.value({ ...P.string(), decode: even }),
     { ...P.string(), decode: even },
-  ])('does not take a value of your own to accept every word (%#)', (value) =>
+  ])('does not take a value of your own to accept every word', (value) =>
     expect(check(P.oneOf(P.argument('A', value), operand('B')))).toEqual([]),
   )
   const withExample = (line) =>

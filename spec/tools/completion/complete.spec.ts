@@ -1,6 +1,7 @@
 import * as P from 'argweave'
 import { complete, completion } from 'argweave/completion'
-import { exitOf, fakeFiles, orNull, tagsOf, text } from '../../support/run'
+import { memoryFiles } from 'argweave/harness'
+import { exitOf, orNull, tagsOf, text } from '../../support/run'
 
 const never = jest.fn(() => P.of(1))
 const pick = (...words) => P.choice(words)
@@ -36,9 +37,9 @@ const app = P.program(
     ),
   }),
 )
-const files = fakeFiles({ 'a.txt': '', '.rc': '', 'dir/b.txt': '', '/h/c.txt': '' })
+const files = memoryFiles({ 'a.txt': '', '.rc': '', 'dir/b.txt': '', '.h/c.txt': '' })
 const offered = (line) =>
-  complete(app, line.split(' '), { files, home: '/h', responseFiles: true })
+  complete(app, line.split(' '), { files, home: '/.h', responseFiles: true })
     .map(({ word }) => word)
     .filter((word) => word !== '/')
 
@@ -64,7 +65,7 @@ describe('complete', () => {
     ['list --host w', ['w1', 'web']],
     ['list --host -', ['-1']],
     ['copy ', ['a.txt', 'dir/']],
-    ['copy .', ['.rc']],
+    ['copy .', ['.h/', '.rc']],
     ['copy dir/', ['dir/b.txt']],
     ['copy ~/', ['~/c.txt']],
     ['copy a.txt ', ['dir/']],
@@ -162,3 +163,8 @@ describe('what else is offered', () => {
       expect(wordsFor(text('-x', { complete: completer }), '-x ')).toEqual([])
   })
 })
+
+it('a candidate with a control character is dropped', () =>
+  expect(
+    complete(P.argument('A', P.string(), { complete: () => ['a\x1b[2J', 'a\nb', 'ab'] }), ['a']),
+  ).toEqual([{ word: 'ab' }]))

@@ -2,6 +2,7 @@ import Ajv from 'ajv/dist/2020'
 import fc from 'fast-check'
 import * as P from 'argweave'
 import { configSchema } from 'argweave/inspect'
+import { eachCase } from '../../support/cases'
 import { runs } from '../../support/run'
 
 const validator = (parser) => new Ajv({ strict: true }).compile(configSchema(parser))
@@ -96,7 +97,7 @@ it('accepts every config that run does', () => {
   expect(accepted).toBeGreaterThan(runs(1000).numRuns)
 })
 
-it.each([
+eachCase([
   [SMALL, fc.oneof(fc.integer({ min: -3, max: 12 }), fc.constantFrom(1.5, true, 'x', [1], {}))],
   [
     P.number({ min: 0, max: 1 }),
@@ -105,7 +106,7 @@ it.each([
   [P.choice(['red', 'blue']), fc.constantFrom('red', 'blue', 'RED', 'green', 1, ['red'])],
   [P.boolean(), fc.constantFrom(true, 'no', 1, 2, 'maybe', {})],
   [P.list(SMALL), fc.array(fc.integer({ min: 0, max: 10 }), { minLength: 1, maxLength: 3 })],
-])('refuses wrong types, bounds and choices just where run does (%#)', (type, values) => {
+])('refuses wrong types, bounds and choices just where run does', (type, values) => {
   const isValid = validator(keyed(type))
   const verdicts = fc.sample(values, 80).map((x) => {
     expect([x, isValid({ a: { x } })]).toEqual([x, accepts(keyed(type), { a: { x } })])

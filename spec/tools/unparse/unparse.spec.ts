@@ -2,6 +2,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as P from 'argweave'
 import { unparse } from 'argweave/inspect'
+import { eachCase } from '../../support/cases'
 import { int, operand, operands, orNull, text } from '../../support/run'
 
 describe('unparse', () => {
@@ -46,7 +47,7 @@ describe('unparse', () => {
     )
     expect(unparse(parser, { y: { a: 2 } })).toEqual(E.right(['y', '-n=2']))
   })
-  it.each([
+  eachCase([
     [P.struct({ a: P.many(int('-n')) }), { a: [1, 1.5] }, 'value.a[1]', '-n cannot give'],
     [P.struct({ a: P.map((n) => n)(int('-n')) }), { a: 1 }, 'value.a', 'one-way map'],
     [
@@ -68,7 +69,7 @@ describe('unparse', () => {
     ],
     [P.requires(P.flag('-b'))(P.flag('-a')), true, 'value', '-a requires -b'],
     [P.struct({ a: P.flag('-a') }), { a: true, z: 1 }, 'value', 'not in the grammar'],
-  ])('says where a value has no line (%#)', (parser, value, path, message) =>
+  ])('says where a value has no line', (parser, value, path, message) =>
     expect(unparse(parser, value)).toEqual(
       E.left({ path, message: expect.stringContaining(message) }),
     ),

@@ -8,10 +8,10 @@ const words = P.many(
 )
 
 export const add = P.pipe(
-  P.command('add', words, { help: 'Add a note' }),
+  P.command('add', words, { help: 'Add a note', meta: { destructive: false } }),
   P.action(async (words, { store, print }: Context) => {
     const note = (words.length ? words.join(' ') : await text(process.stdin)).trim()
-    if (!note) throw exitError('the note is empty')
+    if (!note) throw exitError('the note is empty', { code: 'EMPTY_NOTE' })
     const id = (store.notes.at(-1)?.id ?? 0) + 1
     store.notes.push({ id, text: note, tags: [] })
     print(`Added ${id}`)

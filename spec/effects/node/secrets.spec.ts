@@ -1,0 +1,184 @@
+// No secret, and no line or field of one, is in anything that main or explain prints.
+import fc from 'fast-check'
+import * as P from 'argweave'
+import { capture, memoryFiles } from 'argweave/harness'
+import { describe as described, explain, tools } from 'argweave/inspect'
+import { exitError, main, usageError } from 'argweave/node'
+import * as V from 'argweave/value'
+import { runs, text, textOf } from '../../support/run'
+
+const secret = (value, more?) =>
+  P.option('--key', value, { secret: true, env: 'KEY', config: 'key', ...more })
+const failing = (parser, fail, settings) =>
+  capture(() =>
+    main(
+      parser,
+      (value) => {
+        throw fail(value)
+      },
+      { argv: [], env: {}, ...settings },
+    ),
+  )
+
+/** For two secret texts: the value, its word, and what a handler might quote of the result. */
+const KINDS = {
+  lines: (a, b) => [P.string(), `${a}\n${b}\n`, (key) => [key, key.split('\n')[1]]],
+  trimmed: (a) => [V.map((word) => word.trim())(P.string()), ` ${a} `, (key) => [key]],
+  json: (a, b) => [
+    P.json(),
+    JSON.stringify({ a, deep: [{ b }] }),
+    (key) => [key.a, key.deep[0].b, key],
+  ],
+  url: (a, b) => [
+    P.url(),
+    `pg://me:${a}@db/x?token=${b}`,
+    (key) => [key, key.password, key.searchParams.get('token')],
+  ],
+  file: (a, b) => [
+    V.tryMap(() => Buffer.from(`${a}\n${b}`))(P.path()),
+    'key.pem',
+    (key) => [String(key), String(key).split('\n')[0]],
+  ],
+}
+const SOURCES = {
+  line: (word) => ({ argv: [`--key=${word}`] }),
+  variable: (word) => ({ env: { KEY: word } }),
+  file: (word) => ({
+    argv: ['-c', 'rc'],
+    files: memoryFiles({ rc: JSON.stringify({ key: word }) }),
+  }),
+  layer: (word) => ({ load: async () => [{ name: 'vault', data: { key: word } }] }),
+  default: () => ({}),
+}
+const FAILURES = {
+  message: (quoted) => new Error(`bad ${quoted}`),
+  cause: (quoted) =>
+    new Error('failed', { cause: new AggregateError([new Error(`${quoted}`)], 'all') }),
+  escaped: (quoted) => new Error(JSON.stringify(quoted)),
+  object: (quoted) => ({ quoted }),
+  usage: (quoted) => usageError(`bad ${quoted}`),
+  exit: (quoted) =>
+    exitError('', {
+      hint: `${quoted}`,
+      code: `${quoted}`,
+      data: { [quoted]: [quoted] },
+      cause: quoted,
+    }),
+}
+
+it('whatever its kind and source, and however the handler fails', async () => {
+  const keyOf = (record) => fc.constantFrom(...Object.keys(record))
+  const word = fc.stringMatching(/^[A-Z][A-Z\d]{11}$/)
+  const seen = new Set()
+  await fc.assert(
+    fc.asyncProperty(
+      keyOf(KINDS),
+      keyOf(SOURCES),
+      keyOf(FAILURES),
+      word,
+      word,
+      fc.nat(),
+      async (kind, source, failure, a, b, nth) => {
+        const [value, given, quotes] = KINDS[kind](a, b)
+        const parser = P.tuple(
+          secret(value, source === 'default' ? { default: value.decode(given).right } : {}),
+          P.configFile('-c'),
+        )
+        const settings = {
+          ...SOURCES[source](given),
+          format: nth % 3 && failure !== 'exit' ? 'text' : 'json',
+        }
+        const { stderr } = await failing(
+          parser,
+          ([key]) => FAILURES[failure](quotes(key)[nth % quotes(key).length]),
+          settings,
+        )
+        expect(stderr).toMatch(/error/)
+        const { result: _, ...explained } = explain(parser, settings.argv ?? [], settings)
+        const all = JSON.stringify([stderr, explained, described(parser), tools(described(parser))])
+        expect([all.includes(a), all.includes(b), stderr]).toEqual([false, false, stderr])
+        if (stderr.includes('***')) seen.add(`${kind} ${source}`)
+      },
+    ),
+    runs(450),
+  )
+  expect(seen.size).toBeGreaterThan(20)
+})
+
+it('when a function of the grammar throws', async () => {
+  const parser = P.map((key) => {
+    throw new Error(`bad ${key}`)
+  })(secret(V.map((word) => word.toUpperCase())(P.string())))
+  expect((await failing(parser, String, { env: { KEY: 'hunter2' } })).stderr).toBe(
+    'error: bad ***\n',
+  )
+})
+
+it.each([
+  [
+    'quoted in what a part of a oneOf expects',
+    V.oneOf(
+      P.integer(),
+      P.value({ metavar: 'K', decode: (word) => P.left({ expected: `not ${word}` }) }),
+    ),
+  ],
+  ['cut short in what tryMap throws', V.tryMap(JSON.parse)(P.string())],
+  ['in an item of a list', P.list(V.tryMap(JSON.parse)(P.string()))],
+  [
+    'changed by an earlier step',
+    V.refine((key) => P.left(`bad ${key}`))(V.map((word) => `${word.slice(0, 6)}!`)(P.string())),
+  ],
+])('when it is refused, and %s', (_, value) =>
+  expect(JSON.stringify(P.run(secret(value), ['--key=hunter2hunter2hunter2']).left)).toMatch(
+    /^(?!.*hunter).*InvalidValue/,
+  ),
+)
+
+it('when a command that is not built may own it', () =>
+  expect(
+    textOf(
+      P.oneOf(
+        P.command('a', P.Do),
+        P.command('b', () => secret(P.string())),
+      ),
+      'a --key=hunter2',
+    ),
+  ).toContain('a --key=***'))
+
+it('when a stop passes it on', async () => {
+  const parser = P.tuple(
+    P.optional(secret(P.string())),
+    P.command('run', P.rest('ARG'), { stop: true }),
+  )
+  const argv = ['run', 'x', '--key=hunter2', '--key', 'hunter3']
+  expect((await failing(parser, ([, words]) => new Error(words.join(' ')), { argv })).stderr).toBe(
+    'error: x --key=*** --key ***\n',
+  )
+  expect(explain(parser, argv).table).not.toContain('hunter')
+})
+
+it('but an object in its place is called one', () =>
+  expect(textOf(secret(P.string()), '', { config: { key: { a: 'hunter2' } } })).toMatch(
+    /^error: --key needs a single value\n.*\n {2}it is an object\n/,
+  ))
+
+describe('the password of a URL that is no secret', () => {
+  const url = 'postgress://me:p/w@db/x'
+  it('is masked in an error, whose caret still fits', () =>
+    expect(textOf(P.option('--db', P.url({ protocols: ['postgres'] })), `--db=${url}`)).toContain(
+      `not "postgress://me:***@db/x"\n  program --db=postgress://me:***@db/x\n               ${'^'.repeat(23)}\n`,
+    ))
+  it('is masked in explain, in help and in what the handler throws', async () => {
+    const parser = P.option('--db', P.url(), { default: new URL('pg://me:hunter2@db') })
+    const { stderr } = await failing(parser, (db) => new Error(`no ${db}`), {})
+    for (const shown of [
+      explain(parser, []).table,
+      P.helpText(parser),
+      JSON.stringify(described(parser)),
+      stderr,
+    ])
+      expect(shown).toMatch(/^(?![^]*hunter2)[^]*pg:\/\/me:\*\*\*@db/)
+  })
+  it('is not a port', () =>
+    expect(textOf(text('-x'), 'http://host:80/a@b -x1')).toContain('"http://host:80/a@b"'))
+})

@@ -1,0 +1,30 @@
+// `.ci/peers` runs this on fast-check 5 too, whose `assert` and `sample` are asynchronous.
+import { compile } from '../../support/compile'
+import { spawn } from '../../support/process'
+import { root } from '../../support/root'
+
+const PROGRAM = `
+  import * as fc from 'fast-check'
+  import * as P from 'argweave'
+  import { invalidArgv, respellings, validArgv } from 'argweave/testing'
+  const even = P.pipe(P.option(['-n', '--number'], P.integer()), P.refine((n) => (n % 2 ? P.left('odd') : P.right(n))))
+  const parser = P.oneOf(P.command('a', () => P.tuple(even, P.flag('-v'))), P.command('b', P.many(P.argument('A', P.string()))))
+  fc.configureGlobal({ seed: 1, numRuns: 200, examples: [[['not a line']]] })
+  const options = { examples: [] }
+  const tags = async (lines = validArgv(parser)) => [...new Set((await fc.sample(lines, options)).map((argv) => P.run(parser, argv)._tag))]
+  const property = Reflect.get(fc, 'asyncProperty')(validArgv(parser), async (argv = ['']) => !argv.includes('-v'))
+  const { counterexample } = await fc.check(property, options)
+  console.log(JSON.stringify([await tags(), await tags(invalidArgv(parser)), await tags(respellings(parser, ['a', '-vn2'])), counterexample]))`
+
+it('the generators give their lines, and shrink, with the fast-check that is installed', () => {
+  const { stdout, stderr } = spawn(process.execPath, ['--input-type=module', '-e', PROGRAM], {
+    cwd: root,
+  })
+  expect(stderr).toBe('')
+  const [valid, invalid, respelt, [shrunk]] = JSON.parse(stdout)
+  expect([valid, invalid, respelt]).toEqual([['Right'], ['Left'], ['Right']])
+  expect(shrunk.length).toBeLessThanOrEqual(3)
+})
+
+it('and have its types', () =>
+  expect(compile({ 'property.mts': PROGRAM }, { skipLibCheck: true }).errors).toEqual([]))
