@@ -44,8 +44,14 @@ function negationOf(names: Names, { hidden = false }: Described): Parser<Option<
 }
 
 /**
- * An option that names a config file, which then feeds every `config` key. It gives the path of the
- * named or default file, if there is one. A named file must exist.
+ * An option that names a config file. Every option with a `config` key then reads from that file.
+ * It returns the path of the named or default file as an fp-ts `Option`. A named file must exist.
+ *
+ * @example
+ * P.struct({
+ *   file: P.configFile('--config', { defaults: ['app.json'] }),
+ *   port: P.option('--port', P.integer(), { config: 'port' }),
+ * })
  */
 export function configFile(names: Names, given: ConfigOptions = {}): Parser<Option<string>> {
   const problem = problemInOptions(given)

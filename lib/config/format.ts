@@ -18,6 +18,7 @@ export type Parsed = Either<ConfigFault, Datum>
 export interface ConfigFormat {
   /** The endings of its files' names, such as `'.toml'`. */
   readonly endings: ReadonlyArray<string>
+  /** Returns `right(data)` for a file's text, or `left(message)`. */
   readonly parse: (text: string, path: string) => Either<string | ConfigFault, unknown>
   /** @internal Stands in for that `parse`, and keeps each scalar's text and line. */
   readonly exact?: {

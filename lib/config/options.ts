@@ -9,7 +9,10 @@ import type { ConfigFormat } from './format.js'
 export interface ConfigFileOptions extends Described, Pick<ValueOptions, 'env' | 'metavar'> {
   /** Where to look when no file is named. The first that exists is read; none need exist. */
   readonly defaults?: ReadonlyArray<string>
-  /** Each that exists is read too. A later one beats an earlier one, and the named or default file beats all. */
+  /**
+   * More files. Each one that exists is read too. A later one beats an earlier one, and the named or
+   * default file beats them all.
+   */
   readonly layers?: ReadonlyArray<string>
   /** Looks for a relative default or layer in the working folder, and then in each parent. */
   readonly search?: boolean
@@ -18,8 +21,8 @@ export interface ConfigFileOptions extends Described, Pick<ValueOptions, 'env' |
   /** Takes a relative `path` in a file from that file's folder. */
   readonly relative?: boolean
   /**
-   * For a file that is shared with other programs, by its base name, the dotted key of the part to
-   * read: `{ 'package.json': 'app' }`. A default or layer that lacks it counts as absent.
+   * For a file that other programs use too, the dotted key of the part to read: `{ 'package.json':
+   * 'app' }`. A default file or layer that lacks that part counts as absent.
    */
   readonly sections?: Readonly<Record<string, string>>
   /** Other formats, chosen by a file's ending. A file with none goes to the first that reads it. */
@@ -28,15 +31,21 @@ export interface ConfigFileOptions extends Described, Pick<ValueOptions, 'env' |
   readonly parse?: ConfigFormat['parse']
   /** What to do about keys that no command reads. By default `main` warns only of likely mistakes. */
   readonly unknownKeys?: 'ignore' | 'warn' | 'error'
-  /**
-   * That key of a file names a file, or a list of them, to lie just under it. `resolve` turns a name
-   * that is no path, such as a package's, into one. `from` is the full path of the file that names it.
-   */
+  /** Lets a file name other files, whose keys it then overrides. */
   readonly extends?: {
+    /** The key that names one file, or a list of files. */
     readonly key: string
+
+    /**
+     * Turns a name that is no path, such as a package's, into a path. `from` is the real, full path of
+     * the file that has the name.
+     */
     readonly resolve?: (name: string, from: string) => string
   }
-  /** The table under that key whose name `chosenBy` gives, such as `env.prod`, goes before the top level of every file. */
+  /**
+   * Lets a file have named tables, such as `env.prod`. The chosen one beats the top level of every
+   * file.
+   */
   readonly profiles?: {
     /** The key that holds the profiles. With `''`, they are the tables at the top of the file. */
     readonly key: string
@@ -45,7 +54,7 @@ export interface ConfigFileOptions extends Described, Pick<ValueOptions, 'env' |
     /** A name that no file has is then no error, and chooses no profile. This suits `NODE_ENV`. */
     readonly optional?: boolean
   }
-  /** `--no-config` reads none of its files. */
+  /** Adds `--no-config`, which reads none of these files. */
   readonly negatable?: boolean
 }
 

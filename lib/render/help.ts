@@ -127,7 +127,12 @@ export function showHelp(outline: Outline, layout: Layout, isBrief: boolean = fa
   return `${blocks.filter(Boolean).join('\n\n')}\n`
 }
 
-/** The text that `--help` shows, without a run. */
+/**
+ * Returns the text that `--help` shows.
+ *
+ * @example
+ * P.helpText(P.program({ name: 'app' }, P.flag('-v')), { width: 60 })
+ */
 export function helpText(parser: Parser<unknown>, layout: Layout = {}): string {
   demandParser(parser, 'helpText')
   return showHelp(outlineOf(topScope(parser), {}), layout)

@@ -4,14 +4,19 @@ import { say, translate, type Wording } from '../words/phrase.js'
 
 /** A style for each kind of text. They apply only when colour is on. */
 export interface Theme {
+  /** A heading in help. */
   readonly heading?: (text: string) => string
   /** The names of an option, argument or command in help. */
   readonly label?: (text: string) => string
   /** What is in brackets after a description, such as `[default: 5s]`. */
   readonly note?: (text: string) => string
+  /** The word `error:`. */
   readonly error?: (text: string) => string
+  /** The word `warning:`. */
   readonly warning?: (text: string) => string
+  /** The marks under a wrong word. */
   readonly caret?: (text: string) => string
+  /** What to do about an error. */
   readonly advice?: (text: string) => string
 }
 
@@ -19,6 +24,7 @@ export interface Theme {
 export interface Layout {
   /** Columns to wrap at: 80 by default, and at least 20. */
   readonly width?: number | undefined
+  /** Whether to use colour. It is off by default, and `main` turns it on at a terminal. */
   readonly color?: boolean | undefined
   /** Spaces before each label: 2 by default. */
   readonly indent?: number
@@ -28,6 +34,7 @@ export interface Layout {
   readonly title?: string
   /** Lists only what is required, or only what is not. */
   readonly only?: 'required' | 'optional'
+  /** Your own styles, for when colour is on. */
   readonly theme?: Theme | undefined
   /** Replaces built-in texts. Those that it leaves out stay in English. */
   readonly messages?: Translation | undefined

@@ -26,7 +26,14 @@ function textFor(exit: Exit, layout: Layout): string {
   }
 }
 
-/** Errors go to stderr with status 2. Help, the version and completion go to stdout with 0. */
+/**
+ * Turns the Left of `run` into text. Errors are for stderr, with the exit code 2. Help, the
+ * version and completion are for stdout, with 0.
+ *
+ * @example
+ * const result = P.run(P.flag('-v'), ['-x'])
+ * if (result._tag === 'Left') console.error(P.render(result.left).text)
+ */
 export function render(exit: Exit, layout: Layout = {}): Rendered {
   demand(
     ['Errors', 'Help', 'Version', 'Completion'].includes(exit?._tag),

@@ -1,6 +1,8 @@
-/** Both ends are allowed. */
+/** A range, with both ends allowed. */
 export interface Bounds {
+  /** The smallest that is allowed. */
   readonly min?: number
+  /** The largest that is allowed. */
   readonly max?: number
 }
 

@@ -29,7 +29,10 @@ function quoteWindows(word: string): string {
 
 /**
  * Joins words into a line that `split` turns back into them. The Windows style is for a program's
- * argv; it does not escape what `cmd.exe` itself interprets.
+ * argv: it does not escape what `cmd.exe` itself interprets.
+ *
+ * @example
+ * P.quote(['rm', 'my file']) // rm 'my file'
  */
 export function quote(words: ReadonlyArray<string>, options: QuoteStyle = {}): string {
   demandWords(words, 'quote')

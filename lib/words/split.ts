@@ -54,8 +54,11 @@ export function wordStarts(line: string, dialect: Dialect): ReadonlyArray<number
 }
 
 /**
- * Cuts a line into words as a POSIX shell (the default) or Windows would. Nothing is expanded:
- * `$HOME`, `*`, `~` and `#` are plain text.
+ * Splits a line into words, as a POSIX shell or Windows would. Nothing is expanded: `$HOME`, `*`,
+ * `~` and `#` are plain text.
+ *
+ * @example
+ * P.split('rm "my file"') // right(['rm', 'my file'])
  */
 export function split(
   line: string,

@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import ts from 'typescript'
+import { compile } from '../support/compile'
 import { root } from '../support/root'
 
 const { exports: entries } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
@@ -76,6 +77,58 @@ describe('the public API', () => {
   })
 })
 
+describe('on hover', () => {
+  const functions = [...named].filter(ts.isFunctionDeclaration)
+  const exampleOf = (node) =>
+    ts.getJSDocTags(node).find(({ tagName }) => tagName.text === 'example')?.comment
+  it('every function has an example, which compiles and calls it', () => {
+    expect(functions.length).toBeGreaterThan(90)
+    expect(
+      functions
+        .filter((node) => !exampleOf(node)?.includes(`${node.name.text}(`))
+        .map(({ name }) => name.text),
+    ).toEqual([])
+    const imports = exported
+      .slice(2)
+      .map(
+        ([entry, symbols]) =>
+          `import { ${symbols.filter(({ flags }) => flags & ts.SymbolFlags.Value).map(({ name }) => name)} } from '${entry}'`,
+      )
+    const prelude = [
+      "import * as P from 'argweave'",
+      "import * as V from 'argweave/value'",
+      "import fc from 'fast-check'",
+      "import { z } from 'zod'",
+      ...imports,
+    ]
+    const examples = functions.map((node) => `void (async () => {\n${exampleOf(node)}\n})`)
+    expect(
+      compile({ 'examples.mts': [...prelude, ...examples].join('\n') }, { skipLibCheck: true })
+        .errors,
+    ).toEqual([])
+  })
+  it('every record of options is an exported interface, and each of its keys has a comment', () => {
+    const records = functions.flatMap(({ parameters }) =>
+      parameters.filter(({ name }) =>
+        /^(options|settings|given|layout|bounds|checks|sources|definition)$/.test(name.text),
+      ),
+    )
+    const types = records.map(({ type }) =>
+      checker.getTypeFromTypeNode(ts.isIntersectionTypeNode(type) ? type.types[0] : type),
+    )
+    expect(types.length).toBeGreaterThan(50)
+    expect(
+      types
+        .filter(({ symbol }) => !named.has(symbol?.declarations[0]))
+        .map((type) => checker.typeToString(type)),
+    ).toEqual([])
+    const keys = types.flatMap((type) => type.getProperties())
+    expect(
+      keys.filter((key) => !key.getDocumentationComment(checker).length).map(({ name }) => name),
+    ).toEqual([])
+  })
+})
+
 describe('the signatures in the reference', () => {
   const file = join(root, 'docs/reference.md')
   const BLOCK = /(?<=^```typescript\n)[^]*?(?=^```$)/gm
@@ -90,16 +143,30 @@ describe('the signatures in the reference', () => {
   const valuesFor = (block) =>
     byEntry.find(([, values]) => namesIn(block).every((name) => values.has(name)))?.[1] ??
     new Map(byEntry.flatMap(([, values]) => [...values]))
-  /** A declaration as the package has it, with its comment. */
+  const withoutExample = (comment) => {
+    const text = comment.replace(/\n \*\n \* @example[^]*/, '\n */')
+    return text.split('\n').length === 3 ? text.replace(/\n \* (.*)\n/, ' $1') : text
+  }
+  /** A declaration as the package has it, with its comment. An overload's comment is that of the first. */
   const written = (node) => {
     const statement = ts.isVariableDeclaration(node) ? node.parent.parent : node
     return statement
       .getText()
-      .replace(/^export declare /, statement.jsDoc ? `${statement.jsDoc.at(-1).getText()}\n` : '')
+      .replace(
+        /^export declare /,
+        statement.jsDoc ? `${withoutExample(statement.jsDoc.at(-1).getText())}\n` : '',
+      )
   }
   const current = (block) =>
     `${namesIn(block)
-      .flatMap((name) => valuesFor(block).get(name).map(written))
+      .map((name) =>
+        valuesFor(block)
+          .get(name)
+          .map((node, nth) =>
+            nth ? written(node).replace(/^\/\*\*[^]*?\*\/\n/, '') : written(node),
+          )
+          .join('\n'),
+      )
       .join('\n\n')}\n`
   /** Without what only the formatter decides. */
   const plain = (block) => block.replaceAll('"', "'").replace(/[\s;,|]/g, '')

@@ -3,11 +3,14 @@
  * sessions with that program: each `$ name words` is run, whatever the name, and must print what
  * follows. Failing that, a `text` block is what it prints with no words. A block that is given a
  * file name is put in the folder where the program runs. The `typescript` blocks are
- * the reference's signatures, which api.slow.spec.ts checks.
+ * the reference's signatures, which api.slow.spec.ts checks. The tutorial has a spec of its own.
+ * UPDATE=1 rewrites what the sessions print.
  */
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import * as P from 'argweave'
+import * as V from 'argweave/value'
+import { blocksOf, checkSessions } from '../support/blocks'
 import { compile } from '../support/compile'
 import { terminalPicture } from '../support/picture'
 import { describeWith, executable, scratch, spawn, tool } from '../support/process'
@@ -20,26 +23,22 @@ const inFolder = (folder, ending) =>
     .map((name) => `${folder}/${name}`)
 const pages = ['README.md', ...inFolder('docs', '.md')]
 
-const blocksOf = (page) =>
-  [...read(page).matchAll(/^```(\w*) ?(.*)\n([^]*?)^```$/gm)].map(([, kind, file, text]) => ({
-    kind,
-    file,
-    text,
-  }))
-
-const programs = pages.flatMap((page) => {
-  const blocks = blocksOf(page)
-  return blocks.flatMap(({ kind, text }, n) => {
-    const next = blocks.findIndex((block, m) => m > n && block.kind === 'ts')
-    return kind === 'ts'
-      ? {
-          name: `${page}, block ${n + 1}`,
-          text,
-          after: blocks.slice(n + 1, next < 0 ? undefined : next),
-        }
-      : []
+const programs = pages
+  .filter((page) => page !== 'docs/tutorial.md')
+  .flatMap((page) => {
+    const blocks = blocksOf(page)
+    return blocks.flatMap(({ kind, text }, n) => {
+      const next = blocks.findIndex((block, m) => m > n && block.kind === 'ts')
+      return kind === 'ts'
+        ? {
+            page,
+            name: `${page}, block ${n + 1}`,
+            text,
+            after: blocks.slice(n + 1, next < 0 ? undefined : next),
+          }
+        : []
+    })
   })
-})
 
 /** Enough of Jest for a documented test to run in a process of its own. */
 const PRELUDE = `import { deepStrictEqual } from 'node:assert'
@@ -73,30 +72,46 @@ describe('the manual', () => {
         ]),
         {
           types: ['node', 'jest'],
+          skipLibCheck: true,
         },
       ).errors,
     ).toEqual([])
   })
 
-  it.each(programs)('prints what $name shows', ({ text, after }) => {
+  it.each(programs)('prints what $name shows', ({ page, text, after }) => {
     const program = executable('app', /^test\(/m.test(text) ? PRELUDE + text : text)
     const cwd = scratch(
       Object.fromEntries(after.filter(({ file }) => file).map(({ file, text }) => [file, text])),
     )
-    const sessions = after
-      .filter(({ kind }) => kind === 'console')
-      .flatMap(({ text }) => text.split(/^\$ /m).slice(1))
-    for (const session of sessions) {
-      const [line, ...shown] = session.trimEnd().split('\n')
-      const words = P.split(line).right
-      const at = words.findIndex((word) => !word.includes('='))
-      const env = Object.fromEntries(words.slice(0, at).map((word) => word.split(/=(.*)/)))
-      const { stdout, stderr } = spawn(program, words.slice(at + 1), { cwd, env })
-      expect(`${line}\n${stderr}${stdout}`.trimEnd()).toBe([line, ...shown].join('\n'))
-    }
+    const sessions = after.filter(({ kind }) => kind === 'console')
+    for (const block of sessions)
+      checkSessions(page, block, (line) => {
+        const [command, file] = line.split(' < ')
+        const words = P.split(command).right
+        const at = words.findIndex((word) => !word.includes('='))
+        const env = Object.fromEntries(words.slice(0, at).map((word) => word.split(/=(.*)/)))
+        const input = file ? readFileSync(join(cwd, file)) : ''
+        const { stdout, stderr } = spawn(program, words.slice(at + 1), { cwd, env, input })
+        return (stderr + stdout).replaceAll(`${cwd}/`, '/project/')
+      })
     if (sessions.length) return
     const stdout = after.find(({ kind, file }) => kind === 'text' && !file)?.text ?? ''
     expect(spawn(program, [], { cwd })).toMatchObject({ status: 0, stdout, stderr: '' })
+  })
+
+  it('uses every export of argweave and argweave/value, but for the instances, in a program that is run', () => {
+    const code = programs.map(({ text }) => text).join()
+    const names = [
+      ...Object.keys(P).map((name) => `P.${name}`),
+      ...Object.keys(V).map((name) => `V.${name}`),
+    ]
+    expect(names.length).toBeGreaterThan(80)
+    expect(
+      names.filter(
+        (name) =>
+          !/\.(URI|Functor|Applicative|Alt)$/.test(name) && !RegExp(`${name}\\b`).test(code),
+      ),
+    ).toEqual([])
   })
 
   it('has no link that breaks in the installed package', () => {

@@ -1,7 +1,8 @@
-import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { runInNewContext } from 'node:vm'
 import { buildSync } from 'esbuild'
+import { copyOf, packed, succeed } from '../support/pack'
 import { scratch, spawn } from '../support/process'
 import { root } from '../support/root'
 
@@ -12,26 +13,7 @@ const ENTRIES = [
   ),
 ]
 
-// Without npm's own variables, which would point a nested npm back at this checkout.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/i.test(name),
-  ),
-)
-
-const succeed = (cwd, program, ...args) => {
-  const { status, stdout, stderr } = spawn(program, args, { cwd, env })
-  if (status !== 0) throw new Error(`${program} ${args.join(' ')}\n${stdout}\n${stderr}`)
-  return stdout
-}
 const tool = (name) => join(root, 'node_modules/.bin', name)
-
-/** A copy to pack or commit. Packing runs `prepare`, which must not rebuild what other specs are reading. */
-const copyOf = (...names) => {
-  const folder = scratch()
-  for (const name of names) cpSync(join(root, name), join(folder, name), { recursive: true })
-  return folder
-}
 
 const PROGRAM = `
   import * as P from 'argweave'
@@ -45,13 +27,17 @@ const installed = (source) => {
 }
 
 describe('the tarball', () => {
-  let tarball, cwd
+  let tarball, cwd, report
   beforeAll(() => {
-    const folder = copyOf('dist', 'LICENSE', 'README.md')
-    const { scripts: _, ...manifest } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
-    writeFileSync(join(folder, 'package.json'), JSON.stringify(manifest))
-    tarball = join(folder, succeed(folder, 'npm', 'pack', '--silent').trim())
+    report = packed()
+    tarball = report.tarball
     cwd = installed(tarball)
+  })
+
+  it('is light, with no source and no source map', () => {
+    expect(report.unpackedSize).toBeLessThanOrEqual(2e6)
+    expect(report.entryCount).toBeLessThanOrEqual(320)
+    expect(report.files.filter(({ path }) => /^lib\/|\.map$/.test(path))).toEqual([])
   })
 
   it('installs outside the checkout and runs a program, without fast-check', () => {
@@ -92,8 +78,12 @@ describe('the tarball', () => {
         console.log(cjs.__esModule, names(cjs) === names(esm), names(wrapped) === names(esm)))`
     expect(succeed(cwd, 'node', '-e', script)).toBe('true true true\n')
   })
-  it('lets a library export what it infers from ours, with declaration files', () => {
-    const library = `
+  it.each(['npm', 'pnpm'])(
+    'lets a library export what it infers from ours, with declaration files, under %s',
+    (manager) => {
+      const folder = manager === 'npm' ? cwd : scratch({ 'package.json': '{}' })
+      if (manager === 'pnpm') succeed(folder, tool('pnpm'), 'add', '--prefer-offline', tarball)
+      const library = `
       import * as P from 'argweave'
       import * as V from 'argweave/value'
       const all = P.flag('-a')
@@ -104,13 +94,16 @@ describe('the tarball', () => {
         P.map(String), P.imap(String, Number), P.uselessWhen(String), P.withSources({ config: true }),
         P.requires(all), P.conflicts(all), P.uselessWith(all), P.overriddenBy(all), P.namespace('db.'),
       ] as const
-      export const list = <A>(parser: P.Parser<A>) => P.withDefault([])(parser)
+      export const others = [P.entered, P.many, P.option, P.command, P.run, P.configFile('-c'), P.variant({ a: all }), P.run(all, []), P.choice(['a'])] as const
+export const each = [P.many, P.some] as const
+export const list = <A>(parser: P.Parser<A>) => P.withDefault([])(parser)
       export const handle = P.match({ add: () => 1 })
       export const bad = (errors: P.ParseError[]) => errors.filter((error) => error._tag === 'InvalidValue')`
-    writeFileSync(join(cwd, 'library.ts'), library)
-    const flags = '--strict --module nodenext --declaration --emitDeclarationOnly'.split(' ')
-    expect(succeed(cwd, tool('tsc'), ...flags, 'library.ts')).toBe('')
-  })
+      writeFileSync(join(folder, 'library.ts'), library)
+      const flags = '--strict --module nodenext --declaration --emitDeclarationOnly'.split(' ')
+      expect(succeed(folder, tool('tsc'), ...flags, 'library.ts')).toBe('')
+    },
+  )
   it('loads argweave/value only for a program that imports it', () => {
     const script = (more) => `require('argweave'); require('argweave/node'); ${more}
       console.log(Object.keys(require.cache).some((file) => require('fs').readFileSync(file, 'utf8').includes('function tryMap')))`

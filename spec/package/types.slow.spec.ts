@@ -51,6 +51,36 @@ describe.each([
     ))
 })
 
+it('a correct call shows plain types', () => {
+  const calls = [
+    "P.option('-n', P.integer(), { default: 1 })",
+    "P.many(P.flag('-v'))",
+    "P.command('go', P.flag('-v'))",
+    "P.program({}, P.flag('-v'))",
+  ]
+  expect(
+    compile({ 'calls.mts': ["import * as P from 'argweave'", ...calls].join('\n') }).signatures(
+      'calls.mts',
+    ),
+  ).toEqual([
+    '(names: Names, value: Value<number>, options?: OptionOptions<number> | undefined): Parser<number>',
+    '(parser: Parser<boolean>): Parser<readonly boolean[]>',
+    '(name: string, parser: Parser<boolean> | (() => Parser<boolean>), options?: CommandInfo | undefined): Parser<boolean>',
+    '(options: ProgramInfo, parser: Parser<boolean>): Parser<boolean>',
+  ])
+})
+
+it('a record that has further keys, and a wrapper that is generic, still compile', () => {
+  const program = `import * as P from 'argweave'
+    const about = { name: 'app', description: 'Both', help: 'Both' }
+    P.program(about, P.command('go', P.flag('-v', about), about))
+    const port = (options: P.OptionOptions<number>): P.Parser<number> => P.option('-p', P.integer(), options)
+    const bare = <A, B>(value: P.Value<A>, bare: B, fallback: A): P.Parser<A | B> => P.option<A, B>('-x', value, { bare, default: fallback })
+    const helped = (parser: Parameters<typeof P.run>[0]): string => P.helpText(parser)
+    const old = <A>(parser: P.AParser<A>, info: P.CommandOptions): P.AParser<readonly A[]> => P.program(info, P.many(parser))`
+  expect(compile({ 'kept.mts': program }).errors).toEqual([])
+})
+
 it('a parser typed by one format fits the other', () => {
   const library = "import * as P from 'argweave'\nexport const n = P.option('-n', P.integer())"
   const user =

@@ -49,5 +49,18 @@ export const compile = (sources, options = {}) => {
       ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope,
     )
   }
-  return { errors, hover, instantiations: program.getInstantiationCount() }
+  /** What an editor shows for each call that is a statement of its own. */
+  const signatures = (file) =>
+    program
+      .getSourceFile(join(root, 'spec', file))
+      .statements.filter(ts.isExpressionStatement)
+      .map(({ expression }) => {
+        const checker = program.getTypeChecker()
+        return checker.signatureToString(
+          checker.getResolvedSignature(expression),
+          undefined,
+          ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope,
+        )
+      })
+  return { errors, hover, signatures, instantiations: program.getInstantiationCount() }
 }

@@ -75,9 +75,12 @@ function halt(then: () => void): never {
 }
 
 /**
- * Runs `() => main(…)` or `mainTask` in this process, and gives its status and output. It is as if the
- * output went to pipes: nothing is asked or coloured. Captures that run together are kept apart.
- * With `stdin`, the job reads that from `process.stdin`.
+ * Runs `main` or `mainTask` in this process, and returns its exit code and output. It is as if the
+ * output went to pipes, so nothing is asked or coloured. Captures that run at the same time are
+ * kept apart.
+ *
+ * @example
+ * const { status, stdout } = await capture(() => main(P.flag('-v'), console.log, { argv: ['-v'] }))
  */
 export async function capture(job: () => unknown, options: CaptureOptions = {}): Promise<Captured> {
   demandRecord(options, 'capture', "stdin: 'text'")

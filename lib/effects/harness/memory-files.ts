@@ -13,8 +13,11 @@ function stepsOfPath(path: string): ReadonlyArray<string> {
 }
 
 /**
- * A `Files` that holds these texts or bytes, and the folders that their paths imply. A path that
- * ends in a slash is an empty folder, and a relative one starts at the root.
+ * A file system for tests, with these files and the folders that their paths imply. A path that
+ * ends in a slash is an empty folder. A relative path starts at the root.
+ *
+ * @example
+ * P.run(P.configFile('-c'), ['-c', 'app.json'], { files: memoryFiles({ 'app.json': '{}' }) })
  */
 export function memoryFiles(contents: Readonly<Record<string, string | Uint8Array>>): Files {
   const isContent = (each: unknown): boolean => typeof each === 'string' || ArrayBuffer.isView(each)

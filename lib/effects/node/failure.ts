@@ -25,7 +25,13 @@ import { layoutFor, print } from './output.js'
 import { envIfAllowed } from './permissions.js'
 import type { MainSettings } from './process.js'
 
-/** An error for a handler to throw, or to give as its Left. It shows as a wrong line does, with the usage and status 2. */
+/**
+ * An error for a handler to throw. It is shown as a wrong command line is, with the usage and the
+ * exit code 2.
+ *
+ * @example
+ * throw usageError('--from must come before --to')
+ */
 export function usageError(message: string): Error {
   demand(typeof message === 'string', 'usageError', 'a message')
   return Object.assign(new Error(message), { name: 'UsageError', code: 'ARGWEAVE_USAGE' })
@@ -48,8 +54,11 @@ export interface ExitErrorOptions {
 const NO_CODE = 'ARGWEAVE_EXIT'
 
 /**
- * An error for a handler to throw, or to give as its Left. It shows without the usage, and ends the
- * program with `status`, which is 1 by default. An empty message prints nothing.
+ * An error for a handler to throw. It is shown without the usage, and ends the program with
+ * `status`, which is 1 by default. An empty message prints nothing.
+ *
+ * @example
+ * throw exitError('there is no note 7', { status: 3, code: 'NO_SUCH_NOTE' })
  */
 export function exitError(message: string, options: ExitErrorOptions = {}): Error {
   const { status = 1, hint, cause, code = NO_CODE, data }: ExitErrorOptions = options ?? {}

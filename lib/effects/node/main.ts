@@ -66,9 +66,11 @@ async function ask(
 
 /**
  * Parses the process's arguments and calls `handler` with the value, or prints help or the errors.
- * It sets `process.exitCode` and lets the process end by itself, so no output is cut off. If
- * `handler` or a function in the grammar fails, the error is printed and the status is 1. A Task
- * that it returns is not run: see `mainTask`.
+ * If `handler` throws or rejects, the error is printed and the exit code is 1. It sets
+ * `process.exitCode` and lets the process end by itself, so no output is cut off.
+ *
+ * @example
+ * main(P.argument('NAME', P.string()), (name) => console.log(`Hello ${name}`))
  */
 export async function main<A>(
   parser: Parser<A> | OrAdvice<A>,
@@ -162,7 +164,13 @@ async function watched(work: unknown, settings: MainSettings): Promise<unknown> 
   }
 }
 
-/** `main` for a handler that gives a `TaskEither`. A Left is reported as a thrown value is. */
+/**
+ * `main` for a handler that returns an fp-ts `TaskEither`. A Left is reported as a thrown error
+ * is.
+ *
+ * @example
+ * mainTask(P.argument('NAME', P.string()), (name) => async () => P.left(`there is no ${name}`))
+ */
 export function mainTask<A>(
   parser: Parser<A> | OrAdvice<A>,
   handler: (value: A) => TaskEither<unknown, unknown>,

@@ -10,17 +10,22 @@ import type { Layout } from '../../render/layout.js'
 import { files } from './files.js'
 import { deniedWithout, envIfAllowed, mayReadVariable, realVariable } from './permissions.js'
 
-/** What `run` and `render` take, each defaulting to the real process. */
+/**
+ * The settings of `run` and `render`, and some more. Each has a default from the real process.
+ */
 export interface MainSettings extends Settings, Layout {
   /** The words to parse, in place of the process's own. */
   readonly argv?: ReadonlyArray<string>
-  /** The status for a wrong command line: 2 by default. */
+  /** The exit code for a wrong command line: 2 by default. */
   readonly errorCode?: number
   /** `.env` files, of which none need exist. Real variables beat them, and a later file an earlier one. */
   readonly envFiles?: ReadonlyArray<string>
   /** `prompt` from `argweave/prompt`, to ask at a terminal for what is missing. */
   readonly prompt?: Prompt | undefined
-  /** Settings that the line itself asks for, as with `--json` or `-C DIR`. It works on a line that is wrong, or asks for help. */
+  /**
+   * Returns settings that the command line itself asks for, as with `--json`, `--no-input` or `-C
+   * DIR`. It also works on a line that is wrong, or that asks for help.
+   */
   readonly fromLine?: ((line: CompletionContext) => FromLine) | undefined
   /**
    * Your own loader of config or secrets. It is called at most once, and not for help or a line with an

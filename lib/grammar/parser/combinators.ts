@@ -28,12 +28,23 @@ import type { Infer, Parser } from './parser.js'
 
 type Parsers = ReadonlyArray<AnyParser>
 
-/** Takes nothing and gives `value`. */
+/**
+ * A parser that takes no words, and returns `value`.
+ *
+ * @example
+ * P.oneOf(P.flagAs('--fast', 'fast'), P.of('normal'))
+ */
 export function of<const A>(value: A): Parser<A> {
   return parserOf({ _tag: 'Pure', value })
 }
 
-/** All of the fields. Their order matters for arguments, never for options. */
+/**
+ * Combines parsers into one that returns an object. The order of the fields matters for positional
+ * arguments, but never for options.
+ *
+ * @example
+ * P.struct({ verbose: P.flag('-v'), file: P.argument('FILE', P.path()) })
+ */
 export function struct<R extends Readonly<Record<string, AnyParser>>>(
   fields: R,
 ): Parser<{ readonly [K in keyof R]: Infer<R[K]> }> {
@@ -46,26 +57,47 @@ export function struct<R extends Readonly<Record<string, AnyParser>>>(
   })
 }
 
-/** All of the parsers, as an array. */
+/**
+ * Combines parsers into one that returns an array.
+ *
+ * @example
+ * P.tuple(P.argument('FROM', P.path()), P.argument('TO', P.path()))
+ */
 export function tuple<T extends Parsers>(
   ...parsers: T
 ): Parser<{ readonly [K in keyof T]: Infer<T[K]> }> {
   return parserOf({ _tag: 'All', parts: parsers.map(nodeOf) })
 }
 
-/** A `tuple` whose parts are typed in that order. In a repeat, a word for an earlier part starts the next round. */
+/**
+ * A `tuple` whose parts must be typed in that order.
+ *
+ * @example
+ * P.sequence(P.flag('--paginate'), P.command('log', P.flag('-p')))
+ */
 export function sequence<T extends Parsers>(
   ...parsers: T
 ): Parser<{ readonly [K in keyof T]: Infer<T[K]> }> {
   return parserOf({ _tag: 'All', parts: parsers.map(nodeOf), ordered: true })
 }
 
-/** The branch that fits what was given. Options from different branches are a `Conflict`. */
+/**
+ * Returns the value of the branch that fits what was given. Options from different branches are an
+ * error.
+ *
+ * @example
+ * P.oneOf(P.option('--file', P.path()), P.option('--url', P.url()))
+ */
 export function oneOf<T extends Parsers>(...branches: T): Parser<Infer<T[number]>> {
   return parserOf({ _tag: 'Choice', parts: branches.map(nodeOf), last: false })
 }
 
-/** The branch whose option came last. Only strict mode calls a mix of them a `Conflict`. */
+/**
+ * A `oneOf` in which the option that was typed last wins. Only strict mode refuses a mix.
+ *
+ * @example
+ * P.lastOf(P.flagAs('--quiet', 0), P.flagAs('--loud', 2))
+ */
 export function lastOf<T extends Parsers>(...branches: T): Parser<Infer<T[number]>> {
   return parserOf({ _tag: 'Choice', parts: branches.map(nodeOf), last: true })
 }
@@ -78,21 +110,35 @@ function mapping<A, B>(
     parserOf({ _tag: 'Map', inner: nodeOf(parser), apply: untyped(apply), ...more })
 }
 
-/** Transforms the value. `unparse` cannot go back through it; `imap` can. */
+/**
+ * Transforms what a parser returns. `unparse` cannot go back through it; use `imap` for that.
+ *
+ * @example
+ * P.pipe(P.count('-v'), P.map((times) => times > 1))
+ */
 export function map<A, B>(f: (a: A) => B): (parser: Parser<A>) => Parser<B> {
   demandFunction(f, 'map')
   return mapping((a) => E.right(f(a)))
 }
 
-/** `map` with a way back, for `unparse`. */
+/**
+ * `map` with a function that goes back, for `unparse`.
+ *
+ * @example
+ * P.pipe(P.flag('--quiet'), P.imap((quiet) => !quiet, (loud) => !loud))
+ */
 export function imap<A, B>(f: (a: A) => B, inverse: (b: B) => A): (parser: Parser<A>) => Parser<B> {
   demand(typeof f === 'function' && typeof inverse === 'function', 'imap', 'two functions')
   return mapping((a) => E.right(f(a)), { inverse: untyped(inverse) })
 }
 
 /**
- * Keeps a handler beside its parser: the value is `(context) => handler(value, context)`, an fp-ts
- * `Reader`. Nothing runs until the program calls that.
+ * Keeps a handler beside its parser. The parser then returns a function, and the handler runs when
+ * you call that function with your context.
+ *
+ * @example
+ * const hello = P.pipe(P.command('hello', P.Do), P.action(() => console.log('Hello')))
+ * main(hello, (act) => act())
  */
 export function action<A, R, Context = unknown>(
   handler: (value: A, context: Context) => R,
@@ -103,7 +149,13 @@ export function action<A, R, Context = unknown>(
   return mapping((value) => E.right((context: Context) => handler(value, context)))
 }
 
-/** Checks or converts the value. A Left becomes an `InvalidValue` at the last word involved. */
+/**
+ * Checks or converts what a parser returns. Return `right(value)` to accept, or `left(message)` to
+ * refuse the command line.
+ *
+ * @example
+ * P.pipe(P.count('-v'), P.refine((n) => (n > 3 ? P.left('three is enough') : P.right(n))))
+ */
 export function refine<A, B>(
   f: (a: A) => Either<string | Refusal, B>,
 ): (parser: Parser<A>) => Parser<Settled<B>> {
@@ -114,68 +166,128 @@ export function refine<A, B>(
 /** Beside an array of items, the empty array has their methods, such as `includes`. */
 type Empty<A> = readonly [] & (A extends ReadonlyArray<infer Item> ? ReadonlyArray<Item> : unknown)
 
-/** The empty array when the user gave `parser` nothing. A bad value is still an error. */
+/**
+ * Returns `fallback` when no source gave the parser anything. A bad value is still an error. The
+ * default goes first, and the parser in a second call.
+ *
+ * @example
+ * P.withDefault(['.'])(P.some(P.argument('DIR', P.path())))
+ */
 export function withDefault(fallback: readonly []): <A>(parser: Parser<A>) => Parser<A | Empty<A>>
-/** Uses `fallback` when the user gave `parser` nothing. A bad value is still an error. */
+/**
+ * Returns `fallback` when no source gave the parser anything. A bad value is still an error. The
+ * default goes first, and the parser in a second call.
+ *
+ * @example
+ * P.withDefault(['.'])(P.some(P.argument('DIR', P.path())))
+ */
 export function withDefault<const B>(fallback: B): <A>(parser: Parser<A>) => Parser<A | B>
 export function withDefault(fallback: unknown): (parser: Parser<unknown>) => Parser<unknown> {
   return (parser) => parserOf({ _tag: 'Default', inner: nodeOf(parser), fallback })
 }
 
-/** `none` when the user gave `parser` nothing. A bad value or half a group is still an error. */
+/**
+ * Makes a parser optional, and returns an fp-ts `Option`. That is an object even when nothing was
+ * given, so prefer `orUndefined` unless you use fp-ts.
+ *
+ * @example
+ * P.optional(P.option('--name', P.string()))
+ */
 export function optional<A>(parser: Parser<A> | OrAdvice<A>): Parser<Option<A>> {
   return withDefault(O.none)(
     imap(O.some<A>, (b) => (b as { readonly value: A }).value)(parser as Parser<A>),
   )
 }
 
-/** `undefined` when the user gave `parser` nothing. A bad value or half a group is still an error. */
+/**
+ * Makes a parser optional: it returns `undefined` when it was given nothing. A bad value, or half
+ * of a group, is still an error.
+ *
+ * @example
+ * P.orUndefined(P.option('--name', P.string()))
+ */
 export function orUndefined<A>(parser: Parser<A> | OrAdvice<A>): Parser<A | undefined> {
   return withDefault(undefined)(parser as Parser<A>)
 }
 
-/** From `min` to `max` occurrences, in the order typed. A group repeats as a whole. */
+/**
+ * Returns from `min` to `max` occurrences, in the order typed. A group of options repeats as a
+ * whole.
+ *
+ * @example
+ * P.repeat({ min: 2, max: 3 })(P.argument('FILE', P.path()))
+ */
 export function repeat(bounds: Bounds): <A>(parser: Parser<A>) => Parser<ReadonlyArray<A>> {
   demandRecord(bounds, 'repeat', 'min: 1')
   const { min = 0, max = Infinity } = bounds
   return (parser) => parserOf({ _tag: 'Repeat', inner: nodeOf(parser), min, max })
 }
 
-/** Every occurrence, in the order typed. */
+/**
+ * Returns every occurrence, in the order typed. There may be none.
+ *
+ * @example
+ * P.many(P.option('--tag', P.string())) // --tag a --tag b
+ */
 export function many<A>(parser: Parser<A> | OrAdvice<A>): Parser<ReadonlyArray<A>> {
   return repeat({})(parser as Parser<A>)
 }
 
-/** Every occurrence, and at least one. The result is an fp-ts `ReadonlyNonEmptyArray`. */
+/**
+ * Returns every occurrence, and requires at least one.
+ *
+ * @example
+ * P.some(P.argument('FILE', P.path()))
+ */
 export function some<A>(
   parser: Parser<A> | OrAdvice<A>,
 ): Parser<ReadonlyArray<A> & { readonly 0: A }> {
   return parserOf(nodeOf(repeat({ min: 1 })(parser)))
 }
 
-/** The value and where it came from. For a group, that is its last word. */
+/**
+ * Returns the value, and where it came from: the command line, a variable, a config key or the
+ * default. For a group, that is its last word.
+ *
+ * @example
+ * P.withOrigin(P.option('--port', P.integer(), { default: 80 }))
+ */
 export function withOrigin<A>(
   parser: Parser<A> | OrAdvice<A>,
 ): Parser<{ readonly value: A; readonly origin: Origin }> {
   return parserOf({ _tag: 'Origin', inner: nodeOf(parser) })
 }
 
-/** Lists the parser's options under `title` in help. */
+/**
+ * Lists the parser's options or commands under `title` in help.
+ *
+ * @example
+ * P.group('Network')(P.option('--port', P.integer()))
+ */
 export function group(title: string): <A>(parser: Parser<A>) => Parser<A> {
   demand(typeof title === 'string', 'group', "a title, as in group('Network')(parser)")
   return (parser) => annotated(parser, { _tag: 'Group', title })
 }
 
 /**
- * Gives each long option a variable and a config key, from the commands below this point and its
- * name: `serve --dry-run` reads `APP_SERVE_DRY_RUN` and `serve.dry-run`.
+ * Gives each long option an environment variable and a config key, made from its name and from the
+ * commands inside this parser. `serve --dry-run` reads `APP_SERVE_DRY_RUN` and `serve.dry-run`.
+ *
+ * @example
+ * P.withSources({ env: 'APP_', config: true })(P.command('serve', P.flag('--dry-run')))
  */
 export function withSources(sources: SourceOptions): <A>(parser: Parser<A>) => Parser<A> {
   demandRecord(sources, 'withSources', "env: 'APP_'")
   return (parser) => annotated(parser, { _tag: 'Sources', options: sources })
 }
 
-/** Gives `other`'s value when `other` is on the command line. Nothing is then missing. */
+/**
+ * Returns the value of `other` when `other` is on the command line. The wrapped parser's required
+ * options may then be left out.
+ *
+ * @example
+ * P.overriddenBy(P.flagAs('--list', 'list'))(P.argument('NAME', P.string()))
+ */
 export function overriddenBy<B>(other: Parser<B>): <A>(parser: Parser<A>) => Parser<A | B> {
   return (parser) => parserOf({ _tag: 'Override', parts: [nodeOf(other), nodeOf(parser)] })
 }
@@ -185,27 +297,58 @@ function relate(kind: RelationNode['kind'], others: Parsers): <A>(parser: Parser
     parserOf({ _tag: 'Relation', inner: nodeOf(parser), kind, others: others.map(nodeOf) })
 }
 
-/** Giving this without `other` is `Missing`, in both modes. A flag turned off is not given. */
+/**
+ * If this option is given, `other` is required too, in strict mode or not. A flag that is turned
+ * off does not count as given.
+ *
+ * @example
+ * const user = P.orUndefined(P.option('--user', P.string()))
+ * P.struct({ user, sudo: P.requires(user)(P.flag('--sudo')) })
+ */
 export function requires(other: Parser<unknown>): <A>(parser: Parser<A>) => Parser<A> {
   return relate('requires', [other])
 }
 
-/** Typing this with `other` is a `Conflict`, in both modes. A flag turned off is not typed. */
+/**
+ * Refuses a command line that has both this option and `other`, in strict mode or not. A flag that
+ * is turned off does not count.
+ *
+ * @example
+ * const quiet = P.flag('--quiet')
+ * P.struct({ quiet, verbose: P.conflicts(quiet)(P.flag('--verbose')) })
+ */
 export function conflicts(other: Parser<unknown>): <A>(parser: Parser<A>) => Parser<A> {
   return relate('conflicts', [other])
 }
 
-/** In strict mode, typing this with none of `others` is `Useless`. */
+/**
+ * In strict mode, refuses this option unless one of `others` is on the command line too.
+ *
+ * @example
+ * const long = P.flag('--long')
+ * P.struct({ long, header: P.uselessWithout(long)(P.flag('--header')) })
+ */
 export function uselessWithout(...others: Parsers): <A>(parser: Parser<A>) => Parser<A> {
   return relate('uselessWithout', others)
 }
 
-/** In strict mode, typing this with any of `others` is `Useless`. */
+/**
+ * In strict mode, refuses this option if any of `others` is on the command line too.
+ *
+ * @example
+ * const json = P.flag('--json')
+ * P.struct({ json, color: P.uselessWith(json)(P.flag('--color')) })
+ */
 export function uselessWith(...others: Parsers): <A>(parser: Parser<A>) => Parser<A> {
   return relate('uselessWith', others)
 }
 
-/** In strict mode, a value for which `reason` gives a message is `Useless`. */
+/**
+ * In strict mode, refuses a value for which `reason` returns a message.
+ *
+ * @example
+ * P.pipe(P.count('-a'), P.uselessWhen((n) => n > 2 && 'twice is enough'))
+ */
 export function uselessWhen<A>(
   reason: (a: A) => string | false | undefined,
 ): (parser: Parser<A>) => Parser<A> {

@@ -16,12 +16,22 @@ declare module 'fp-ts/HKT' {
   }
 }
 
-/** Applies the function that one parser gives to the value of another. */
+/**
+ * Applies the function that one parser returns to the value of another, as in fp-ts.
+ *
+ * @example
+ * P.pipe(P.of((n: number) => n + 1), P.ap(P.count('-v')))
+ */
 export function ap<A>(fa: Parser<A>): <B>(fab: Parser<(a: A) => B>) => Parser<B> {
   return (fab) => joined(fab, fa, ([f, a]) => f(a))
 }
 
-/** Reads both, and keeps the value of the piped parser. */
+/**
+ * Reads both parsers, and keeps the value of the one that is piped in.
+ *
+ * @example
+ * P.pipe(P.count('-v'), P.apFirst(P.configFile('--config')))
+ */
 export function apFirst<B>(second: Parser<B>): <A>(first: Parser<A>) => Parser<A> {
   return (first) =>
     joined(
@@ -32,7 +42,12 @@ export function apFirst<B>(second: Parser<B>): <A>(first: Parser<A>) => Parser<A
     )
 }
 
-/** Reads both, and keeps the value of `second`. */
+/**
+ * Reads both parsers, and keeps the value of `second`.
+ *
+ * @example
+ * P.pipe(P.configFile('--config'), P.apSecond(P.count('-v')))
+ */
 export function apSecond<B>(second: Parser<B>): <A>(first: Parser<A>) => Parser<B> {
   return (first) =>
     joined(
@@ -43,10 +58,19 @@ export function apSecond<B>(second: Parser<B>): <A>(first: Parser<A>) => Parser<
     )
 }
 
-/** The empty record, to start a run of `apS`. */
+/**
+ * A parser that takes no words, and returns `{}`. Use it for a command that takes nothing, or to
+ * start a chain of `apS`.
+ */
 export const Do: Parser<Record<never, never>> = /* @__PURE__ */ struct({})
 
-/** Adds one field to a record. A run of them costs no more than a `struct`. */
+/**
+ * Adds one field to the object that a parser returns. A chain of them costs no more than a
+ * `struct`.
+ *
+ * @example
+ * P.pipe(P.Do, P.apS('verbose', P.flag('-v')), P.apS('all', P.flag('-a')))
+ */
 export function apS<N extends string, A, B>(
   name: Exclude<N, keyof A>,
   field: Parser<B>,
@@ -65,7 +89,12 @@ export function apS<N extends string, A, B>(
   }
 }
 
-/** `oneOf` for a pipeline. `second` is called at once, because a grammar is data. */
+/**
+ * `oneOf` for a pipeline. `second` is called at once, because a grammar is data.
+ *
+ * @example
+ * P.pipe(P.flagAs('--all', 'all'), P.alt(() => P.of('open')))
+ */
 export function alt<B>(second: () => Parser<B>): <A>(first: Parser<A>) => Parser<A | B> {
   demand(
     typeof second === 'function',

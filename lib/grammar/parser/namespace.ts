@@ -97,8 +97,12 @@ function scopeUnder(prefix: string, root: Node, above: ReadonlyArray<Node>): Nod
 const rootsOf = memoise((_: Node) => lazyTable<Node>())
 
 /**
- * Puts `prefix` before each long name, variable and key: under `'db.'`, `--host` is `--db.host` and
- * `HOST` is `DB_HOST`. Short names beside a long one are dropped, so one group can be used twice.
+ * Puts `prefix` before each long name, variable and config key. Under `'db.'`, `--host` is
+ * `--db.host` and `HOST` is `DB_HOST`. Short names beside a long one are dropped, so one group can
+ * be used twice.
+ *
+ * @example
+ * P.namespace('db.')(P.option('--host', P.string()))
  */
 export function namespace(prefix: string): <A>(parser: Parser<A>) => Parser<A> {
   return (parser) => {

@@ -29,6 +29,7 @@ export type Meta = { readonly [key: string]: Json }
 
 /** What help says about an option, argument or command. */
 export interface Described {
+  /** One line that says what it is for. */
   readonly help?: string
   /** Longer text, which `--help` and the manual show, but not `-h` or a list of commands. */
   readonly details?: string
@@ -44,24 +45,24 @@ export interface Described {
 
 export interface FlagOptions extends Described {
   /**
-   * The variable to read when the command line gives nothing, or several, of which the first that is
-   * set counts. `false` keeps `withSources` from adding one.
+   * The environment variable to read when the option is not typed. Of several, the first that is set
+   * wins. `false` keeps `withSources` from adding one.
    */
   readonly env?: string | ReadonlyArray<string> | false
-  /** Cuts the variable into the rounds of a repeat, or the values of a list. */
+  /** Splits the variable into several occurrences, or into the values of a list. */
   readonly envSeparator?: string
   /** The dotted config key to read when no variable is set. `false` keeps `withSources` from adding one. */
   readonly config?: string | false
-  /** Acts as if `--` followed it. */
+  /** Ends the options: the words after it are read as if they followed `--`. */
   readonly stop?: boolean
-  /** How help words the default. */
+  /** What help shows as the default. */
   readonly defaultText?: string
 }
 
 export interface ValueOptions extends FlagOptions {
-  /** Stands for the value in help. */
+  /** The placeholder for the value in help, such as `FILE`. */
   readonly metavar?: string
-  /** Keeps the value out of errors, help and `explain`. */
+  /** Masks the value in errors, help and `explain`. */
   readonly secret?: boolean
   /**
    * Candidates for a half-typed value. Those that do not start with `prefix` are dropped. `main`
@@ -73,17 +74,20 @@ export interface ValueOptions extends FlagOptions {
 export interface Example {
   /** A whole command line, from the program's name on. `check` runs it. */
   readonly line: string
+  /** What the line does. */
   readonly help?: string
 }
 
 export interface CommandOptions extends Described {
+  /** Other names for the command, such as `['ls']`. */
   readonly aliases?: ReadonlyArray<string>
   /** Acts as if `--` followed its name, so that its `rest` gets every word as it was typed. */
   readonly stop?: boolean
   /** Replaces the generated usage line. It includes the program's name. */
   readonly usage?: string
+  /** Command lines for help to show. `check` runs them. */
   readonly examples?: ReadonlyArray<Example>
-  /** Ends the help. */
+  /** Text that ends the help. */
   readonly notes?: string
 }
 
@@ -91,9 +95,11 @@ export interface ProgramOptions extends Pick<
   CommandOptions,
   'details' | 'usage' | 'examples' | 'notes' | 'meta'
 > {
-  /** Under `main`, the executable's name by default. */
+  /** The name in help and errors. Under `main`, the default is the executable's name. */
   readonly name?: string
+  /** What `--version` prints. Without it, there is no such option. */
   readonly version?: string
+  /** The text that opens the help. */
   readonly description?: string
 }
 
@@ -101,15 +107,19 @@ export interface ProgramOptions extends Pick<
 export interface SourceOptions {
   /** What each variable starts with, such as `'APP_'`. */
   readonly env?: string
+  /** Whether each long option gets a config key. */
   readonly config?: boolean
   /** Each long `flag` that has a source also takes `--no-x`, so that the line can turn it off. */
   readonly negatable?: boolean
 }
 
 export interface OptionalValue<B> {
-  /** Lets the value be left out, and is what the option then gives. */
+  /** Makes the value optional, and is what the option returns without one. */
   readonly bare?: B
-  /** With `bare`: takes the next word too, unless it is a declared name; or only if it is a valid operand. */
+  /**
+   * With `bare`, a value must be attached (`--color=auto`). With `true` the next word is taken too,
+   * unless it is a declared name. With `'ifValid'` it is taken only if the value accepts it.
+   */
   readonly greedy?: boolean | 'ifValid'
   /** `-d=` gives `=`, as in GNU `cut`. */
   readonly keepEquals?: boolean
@@ -123,13 +133,16 @@ export interface Negatable {
 }
 
 export interface Defaulted<A> {
-  /** As `withDefault`, but of the value's own type. A `path` gets `~` and `cwd` applied. */
+  /** The value when no source gives one. A `path` gets `~` and `cwd` applied. */
   readonly default?: NoInfer<A>
 }
 
 /** For a list, or what is repeated. */
 export interface Merged {
-  /** Takes the items of every source, not of the strongest alone: with `'append'` the weakest source's come first. */
+  /**
+   * Keeps the items of every source, and not only those of the strongest. With `'append'` the
+   * weakest source's items come first, and with `'prepend'` last.
+   */
   readonly merge?: 'append' | 'prepend'
 }
 

@@ -26,7 +26,13 @@ import type {
   VariableOptions,
 } from './records.js'
 
-/** Whether it was given. A `negatable` flag also takes `--no-x` and `--x=yes` or `--x=no`. */
+/**
+ * An option with no value. It returns whether the option was given. With `negatable`, the user can
+ * turn it off with `--no-x` or `--x=no`.
+ *
+ * @example
+ * P.flag(['-v', '--verbose'], { help: 'Print more' })
+ */
 export function flag<Slip = never>(
   names: Names,
   options?: BooleanFlagOptions & HelpAdvice<Slip>,
@@ -34,19 +40,33 @@ export function flag<Slip = never>(
   return defaulted(parameter('flag', names, [boolean()], options))
 }
 
-/** How many times it was given, as in `-vvv`. Strict mode lets it repeat. */
+/**
+ * An option that returns how many times it was given, as in `-vvv`.
+ *
+ * @example
+ * P.count(['-v', '--verbose'])
+ */
 export function count(names: Names, options: PlainFlagOptions = {}): Parser<number> {
   return parameter('count', names, [integer({ min: 0 })], options)
 }
 
-/** Gives `value`. Unlike a `flag` it is missing when absent, so it suits `oneOf` and `lastOf`. */
+/**
+ * An option with no value that returns `value`. Unlike a `flag`, it is required, so use it for the
+ * branches of `oneOf` and `lastOf`.
+ *
+ * @example
+ * P.oneOf(P.flagAs('--all', 'all'), P.flagAs('--done', 'done'))
+ */
 export function flagAs<const A>(names: Names, value: A, options: PlainFlagOptions = {}): Parser<A> {
   return parameter('flagAs', names, [boolean()], options, { constant: value })
 }
 
 /**
- * An option with one value, required unless it has a `default` or is wrapped. With `bare` the value
- * may be left out, and must then be attached (`--color=auto`) unless `greedy` is set.
+ * An option with one value. It is required unless it has a `default` or a wrapper such as
+ * `orUndefined`. If it is repeated, the last value wins.
+ *
+ * @example
+ * P.option(['-p', '--port'], P.integer(), { default: 8080, env: 'PORT' })
  */
 export function option<A, const B = never, Slip = never>(
   names: Names,
@@ -56,7 +76,13 @@ export function option<A, const B = never, Slip = never>(
   return defaulted(parameter('option', names, [value], options))
 }
 
-/** The words that follow, up to `max` or the next option. It also swallows would-be operands. */
+/**
+ * An option that takes the words after it, up to `max` or the next option. It also takes words
+ * that were meant as positional arguments. If it is repeated, the last list wins.
+ *
+ * @example
+ * P.optionList('--tags', P.string()) // --tags a b
+ */
 export function optionList<A>(
   names: Names,
   value: Value<A>,
@@ -65,7 +91,13 @@ export function optionList<A>(
   return parameter('optionList', names, [value], options)
 }
 
-/** A record from `--define.key v` and `--define.key=v`. The key is all after the dot, and the last wins. */
+/**
+ * An option whose name goes on with a key, as in `--define.key value`. It returns a record. If a
+ * key is repeated, its last value wins.
+ *
+ * @example
+ * P.optionMap('--env', P.string()) // --env.CI=1 gives { CI: '1' }
+ */
 export function optionMap<A>(
   names: Names,
   value: Value<A>,
@@ -76,7 +108,12 @@ export function optionMap<A>(
   return parameter('optionMap', prefixes, [pair], options, { forced: { metavar: pair.metavar } })
 }
 
-/** Exactly one word for each value, whatever the words look like. */
+/**
+ * An option that takes exactly one word for each value, even a word that starts with a dash.
+ *
+ * @example
+ * P.optionTuple('--size', [P.integer(), P.integer()]) // --size 80 24
+ */
 export function optionTuple<const V extends ReadonlyArray<Value<unknown>>>(
   names: Names,
   values: V,
@@ -85,7 +122,12 @@ export function optionTuple<const V extends ReadonlyArray<Value<unknown>>>(
   return parameter('optionTuple', names, values, options)
 }
 
-/** Every word after the name, verbatim, as in `--exec grep -r`. There may be none. */
+/**
+ * An option that takes every word after it, unchanged. There may be none.
+ *
+ * @example
+ * P.optionRest('--exec') // --exec grep -r x
+ */
 export function optionRest(
   names: Names,
   options: OptionWordsOptions = {},
@@ -93,17 +135,35 @@ export function optionRest(
   return parameter('optionRest', names, [string()], options)
 }
 
-/** The words after `--` or a stop, verbatim. Arguments then get none of those words. */
+/**
+ * Returns the words after `--` or a `stop`, unchanged. Positional arguments then get only those
+ * that a required `stop` argument, or a command with `stop`, cannot do without.
+ *
+ * @example
+ * P.rest('ARG') // -- --watch gives ['--watch']
+ */
 export function rest(metavar: string, options: RestOptions = {}): Parser<ReadonlyArray<string>> {
   return parameter('rest', metavar, [string()], options, { forced: { metavar } })
 }
 
-/** Undeclared option words, whole, instead of errors. A value given apart is an operand. */
+/**
+ * Collects the options that the grammar does not declare, which are otherwise errors. In `--x 1`,
+ * the `1` is a positional argument.
+ *
+ * @example
+ * P.struct({ dry: P.flag('--dry-run'), others: P.unknownOptions() })
+ */
 export function unknownOptions(): Parser<ReadonlyArray<string>> {
   return parameter('unknownOptions', '(unknown options)', [string()], { hidden: true })
 }
 
-/** An environment variable that has no option. It is required until wrapped. */
+/**
+ * An environment variable that has no option. It is required unless it has a wrapper such as
+ * `orUndefined`.
+ *
+ * @example
+ * P.variable('API_TOKEN', P.string(), { secret: true })
+ */
 export function variable<A>(
   name: string,
   value: Value<A>,
@@ -112,12 +172,23 @@ export function variable<A>(
   return parameter('variable', name, [value], options, { forced: { env: name } })
 }
 
-/** A config key that has no option. It is required until wrapped. */
+/**
+ * A config key that has no option. It is required unless it has a wrapper such as `orUndefined`.
+ *
+ * @example
+ * P.orUndefined(P.setting('editor.theme', P.string()))
+ */
 export function setting<A>(key: string, value: Value<A>, options: SettingOptions = {}): Parser<A> {
   return parameter('setting', key, [value], options, { forced: { config: key } })
 }
 
-/** One operand, required unless it has a `default` or is wrapped. */
+/**
+ * A positional argument. It is required unless it has a `default` or a wrapper such as
+ * `orUndefined` or `many`.
+ *
+ * @example
+ * P.argument('FILE', P.path(), { help: 'The file to read' })
+ */
 export function argument<A, Slip = never>(
   metavar: string,
   value: Value<A>,
@@ -126,7 +197,13 @@ export function argument<A, Slip = never>(
   return defaulted(parameter('argument', [metavar], [value], options))
 }
 
-/** A subcommand. A function is called only when the command is entered, and only once. */
+/**
+ * A subcommand. Pass a function to make it lazy: the function is called once, when the command is
+ * first entered. For a command that takes nothing, pass `Do`.
+ *
+ * @example
+ * P.command('add', P.argument('TITLE', P.string()), { help: 'Add a task' })
+ */
 export function command<A, Slip = never>(
   name: string,
   parser: Parser<A> | (() => Parser<A>) | OrAdvice<A>,
@@ -155,14 +232,25 @@ export function command<A>(
   })
 }
 
-/** Ends the run with `Help` when given, whatever else is wrong with the line. */
+/**
+ * The option that shows help, whatever else is wrong with the command line. `program` adds it for
+ * you, so use it only for other names.
+ *
+ * @example
+ * P.help(['-?', '--help'])
+ */
 export function help(names: Names = ['-h', '--help'], options: HelpOptions = {}): Parser<void> {
   return parameter('help', names, NONE, options ?? {}, {
     preset: { builtInHelp: phrase('showHelp') },
   })
 }
 
-/** Ends the run with `Version` when given, unless help is asked for too. */
+/**
+ * The option that shows the version. `program` adds it for you, so use it only for other names.
+ *
+ * @example
+ * P.version('1.0.0', ['-v', '--version'])
+ */
 export function version(
   text: string,
   names: Names = ['-V', '--version'],
@@ -173,7 +261,13 @@ export function version(
   return parameter('version', names, NONE, options ?? {}, { preset, constant: text })
 }
 
-/** Names and describes a program. It adds help and version under the default names left free. */
+/**
+ * Names and describes a program. It adds `-h` and `--help`, and with a `version` also `-V` and
+ * `--version`, but leaves out any of those names that you use yourself.
+ *
+ * @example
+ * P.program({ name: 'todo', version: '1.0.0' }, P.flag('--all'))
+ */
 export function program<A, Slip = never>(
   options: ProgramInfo & KeyAdvice<Slip, 'help', 'description'>,
   parser: Parser<A> | OrAdvice<A>,
@@ -187,8 +281,11 @@ export function program<A>(options: ProgramInfo, parser: Parser<A>): Parser<A> {
 }
 
 /**
- * A word that starts with `prefix`, as in `-Xmx2g` or `if=disk`. It gives the rest of the word. The
- * prefixes `'-'` and `''` claim only a word that `value` accepts.
+ * A word that starts with `prefix`, as in `-Xmx2g` or `if=disk`. It returns the rest of the word.
+ * The prefixes `'-'` and `''` take only a word that `value` accepts.
+ *
+ * @example
+ * P.prefixed('-Xmx', P.bytes())
  */
 export function prefixed<A>(
   prefix: string,
@@ -198,7 +295,13 @@ export function prefixed<A>(
   return defaulted(parameter('prefixed', prefix, [value], options))
 }
 
-/** Exactly that word, such as `!` or `(`. It is an option, so it may stand anywhere before `--`. */
+/**
+ * Exactly one word, such as `!` or `(`. It counts as an option, so it may stand anywhere before
+ * `--`.
+ *
+ * @example
+ * P.orUndefined(P.literal('!'))
+ */
 export function literal<const W extends string>(
   word: W,
   options: PlainFlagOptions = {},
@@ -206,7 +309,13 @@ export function literal<const W extends string>(
   return parameter('literal', word, [boolean()], options, { constant: word })
 }
 
-/** Every word up to one of `ends`, verbatim, as in `-exec wc -l {} ;`. */
+/**
+ * An option that takes every word up to one of `ends`. It returns the words, and which end was
+ * used.
+ *
+ * @example
+ * P.optionUntil('-exec', [';', '+']) // -exec wc -l {} ;
+ */
 export function optionUntil<const End extends string>(
   names: Names,
   ends: End | ReadonlyArray<End>,

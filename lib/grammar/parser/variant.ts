@@ -12,8 +12,11 @@ type Tagged<_Hint = 'match needs a variant, not a oneOf'> = {
 }
 
 /**
- * A `oneOf` that says which branch won: `{ _tag, value }`. A branch that never gives a value, such as
- * `completion()`, is left out of the type.
+ * A `oneOf` that says which branch won: it returns `{ _tag, value }`. A branch that never returns,
+ * such as `completion()`, is left out of the type.
+ *
+ * @example
+ * P.variant({ add: P.command('add', P.Do), list: P.command('list', P.flag('--all')) })
  */
 export function variant<R extends Branches>(
   branches: R,
@@ -64,14 +67,27 @@ type Matched<B, H> = unknown extends B
   : B
 
 /**
- * A function from what `variant` gives to the result of that branch's handler. In a `pipe`, a `map` or
- * `main` it needs no annotations, and it does not compile unless every branch is handled.
+ * Makes a function that calls the handler for the branch that a `variant` chose. It does not
+ * compile unless every branch has a handler. Inside `main`, `pipe` or `map` it needs no type
+ * annotations.
+ *
+ * @example
+ * const todo = P.variant({ add: P.command('add', P.Do), list: P.command('list', P.flag('--all')) })
+ * main(todo, P.match({ add: () => console.log('Added'), list: (all) => console.log(all) }))
  */
 export function match<A extends Tagged, B, K extends Key, H>(
   // The last part sends a caller whose tags are generic to the other form.
   handlers: H & Handlers<A, K, B> & (K extends Key ? unknown : never),
 ): Handled<A, `${K}`, Matched<B, H>>
-/** `match`, for a union and a result that the caller names. */
+/**
+ * Makes a function that calls the handler for the branch that a `variant` chose. It does not
+ * compile unless every branch has a handler. Inside `main`, `pipe` or `map` it needs no type
+ * annotations.
+ *
+ * @example
+ * const todo = P.variant({ add: P.command('add', P.Do), list: P.command('list', P.flag('--all')) })
+ * main(todo, P.match({ add: () => console.log('Added'), list: (all) => console.log(all) }))
+ */
 export function match<A extends Tagged, B>(handlers: {
   readonly [Tag in A['_tag']]: (value: Extract<A, { readonly _tag: Tag }>['value']) => B
 }): (tagged: A) => B

@@ -100,19 +100,37 @@ function followedBy<A, B>(
   }
 }
 
-/** Transforms what a value gives. Help and `unparse` cannot go back through it; `imap` can. */
+/**
+ * Transforms what a value returns. Help and `unparse` cannot go back through it; use `imap` for
+ * that.
+ *
+ * @example
+ * P.pipe(P.string(), V.map((word) => word.trim()))
+ */
 export function map<A, B>(f: (a: A) => B): (value: Value<A>) => Value<B> {
   demandFunction(f, 'V.map')
   return (value) => followedBy(value, (a) => E.right(f(a)), {})
 }
 
-/** `map` with a way back, for a default in help and for `unparse`. */
+/**
+ * `map` with a function that goes back, so that help can show a default and `unparse` can write
+ * it.
+ *
+ * @example
+ * P.pipe(P.string(), V.imap((word) => word.split('+'), (parts) => parts.join('+')))
+ */
 export function imap<A, B>(f: (a: A) => B, inverse: (b: B) => A): (value: Value<A>) => Value<B> {
   demand(typeof f === 'function' && typeof inverse === 'function', 'V.imap', 'two functions')
   return (value) => followedBy(value, (a) => E.right(f(a)), { inverse })
 }
 
-/** Checks or converts what a value gives. A Left is an `InvalidValue` at that word. */
+/**
+ * Checks or converts what a value returns. Return `right(value)` to accept the word, or
+ * `left(message)` to refuse it.
+ *
+ * @example
+ * P.pipe(P.string(), V.refine((user) => (user === 'root' ? P.left('not root') : P.right(user))))
+ */
 export function refine<A, B>(
   f: (a: A) => Either<string | Refusal, B>,
 ): (value: Value<A>) => Value<Settled<B>> {
@@ -121,12 +139,24 @@ export function refine<A, B>(
   return (value) => followedBy(value, step, { mayRefuse: true }) as Value<Settled<B>>
 }
 
-/** Refuses what the guard does, with "--n needs `expected`", and narrows the type. */
+/**
+ * Refuses a word unless the test passes. The error says "--n needs `expected`". A type guard
+ * narrows the type. The test must be synchronous.
+ *
+ * @example
+ * P.pipe(P.integer(), V.filter((n) => n % 2 === 0, 'an even number'))
+ */
 export function filter<A, B extends A>(
   guard: (a: A) => a is B,
   expected: string,
 ): (value: Value<A>) => Value<B>
-/** Refuses what the predicate does, with "--n needs `expected`". */
+/**
+ * Refuses a word unless the test passes. The error says "--n needs `expected`". A type guard
+ * narrows the type. The test must be synchronous.
+ *
+ * @example
+ * P.pipe(P.integer(), V.filter((n) => n % 2 === 0, 'an even number'))
+ */
 export function filter<A>(
   predicate: (a: A) => boolean,
   expected: string,
@@ -145,7 +175,13 @@ export function filter<A>(
   return (value) => followedBy(value, step, { mayRefuse: true, inverse: identity, expected })
 }
 
-/** A `map` whose throw is an `InvalidValue`, with the message that was thrown. */
+/**
+ * A `map` whose function may throw. The word is then refused with the thrown message, which is
+ * left out for a secret.
+ *
+ * @example
+ * P.pipe(P.string(), V.tryMap((word) => new RegExp(word)))
+ */
 export function tryMap<A, B>(f: (a: A) => B): (value: Value<A>) => Value<B> {
   demandFunction(f, 'V.tryMap')
   const refusal = (error: unknown): Refusal =>
@@ -182,7 +218,12 @@ function firstOf(
   return E.left(worded({ expected, message: first('message'), hint: first('hint') }))
 }
 
-/** The first of the values that accepts the word. Its metavar and its refusal name them all. */
+/**
+ * Returns what the first value that accepts the word does. Help and errors name them all.
+ *
+ * @example
+ * V.oneOf(P.choice(['auto']), P.integer({ min: 1 }))
+ */
 export function oneOf<T extends readonly [Value<unknown>, ...Values]>(
   ...given: T
 ): Value<{ [K in keyof T]: T[K] extends Value<infer A> ? A : never }[number]> {

@@ -21,7 +21,12 @@ import {
   type Value,
 } from './value.js'
 
-/** Any JSON text. A config may hold the object or array itself. */
+/**
+ * Any JSON text. A config file may hold the object or array itself.
+ *
+ * @example
+ * P.option('--data', P.json()) // --data '{"a":1}'
+ */
 export function json(): Value<unknown>
 export function json(given?: unknown): Value<unknown> {
   demandNoOptions(given, 'json')
@@ -61,7 +66,13 @@ function pairsIn(item: Value<unknown>, data: unknown): ReadonlyArray<object> | u
     : undefined
 }
 
-/** Several values in one word, as in `a,b,c`. The empty word is the empty list. */
+/**
+ * Several values in one word, as in `a,b,c`. The empty word is the empty list. Items are not
+ * trimmed.
+ *
+ * @example
+ * P.option('--ports', P.list(P.integer())) // --ports 80,443
+ */
 export function list<A>(item: Value<A>, separator: string = ','): Value<ReadonlyArray<A>> {
   demand(
     item && typeof separator === 'string',
@@ -112,7 +123,12 @@ export function list<A>(item: Value<A>, separator: string = ','): Value<Readonly
   }
 }
 
-/** `key=value` as a pair, cut at the first `=`. `Object.fromEntries` makes a record of many. */
+/**
+ * `key=value` as a pair, split at the first `=`. `Object.fromEntries` makes a record of many.
+ *
+ * @example
+ * P.many(P.option('-e', P.keyValue(P.string()))) // -e CI=1
+ */
 export function keyValue<A>(item: Value<A>): Value<readonly [key: string, value: A]> {
   demand(item, 'keyValue', 'a value, as in keyValue(string())')
   const { resolve } = item

@@ -111,8 +111,11 @@ export interface DateOptions {
 }
 
 /**
- * A date, with or without a time. It is in UTC unless it names an offset, whatever the host's zone.
- * `01/02/2026` is refused as ambiguous unless `order` says how to read it.
+ * A date, with or without a time. It is in UTC unless it has an offset, whatever the machine's
+ * time zone. `01/02/2026` is refused as ambiguous unless `order` says how to read it.
+ *
+ * @example
+ * P.option('--since', P.date()) // --since 2026-08-01
  */
 export function date(options: DateOptions = {}): Value<Date> {
   demandRecord(options, 'date', "order: 'dmy'")

@@ -42,8 +42,9 @@ export interface PathOptions {
   readonly kind?: 'file' | 'directory'
   /** Whether the path must exist (`true`) or must not (`false`). */
   readonly exists?: boolean
+  /** The path must exist, and be readable. */
   readonly readable?: boolean
-  /** Writable, or new in a writable folder. */
+  /** The path must be writable, or be new in a writable folder. */
   readonly writable?: boolean
   /** The endings of the files that completion offers, such as `'.json'`. Parsing ignores them. */
   readonly extensions?: ReadonlyArray<string>

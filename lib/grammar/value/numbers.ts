@@ -37,7 +37,12 @@ export function isRounded(text: string): boolean {
   return BigInt(digits) !== BigInt(size) && BigInt(digits) !== BigInt(printed)
 }
 
-/** A whole number such as `-7`, `1_000` or `0x1F`. A leading zero does not mean octal. */
+/**
+ * A whole number such as `-7`, `1_000` or `0x1F`. A leading zero does not mean octal.
+ *
+ * @example
+ * P.option('--port', P.integer({ min: 1, max: 65535 }))
+ */
 export function integer(bounds: Bounds = {}): Value<number> {
   demandRecord(bounds, 'integer', 'min: 1')
   const expected = phrase('wholeNumber', bounds)
@@ -56,7 +61,12 @@ export function integer(bounds: Bounds = {}): Value<number> {
   }
 }
 
-/** A whole number of any size, written as for `integer`. */
+/**
+ * A whole number of any size, written as for `integer`.
+ *
+ * @example
+ * P.option('--id', P.bigint())
+ */
 export function bigint(): Value<bigint>
 export function bigint(given?: unknown): Value<bigint> {
   demandNoOptions(given, 'bigint')
@@ -73,7 +83,13 @@ export function bigint(given?: unknown): Value<bigint> {
   }
 }
 
-/** A finite decimal number such as `-1.5`, `.5` or `1e3`. A whole one that would be rounded is refused. */
+/**
+ * A finite decimal number such as `-1.5`, `.5` or `1e3`. A whole number too big to keep exactly is
+ * refused.
+ *
+ * @example
+ * P.option('--ratio', P.number({ min: 0, max: 1 }))
+ */
 export function number(bounds: Bounds = {}): Value<number> {
   demandRecord(bounds, 'number', 'min: 1')
   const expected = phrase('number', bounds)

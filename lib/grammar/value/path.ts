@@ -46,8 +46,12 @@ function whyUnfit(path: string, checks: PathOptions, { files }: Place): Wording 
 }
 
 /**
- * A path, with `~` expanded when `settings.home` is set and made absolute when `settings.cwd` is.
- * The checks look through `settings.files`. `-` stands for a standard stream, and passes them.
+ * A file or folder. `~` is expanded if `settings.home` is set, as `main` does. The path is made
+ * absolute only if `settings.cwd` is set. `-` stands for a standard stream, and passes the checks
+ * of a file.
+ *
+ * @example
+ * P.argument('FILE', P.path({ kind: 'file', exists: true }))
  */
 export function path(checks: PathOptions = {}): Value<string> {
   demandRecord(checks, 'path', 'exists: true')

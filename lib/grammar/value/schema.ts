@@ -71,8 +71,11 @@ function plainReadings(word: string): ReadonlyArray<unknown> {
 }
 
 /**
- * Any synchronous Standard Schema, such as zod's or valibot's. It is given the word as a string,
- * and if it refuses that, as the number, boolean or JSON that the word spells.
+ * A value from any synchronous Standard Schema, such as zod's or valibot's. The schema gets the
+ * word as a string. If it refuses that, it gets the number, boolean or JSON that the word spells.
+ *
+ * @example
+ * P.option('--email', P.schema(z.email()))
  */
 export function schema<A>(standard: StandardSchema<A>): Value<A> {
   demand(standard?.['~standard'], 'schema', "a Standard Schema, such as zod's z.number()")

@@ -93,8 +93,11 @@ export interface DurationOptions extends Bounds {
 }
 
 /**
- * Milliseconds, from `500ms`, `1.5s`, `1h30m`, `2 days` or `PT30S`. Only `0` may go without a unit,
- * unless `unit` gives one. The bounds are in milliseconds, whatever that is.
+ * A time span such as `500ms`, `1.5s`, `1h30m`, `2 days` or `PT30S`. It returns milliseconds. Only
+ * `0` may go without a unit, unless `unit` gives one.
+ *
+ * @example
+ * P.option('--timeout', P.duration(), { default: 5000 })
  */
 export function duration(options: DurationOptions = {}): Value<number> {
   demandRecord(options, 'duration', "unit: 's'")
@@ -116,7 +119,13 @@ export function duration(options: DurationOptions = {}): Value<number> {
   }
 }
 
-/** A number of bytes. As in GNU tools, `1kB` is 1000, while `1K` and `1KiB` are 1024. */
+/**
+ * A size such as `512` or `1.5GiB`. It returns bytes. As in GNU tools, `1kB` is 1000, while `1K`
+ * and `1KiB` are 1024.
+ *
+ * @example
+ * P.option('--limit', P.bytes())
+ */
 export function bytes(options: Bounds = {}): Value<number> {
   demandRecord(options, 'bytes', 'max: 1024')
   const bounds = boundsIn(SIZE_UNITS, options)

@@ -12,8 +12,10 @@ export interface UrlOptions {
 }
 
 /**
- * An absolute URL. `localhost:8080` is refused rather than read as the scheme `localhost`. With
- * `protocols`, such as `['https', 'http']`, so is any other scheme.
+ * An absolute URL. `localhost:8080` is refused, and not read as the scheme `localhost`.
+ *
+ * @example
+ * P.option('--site', P.url({ protocols: ['https'] }))
  */
 export function url(options: UrlOptions = {}): Value<URL> {
   demand(

@@ -126,7 +126,16 @@ export interface ValueDefinition<A> {
   readonly examples?: ReadonlyArray<string>
 }
 
-/** A value of your own. `decode` refuses with a message, or with a `Refusal` to add a hint. */
+/**
+ * Makes a value of your own. `decode` refuses a word with a message, or with a `Refusal` to add a
+ * hint.
+ *
+ * @example
+ * P.value({
+ *   metavar: 'HEX',
+ *   decode: (word) => (/^#[\da-f]{6}$/.test(word) ? P.right(word) : P.left('it is no colour')),
+ * })
+ */
 export function value<A>(definition: ValueDefinition<A>): Value<Settled<A>> {
   demand(
     typeof definition?.decode === 'function' && typeof definition.metavar === 'string',

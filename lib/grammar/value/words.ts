@@ -2,7 +2,12 @@ import { demand, demandNoOptions, demandRecord, E, type Either } from '../../pre
 import { anyOf, phrase } from '../../words/phrase.js'
 import { needs, type Refusal, type Value } from './value.js'
 
-/** The word exactly as it was given. */
+/**
+ * Any word, exactly as it was given.
+ *
+ * @example
+ * P.option('--name', P.string())
+ */
 export function string(): Value<string>
 export function string(given?: unknown): Value<string> {
   demandNoOptions(given, 'string')
@@ -29,7 +34,13 @@ function decodeBoolean(word: string): Either<Refusal, boolean> {
   return /^(f(alse)?|no?|off|0)$/i.test(word) ? E.right(false) : needs(YES_OR_NO)
 }
 
-/** `true`, `yes`, `y`, `t`, `on`, `1` or `false`, `no`, `n`, `f`, `off`, `0`, in any case. */
+/**
+ * `true`, `yes`, `y`, `t`, `on` or `1`; and `false`, `no`, `n`, `f`, `off` or `0`. Case does not
+ * matter.
+ *
+ * @example
+ * P.option('--cache', P.boolean()) // --cache no
+ */
 export function boolean(): Value<boolean>
 export function boolean(given?: unknown): Value<boolean> {
   demandNoOptions(given, 'boolean')
@@ -46,7 +57,12 @@ export interface ChoiceOptions<A extends string | number> {
   readonly help?: { readonly [Word in A]?: string }
 }
 
-/** One of `choices`, which may be numbers. `synonyms` maps further words to choices; help does not list them. */
+/**
+ * One of a list of words or numbers. The result has their literal types.
+ *
+ * @example
+ * P.option('--format', P.choice(['text', 'json']))
+ */
 export function choice<const A extends string | number>(
   choices: ReadonlyArray<A>,
   options: ChoiceOptions<NoInfer<A>> = {},

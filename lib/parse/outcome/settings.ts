@@ -48,10 +48,11 @@ export interface Layer {
 export interface Settings extends Place {
   /** The program's name, when `program` gives none. */
   readonly name?: string | undefined
-  /** Refuses repeats and useless options, which are otherwise forgiven. */
+  /** Refuses a repeated option, a mix within `lastOf`, and options that are marked useless. */
   readonly strict?: boolean | undefined
+  /** The environment variables. `main` uses the real ones by default, and `run` none. */
   readonly env?: Readonly<Record<string, string | undefined>> | undefined
-  /** Read by options with a `config` key. A `configFile` goes before it. */
+  /** An object for the options that have a `config` key. Every file and layer beats it. */
   readonly config?: object | undefined
   /** Config data with names. A later layer beats an earlier one. All of them beat `config`, and lose to every `configFile`. */
   readonly layers?: ReadonlyArray<Layer> | undefined

@@ -26,8 +26,11 @@ export function commandsEntered({ tokens }: Scanned): ReadonlyArray<EnteredComma
 }
 
 /**
- * A parser that takes no words, and gives the commands that the line entered, in order. It gives the
- * same wherever it stands in the grammar.
+ * A parser that takes no words, and returns `{ name, meta }` for each command that the line
+ * entered, in order. It returns the same wherever it stands in the grammar.
+ *
+ * @example
+ * P.struct({ entered: P.entered, id: P.command('remove', P.argument('ID', P.integer())) })
  */
 export const entered: Parser<ReadonlyArray<EnteredCommand>> = /* @__PURE__ */ parserOf({
   _tag: 'Map',

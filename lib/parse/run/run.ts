@@ -93,8 +93,13 @@ export function runLine<A>(
 }
 
 /**
- * Parses `argv`, which does not include the program's name. The result depends on the arguments
- * alone. A request for help or the version is a Left too, and `render` shows any Left.
+ * Parses `argv`, which does not include the program's name. It returns `{ _tag: 'Right', right:
+ * value }`, or a Left for errors, help or the version. It never prints, and reads no variable or
+ * file that `settings` does not give it.
+ *
+ * @example
+ * const result = P.run(P.flag('-v'), ['-v'])
+ * if (result._tag === 'Right') console.log(result.right)
  */
 export function run<A>(
   parser: Parser<A> | OrAdvice<A>,

@@ -18,7 +18,13 @@ export type Token = { readonly origin: ArgvOrigin } & (
   | { readonly _tag: 'Terminator' }
 )
 
-/** The tokens of a line, in order, whether or not it parses. No value is decoded or masked. */
+/**
+ * Returns the tokens of a command line in order, whether or not it parses. No value is decoded or
+ * masked.
+ *
+ * @example
+ * P.tokens(P.flag('-v'), ['-v', 'a']).map(({ _tag }) => _tag) // ['Option', 'Operand']
+ */
 export function tokens(
   parser: Parser<unknown>,
   argv: ReadonlyArray<string>,

@@ -217,8 +217,12 @@ function uniqueNames(wanted: ReadonlyArray<string>): ReadonlyArray<string> {
 }
 
 /**
- * A `Tool` for each command that can be run, or one for a program without commands. Hidden commands
- * and options, secrets and commands like `completion` are left out.
+ * Returns a `Tool` for each command that can be run, or one for a program without commands. Hidden
+ * commands and options, secrets and commands like `completion` are left out.
+ *
+ * @example
+ * const [remove] = tools(describe(P.command('remove', P.argument('ID', P.integer()))))
+ * remove?.toArgv({ id: 7 }) // right(['remove', '7'])
  */
 export function tools(description: Description): ReadonlyArray<Tool> {
   const damage = damageIn(description, 'description')

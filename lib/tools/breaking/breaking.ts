@@ -117,8 +117,11 @@ function changesIn(pair: Pair): ReadonlyArray<Change> {
 }
 
 /**
- * Each change from `before` to `after` that can break a line that worked. It errs towards reporting,
- * and cannot see into `refine`, `map` or a value of your own.
+ * Returns each change between two descriptions that can break a command line which worked. When in
+ * doubt, it reports. It cannot see inside a `refine`, a `map` or a value of your own.
+ *
+ * @example
+ * breakingChanges(describe(P.flag('--all')), describe(P.flag('--every')))
  */
 export function breakingChanges(
   before: Description,

@@ -75,9 +75,23 @@ function findingsIn(scope: Scope, settings: Settings): ReadonlyArray<Finding> {
   ]
 }
 
-/** The problems of a grammar, when it and its examples are run with `settings`. */
+/**
+ * Returns the problems of a grammar, such as a branch that can never win or a key that does not
+ * exist. It builds every lazy command, so call it in a test. Pass the program's settings if they
+ * change how words are read.
+ *
+ * @example
+ * console.log(check(P.flag('-v'))) // []
+ */
 export function check(parser: Parser<unknown>, settings: Settings): ReadonlyArray<Problem>
-/** The problems of a grammar, in every command. It forces lazy commands, so it belongs in a test. */
+/**
+ * Returns the problems of a grammar, such as a branch that can never win or a key that does not
+ * exist. It builds every lazy command, so call it in a test. Pass the program's settings if they
+ * change how words are read.
+ *
+ * @example
+ * console.log(check(P.flag('-v'))) // []
+ */
 export function check(parser: Parser<unknown>): ReadonlyArray<Problem>
 export function check(parser: Parser<unknown>, given?: Settings): ReadonlyArray<Problem> {
   // `parsers.flatMap(check)` passes an index.

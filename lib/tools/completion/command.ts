@@ -45,8 +45,11 @@ function end({ shell, request: words }: Asked, { scanned, input: { settings } }:
 }
 
 /**
- * The command `completion SHELL`, as one more branch of a `oneOf`. It prints the shell's script,
- * and answers that script's requests. It never gives a value, so no handler runs.
+ * The command `completion SHELL`, as one more branch of a `oneOf` or `variant`. It prints the
+ * script for that shell, and answers the script's requests. Your handler never runs for it.
+ *
+ * @example
+ * P.oneOf(completion(), P.command('list', P.flag('--all')))
  */
 export function completion(options: HelpOptions = {}): Parser<never> {
   demandRecord(options, 'completion', 'hidden: true')

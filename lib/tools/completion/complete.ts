@@ -232,9 +232,12 @@ export function fitting(offers: ReadonlyArray<Offer>, word: string): ReadonlyArr
 }
 
 /**
- * Candidates for the last of `words`, which may be empty. Each is the whole word, as in
- * `--format=json`. Mistakes earlier in the line are passed over. It does not wait for a completer
- * that gives a promise; `main` does.
+ * Returns the candidates for the last of `words`, which may be empty. Each is a whole word, as in
+ * `--format=json`. Mistakes earlier in the line are ignored. It does not wait for a completer that
+ * returns a promise; `main` does.
+ *
+ * @example
+ * complete(P.flag('--all'), ['--a']) // [{ word: '--all' }]
  */
 export function complete(
   parser: Parser<unknown>,

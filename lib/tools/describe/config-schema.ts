@@ -125,8 +125,12 @@ function withProfiles(file: Schema, profile: Schema, areAtTop: boolean, isClosed
 }
 
 /**
- * A JSON Schema (draft 2020-12) for the parser's config files, with which editors complete and check
- * them. It allows unknown keys unless `unknownKeys` is `'error'`. It forces lazy commands.
+ * Returns a JSON Schema (draft 2020-12) for the program's config files, with which editors
+ * complete and check them. It allows unknown keys unless `unknownKeys` is `'error'`. It builds
+ * every lazy command.
+ *
+ * @example
+ * configSchema(P.option('--port', P.integer(), { config: 'port' }))
  */
 export function configSchema(parser: Parser<unknown>): { readonly [keyword: string]: Json } {
   demandParser(parser, 'configSchema')

@@ -200,8 +200,11 @@ export function describePath(scope: Scope, { name: executable }: Settings): Desc
 }
 
 /**
- * The whole grammar as plain JSON, in a stable order and without secrets. It forces lazy commands.
- * The format is stored by users, and so is kept: see docs/data.md.
+ * Returns the whole grammar as plain JSON, in a stable order and without secrets. It builds every
+ * lazy command. You can store the result: later releases still read it.
+ *
+ * @example
+ * JSON.stringify(describe(P.flag('-v')))
  */
 export function describe(parser: Parser<unknown>): Description {
   demandParser(parser, 'describe')

@@ -46,8 +46,11 @@ function end(path: ReadonlyArray<string>, prepared: Prepared): Ended {
 }
 
 /**
- * The command `describe [COMMAND...]`, as one more branch of a `oneOf`. It prints one line of JSON in
- * the format of `describe`, and builds only the commands on that path. It gives no value.
+ * The command `describe [COMMAND...]`, as one more branch of a `oneOf` or `variant`. It prints one
+ * line of JSON, and builds only the commands on that path. Your handler never runs for it.
+ *
+ * @example
+ * P.oneOf(introspection(), P.command('list', P.flag('--all')))
  */
 export function introspection(options: HelpOptions = {}): Parser<never> {
   demandRecord(options, 'introspection', 'hidden: true')

@@ -67,8 +67,11 @@ function maskedRow(row: Row, hide: (text: string) => string): Row {
 }
 
 /**
- * Says, for each option and argument of the commands entered, what its value is, where that came
- * from, what it overrode and whether it counted. It also works on a line that is refused.
+ * Says of each option and argument what its value is, where that came from, what it overrode, and
+ * whether it counted. It also works on a command line that is refused.
+ *
+ * @example
+ * console.log(explain(P.flag('-v', { env: 'V' }), [], { env: { V: '1' } }).table)
  */
 export function explain<A>(
   parser: Parser<A>,

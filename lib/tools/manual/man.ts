@@ -13,8 +13,9 @@ import { withoutStyles } from '../../render/terminal.js'
 import { type ManualOptions, type Page, pagesOf, sourceTables, type Table } from './pages.js'
 import { definitions, filled, type Lines, parted, prose, roff, section, unfilled } from './roff.js'
 
+/** What `manPage` and `manPages` take. */
 export interface ManOptions extends ManualOptions {
-  /** 1 by default. */
+  /** The section of the manual: 1 by default. */
   readonly section?: number
   /** The date in the footer. Without one, the formatter decides. */
   readonly date?: Date
@@ -107,7 +108,12 @@ function versionOf(parser: Parser<unknown>): string {
   return withoutStyles(topScope(parser).program?.version ?? '')
 }
 
-/** One man page for the program and all of its commands. It forces lazy commands. */
+/**
+ * Returns one man page for the program and all of its commands. It builds every lazy command.
+ *
+ * @example
+ * manPage(P.program({ name: 'app' }, P.flag('-v')))
+ */
 export function manPage(parser: Parser<unknown>, options: ManOptions = {}): string {
   const pages = pagesOf(parser, options, 'manPage')
   return pageText(
@@ -117,7 +123,13 @@ export function manPage(parser: Parser<unknown>, options: ManOptions = {}): stri
   )
 }
 
-/** A man page for the program and one for each command, named as git's are: `git`, `git-add`. */
+/**
+ * Returns a man page for the program and one for each command, named as git's are: `git`,
+ * `git-add`.
+ *
+ * @example
+ * manPages(P.program({ name: 'git' }, P.command('add', P.Do))).map(({ name }) => name)
+ */
 export function manPages(
   parser: Parser<unknown>,
   options: ManOptions = {},
@@ -140,7 +152,13 @@ export function manPages(
 export interface ManCommandOptions
   extends Loose<Omit<Described, 'deprecated' | 'details'>>, Omit<ManOptions, 'name'> {}
 
-/** The command `man`, as one more branch of a `oneOf`. It prints the man page, and gives no value. */
+/**
+ * The command `man`, as one more branch of a `oneOf` or `variant`. It prints the man page. Your
+ * handler never runs for it.
+ *
+ * @example
+ * P.oneOf(manual(), P.command('list', P.flag('--all')))
+ */
 export function manual(given: ManCommandOptions = {}): Parser<never> {
   demandRecord(given, 'manual', 'section: 1')
   const { help, hidden, meta, ...options } = given

@@ -92,7 +92,13 @@ function page(
   ]
 }
 
-/** A Markdown reference for the program and all of its commands. It forces lazy commands. */
+/**
+ * Returns a Markdown reference for the program and all of its commands. It builds every lazy
+ * command.
+ *
+ * @example
+ * markdown(P.program({ name: 'app' }, P.flag('-v')))
+ */
 export function markdown(parser: Parser<unknown>, options: ManualOptions = {}): string {
   const pages = pagesOf(parser, options, 'markdown')
   const sources = sourceTables(pages, options).flatMap((each) => table(each, '##', options))

@@ -18,6 +18,7 @@ import { describeItem, introOf, labelOf, sectionsOf } from '../../render/items.j
 import { headingText, type Layout, piecesText } from '../../render/layout.js'
 import { withoutStyles } from '../../render/terminal.js'
 
+/** What `markdown` takes. */
 export interface ManualOptions {
   /** The program's name, when `program` gives none. */
   readonly name?: string | undefined

@@ -61,8 +61,12 @@ function acceptedLines(parser: Parser<unknown>, options: GeneratorOptions): Arbi
 }
 
 /**
- * Lines that the parser accepts, in every spelling, shrinking to a short one. It throws if it can
- * find none, as when nothing satisfies a `refine`.
+ * A fast-check generator of command lines that the parser accepts, in every spelling. It throws if
+ * it can find none, as when nothing satisfies a `refine`.
+ *
+ * @example
+ * const jobs = P.option('--jobs', P.integer({ min: 1 }))
+ * fc.assert(fc.property(validArgv(jobs), (argv) => P.run(jobs, argv)._tag === 'Right'))
  */
 export function validArgv(
   parser: Parser<unknown>,
@@ -72,7 +76,13 @@ export function validArgv(
   return acceptedLines(parser, options).map(({ argv }) => [...argv])
 }
 
-/** Lines that mean the same as `argv`: other names, `=`, clusters, order and `--`. A refused line stays as it is. */
+/**
+ * A fast-check generator of command lines that mean the same as `argv`, with other names, `=`,
+ * clusters, order and `--`. A refused line stays as it is.
+ *
+ * @example
+ * fc.sample(respellings(P.option(['-j', '--jobs'], P.integer()), ['-j2']))
+ */
 export function respellings(
   parser: Parser<unknown>,
   argv: Argv,
@@ -111,7 +121,14 @@ const EDITS: ReadonlyArray<Edit> = [
   change((word) => word.replace(/^((?:--)?\w)(\w)(\w)/, '$1$3$2')),
 ]
 
-/** Valid lines with one mistake made in each. Every one is refused, with exactly one error. */
+/**
+ * A fast-check generator of valid command lines with one mistake in each. `run` refuses every one,
+ * with exactly one error.
+ *
+ * @example
+ * const jobs = P.option('--jobs', P.integer({ min: 1 }))
+ * fc.assert(fc.property(invalidArgv(jobs), (argv) => P.run(jobs, argv)._tag === 'Left'))
+ */
 export function invalidArgv(
   parser: Parser<unknown>,
   options: GeneratorOptions = {},

@@ -17,6 +17,7 @@ import type { Parameter } from '../../grammar/parser/node.js'
 import type { Settings } from '../../parse/outcome/settings.js'
 import { satisfying } from './satisfying.js'
 
+/** What the generators take. */
 export interface GeneratorOptions {
   /** The settings that the lines will be run with. */
   readonly settings?: Settings

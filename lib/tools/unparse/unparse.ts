@@ -30,8 +30,11 @@ function verified(
 }
 
 /**
- * The words that parse back to `value` under `settings`, with defaults left out. Each line is
- * checked by a run, so a Right never parses to something else.
+ * Returns the words that parse back to `value`, with defaults left out. It runs each line to check
+ * it, so a Right never parses to something else.
+ *
+ * @example
+ * unparse(P.option('--port', P.integer()), 80) // right(['--port=80'])
  */
 export function unparse<A>(
   parser: Parser<A>,
