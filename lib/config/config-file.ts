@@ -53,20 +53,20 @@ function negationOf(names: Names, { hidden = false }: Described): Parser<Option<
  *   port: P.option('--port', P.integer(), { config: 'port' }),
  * })
  */
-export function configFile(names: Names, given: ConfigOptions = {}): Parser<Option<string>> {
-  const problem = problemInOptions(given)
+export function configFile(names: Names, options: ConfigOptions = {}): Parser<Option<string>> {
+  const problem = problemInOptions(options)
   if (problem) return parserOf(malformed(problem))
-  const options = present(given)
-  const { defaults = NONE } = options
-  const usual = [...defaults, ...(options.layers ?? NONE).toReversed()].join(', ')
+  const defined = present(options)
+  const { defaults = NONE } = defined
+  const usual = [...defaults, ...(defined.layers ?? NONE).toReversed()].join(', ')
   const builtInHelp = phrase('readSettings', usual)
   // The built-in help names those files itself.
-  const defaultText = (options.help !== undefined && usual) || undefined
+  const defaultText = (defined.help !== undefined && usual) || undefined
   const firstDefault = (input: Input): Option<string> => {
-    const last = lookFor(defaults, options, input).at(-1)
+    const last = lookFor(defaults, defined, input).at(-1)
     return last?.found ? O.some(last.path) : O.none
   }
-  const { negatable, profiles, ...own } = options
+  const { negatable, profiles, ...own } = defined
   const named = option(names, path(), {
     builtInHelp,
     defaultText,
@@ -82,8 +82,13 @@ export function configFile(names: Names, given: ConfigOptions = {}): Parser<Opti
     inverse: identity,
   }
   const file = parserOf<Option<string>>(inner)
-  const switchable = negatable ? lastOf(file, negationOf(names, options)) : file
+  const switchable = negatable ? lastOf(file, negationOf(names, defined)) : file
   const chosenBy = profiles && nodeOf(profiles.chosenBy)
-  const annotation: ConfigAnnotation = { _tag: 'Config', load: loadConfigs, options, chosenBy }
+  const annotation: ConfigAnnotation = {
+    _tag: 'Config',
+    load: loadConfigs,
+    options: defined,
+    chosenBy,
+  }
   return annotated(chosenBy ? apFirst(parserOf(chosenBy))(switchable) : switchable, annotation)
 }

@@ -12,6 +12,12 @@ const tagsOf = (outcome, except) =>
   errorsOf(outcome)
     .flatMap(({ _tag }) => (_tag === except ? [] : _tag))
     .join()
+/** A wrong choice, for an option whose name passes `test`, gave way to what another branch lacks. */
+const givesWayToMissing = (test) => (facts) =>
+  bothRefuse(facts) &&
+  errorsOf(facts.was).some(({ choices, name }) => choices && test(name)) &&
+  count(facts.is, 'Missing') === count(facts.was, 'Missing') + 1 &&
+  count(facts.was, 'InvalidValue') - count(facts.is, 'InvalidValue') <= 1
 const refusedWords = (outcome) =>
   errorsOf(outcome)
     .flatMap(({ choices, origin }) => (choices ? origin.index : []))
@@ -47,6 +53,16 @@ export const CORRECTIONS = [
       ),
   },
   {
+    name: 'a wrong choice rules out its branch, even where the name has no dash',
+    upTo: '0.4.0',
+    applies: givesWayToMissing((name) => !name.startsWith('-')),
+  },
+  {
+    name: 'a wrong choice rules out its branch',
+    upTo: '0.3.0',
+    applies: givesWayToMissing((name) => name.startsWith('-')),
+  },
+  {
     name: 'an operand beside an option of another branch is a Conflict',
     upTo: '0.3.0',
     applies: (facts) =>
@@ -74,7 +90,7 @@ export const CORRECTIONS = [
     upTo: '0.3.0',
     applies: (facts) =>
       bothRefuse(facts) &&
-      count(facts.is, 'Missing') === count(facts.was, 'Missing') - 1 &&
+      count(facts.is, 'Missing') < count(facts.was, 'Missing') &&
       tagsOf(facts.is, 'Missing') === tagsOf(facts.was, 'Missing'),
   },
   {

@@ -110,7 +110,7 @@ describe('on hover', () => {
   it('every record of options is an exported interface, and each of its keys has a comment', () => {
     const records = functions.flatMap(({ parameters }) =>
       parameters.filter(({ name }) =>
-        /^(options|settings|given|layout|bounds|checks|sources|definition)$/.test(name.text),
+        /^(options|settings|layout|bounds|checks|sources|definition)$/.test(name.text),
       ),
     )
     const types = records.map(({ type }) =>
@@ -153,7 +153,7 @@ describe('the signatures in the reference', () => {
     return statement
       .getText()
       .replace(
-        /^export declare /,
+        /^(export )?declare /,
         statement.jsDoc ? `${withoutExample(statement.jsDoc.at(-1).getText())}\n` : '',
       )
   }

@@ -1,6 +1,6 @@
 /**
  * A `ts` block is a whole program, which has to compile and run. A `console` block after it shows
- * sessions with that program: each `$ name words` is run, whatever the name, and must print what
+ * sessions with that program: each `$ name words` is run, and must print what
  * follows. Failing that, a `text` block is what it prints with no words. A block that is given a
  * file name is put in the folder where the program runs. The `typescript` blocks are
  * the reference's signatures, which api.slow.spec.ts checks. The tutorial has a spec of its own.
@@ -79,11 +79,12 @@ describe('the manual', () => {
   })
 
   it.each(programs)('prints what $name shows', ({ page, text, after }) => {
-    const program = executable('app', /^test\(/m.test(text) ? PRELUDE + text : text)
+    const sessions = after.filter(({ kind }) => kind === 'console')
+    const name = sessions[0]?.text.match(/^\$ (?:\S+=(?:'.*?'|\S*) )*(\S+)/)[1] ?? 'app'
+    const program = executable(name, /^test\(/m.test(text) ? PRELUDE + text : text)
     const cwd = scratch(
       Object.fromEntries(after.filter(({ file }) => file).map(({ file, text }) => [file, text])),
     )
-    const sessions = after.filter(({ kind }) => kind === 'console')
     for (const block of sessions)
       checkSessions(page, block, (line) => {
         const [command, file] = line.split(' < ')

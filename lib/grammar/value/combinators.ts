@@ -225,11 +225,11 @@ function firstOf(
  * V.oneOf(P.choice(['auto']), P.integer({ min: 1 }))
  */
 export function oneOf<T extends readonly [Value<unknown>, ...Values]>(
-  ...given: T
+  ...alternatives: T
 ): Value<{ [K in keyof T]: T[K] extends Value<infer A> ? A : never }[number]> {
-  if (!given.length || !given.every(isValue)) return undefined as never
+  if (!alternatives.length || !alternatives.every(isValue)) return undefined as never
   // A run of them, as `Alt` builds, is one flat choice.
-  const values = given.flatMap(
+  const values = alternatives.flatMap(
     (each) => (each.form?.decode === each.decode && each.form.alternatives) || [each],
   )
   const decode: Value<unknown>['decode'] = (word, place) =>

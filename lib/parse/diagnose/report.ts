@@ -117,7 +117,7 @@ function withoutSuggested(errors: Errors): Errors {
   const forOperands = [...suggestedBy('UnexpectedArgument'), ...suggestedBy('UnknownCommand')]
   const forOptions = suggestedBy('UnknownOption')
   const isSuggested = (leaf: Leaf): boolean => {
-    const hasPrefix = leaf._tag === 'Option' && leaf.meaning.spelling !== 'name'
+    const hasPrefix = leaf._tag === 'Option' && leaf.meaning.spelling === 'prefix'
     return (
       leaf._tag !== 'Argument' &&
       leaf.names.some(

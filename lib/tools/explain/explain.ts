@@ -76,14 +76,14 @@ function maskedRow(row: Row, hide: (text: string) => string): Row {
 export function explain<A>(
   parser: Parser<A>,
   argv: ReadonlyArray<string>,
-  given: ExplainSettings = {},
+  settings: ExplainSettings = {},
 ): Explanation<A> {
-  demandLine('explain', argv, given)
-  const settings = withEnvFiles(given)
-  const conclusion = runLine(parser, argv, settings)
+  demandLine('explain', argv, settings)
+  const loaded = withEnvFiles(settings)
+  const conclusion = runLine(parser, argv, loaded)
   const { result, prepared: used } = conclusion
   // Help and the version end a run before the config is loaded.
-  const prepared = used.lookups ? used : prepare(used.scanned, settings)
+  const prepared = used.lookups ? used : prepare(used.scanned, loaded)
   const isSound = !prepared.scanned.deepest.problems.length
   const hide = masking(hiddenWords(prepared.input.line, prepared.input.shown))
   const rows = (isSound ? oneOfEach(rowsOf(firstStep(topContext(prepared)))) : NONE).map((row) =>

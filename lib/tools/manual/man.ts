@@ -159,9 +159,9 @@ export interface ManCommandOptions
  * @example
  * P.oneOf(manual(), P.command('list', P.flag('--all')))
  */
-export function manual(given: ManCommandOptions = {}): Parser<never> {
-  demandRecord(given, 'manual', 'section: 1')
-  const { help, hidden, meta, ...options } = given
+export function manual(options: ManCommandOptions = {}): Parser<never> {
+  demandRecord(options, 'manual', 'section: 1')
+  const { help, hidden, meta, ...forPage } = options
   const about = { builtInHelp: phrase('printManual'), hidden, help, meta }
   return endingCommand(
     'man',
@@ -169,7 +169,7 @@ export function manual(given: ManCommandOptions = {}): Parser<never> {
     of(undefined),
     (_, { scanned: { top }, input: { settings } }) => {
       const { messages, name } = settings
-      const text = manPage(parserOf(top.root), { messages, ...options, name })
+      const text = manPage(parserOf(top.root), { messages, ...forPage, name })
       return { exit: { _tag: 'Help', outline: outlineOf(top, settings), text } }
     },
   )
