@@ -230,7 +230,8 @@ const messages: P.Layout['messages'] = {
   textAfterDashes: () => "si c'est un argument, placez -- devant",
   eitherAdvice: (first, second) => `${first} ; ou, ${second}`,
   onlyWith: (name, other, choices) => `${name} ne va qu'avec ${other} ${choices}`,
-  isStructure: (isList) => `c'est ${isList ? 'une liste' : 'un objet'}`,
+  isNoText: (found) =>
+    `c'est ${{ list: 'une liste', object: 'un objet', function: 'une fonction' }[found]}`,
   severalBases: (first, second) => `${first} et ${second} existent ; écrivez l'extension`,
   holdsItself: (limit) => `il a un cycle, ou plus de ${limit} niveaux`,
   printDescription: () => 'Décrire le programme, ou une commande, en JSON',

@@ -181,7 +181,7 @@ export const ENGLISH: Catalogue = {
   textAfterDashes: () => 'if it is an argument, put -- before it',
   eitherAdvice: (first, second) => `${first}; or, ${second}`,
   onlyWith: (name, other, choices) => `${name} goes only with ${other} ${choices}`,
-  isStructure: (isList) => `it is ${isList ? 'a list' : 'an object'}`,
+  isNoText: (found) => `it is ${found === 'object' ? 'an' : 'a'} ${found}`,
   severalBases: (first, second) => `both ${first} and ${second} exist; write the ending`,
   holdsItself: (limit) => `it has a cycle, or is nested more than ${limit} deep`,
   thrown: (message) => message,

@@ -226,7 +226,7 @@ type MoreMessages = {
   textAfterDashes?(): string
   eitherAdvice?(first: string, second: string): string
   onlyWith?(name: string, other: string, choices: string): string
-  isStructure?(isList: boolean): string
+  isNoText?(found: 'list' | 'object' | 'function'): string
   severalBases?(first: string, second: string): string
   holdsItself?(limit: number): string
   printDescription?(): string

@@ -31,6 +31,7 @@ export interface Place {
   readonly cwd?: string | undefined
   /** What a leading `~` stands for. Without it `~` is an ordinary name. */
   readonly home?: string | undefined
+  /** How the disk is reached. Without it, a config file or a check such as `exists` is an error. */
   readonly files?: Files | undefined
   /** @internal Why `home` could not be looked up, when access is denied. */
   readonly homeDenied?: string | undefined

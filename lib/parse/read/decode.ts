@@ -50,11 +50,11 @@ export function refusedItem(
 ): ParseError {
   const [type, data, evidence] = [valueFor(leaf, nth), items.dataAt(nth), items.evidenceAt(nth)]
   if (!leaf.info.secret) return invalid(evidence, reason, NONE, type.choices)
-  if (!isStructure(data) || type.decodeData)
-    return invalid(evidence, reason, secretParts(type, data), type.choices)
+  const found = typeof data === 'function' ? 'function' : !type.decodeData && structureOf(data)
+  if (!found) return invalid(evidence, reason, secretParts(type, data), type.choices)
   // A mask would hide what is wrong, which is that this is no text.
   const { value: _, ...place } = evidence
-  const message = phrase('isStructure', Array.isArray(data))
+  const message = phrase('isNoText', found)
   return invalid(
     place,
     worded({ expected: wordingOf(refusalOf(reason), 'expected'), message }),
@@ -62,8 +62,8 @@ export function refusedItem(
   )
 }
 
-function isStructure(data: unknown): boolean {
-  return Array.isArray(data) || isRecord(data)
+function structureOf(data: unknown): 'list' | 'object' | false {
+  return Array.isArray(data) ? 'list' : isRecord(data) && 'object'
 }
 
 /** The value of one occurrence that has these items. */

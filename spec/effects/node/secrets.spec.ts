@@ -162,6 +162,11 @@ it('but an object in its place is called one', () =>
     /^error: --key needs a single value\n.*\n {2}it is an object\n/,
   ))
 
+it('and so is a function', () =>
+  expect(textOf(secret(P.json()), '', { config: { key: () => 'hunter2' } })).toMatch(
+    /^error: --key needs JSON\n.*\n {2}it is a function\n/,
+  ))
+
 describe('the password of a URL that is no secret', () => {
   const url = 'postgress://me:p/w@db/x'
   it('is masked in an error, whose caret still fits', () =>
