@@ -1,6 +1,6 @@
 // A program must work however its author bundles it.
 import { cpSync, readdirSync, readFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { join } from 'node:path'
 import { scratch, spawn } from '../support/process'
 import { root } from '../support/root'
 

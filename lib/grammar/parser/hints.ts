@@ -34,7 +34,7 @@ interface Use_call extends Parser<unknown> {
 export type AnyParser = Parser<unknown> | Use_spread | Use_struct | Use_Do | Use_option | Use_call
 
 /** Nothing, when the argument is a `Parser<A>`. Otherwise it adds advice to the compiler's error. */
-export type OrAdvice<A> = [unknown] extends [A] ? AnyParser : never
+export type OrAdvice<A> = unknown extends A ? AnyParser : never
 
 /** Nothing, unless a record has the key `Wrong`. The compiler's error for that then names the `Right` one. */
 export type KeyAdvice<Found, Wrong extends string, Right extends string> = [Found] extends [never]
