@@ -20,7 +20,7 @@ function isYesOrNo(word: string): boolean {
 }
 
 /** The option with a value in the same word. */
-function attached({ name, leaves }: Entry, value: string, { clusters }: Settings): string {
+function withAttachedValue({ name, leaves }: Entry, value: string, { clusters }: Settings): string {
   const isJoined = isShort(name) && (clusters !== false || leaves[0]?.info.keepEquals)
   return name + (isJoined ? '' : '=') + value
 }
@@ -45,7 +45,7 @@ function swallowedName(token: Token, { line, shown, settings }: Input): Warning 
   if (!(isName || isFlags()) || /^-\.?\d/.test(word)) return false
   const origin = valueOrigin(shown, token, 0)
   return warning(
-    phrase('nameAsValue', entry.name, origin.word, attached(entry, origin.word, settings)),
+    phrase('nameAsValue', entry.name, origin.word, withAttachedValue(entry, origin.word, settings)),
     origin,
   )
 }

@@ -22,7 +22,7 @@ import { withValues } from './values.js'
 import { DASH, type Scanner } from './words.js'
 
 /** The entry for a name that is not declared. It may have a value, which is then no operand. */
-function refused({ guess }: Scanner, scope: Scope, name: string, fault: Fault): Entry {
+function undeclared({ guess }: Scanner, scope: Scope, name: string, fault: Fault): Entry {
   const meant = guess?.(scope, name)
   return meant
     ? { ...meant, name, negated: false, fault }
@@ -47,7 +47,7 @@ function scanWhole(scanner: Scanner, state: State, index: number, word: string):
     return wordsToken(scope.collector, stops ? stopped(state) : state, index, index + 1)
   }
   const fault = first ? 'AmbiguousOption' : 'UnknownOption'
-  const entry = first && !second ? first : refused(scanner, scope, name, fault)
+  const entry = first && !second ? first : undeclared(scanner, scope, name, fault)
   const valueStart = name === word ? 0 : afterEquals(name.length, entry)
   const letterAt = valueStart === name.length ? 1 : 0
   return withValues(scanner, state, entry, { index, letterAt, valueStart })
@@ -63,7 +63,7 @@ export function scanLetter(
 ): Token {
   const entry =
     letterIn(word, letterAt, state.scope, scanner.settings) ??
-    refused(scanner, state.scope, letterName(word, letterAt), 'UnknownOption')
+    undeclared(scanner, state.scope, letterName(word, letterAt), 'UnknownOption')
   const after = letterAt + entry.name.length - 1
   const at = { index, letterAt, valueStart: 0 }
   if (after === word.length) return withValues(scanner, state, entry, at)

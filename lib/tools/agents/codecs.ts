@@ -53,7 +53,7 @@ function asJson(schema: Schema): Codec {
 }
 
 /** The word for each item, if the input is an array and each has one. */
-export function wordsFor(
+export function itemWords(
   input: unknown,
   codecAt: (nth: number) => Codec | undefined,
 ): ReadonlyArray<string> | undefined {
@@ -65,7 +65,7 @@ export function wordsFor(
 
 function listOf(item: Codec, separator: string): Codec {
   const wordFor = (input: unknown): string | undefined => {
-    const words = wordsFor(input, () => item)
+    const words = itemWords(input, () => item)
     const word = words?.join(separator)
     return equal(word ? word.split(separator) : [], words) ? word : undefined
   }

@@ -29,7 +29,7 @@ export interface Field {
 /** `false` where no flat object can say what a line can. */
 type Fields = ReadonlyArray<Field> | false
 
-function allOf(parts: ReadonlyArray<Fields>): Fields {
+function together(parts: ReadonlyArray<Fields>): Fields {
   return (
     parts.every((part) => !!part) &&
     distinct(parts.flat(), (field) => (field.leaf._tag === 'Argument' ? {} : field.leaf))
@@ -46,7 +46,7 @@ const branchesWithoutCommand = memoise((node: ChoiceNode) =>
 )
 
 function choiceFields(branches: ReadonlyArray<Node>, below: (part: Node) => Fields): Fields {
-  if (branches.length < 2) return allOf(branches.map(below))
+  if (branches.length < 2) return together(branches.map(below))
   const all = branches.map(below)
   // Which branch gets an operand is decided by its word, and not by a key.
   if (
@@ -58,7 +58,7 @@ function choiceFields(branches: ReadonlyArray<Node>, below: (part: Node) => Fiel
       (fields) =>
         fields && fields.some((each) => each.isRequired && nameOf(each.leaf) === nameOf(leaf)),
     )
-  const fields = allOf(all)
+  const fields = together(all)
   return fields && fields.map((field) => ({ ...field, isRequired: isInAll(field) }))
 }
 
@@ -78,7 +78,7 @@ function fieldsFor(node: Node, command?: CommandNode): Fields {
       // Options before a command are the only order that needs no saying.
       const isOrdered =
         node.ordered && (node.parts.slice(0, -1).some(isPositional) || !hasCommand(node))
-      return !isOrdered && allOf(inWritingOrder(node, node.parts.map(below)))
+      return !isOrdered && together(inWritingOrder(node, node.parts.map(below)))
     }
     case 'Choice':
       return choiceFields(
@@ -86,7 +86,7 @@ function fieldsFor(node: Node, command?: CommandNode): Fields {
         below,
       )
     case 'Override':
-      return optional(allOf(node.parts.map(below)))
+      return optional(together(node.parts.map(below)))
     case 'Default': {
       const fields = below(node.inner)
       if (command || !fields || fields.length !== 1) return command ? fields : optional(fields)
@@ -114,6 +114,6 @@ export function fieldsOnWayTo(scope: Scope): Fields {
   return waysDownTo(scope).reduce((inside, [parent, command]): Fields => {
     const fields = fieldsFor(parent.root, command)
     if (!fields || !inside) return false
-    return allOf(fields.map((field) => (field.leaf === command ? [field, ...inside] : [field])))
+    return together(fields.map((field) => (field.leaf === command ? [field, ...inside] : [field])))
   }, plainFields(scope.root))
 }

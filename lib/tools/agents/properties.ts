@@ -23,7 +23,7 @@ import type { Range } from '../../grammar/parser/shape.js'
 import { isWithin } from '../../parse/scope/positions.js'
 import type { Rebuilt } from '../breaking/rebuild.js'
 import type { ParameterDescription, Schema } from '../describe/description.js'
-import { type Codec, codecOf, hasType, wordsFor } from './codecs.js'
+import { type Codec, codecOf, hasType, itemWords } from './codecs.js'
 import type { Field } from './fields.js'
 
 /** The values of each occurrence. */
@@ -84,7 +84,7 @@ function keyed(item: Codec): Writer {
   const write = (input: unknown): Occurrences | undefined => {
     const keys = isRecord(input) ? Object.keys(input) : undefined
     const words = keys?.every((key) => /^[^=]+$/.test(key))
-      ? wordsFor(Object.values(input as object), () => item)
+      ? itemWords(Object.values(input as object), () => item)
       : undefined
     return words?.map((word, nth) => [`${keys?.[nth]}=${word}`])
   }
@@ -102,11 +102,11 @@ function writerOf(leaf: Rebuilt): Writer {
   if (!isPlural(leaf))
     return {
       schema: first.schema,
-      write: (input) => wordsFor([input], () => first)?.map((word) => [word]),
+      write: (input) => itemWords([input], () => first)?.map((word) => [word]),
     }
   const isTuple = leaf.kind === 'optionTuple'
   const write = (input: unknown): Occurrences | undefined => {
-    const words = wordsFor(input, (nth) => (isTuple ? codecs[nth] : first))
+    const words = itemWords(input, (nth) => (isTuple ? codecs[nth] : first))
     return words && (words.length || isNamed(leaf) ? [[...words, ...leaf.ends.slice(0, 1)]] : NONE)
   }
   const schema = arraySchema(first.schema, { min: leaf.ends.length ? 0 : leaf.min, max: leaf.max })
@@ -118,7 +118,7 @@ function writerOf(leaf: Rebuilt): Writer {
   }
 }
 
-function repeated(leaf: Rebuilt, bounds: Range): Writer {
+function repeatedWriter(leaf: Rebuilt, bounds: Range): Writer {
   const one = writerOf(leaf)
   const write = (input: unknown): Occurrences | undefined => {
     const all = Array.isArray(input) ? input.map(one.write) : undefined
@@ -128,7 +128,7 @@ function repeated(leaf: Rebuilt, bounds: Range): Writer {
 }
 
 /** The default in the key's own type: `"5s"` for a duration, and `80` for a port. */
-function defaultOf(
+function jsonDefault(
   { fallback }: Field,
   { default: word }: ParameterDescription,
   { schema, write }: Writer,
@@ -149,13 +149,13 @@ function defaultOf(
 export function propertyOf(field: Field, leaf: Rebuilt): Property {
   const { parameter } = leaf
   const { help, details, deprecated, values, variables = NONE, keys = NONE } = parameter
-  const writer = field.repeat ? repeated(leaf, field.repeat) : writerOf(leaf)
+  const writer = field.repeat ? repeatedWriter(leaf, field.repeat) : writerOf(leaf)
   const choices = Object.entries(values[0]?.choiceHelp ?? {}).map(
     ([word, meaning]) => `${word}: ${meaning}`,
   )
   const about = present({
     description: [help, details, ...choices].filter(Boolean).join('\n') || undefined,
-    default: defaultOf(field, parameter, writer),
+    default: jsonDefault(field, parameter, writer),
     deprecated: deprecated === undefined ? undefined : true,
   })
   const isRequired = field.isRequired && !variables.length && !keys.length

@@ -36,7 +36,7 @@ import {
 } from '../breaking/rebuild.js'
 import type { About, Description, Schema } from '../describe/description.js'
 import { occurrence } from '../unparse/pieces.js'
-import { codecOf, wordsFor } from './codecs.js'
+import { codecOf, itemWords } from './codecs.js'
 import { type Field, fieldsOnWayTo } from './fields.js'
 import { lineOf, scansOf, type Written } from './lines.js'
 import { occurrencesFor, type Property, propertyOf } from './properties.js'
@@ -95,7 +95,7 @@ function wordsForm(scope: Scope): Form {
     ? `The whole command line, with ${path.join(' ')} in it`
     : 'The options and arguments, one word an item'
   const write = ({ args = NONE }: Input): ReturnType<Tool['toArgv']> => {
-    const words = wordsFor(args, () => codecOf({ type: 'string', metavar: '' }))
+    const words = itemWords(args, () => codecOf({ type: 'string', metavar: '' }))
     if (!words) return E.left('args must be an array of strings')
     const argv = isWholeLine ? words : [...path, ...words]
     return scansOf(argv, scope)

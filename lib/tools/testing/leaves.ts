@@ -7,7 +7,7 @@ import type { Parameter } from '../../grammar/parser/node.js'
 import type { Scope } from '../../parse/scope/scope.js'
 import { isNegatable } from '../../parse/scope/sources.js'
 import { occurrence, type Pieces } from '../unparse/pieces.js'
-import { type GeneratorOptions, wordsFor } from './words.js'
+import { type GeneratorOptions, acceptedWords } from './words.js'
 
 type Words = ReadonlyArray<string>
 
@@ -69,7 +69,11 @@ export function leafPieces(
   scope: Scope,
   options: GeneratorOptions,
 ): Arbitrary<Pieces> {
-  const occurrences = GENERATORS[leaf.kind](leaf, (nth = 0) => wordsFor(leaf, nth, options), scope)
+  const occurrences = GENERATORS[leaf.kind](
+    leaf,
+    (nth = 0) => acceptedWords(leaf, nth, options),
+    scope,
+  )
   return tuple(occurrences, constantFrom(nameOf(leaf), ...leaf.names)).map(([all, name]) =>
     all.map((values) => occurrence(leaf, values, name)),
   )

@@ -75,7 +75,7 @@ function guessesFor({
     : oneof(text(), wholeNumbers(), constantFrom('true', 'false'))
 }
 
-export function wordsFor(
+export function acceptedWords(
   leaf: Parameter,
   nth: number,
   { settings = {}, words = {} }: GeneratorOptions,

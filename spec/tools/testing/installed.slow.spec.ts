@@ -9,10 +9,12 @@ const PROGRAM = `
   import { invalidArgv, respellings, validArgv } from 'argweave/testing'
   const even = P.pipe(P.option(['-n', '--number'], P.integer()), P.refine((n) => (n % 2 ? P.left('odd') : P.right(n))))
   const parser = P.oneOf(P.command('a', () => P.tuple(even, P.flag('-v'))), P.command('b', P.many(P.argument('A', P.string()))))
-  fc.configureGlobal({ seed: 1, numRuns: 200, examples: [[['not a line']]] })
+  // \`sample\` would give the generators these examples in place of their own words.
+  const settings = { seed: 1, numRuns: 200, examples: [[['not a line']]] }
+  fc.configureGlobal(settings)
   const options = { examples: [] }
   const tags = async (lines = validArgv(parser)) => [...new Set((await fc.sample(lines, options)).map((argv) => P.run(parser, argv)._tag))]
-  const property = Reflect.get(fc, 'asyncProperty')(validArgv(parser), async (argv = ['']) => !argv.includes('-v'))
+  const property = fc.asyncProperty(validArgv(parser), async (argv) => !argv.includes('-v'))
   const { counterexample } = await fc.check(property, options)
   console.log(JSON.stringify([await tags(), await tags(invalidArgv(parser)), await tags(respellings(parser, ['a', '-vn2'])), counterexample]))`
 
@@ -23,7 +25,7 @@ it('the generators give their lines, and shrink, with the fast-check that is ins
   expect(stderr).toBe('')
   const [valid, invalid, respelt, [shrunk]] = JSON.parse(stdout)
   expect([valid, invalid, respelt]).toEqual([['Right'], ['Left'], ['Right']])
-  expect(shrunk.length).toBeLessThanOrEqual(3)
+  expect(shrunk).toEqual(['a', '--number', '0', '-v'])
 })
 
 it('and have its types', () =>
