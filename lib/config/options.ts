@@ -35,7 +35,6 @@ export interface ConfigFileOptions extends Described, Pick<ValueOptions, 'env' |
   readonly extends?: {
     /** The key that names one file, or a list of files. */
     readonly key: string
-
     /**
      * Turns a name that is no path, such as a package's, into a path. `from` is the real, full path of
      * the file that has the name.

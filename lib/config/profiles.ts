@@ -37,7 +37,7 @@ export interface Parted {
 }
 
 /** The error for a layer that has to be a table, if it is none. A blank one is empty. */
-export function notTable({ datum, file }: ConfigLayer, key: string): Warning | false {
+function notTable({ datum, file }: ConfigLayer, key: string): Warning | false {
   const message =
     datum.fault ?? (isSet(datum) && !isRecord(datum.value) && phrase('notSection', key))
   return (

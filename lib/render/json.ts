@@ -19,6 +19,7 @@ interface Reported {
 export function jsonLine(data: object): string {
   return `${JSON.stringify(data).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, asJsonEscape)}\n`
 }
+
 export function asJson(
   errors: ReadonlyArray<Reported>,
   warnings: ReadonlyArray<Warning> = NONE,

@@ -164,7 +164,7 @@ export const ENGLISH: Catalogue = {
   invalidGrammar: (reason) => `the program's grammar is invalid: ${reason}`,
   deprecated: (name, instead) => `${name} is deprecated${instead && `: ${instead}`}`,
   nameAsValue: (name, word, attached) =>
-    `${word} is taken as the value of ${name}; if that is meant, write ${attached}`,
+    `${word} is taken as the value of ${name}; if that is meant, write ${attached}; otherwise give ${name} a value`,
   didNotFinish: () =>
     'the handler did not finish: it waits for something that can no longer happen',
   ignoredResult: (found) =>

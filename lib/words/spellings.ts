@@ -1,6 +1,5 @@
-import { distinct } from '../prelude/index.js'
-
 /** The ways to write one name: as an option, a key or a variable. */
+import { distinct } from '../prelude/index.js'
 
 /** `dry-run`, `dryRun` and `dry_run` are all `dry` and `run`. */
 function partsOfName(name: string): ReadonlyArray<string> {

@@ -155,6 +155,7 @@ it.each([false, true])(
     )
     expect(tally['accepted with an awkward text']).toBeGreaterThan(runs(30).numRuns)
     expect(tally['values compared']).toBeGreaterThan(tally.accepted / 2)
-    expect(tally['flat tools']).toBeGreaterThan(tally['tools with args'] / 4)
+    // Most random grammars repeat a group or have an order that matters, and so need `args`.
+    expect(tally['flat tools']).toBeGreaterThan(tally['tools with args'] / (free ? 6 : 2))
   },
 )

@@ -77,7 +77,7 @@ it('a record that has further keys, and a wrapper that is generic, still compile
     const port = (options: P.OptionOptions<number>): P.Parser<number> => P.option('-p', P.integer(), options)
     const bare = <A, B>(value: P.Value<A>, bare: B, fallback: A): P.Parser<A | B> => P.option<A, B>('-x', value, { bare, default: fallback })
     const helped = (parser: Parameters<typeof P.run>[0]): string => P.helpText(parser)
-    const old = <A>(parser: P.AParser<A>, info: P.CommandOptions): P.AParser<readonly A[]> => P.program(info, P.many(parser))`
+    const old = <A,>(parser: P.AParser<A>, info: P.CommandOptions): P.AParser<readonly A[]> => P.program(info, P.many(parser))`
   expect(compile({ 'kept.mts': program }).errors).toEqual([])
 })
 

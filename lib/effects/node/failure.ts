@@ -84,7 +84,6 @@ interface ExitError extends Error {
   readonly data?: unknown
 }
 
-/** By its fields, since the other build may have made it. */
 // These go by fields, since the other build may have made the error.
 function isExitError(error: unknown): error is ExitError {
   return (

@@ -52,7 +52,6 @@ async function put(
   return next ? put(clack, next, draft, signal) : orSame(answer(draft, leaf))
 }
 
-/** Ctrl-D on an empty line stops the input, and the library would wait for ever with the cursor hidden. */
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 
 /**

@@ -24,6 +24,7 @@ import { secretTexts } from '../../words/mask.js'
 import { anyOf, phrase, worded, type Wording, wordingOf } from '../../words/phrase.js'
 import {
   decodeAny,
+  decodeWord,
   encodeAny,
   isValue,
   needs,
@@ -74,7 +75,7 @@ function followedBy<A, B>(
         ? worded({ message: phrase('quoting', reason, secretTexts([a])) })
         : reason
   const decode: Value<B>['decode'] = (word, place) =>
-    E.flatMap(value.decode(word, place), (a) => E.mapLeft(quoting(a))(step(a)))
+    E.flatMap(decodeWord(value, word, place), (a) => E.mapLeft(quoting(a))(step(a)))
   const ownWord = (b: B): string => {
     const word = encodeAny(value, b) ?? String(b)
     return equal(rightOf(decode(word)), b) ? word : ''
@@ -233,7 +234,7 @@ export function oneOf<T extends readonly [Value<unknown>, ...Values]>(
     (each) => (each.form?.decode === each.decode && each.form.alternatives) || [each],
   )
   const decode: Value<unknown>['decode'] = (word, place) =>
-    firstOf(values, (each) => each.decode(word, place))
+    firstOf(values, (each) => decodeWord(each, word, place))
   // An earlier value might read another's word otherwise, and a later one be handed what it cannot encode.
   const wordBy = (value: Value<unknown>, a: unknown, read = decode): string | undefined =>
     rightOf(

@@ -82,6 +82,8 @@ export interface Form extends Bounds {
   readonly order?: 'dmy' | 'mdy' | undefined
   readonly synonyms?: Readonly<Record<string, string | number>>
   readonly ignoreCase?: boolean
+  /** For `choice`: every choice is a number. */
+  readonly numeric?: boolean
   readonly checks?: PathOptions
   readonly item?: Value<unknown>
   readonly separator?: string
@@ -142,11 +144,17 @@ export function value<A>(definition: ValueDefinition<A>): Value<Settled<A>> {
     'value',
     'a record such as { metavar, decode }',
   )
-  return {
-    ...definition,
-    isCustom: true,
-    decode: (word: string) => demandEither(definition.decode(word), 'the decode of a value'),
-  } as Value<Settled<A>>
+  const decode = (word: string): Either<string | Refusal, A> => definition.decode(word)
+  return { ...definition, isCustom: true, decode } as Value<Settled<A>>
+}
+
+/** Decodes one word. A value may be an object that the user wrote, so what it returns is checked. */
+export function decodeWord<A>(
+  type: Value<A>,
+  word: string,
+  place?: Place,
+): Either<string | Refusal, A> {
+  return demandEither(type.decode(word, place), 'the decode of a value')
 }
 
 /** Refuses a word by saying what would do. */
@@ -169,10 +177,10 @@ export function decodeAny<A>(
   data: unknown,
   place?: Place,
 ): Either<string | Refusal, A> {
-  if (typeof data === 'string') return type.decode(data, place)
+  if (typeof data === 'string') return decodeWord(type, data, place)
   if (typeof data !== 'object' && typeof data !== 'function')
-    return type.decode(String(data), place)
-  if (data instanceof Date) return type.decode(String(data.toJSON()), place)
+    return decodeWord(type, String(data), place)
+  if (data instanceof Date) return decodeWord(type, String(data.toJSON()), place)
   return isObject(data) && type.decodeData
     ? type.decodeData(data, place)
     : needs(type.expected ?? phrase('singleValue'))

@@ -75,10 +75,11 @@ export function choice<const A extends string | number>(
   const exact = new Map(pairs)
   const loose = new Map(ignoreCase ? pairs.map(([word, a]) => [word.toLowerCase(), a]) : [])
   const expected = anyOf(words)
+  const numeric = choices.every(Number.isFinite)
   return {
     metavar: 'CHOICE',
     expected,
-    form: { kind: 'choice', synonyms, ignoreCase, given: options },
+    form: { kind: 'choice', synonyms, ignoreCase, numeric, given: options },
     choices: words,
     choiceHelp: options.help,
     decode: (word) => {

@@ -36,7 +36,6 @@ function swallowedName(token: Token, { line, shown, settings }: Input): Warning 
   } = token
   if (entry.takes !== 'always' || entry.max === Infinity || valueStart || from === to) return false
   const word = valueAt(line, token, 0)
-
   const isName = optionsNamed(nameIn(word), scope, settings)[0]?.spelling === 'name'
   const isFlags = (): boolean =>
     word[0] === '-' &&
@@ -61,7 +60,7 @@ function swallowedOperand(token: Token, { line, shown }: Input): Warning | false
 }
 
 /** An operand that looks like the value of the option before it. */
-export interface Detached {
+interface Detached {
   readonly origin: ArgvOrigin
   readonly option: string
   /** What to write, if it was meant as that value. */
@@ -70,11 +69,7 @@ export interface Detached {
 }
 
 /** In `--force false` and `--color auto`, the second word is an operand, since these take only an attached value. */
-export function detachedValues({
-  scanned: { tokens },
-  line,
-  shown,
-}: Input): ReadonlyArray<Detached> {
+function detachedValues({ scanned: { tokens }, line, shown }: Input): ReadonlyArray<Detached> {
   return filterMap(
     tokens,
     ({ entry, state: { scope, ended }, from, to }, nth): Detached | false => {

@@ -50,7 +50,7 @@ export function atOperand({ shown, operands }: Input, leaf: Leaf, nth: number): 
   return atWord(nameOf(leaf), [leaf], originAt(shown, operands[nth]!))
 }
 
-export function dataText({ value, text }: Datum): string {
+function dataText({ value, text }: Datum): string {
   if (text !== undefined || typeof value !== 'object') return text ?? String(value)
   if (value instanceof Date) return String(value.toJSON())
   return Array.isArray(value) ? '[...]' : '{...}'

@@ -1,5 +1,6 @@
 /** Reads the options and arguments that were typed. */
 import { E, isNonEmpty, lastIn, NONE, type NonEmpty } from '../../prelude/index.js'
+import { decodeWord } from '../../grammar/value/value.js'
 import { valueFor } from '../../grammar/parser/leaf.js'
 import type { ArgumentNode, OptionNode } from '../../grammar/parser/node.js'
 import type { ParseError } from '../outcome/errors.js'
@@ -53,7 +54,7 @@ export function readOccurrence(
   if (plural) return readItems(leaf, place, itemsTyped(input, token), next)
   if (to === from) return success(give(NONE, leaf, entry.negated), next)
   // One value, as most options have, is decoded without the closures of `Items`.
-  const result = valueFor(leaf, 0).decode(valueAt(input.line, token, 0), place)
+  const result = decodeWord(valueFor(leaf, 0), valueAt(input.line, token, 0), place)
   return result._tag === 'Right'
     ? success(give([result.right], leaf, false), next)
     : failure([refusedItem(leaf, result.left, itemsTyped(input, token), 0)], next)

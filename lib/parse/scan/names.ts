@@ -9,6 +9,7 @@ import {
   NONE,
 } from '../../prelude/index.js'
 import { inCamelCase } from '../../words/spellings.js'
+import { decodeWord } from '../../grammar/value/value.js'
 import { claimsIfValid, isKeyed, isParameter, valueFor } from '../../grammar/parser/leaf.js'
 import type { OptionNode } from '../../grammar/parser/node.js'
 import type { Settings } from '../outcome/settings.js'
@@ -114,7 +115,7 @@ export function nameIn(word: string): string {
 
 export function accepts({ leaves }: Entry, word: string, settings: Settings): boolean {
   return leaves.some(
-    (leaf) => isParameter(leaf) && E.isRight(valueFor(leaf, 0).decode(word, settings)),
+    (leaf) => isParameter(leaf) && E.isRight(decodeWord(valueFor(leaf, 0), word, settings)),
   )
 }
 

@@ -98,6 +98,8 @@ export function codecOf(value: ValueDescription): Codec {
     return scalar({ type, ...present({ minimum: value.min, maximum: value.max }) })
   if (type === 'boolean') return scalar({ type })
   if (type === 'json') return asJson({})
+  if (choices?.length && value.numeric)
+    return scalar({ type: 'number', enum: distinct(choices.map(Number)) })
   if (choices?.length) return scalar({ type: 'string', enum: distinct(choices) })
   const own = embedded(value.jsonSchema ?? {})
   if (isStructured(own)) return asJson(own)

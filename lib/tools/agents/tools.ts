@@ -122,7 +122,7 @@ function sharedSchema([first, ...others]: NonEmpty<Property>, scope: Scope): Sch
     )
   )
     return undefined
-  const { type, items, description, enum: _ } = first.schema
+  const { type, items, description } = first.schema
   const choices = [first, ...others].map(({ schema }) => schema.enum)
   return present({
     type,

@@ -185,7 +185,6 @@ function slipsInLabel(node: LabelNode): ReadonlyArray<string> {
   const file = isConfigFile(node) ? node.annotation.options : undefined
   return [
     ...slipsIn(annotationOf(node, 'Program')?.options, PROGRAM, 'program'),
-
     ...slipsIn(file, CONFIG_FILE, 'configFile'),
     ...slipsIn(file?.extends, EXTENDS, 'extends'),
     ...slipsIn(file?.profiles, PROFILES, 'profiles'),

@@ -139,6 +139,8 @@ export interface ValueDescription {
   readonly min?: number
   readonly max?: number
   readonly choices?: ReadonlyArray<string>
+  /** The `choices` are the words of numbers. */
+  readonly numeric?: true
   /** What each choice means. */
   readonly choiceHelp?: Readonly<Record<string, string>>
   /** For a `schema` whose library offers one: the JSON Schema of its input. A `$ref` in it starts at its own root. */

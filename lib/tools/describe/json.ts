@@ -52,6 +52,7 @@ export function describeValue(type: Value<unknown>, isSecret?: boolean): ValueDe
       choices: item || kind === 'boolean' ? undefined : type.choices,
       synonyms: synonyms.length ? Object.fromEntries(synonyms) : undefined,
       ignoreCase: ignoreCase || undefined,
+      numeric: form?.numeric || undefined,
       order,
       checks: checks && present(checks),
       separator,

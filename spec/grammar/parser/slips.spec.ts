@@ -71,6 +71,21 @@ it.each([
   ),
 )
 
+describe('a value written as a plain object, whose decode returns no Either', () => {
+  const plain = { metavar: 'X', decode: () => true }
+  it.each([
+    ['alone', P.option('-x', plain)],
+    ['repeated', P.many(P.option('-x', plain))],
+    ['in a list', P.option('-x', P.list(plain))],
+    ['in keyValue', P.option('-x', P.keyValue(plain))],
+    ['under V.map', P.option('-x', V.map(String)(plain))],
+    ['in V.oneOf', P.option('-x', V.oneOf(plain, P.string()))],
+    ['for a greedy option', P.option('-x', plain, { bare: 1, greedy: 'ifValid' })],
+  ])('is a TypeError %s', (_, parser) =>
+    expect(() => P.run(parser, ['-x', 'a=b'])).toThrow('decode of a value needs to return right'),
+  )
+})
+
 it.each([
   ['-x has no key description; did you mean help?', text('-x', { description: 'X' })],
   [

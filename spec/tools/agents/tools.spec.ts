@@ -139,6 +139,11 @@ describe('tools', () => {
       { enum: ['a', 'b'], default: 'a' },
     ],
     [
+      'a choice of numbers',
+      P.option('--x', P.choice([1, 2.5]), { default: 1 }),
+      { type: 'number', enum: [1, 2.5], default: 1 },
+    ],
+    [
       'a repeat',
       P.withDefault(['a'])(P.many(text('--x'))),
       { type: 'array', items: { type: 'string' }, default: ['a'] },
