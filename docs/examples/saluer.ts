@@ -232,6 +232,7 @@ const messages: P.Layout['messages'] = {
   onlyWith: (name, other, choices) => `${name} ne va qu'avec ${other} ${choices}`,
   isNoText: (found) =>
     `c'est ${{ list: 'une liste', object: 'un objet', function: 'une fonction' }[found]}`,
+  thrownAtSecret: () => 'une erreur, qui pourrait citer le secret, ne sera pas affichée',
   severalBases: (first, second) => `${first} et ${second} existent ; écrivez l'extension`,
   holdsItself: (limit) => `il a un cycle, ou plus de ${limit} niveaux`,
   printDescription: () => 'Décrire le programme, ou une commande, en JSON',

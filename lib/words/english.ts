@@ -182,6 +182,7 @@ export const ENGLISH: Catalogue = {
   eitherAdvice: (first, second) => `${first}; or, ${second}`,
   onlyWith: (name, other, choices) => `${name} goes only with ${other} ${choices}`,
   isNoText: (found) => `it is ${found === 'object' ? 'an' : 'a'} ${found}`,
+  thrownAtSecret: () => 'an error was thrown, which is not shown since it may quote the secret',
   severalBases: (first, second) => `both ${first} and ${second} exist; write the ending`,
   holdsItself: (limit) => `it has a cycle, or is nested more than ${limit} deep`,
   thrown: (message) => message,

@@ -227,6 +227,7 @@ type MoreMessages = {
   eitherAdvice?(first: string, second: string): string
   onlyWith?(name: string, other: string, choices: string): string
   isNoText?(found: 'list' | 'object' | 'function'): string
+  thrownAtSecret?(): string
   severalBases?(first: string, second: string): string
   holdsItself?(limit: number): string
   printDescription?(): string

@@ -23,7 +23,11 @@ describe('javascript', () => {
     ['a.js', 'module.exports = Promise.resolve({ x: 2 })', /not a promise/],
     ['a.js', 'module.exports = () => ({ x: 2 })', /not a function/],
     ['a.js', 'exports.default = { x: 2 }', /^2/],
-    ['a.js', 'module.exports = { get x() { throw new Error("mine") } }', /cannot read a.js: mine/],
+    [
+      'a.js',
+      'module.exports = { get x() { throw new Error("hunter2") } }',
+      /^(?![^]*hunter2).*a.js: an error was thrown/,
+    ],
     ['a.js', 'module.exports = { x: hunter2 }', /^(?![^]*hunter2).*could quote x/],
   ])('loads %s: %s', (name, source, shown) => expect(load(name, source)).toMatch(shown))
 })

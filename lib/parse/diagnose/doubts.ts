@@ -1,5 +1,5 @@
 /** Words that were read by the rules, but have a second reading which the user may well have meant. */
-import { filterMap, NONE } from '../../prelude/index.js'
+import { distinct, filterMap, NONE } from '../../prelude/index.js'
 import { phrase, type Phrase, worded } from '../../words/phrase.js'
 import { isParameter, isShort, valueFor } from '../../grammar/parser/leaf.js'
 import type { Leaf } from '../../grammar/parser/node.js'
@@ -16,7 +16,7 @@ import type { Token } from '../scan/token.js'
 import type { Input } from '../read/context.js'
 
 function isYesOrNo(word: string): boolean {
-  return ['true', 'false', 'yes', 'no'].includes(word.toLowerCase())
+  return /^(true|false|yes|no)$/i.test(word)
 }
 
 /** The option with a value in the same word. */
@@ -110,13 +110,11 @@ export function doubtsIn(input: Input): ReadonlyArray<Warning> {
     const restTakesIt = !!scope.rest && !scope.stops.some(({ isRequired }) => isRequired)
     return warning(phrase('valueAsOperand', option, origin.word, restTakesIt, remedy), origin)
   })
-  return [
-    ...filterMap(
-      suspects,
-      (token) => swallowedName(token, input) || swallowedOperand(token, input),
-    ),
-    ...detached,
-  ]
+  const swallowed = filterMap(
+    suspects,
+    (token) => swallowedName(token, input) || swallowedOperand(token, input),
+  )
+  return distinct([...swallowed, ...detached], ({ message }) => message)
 }
 
 /** With no room for all the operands, those that look like an option's value are the surplus ones. */

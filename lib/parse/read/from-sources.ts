@@ -41,7 +41,7 @@ function errorForFault(
 ): ParseError {
   const { origin, layer } = found
   // What a secret's getter threw may quote it.
-  const fault = leaf.info.secret && typeof said === 'string' ? phrase('notValid') : said
+  const fault = leaf.info.secret && typeof said === 'string' ? phrase('thrownAtSecret') : said
   return layer.file
     ? invalidFile(layer.file, origin, fault, line)
     : invalid(atSupply(leaf, found), worded({ message: fault }), NONE)

@@ -63,7 +63,7 @@ function withoutSecrets(wording: Wording, secrets: ReadonlyArray<unknown>): Word
   const { key, parts } = wording
   const [first = '', quoted] = parts as ReadonlyArray<Wording>
   // A function of another library may have quoted any piece of the value.
-  if (key === 'thrown') return secrets.length ? phrase('notValid') : first
+  if (key === 'thrown') return secrets.length ? phrase('thrownAtSecret') : first
   if (key === 'quoting') return withoutSecrets(first, secrets.length ? [secrets, quoted] : NONE)
   if (secrets.length && (key === 'unknownZone' || key === 'wrongWeekday'))
     return { key, parts: [MASK] }

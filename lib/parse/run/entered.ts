@@ -1,4 +1,4 @@
-import { E, filterMap } from '../../prelude/index.js'
+import { E, filterMap, memoise } from '../../prelude/index.js'
 import { nameOf } from '../../grammar/parser/leaf.js'
 import { parserOf } from '../../grammar/parser/node.js'
 import type { Meta } from '../../grammar/parser/options.js'
@@ -14,16 +14,13 @@ export interface EnteredCommand {
   readonly meta: Meta
 }
 
-export function commandsEntered({ tokens }: Scanned): ReadonlyArray<EnteredCommand> {
-  return filterMap(
-    tokens,
-    ({
-      entry: {
-        leaves: [leaf],
-      },
-    }) => leaf?._tag === 'Command' && { name: nameOf(leaf), meta: leaf.info.meta ?? {} },
-  )
-}
+/** Made once for a line, since each command of a long chain may ask. */
+export const commandsEntered = memoise(({ tokens }: Scanned): ReadonlyArray<EnteredCommand> =>
+  filterMap(tokens, ({ entry }) => {
+    const [leaf] = entry.leaves
+    return leaf?._tag === 'Command' && { name: nameOf(leaf), meta: leaf.info.meta ?? {} }
+  }),
+)
 
 /**
  * A parser that takes no words, and returns `{ name, meta }` for each command that the line

@@ -28,6 +28,8 @@ describe('a name that is taken as a value', () => {
     ])
     expect(warnings(parser, `--ref=${word}`)).toEqual([])
   })
+  it('is warned of once, however often it is typed', () =>
+    expect(warnings(parser, '--ref -n --ref -n')).toHaveLength(1))
   it.each(['-1', '-x', '-', '/usr', 'n'])('is not %s', (word) =>
     expect(warnings(parser, `--ref ${word}`)).toEqual([]),
   )

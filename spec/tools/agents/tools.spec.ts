@@ -46,6 +46,10 @@ describe('entered', () => {
         (all) => all.map(({ name }) => name).join(),
       ),
     ).toEqual(['b,a', 'b,a']))
+  it('is one list for all the commands of a chain, and not a copy for each', () => {
+    const [first, second] = valueOf(P.many(P.command('a', P.entered)), 'a a')
+    expect(first).toBe(second)
+  })
 })
 
 describe('describe', () => {
