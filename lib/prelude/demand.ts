@@ -15,10 +15,14 @@ export function demandRecord(given: unknown, caller: string, example: string): v
     demand(false, caller, `a record such as { ${example} }`)
 }
 
+function areStrings(items: ReadonlyArray<unknown>): boolean {
+  for (let index = 0; index < items.length; index++)
+    if (typeof items[index] !== 'string') return false
+  return true
+}
+
 export function demandWords(given: unknown, caller: string): void {
-  demand(Array.isArray(given), caller, 'an array of strings')
-  for (const word of given as ReadonlyArray<unknown>)
-    demand(typeof word === 'string', caller, 'an array of strings')
+  demand(Array.isArray(given) && areStrings(given), caller, 'an array of strings')
 }
 
 /** What a function of the user's returned, once it is known to be an `Either`. */

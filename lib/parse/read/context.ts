@@ -65,13 +65,15 @@ function slotsOf({ entry }: Token): ReadonlyArray<number> {
 export function inputOf(scanned: Scanned, settings: Settings): Input {
   const { line, tokens, deepest } = scanned
   const count = tokens.at(-1)?.state.seen
+  const mayHaveSecrets = deepest.isInChain || deepest.secrets.length > 0
   return {
     settings,
     layers: stackOf(settings),
     scanned,
     deepest,
     line,
-    shown: scopesReached(scanned).some(hasTypedSecrets) ? masked(line, tokens) : line,
+    shown:
+      mayHaveSecrets && scopesReached(scanned).some(hasTypedSecrets) ? masked(line, tokens) : line,
     operands: count ? numbersIn(tokens, isOperands, count) : NONE,
   }
 }
@@ -95,7 +97,6 @@ function suppliesIn(input: Input, scope: Scope, leaf: Leaf): ReadonlyArray<Suppl
 /** The context of `scope`. An option that a parent declares is read as the `outer` context has it. */
 export function contextOf(input: Input, scope: Scope, tokens: Tokens, outer?: Context): Context {
   const bySlot = groupByIndex(tokens, scope.slots.size, slotsOf)
-
   return {
     input,
     scope,

@@ -97,6 +97,8 @@ function isSentence(word: string, scope: Scope, settings: Settings): boolean {
 /** Whether a word with one sign is read as one name, not letter by letter. */
 function isWhole({ settings, guess }: Scanner, scope: Scope, word: string): boolean {
   if (settings.clusters === false) return true
+  // The commonest word, one declared letter, needs none of the questions below.
+  if (word.length === 2 && word[0] === '-' && scope.letters[word.charCodeAt(1)]) return false
   if (word.length > 2 && lacksDash(word, scope, settings)) return true
   if (word.includes(' ') && isSentence(word, scope, settings)) return true
   // A long name that lacks a dash, a mistyped `-name` and an option to collect are no clusters.
