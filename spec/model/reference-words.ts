@@ -104,14 +104,14 @@ export const scan = (grammar, argv, settings) => {
   const named = (name) =>
     exactly(name) ? [exactly(name)] : having((each) => fold(camel(each)) === fold(camel(name)))
   const ordinary = (found) => found.filter(({ owners }) => owners[0].t !== 'literal')
-  const abbreviated = (name) =>
-    settings.abbreviations && /^(--.|[-+/][^-])/s.test(name)
-      ? ordinary(
-          having((each) =>
-            [String, camel].some((spelt) => fold(spelt(each)).startsWith(fold(spelt(name)))),
-          ),
-        )
-      : []
+  const abbreviated = (name) => {
+    if (!settings.abbreviations || !/^(--.|[-+/][^-])/s.test(name)) return []
+    const starts = (each) =>
+      [String, camel].some((spelt) => fold(spelt(each)).startsWith(fold(spelt(name))))
+    const isImplied = (each) => exactly(each).negated && !each.startsWith('--no-')
+    const others = ordinary(having((each) => starts(each) && !isImplied(each)))
+    return others.length ? others : ordinary(having(starts))
+  }
   const nameOf = (word) => word.slice(0, 2) + word.slice(2).split('=')[0]
   const letterAt = (word, at) => {
     const found = named(word[0] + word[at])

@@ -46,7 +46,10 @@ export function flag<Slip = never>(
  * @example
  * P.count(['-v', '--verbose'])
  */
-export function count(names: Names, options: PlainFlagOptions = {}): Parser<number> {
+export function count<Slip = never>(
+  names: Names,
+  options?: PlainFlagOptions & HelpAdvice<Slip>,
+): Parser<number> {
   return parameter('count', names, [integer({ min: 0 })], options)
 }
 
@@ -57,7 +60,11 @@ export function count(names: Names, options: PlainFlagOptions = {}): Parser<numb
  * @example
  * P.oneOf(P.flagAs('--all', 'all'), P.flagAs('--done', 'done'))
  */
-export function flagAs<const A>(names: Names, value: A, options: PlainFlagOptions = {}): Parser<A> {
+export function flagAs<const A, Slip = never>(
+  names: Names,
+  value: A,
+  options?: PlainFlagOptions & HelpAdvice<Slip>,
+): Parser<A> {
   return parameter('flagAs', names, [boolean()], options, { constant: value })
 }
 
@@ -83,10 +90,10 @@ export function option<A, const B = never, Slip = never>(
  * @example
  * P.optionList('--tags', P.string()) // --tags a b
  */
-export function optionList<A>(
+export function optionList<A, Slip = never>(
   names: Names,
   value: Value<A>,
-  options: OptionListOptions = {},
+  options?: OptionListOptions & HelpAdvice<Slip>,
 ): Parser<ReadonlyArray<A>> {
   return parameter('optionList', names, [value], options)
 }
@@ -98,10 +105,10 @@ export function optionList<A>(
  * @example
  * P.optionMap('--env', P.string()) // --env.CI=1 gives { CI: '1' }
  */
-export function optionMap<A>(
+export function optionMap<A, Slip = never>(
   names: Names,
   value: Value<A>,
-  options: OptionMapOptions = {},
+  options?: OptionMapOptions & HelpAdvice<Slip>,
 ): Parser<Readonly<Record<string, A>>> {
   const prefixes = [names].flat().map((name) => (typeof name === 'string' ? `${name}.` : name))
   const pair = keyValue({ ...value, metavar: options?.metavar ?? value?.metavar })
@@ -114,10 +121,10 @@ export function optionMap<A>(
  * @example
  * P.optionTuple('--size', [P.integer(), P.integer()]) // --size 80 24
  */
-export function optionTuple<const V extends ReadonlyArray<Value<unknown>>>(
+export function optionTuple<const V extends ReadonlyArray<Value<unknown>>, Slip = never>(
   names: Names,
   values: V,
-  options: OptionWordsOptions = {},
+  options?: OptionWordsOptions & HelpAdvice<Slip>,
 ): Parser<{ readonly [K in keyof V]: V[K] extends Value<infer A> ? A : never }> {
   return parameter('optionTuple', names, values, options)
 }
@@ -128,9 +135,9 @@ export function optionTuple<const V extends ReadonlyArray<Value<unknown>>>(
  * @example
  * P.optionRest('--exec') // --exec grep -r x
  */
-export function optionRest(
+export function optionRest<Slip = never>(
   names: Names,
-  options: OptionWordsOptions = {},
+  options?: OptionWordsOptions & HelpAdvice<Slip>,
 ): Parser<ReadonlyArray<string>> {
   return parameter('optionRest', names, [string()], options)
 }
@@ -142,7 +149,10 @@ export function optionRest(
  * @example
  * P.rest('ARG') // -- --watch gives ['--watch']
  */
-export function rest(metavar: string, options: RestOptions = {}): Parser<ReadonlyArray<string>> {
+export function rest<Slip = never>(
+  metavar: string,
+  options?: RestOptions & HelpAdvice<Slip>,
+): Parser<ReadonlyArray<string>> {
   return parameter('rest', metavar, [string()], options, { forced: { metavar } })
 }
 
@@ -164,10 +174,10 @@ export function unknownOptions(): Parser<ReadonlyArray<string>> {
  * @example
  * P.variable('API_TOKEN', P.string(), { secret: true })
  */
-export function variable<A>(
+export function variable<A, Slip = never>(
   name: string,
   value: Value<A>,
-  options: VariableOptions = {},
+  options?: VariableOptions & HelpAdvice<Slip>,
 ): Parser<A> {
   return parameter('variable', name, [value], options, { forced: { env: name } })
 }
@@ -178,7 +188,11 @@ export function variable<A>(
  * @example
  * P.orUndefined(P.setting('editor.theme', P.string()))
  */
-export function setting<A>(key: string, value: Value<A>, options: SettingOptions = {}): Parser<A> {
+export function setting<A, Slip = never>(
+  key: string,
+  value: Value<A>,
+  options?: SettingOptions & HelpAdvice<Slip>,
+): Parser<A> {
   return parameter('setting', key, [value], options, { forced: { config: key } })
 }
 
@@ -287,10 +301,10 @@ export function program<A>(options: ProgramInfo, parser: Parser<A>): Parser<A> {
  * @example
  * P.prefixed('-Xmx', P.bytes())
  */
-export function prefixed<A>(
+export function prefixed<A, Slip = never>(
   prefix: string,
   value: Value<A>,
-  options: PrefixedOptions<A> = {},
+  options?: PrefixedOptions<A> & HelpAdvice<Slip>,
 ): Parser<A> {
   return defaulted(parameter('prefixed', prefix, [value], options))
 }
@@ -302,9 +316,9 @@ export function prefixed<A>(
  * @example
  * P.orUndefined(P.literal('!'))
  */
-export function literal<const W extends string>(
+export function literal<const W extends string, Slip = never>(
   word: W,
-  options: PlainFlagOptions = {},
+  options?: PlainFlagOptions & HelpAdvice<Slip>,
 ): Parser<W> {
   return parameter('literal', word, [boolean()], options, { constant: word })
 }
@@ -316,10 +330,10 @@ export function literal<const W extends string>(
  * @example
  * P.optionUntil('-exec', [';', '+']) // -exec wc -l {} ;
  */
-export function optionUntil<const End extends string>(
+export function optionUntil<const End extends string, Slip = never>(
   names: Names,
   ends: End | ReadonlyArray<End>,
-  options: OptionWordsOptions = {},
+  options?: OptionWordsOptions & HelpAdvice<Slip>,
 ): Parser<{ readonly words: ReadonlyArray<string>; readonly end: End }> {
   demandWords([ends].flat(), 'optionUntil')
   return parameter('optionUntil', names, [string()], options, {

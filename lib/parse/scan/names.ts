@@ -60,15 +60,16 @@ export function optionsMeant(name: string, scope: Scope, settings: Settings): En
   const whole = optionsNamed(name, scope, settings).filter(({ spelling }) => spelling === 'name')
   if (whole.length || !settings.abbreviations || name.length < (name[1] === '-' ? 3 : 2))
     return whole
-  return oneForEachOption(
-    [...scope.names.values()].filter(
-      (entry) =>
-        entry.spelling === 'name' &&
-        [settings, { ...settings, camelCase: false }].some((each) =>
-          folded(entry.name, each).startsWith(folded(name, each)),
-        ),
-    ),
+  const fitting = [...scope.names.values()].filter(
+    (entry) =>
+      entry.spelling === 'name' &&
+      [settings, { ...settings, camelCase: false }].some((each) =>
+        folded(entry.name, each).startsWith(folded(name, each)),
+      ),
   )
+  // The `--header` that `--no-header` implies does not take `--head` away from `--heading`.
+  const unimplied = fitting.filter((entry) => !entry.negated || entry.name.startsWith('--no-'))
+  return oneForEachOption(unimplied.length ? unimplied : fitting)
 }
 
 /** The letter at `letterAt`, with the word's sign. */

@@ -117,6 +117,18 @@ it('a command with stop gives its required arguments their words', () => {
   ])
 })
 
+it('the --header that --no-header implies is abbreviated only where no other name fits', () => {
+  const parser = P.tuple(P.flag('--no-header', { negatable: true }), P.flag('--heading'))
+  expect(
+    ['--head', '--heade'].map((word) =>
+      valueOf(parser, `--no-header ${word}`, { abbreviations: true }),
+    ),
+  ).toEqual([
+    [true, true],
+    [false, false],
+  ])
+})
+
 it('a flag called --no-header is turned off by --header', () => {
   const parser = P.withSources({ env: 'A_', negatable: true })(P.flag('--no-header'))
   expect(
