@@ -1,4 +1,4 @@
-export { type Either, left, right } from 'fp-ts/lib/Either.js'
+export type { Either } from 'fp-ts/lib/Either.js'
 export { pipe } from 'fp-ts/lib/function.js'
 export type { Option } from 'fp-ts/lib/Option.js'
 export type { Bounds, Messages } from './words/messages.js'
@@ -12,7 +12,14 @@ export { path } from './grammar/value/path.js'
 export { schema } from './grammar/value/schema.js'
 export { bytes, duration, type DurationOptions } from './grammar/value/units.js'
 export { url, type UrlOptions } from './grammar/value/url.js'
-export { type Refusal, type Value, value, type ValueDefinition } from './grammar/value/value.js'
+export {
+  left,
+  right,
+  type Refusal,
+  type Value,
+  value,
+  type ValueDefinition,
+} from './grammar/value/value.js'
 export { boolean, choice, type ChoiceOptions, string } from './grammar/value/words.js'
 export {
   action,

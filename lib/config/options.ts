@@ -6,6 +6,7 @@ import { leavesOf } from '../grammar/parser/shape.js'
 import type { ConfigHook } from '../parse/run/hooks.js'
 import type { ConfigFormat } from './format.js'
 
+/** The keys of the options of `configFile`. */
 export interface ConfigFileOptions extends Described, Pick<ValueOptions, 'env' | 'metavar'> {
   /** Where to look when no file is named. The first that exists is read; none need exist. */
   readonly defaults?: ReadonlyArray<string>

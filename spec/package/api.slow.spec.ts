@@ -147,11 +147,14 @@ describe('the signatures in the reference', () => {
     const text = comment.replace(/\n \*\n \* @example[^]*/, '\n */')
     return text.split('\n').length === 3 ? text.replace(/\n \* (.*)\n/, ' $1') : text
   }
+  /** What serves only the compiler's errors. */
+  const ADVICE = /<Slip = never>|, Slip = never| & \w+Advice<[^>]*>| \| OrAdvice<\w+>/g
   /** A declaration as the package has it, with its comment. An overload's comment is that of the first. */
   const written = (node) => {
     const statement = ts.isVariableDeclaration(node) ? node.parent.parent : node
     return statement
       .getText()
+      .replace(ADVICE, '')
       .replace(
         /^(export )?declare /,
         statement.jsDoc ? `${withoutExample(statement.jsDoc.at(-1).getText())}\n` : '',

@@ -43,6 +43,7 @@ export interface Described {
   readonly builtInHelp?: Phrase
 }
 
+/** The keys that every option has, with or without a value. */
 export interface FlagOptions extends Described {
   /**
    * The environment variable to read when the option is not typed. Of several, the first that is set
@@ -59,6 +60,7 @@ export interface FlagOptions extends Described {
   readonly defaultText?: string
 }
 
+/** The keys that every option or argument with a value has. */
 export interface ValueOptions extends FlagOptions {
   /** The placeholder for the value in help, such as `FILE`. */
   readonly metavar?: string
@@ -78,6 +80,7 @@ export interface Example {
   readonly help?: string
 }
 
+/** The keys of the options of `command`. */
 export interface CommandOptions extends Described {
   /** Other names for the command, such as `['ls']`. */
   readonly aliases?: ReadonlyArray<string>
@@ -91,6 +94,7 @@ export interface CommandOptions extends Described {
   readonly notes?: string
 }
 
+/** The keys of the options of `program`. */
 export interface ProgramOptions extends Pick<
   CommandOptions,
   'details' | 'usage' | 'examples' | 'notes' | 'meta'

@@ -148,6 +148,28 @@ export function value<A>(definition: ValueDefinition<A>): Value<Settled<A>> {
   return { ...definition, isCustom: true, decode } as Value<Settled<A>>
 }
 
+/**
+ * Accepts, in a `decode` or a `refine`. It returns `{ _tag: 'Right', right: result }`, as fp-ts's
+ * `right` does.
+ *
+ * @example
+ * P.value({ metavar: 'NAME', decode: (word) => P.right(word.trim()) })
+ */
+export function right<Reason = never, A = never>(result: A): Either<Reason, A> {
+  return E.right(result)
+}
+
+/**
+ * Refuses, in a `decode` or a `refine`. It returns `{ _tag: 'Left', left: reason }`, as fp-ts's
+ * `left` does.
+ *
+ * @example
+ * P.refine((n: number) => (n % 2 ? P.left('it must be even') : P.right(n)))
+ */
+export function left<Reason = never, A = never>(reason: Reason): Either<Reason, A> {
+  return E.left(reason)
+}
+
 /** Decodes one word. A value may be an object that the user wrote, so what it returns is checked. */
 export function decodeWord<A>(
   type: Value<A>,

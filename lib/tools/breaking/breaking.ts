@@ -26,6 +26,7 @@ import { sampleFragment } from './samples.js'
 import { changedDefaults, keepsStructure } from './structure.js'
 import { type Pair, witnessFor } from './witness.js'
 
+/** A change by which a command line that worked is refused, or read differently. */
 export interface BreakingChange {
   /** The path of the command that has it. Empty at the top. */
   readonly command: ReadonlyArray<string>

@@ -116,6 +116,7 @@ export interface ParameterDescription extends About {
   readonly inherited?: true
 }
 
+/** A value, such as `integer()`, as JSON. */
 export interface ValueDescription {
   /** `custom` is for `value`, whose function cannot be seen into. */
   readonly type:

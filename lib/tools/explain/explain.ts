@@ -21,6 +21,7 @@ export interface ExplainSettings extends Settings {
   readonly envFiles?: ReadonlyArray<string>
 }
 
+/** What `explain` returns. */
 export interface Explanation<A> {
   /** What `run` gives. */
   readonly result: Either<Exit, A>
