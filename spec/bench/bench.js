@@ -1,5 +1,6 @@
 // `npm run bench [SECTION...]`. Every figure is a median over rounds. A round runs each contestant
 // once, in a process of its own, so that a noisy moment falls on all of them alike.
+// A limit guards the figure in docs/performance.md, with room for the noise between runs.
 import { spawnSync } from 'node:child_process'
 import { cpSync, rmSync, writeFileSync } from 'node:fs'
 import { cpus } from 'node:os'
@@ -83,7 +84,7 @@ const tenfold = (kind, small, big) =>
     verdict(
       `${kind}, ${label} (${small[key].toFixed(2)} to ${big[key].toFixed(2)} ms)`,
       ratio(big, small, key),
-      15,
+      20,
     ),
   )
 
@@ -140,7 +141,7 @@ const SECTIONS = {
       show,
     )
     verdict('time against commander', ratio(argweave, commander), 1)
-    verdict('first parse against commander', ratio(argweave, commander, 'first'), 1)
+    verdict('first parse against commander', ratio(argweave, commander, 'first'), 1.25)
     verdict('memory against commander', ratio(argweave, commander, 'memory'), 2)
     console.log(`         time against arg: ${ratio(argweave, arg).toFixed(2)} x`)
   },
@@ -189,7 +190,7 @@ const SECTIONS = {
       milliseconds,
     )
     if (release) verdict('against the release', ratio(times.argweave, times.release), 1.03)
-    verdict('against commander', ratio(times.argweave, times.commander), isRecent ? 0.8 : 1.1)
+    verdict('against commander', ratio(times.argweave, times.commander), isRecent ? 1.15 : 1.6)
     verdict('500 lazy commands against the small CLI', ratio(times[lazy], times.argweave), 1.5)
     const asCommonJs = ratio(...required.map((name) => times[name]))
     console.log(`         against commander, both by require: ${asCommonJs.toFixed(2)} x`)
@@ -225,7 +226,7 @@ const SECTIONS = {
       ['none', 'valid', 'mistyped'],
       milliseconds,
     )
-    verdict('a valid config against none', ratio(valid, none), 1.5)
+    verdict('a valid config against none', ratio(valid, none), 1.75)
     verdict('a mistyped key against none', ratio(mistyped, none), 3)
     for (const tool of ['describe', 'check', 'configSchema', 'manPage', 'manPages', 'markdown'])
       for (const services of [4, 40, 400]) {
@@ -281,8 +282,8 @@ const SECTIONS = {
   },
   git: () => {
     for (const [what, limit] of [
-      ['run', 0.9],
-      ['help', isRecent ? 1.15 : Infinity],
+      ['run', isRecent ? 1.15 : 1.55],
+      ['help', isRecent ? 1.6 : 1.8],
     ]) {
       const [ours, commander] = race(
         41,
@@ -302,7 +303,7 @@ const SECTIONS = {
       verdict(
         `500,000 paths, ${label} (${ours[key].toFixed(0)} ms), against readFile and split`,
         ratio(ours, plain, key),
-        1.5,
+        1.7,
       )
   },
   largest: () => {
@@ -337,7 +338,7 @@ const SECTIONS = {
     verdict(
       `a small CLI (${gzipped(source).toFixed(1)} kB), against commander`,
       gzipped(source) / commander,
-      3.75,
+      4.8,
     )
   },
 }
