@@ -80,15 +80,15 @@ describe('the tarball', () => {
   })
   it.each([
     ['npm', undefined],
-    ['pnpm', [tarball, 'fp-ts']],
-    ['pnpm, where fp-ts is no dependency of its own', [tarball]],
+    ['pnpm', ['fp-ts']],
+    ['pnpm, where fp-ts is no dependency of its own', []],
   ])(
     'lets a library export what it infers from ours, with declaration files, under %s',
-    (_, packages) => {
-      const folder = packages ? scratch({ 'package.json': '{}' }) : cwd
-      if (packages) succeed(folder, tool('pnpm'), 'add', '--prefer-offline', ...packages)
+    (_, others) => {
+      const folder = others ? scratch({ 'package.json': '{}' }) : cwd
+      if (others) succeed(folder, tool('pnpm'), 'add', '--prefer-offline', tarball, ...others)
       // A union of two Eithers is made of fp-ts's Left and Right, which only fp-ts can name.
-      const returned = packages?.length === 1 ? ': P.Either<string, number>' : ''
+      const returned = others?.length === 0 ? ': P.Either<string, number>' : ''
       const library = `
       import * as P from 'argweave'
       import * as V from 'argweave/value'
