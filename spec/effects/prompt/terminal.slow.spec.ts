@@ -115,13 +115,16 @@ for (const [name, flags] of [
     })
     if (name.startsWith('node'))
       it.each(['TERM', 'INT'])('shows the cursor when SIG%s ends the process', async (signal) => {
-        type(`clear; sh -c 'echo $$ > pid; exec ${tool(name)} order.cjs'; echo ended\r`)
-        await shows(/◆ +--name/)
-        process.kill(Number(readFileSync(`${cwd}/pid`, 'utf8')), `SIG${signal}`)
+        type(`clear; sh -c 'echo ${signal} $$; exec ${tool(name)} order.cjs'; echo ended\r`)
+        // The signal's name tells this run from the last, whose question may still be on the screen.
+        const asking = RegExp(`^${signal} (\\d+)$[^]*◆ +--name`, 'm')
+        await shows(asking)
+        const pid = Number(asking.exec(screen())[1])
+        process.kill(pid, `SIG${signal}`)
         await until(isCursorShown)
         type('\rstty -a | grep -c " icanon"\r')
         await shows(/^1$/m)
-        expect(() => process.kill(Number(readFileSync(`${cwd}/pid`, 'utf8')), 0)).toThrow('ESRCH')
+        expect(() => process.kill(pid, 0)).toThrow('ESRCH')
       })
     if (name === 'deno')
       it('names the permission that asking needs', async () => {
