@@ -14,16 +14,21 @@ const PROGRAM = `
   fc.configureGlobal(settings)
   const options = { examples: [] }
   const tags = async (lines = validArgv(parser)) => [...new Set((await fc.sample(lines, options)).map((argv) => P.run(parser, argv)._tag))]
-  const property = fc.asyncProperty(validArgv(parser), async (argv) => !argv.includes('-v'))
-  const { counterexample } = await fc.check(property, options)
-  console.log(JSON.stringify([await tags(), await tags(invalidArgv(parser)), await tags(respellings(parser, ['a', '-vn2'])), counterexample]))`
+  let lastFailed = ['']
+  const property = fc.asyncProperty(validArgv(parser), async (argv) => {
+    if (argv.includes('-v')) lastFailed = argv
+    return !argv.includes('-v')
+  })
+  // The last line to fail is the one that shrinking ended on.
+  const shrunk = await fc.assert(property, options).catch(() => lastFailed)
+  console.log(JSON.stringify([await tags(), await tags(invalidArgv(parser)), await tags(respellings(parser, ['a', '-vn2'])), shrunk]))`
 
 it('the generators give their lines, and shrink, with the fast-check that is installed', () => {
   const { stdout, stderr } = spawn(process.execPath, ['--input-type=module', '-e', PROGRAM], {
     cwd: root,
   })
   expect(stderr).toBe('')
-  const [valid, invalid, respelt, [shrunk]] = JSON.parse(stdout)
+  const [valid, invalid, respelt, shrunk] = JSON.parse(stdout)
   expect([valid, invalid, respelt]).toEqual([['Right'], ['Left'], ['Right']])
   expect(shrunk).toEqual(['a', '--number', '0', '-v'])
 })
