@@ -53,6 +53,15 @@ export const spawn = (program, args = [], { env = {}, ...options } = {}) =>
     ...options,
   })
 
+/**
+ * Runs Node as a user whom file permissions bind, which root is not. Node starts first and gives up
+ * root afterwards, because it may be installed in a folder that only root can enter.
+ */
+export const nodeWithoutRoot = (args, options) => {
+  const leaveRoot = 'data:text/javascript,if (process.getuid() === 0) process.setuid(65534)'
+  return spawn(process.execPath, ['--import', leaveRoot, ...args], options)
+}
+
 /** Where `.ci/run` puts the programs from conda-forge. */
 const FROM_CONDA = {
   pwsh: 'powershell/bin/pwsh',

@@ -1,6 +1,13 @@
 import { chmodSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { describeWith, executable, scratch, spawn, tool } from '../../support/process'
+import {
+  describeWith,
+  executable,
+  nodeWithoutRoot,
+  scratch,
+  spawn,
+  tool,
+} from '../../support/process'
 import { SAVED } from '../../support/saved'
 
 const IMPORTS = `
@@ -133,11 +140,7 @@ describe('what may not be read', () => {
   it('is denied, not absent, in a locked folder', () => {
     chmodSync(cwd, 0o755)
     chmodSync(join(cwd, 'shut'), 0)
-    const stderr = (...args) =>
-      spawn(process.execPath, ['app.cjs', ...args], {
-        cwd,
-        ...(process.getuid() === 0 && { uid: 65534 }),
-      }).stderr
+    const stderr = (...args) => nodeWithoutRoot(['app.cjs', ...args], { cwd }).stderr
     const shown = [
       stderr('file', '-r', 'shut/a'),
       stderr('file', '-w', 'shut/b'),

@@ -1,7 +1,7 @@
 import { chmodSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import * as P from 'argweave'
-import { describeWith, executable, scratch, spawn } from '../../support/process'
+import { describeWith, executable, nodeWithoutRoot, scratch, spawn } from '../../support/process'
 import { root } from '../../support/root'
 
 const app = executable(
@@ -70,10 +70,7 @@ describe('main', () => {
     const cwd = scratch({ shut: '', 'app.js': readFileSync(app) })
     chmodSync(cwd, 0o755)
     chmodSync(join(cwd, 'shut'), 0)
-    const user = process.getuid() === 0 ? { uid: 65534 } : {}
-    expect(
-      spawn(process.execPath, ['app.js', '--file', 'shut'], { cwd, ...user }).stderr,
-    ).toContain('not readable')
+    expect(nodeWithoutRoot(['app.js', '--file', 'shut'], { cwd }).stderr).toContain('not readable')
   })
   it("reads dates in UTC, whatever the host's zone", () =>
     expect(
