@@ -2,7 +2,7 @@
 import { distinct, NONE } from '../prelude/index.js'
 import type { ChoiceNode, Node } from '../grammar/parser/node.js'
 import { fold, isPositional, partsOf } from '../grammar/parser/shape.js'
-import { choose, narrow } from '../parse/read/choice.js'
+import { choose, narrow } from '../parse/read/choice/choice.js'
 import { contextsFrom, type Prepared, rankOf, topContext } from '../parse/read/context.js'
 import { read } from '../parse/read/read.js'
 import { firstStep, type Step, stepsBelow } from '../parse/read/trace.js'

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs'
-import { basename, dirname, join } from 'node:path'
+import { dirname, join, relative, sep } from 'node:path'
 import { root } from '../support/root'
 
 const files = readdirSync(join(root, 'lib'), { recursive: true })
@@ -13,7 +13,7 @@ const importsOf = (file) =>
 
 it('the stages of the parse import only earlier ones', () => {
   const stages = 'outcome scope scan source read outline diagnose run'.split(' ')
-  const stageOf = (file) => stages.indexOf(basename(dirname(file)))
+  const stageOf = (file) => stages.indexOf(relative(join(root, 'lib/parse'), file).split(sep)[0])
   expect(readdirSync(join(root, 'lib/parse')).sort()).toEqual(stages.toSorted())
   const inParse = files.filter((file) => stageOf(file) >= 0)
   expect(

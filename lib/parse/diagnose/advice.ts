@@ -9,7 +9,7 @@ import type { Scope } from '../scope/scope.js'
 import { scanCommand } from '../scan/commands.js'
 import { originAt } from '../scan/line.js'
 import { nameIn } from '../scan/names.js'
-import { narrow } from '../read/choice.js'
+import { narrow } from '../read/choice/choice.js'
 import {
   contextOf,
   contextsToLast,

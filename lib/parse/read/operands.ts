@@ -12,7 +12,7 @@ import type { AllNode, Node } from '../../grammar/parser/node.js'
 import { isPositional, partsOf, rangeFrom, shapeOf } from '../../grammar/parser/shape.js'
 import type { Errors } from '../outcome/errors.js'
 import { originAt } from '../scan/line.js'
-import { narrow } from './choice.js'
+import { narrow } from './choice/choice.js'
 import {
   type Context,
   type Input,

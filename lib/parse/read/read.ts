@@ -17,8 +17,8 @@ import { fieldsOf, fold, isPositional, leavesOf } from '../../grammar/parser/sha
 import type { ParseError } from '../outcome/errors.js'
 import { placeFor } from '../outcome/settings.js'
 import type { Scope } from '../scope/scope.js'
-import { choose } from './choice.js'
-import { conflictingSources, withLosers } from './clashes.js'
+import { choose } from './choice/choice.js'
+import { conflictingSources, withLosers } from './choice/clashes.js'
 import {
   baseOf,
   type Context,
@@ -32,9 +32,9 @@ import {
   windowInside,
 } from './context.js'
 import { evidenceFor, NONE_TAKEN, type Taken } from './evidence.js'
-import { missing, readUntyped } from './from-sources.js'
-import { readArgument, readMerged, readTyped } from './leaves.js'
-import { readMap } from './maps.js'
+import { missing, readUntyped } from './leaf/from-sources.js'
+import { readArgument, readMerged, readTyped } from './leaf/typed.js'
+import { readMap } from './leaf/maps.js'
 import { readInTurn, unexpected } from './operands.js'
 import { outOfOrder } from './order.js'
 import { mayPassOver } from './passable.js'
@@ -52,7 +52,7 @@ import {
 } from './reading.js'
 import { decodedSecrets, givesSecret, invalid, secretsIn } from './refusal.js'
 import { breaches, isBinding } from './relations.js'
-import { readRepeat } from './repeat.js'
+import { readRepeat } from './repeat/repeat.js'
 
 type Reader = (context: Context, window: Window) => Reading
 

@@ -15,8 +15,8 @@ import {
   TYPED,
 } from './context.js'
 import { conflictOf, evidenceFor, type Taken } from './evidence.js'
-import { missing, readUntyped } from './from-sources.js'
-import { readTyped } from './leaves.js'
+import { missing, readUntyped } from './leaf/from-sources.js'
+import { readTyped } from './leaf/typed.js'
 import { NO_OPERANDS } from './reading.js'
 
 function isTurnedOff(leaf: Leaf, context: Context): boolean {

@@ -2,13 +2,13 @@
 import { depthFirst, distinct, identity, NONE } from '../../prelude/index.js'
 import type { AllNode, Node } from '../../grammar/parser/node.js'
 import { has, isPositional, leavesOf, partsOf } from '../../grammar/parser/shape.js'
-import { choose, narrow } from './choice.js'
+import { choose, narrow } from './choice/choice.js'
 import { type Context, inside, rankOf, type Read, tokensOf, windowInside } from './context.js'
 import type { Taken } from './evidence.js'
 import { readInTurn } from './operands.js'
 import { isOverridden, read, wholeWindow } from './read.js'
 import { exactly, NO_OPERANDS, type Reading, success } from './reading.js'
-import { type Round, roundsOf } from './rounds.js'
+import { type Round, roundsOf } from './repeat/rounds.js'
 
 /** A node, and what it was read with. */
 export interface Step extends Round {

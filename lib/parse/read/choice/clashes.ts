@@ -2,16 +2,16 @@
  * Finds the variables and keys that were given together, but do not go together. On the line, that is
  * an error. One layer that gives both gets a warning.
  */
-import { distinct, filterMap, NONE } from '../../prelude/index.js'
-import { phrase } from '../../words/phrase.js'
-import type { Leaf, Node, RelationNode } from '../../grammar/parser/node.js'
-import { leavesOf } from '../../grammar/parser/shape.js'
-import { warning, type Warning } from '../outcome/errors.js'
-import type { Supply } from '../source/stack.js'
-import { type Context, rankOf, supplyOf, TYPED } from './context.js'
+import { distinct, filterMap, NONE } from '../../../prelude/index.js'
+import { phrase } from '../../../words/phrase.js'
+import type { Leaf, Node, RelationNode } from '../../../grammar/parser/node.js'
+import { leavesOf } from '../../../grammar/parser/shape.js'
+import { warning, type Warning } from '../../outcome/errors.js'
+import type { Supply } from '../../source/stack.js'
+import { type Context, rankOf, supplyOf, TYPED } from '../context.js'
 import type { Chosen } from './misses.js'
-import { type Mark, type Reading, type Window, withMarks } from './reading.js'
-import { strengthOf } from './relations.js'
+import { type Mark, type Reading, type Window, withMarks } from '../reading.js'
+import { strengthOf } from '../relations.js'
 
 /** The variables and keys that turn these leaves on. */
 function givenTo(leaves: ReadonlyArray<Leaf>, context: Context): ReadonlyArray<Supply> {

@@ -1,16 +1,16 @@
 /** Says what is wrong when no branch of a choice can be read. */
-import { distinct, filterMap, findMap, NONE } from '../../prelude/index.js'
-import { anyOf, phrase, worded, wordingOf } from '../../words/phrase.js'
-import { isParameter, nameOf, valueFor } from '../../grammar/parser/leaf.js'
-import type { ChoiceNode, Leaf, Node } from '../../grammar/parser/node.js'
-import { leavesOf } from '../../grammar/parser/shape.js'
-import { type ErrorOf, isMissing } from '../outcome/errors.js'
-import { TYPED } from './context.js'
-import type { Evidence } from './evidence.js'
-import { missing } from './from-sources.js'
-import { mayPassOver } from './passable.js'
-import { failure, type Ranked, type Reading, withErrors } from './reading.js'
-import { invalid } from './refusal.js'
+import { distinct, filterMap, findMap, NONE } from '../../../prelude/index.js'
+import { anyOf, phrase, worded, wordingOf } from '../../../words/phrase.js'
+import { isParameter, nameOf, valueFor } from '../../../grammar/parser/leaf.js'
+import type { ChoiceNode, Leaf, Node } from '../../../grammar/parser/node.js'
+import { leavesOf } from '../../../grammar/parser/shape.js'
+import { type ErrorOf, isMissing } from '../../outcome/errors.js'
+import { TYPED } from '../context.js'
+import type { Evidence } from '../evidence.js'
+import { missing } from '../leaf/from-sources.js'
+import { mayPassOver } from '../passable.js'
+import { failure, type Ranked, type Reading, withErrors } from '../reading.js'
+import { invalid } from '../refusal.js'
 
 export interface Chosen {
   readonly branch: Node

@@ -1,15 +1,15 @@
 /** Reads `many`, `some` and `repeat`. */
-import { MAX_LEFTS } from '../../prelude/index.js'
-import { isCumulative, isParameter } from '../../grammar/parser/leaf.js'
-import type { Node, RepeatNode } from '../../grammar/parser/node.js'
-import { leavesOf, mergingLeaf } from '../../grammar/parser/shape.js'
-import { isMissing, type ParseError } from '../outcome/errors.js'
-import type { Token } from '../scan/token.js'
-import { type Context, rankOf, type Read, tokensOf, TYPED } from './context.js'
-import { evidenceFor, NONE_TAKEN } from './evidence.js'
-import { missing } from './from-sources.js'
-import { duplicate, readOccurrence, readOperands } from './leaves.js'
-import { unexpected } from './operands.js'
+import { MAX_LEFTS } from '../../../prelude/index.js'
+import { isCumulative, isParameter } from '../../../grammar/parser/leaf.js'
+import type { Node, RepeatNode } from '../../../grammar/parser/node.js'
+import { leavesOf, mergingLeaf } from '../../../grammar/parser/shape.js'
+import { isMissing, type ParseError } from '../../outcome/errors.js'
+import type { Token } from '../../scan/token.js'
+import { type Context, rankOf, type Read, tokensOf, TYPED } from '../context.js'
+import { evidenceFor, NONE_TAKEN } from '../evidence.js'
+import { missing } from '../leaf/from-sources.js'
+import { duplicate, readOccurrence, readOperands } from '../leaf/typed.js'
+import { unexpected } from '../operands.js'
 import {
   combined,
   exactly,
@@ -18,7 +18,7 @@ import {
   valueIn,
   type Window,
   withErrors,
-} from './reading.js'
+} from '../reading.js'
 import { emptyRound, type Round, roundsOf } from './rounds.js'
 
 function tooFew(

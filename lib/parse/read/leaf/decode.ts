@@ -1,15 +1,15 @@
 /** Decodes the words or the data of one occurrence. */
-import { isRecord, NONE, partitionMap } from '../../prelude/index.js'
-import { anyOf, phrase, worded, type Wording, wordingOf } from '../../words/phrase.js'
-import type { Place } from '../../grammar/value/files.js'
-import { decodeAny, type Refusal, refusalOf } from '../../grammar/value/value.js'
-import { KINDS } from '../../grammar/parser/kinds.js'
-import { isKeyed, valueFor } from '../../grammar/parser/leaf.js'
-import type { Parameter } from '../../grammar/parser/node.js'
-import type { ParseError } from '../outcome/errors.js'
-import type { Evidence } from './evidence.js'
-import { hasErrors, type Reading, success } from './reading.js'
-import { invalid, secretParts } from './refusal.js'
+import { isRecord, NONE, partitionMap } from '../../../prelude/index.js'
+import { anyOf, phrase, worded, type Wording, wordingOf } from '../../../words/phrase.js'
+import type { Place } from '../../../grammar/value/files.js'
+import { decodeAny, type Refusal, refusalOf } from '../../../grammar/value/value.js'
+import { KINDS } from '../../../grammar/parser/kinds.js'
+import { isKeyed, valueFor } from '../../../grammar/parser/leaf.js'
+import type { Parameter } from '../../../grammar/parser/node.js'
+import type { ParseError } from '../../outcome/errors.js'
+import type { Evidence } from '../evidence.js'
+import { hasErrors, type Reading, success } from '../reading.js'
+import { invalid, secretParts } from '../refusal.js'
 
 /** Completes "--size needs …". */
 export function expectedBy(leaf: Parameter): Wording {

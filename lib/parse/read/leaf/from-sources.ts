@@ -1,27 +1,27 @@
 /** Reads an option or argument that was not typed, from the stack of sources. */
-import { distinct, E, type Either, findMap, NONE, pipe } from '../../prelude/index.js'
-import { phrase, worded } from '../../words/phrase.js'
+import { distinct, E, type Either, findMap, NONE, pipe } from '../../../prelude/index.js'
+import { phrase, worded } from '../../../words/phrase.js'
 import {
   dataFor,
   type Datum,
   entriesIn,
   partWith,
   takesStructure,
-} from '../../grammar/value/datum.js'
-import { overflows } from '../../grammar/value/numbers.js'
-import { needs, type Refusal } from '../../grammar/value/value.js'
-import { isPlural, nameOf, valueFor } from '../../grammar/parser/leaf.js'
-import type { Leaf, Parameter } from '../../grammar/parser/node.js'
-import type { ErrorOf, ParseError } from '../outcome/errors.js'
-import { placeFor } from '../outcome/settings.js'
-import { invalidFile } from '../scan/text-file.js'
-import { itemsOf } from '../source/series.js'
-import { placeOf, type Supply, switchIn } from '../source/stack.js'
-import { type Context, type Input, supplyOf } from './context.js'
+} from '../../../grammar/value/datum.js'
+import { overflows } from '../../../grammar/value/numbers.js'
+import { needs, type Refusal } from '../../../grammar/value/value.js'
+import { isPlural, nameOf, valueFor } from '../../../grammar/parser/leaf.js'
+import type { Leaf, Parameter } from '../../../grammar/parser/node.js'
+import type { ErrorOf, ParseError } from '../../outcome/errors.js'
+import { placeFor } from '../../outcome/settings.js'
+import { invalidFile } from '../../scan/text-file.js'
+import { itemsOf } from '../../source/series.js'
+import { placeOf, type Supply, switchIn } from '../../source/stack.js'
+import { type Context, type Input, supplyOf } from '../context.js'
 import { expectedBy, type Items, readItems, refusedItem } from './decode.js'
-import { atSupply } from './evidence.js'
-import { failure, type Reading, success, withMarks } from './reading.js'
-import { invalid } from './refusal.js'
+import { atSupply } from '../evidence.js'
+import { failure, type Reading, success, withMarks } from '../reading.js'
+import { invalid } from '../refusal.js'
 
 /** The words that a source gives an `optionUntil` need no end, and one source of several may add nothing. */
 function withinBounds<A>(

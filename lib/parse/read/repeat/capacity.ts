@@ -2,12 +2,12 @@
  * What one round of a group can still take. A fresh round of `tuple(--name, many(--tag))` has its
  * `--name` open. After `--name a --tag x` that is used and the tags go on, so `--name b` does not fit.
  */
-import { filterMap } from '../../prelude/index.js'
-import { isCumulative } from '../../grammar/parser/leaf.js'
-import type { Node } from '../../grammar/parser/node.js'
-import { fold, partsOf, shapeOf } from '../../grammar/parser/shape.js'
-import type { Token } from '../scan/token.js'
-import { owns } from './context.js'
+import { filterMap } from '../../../prelude/index.js'
+import { isCumulative } from '../../../grammar/parser/leaf.js'
+import type { Node } from '../../../grammar/parser/node.js'
+import { fold, partsOf, shapeOf } from '../../../grammar/parser/shape.js'
+import type { Token } from '../../scan/token.js'
+import { owns } from '../context.js'
 
 export type Capacity =
   | { readonly _tag: 'Open' | 'Used' | 'Endless' }

@@ -15,8 +15,8 @@ import {
   range,
   scanLeft,
   sum,
-} from '../../prelude/index.js'
-import type { Leaf, Node, RepeatNode } from '../../grammar/parser/node.js'
+} from '../../../prelude/index.js'
+import type { Leaf, Node, RepeatNode } from '../../../grammar/parser/node.js'
 import {
   fold,
   has,
@@ -27,14 +27,14 @@ import {
   operandsBefore,
   partsOf,
   shapeOf,
-} from '../../grammar/parser/shape.js'
-import type { Token, Tokens } from '../scan/token.js'
-import { byLayer, combineSources } from '../source/combine.js'
-import { seriesOf } from '../source/series.js'
-import type { Supply } from '../source/stack.js'
+} from '../../../grammar/parser/shape.js'
+import type { Token, Tokens } from '../../scan/token.js'
+import { byLayer, combineSources } from '../../source/combine.js'
+import { seriesOf } from '../../source/series.js'
+import type { Supply } from '../../source/stack.js'
 import { capacityOf, take } from './capacity.js'
-import { type Context, type Rank, rankOf, supplyOf, tokensIn, TYPED } from './context.js'
-import { exactly, NO_OPERANDS, type Window } from './reading.js'
+import { type Context, type Rank, rankOf, supplyOf, tokensIn, TYPED } from '../context.js'
+import { exactly, NO_OPERANDS, type Window } from '../reading.js'
 
 export interface Round {
   readonly context: Context

@@ -14,13 +14,13 @@ import {
   iterate,
   memoise,
   type NonEmpty,
-} from '../../prelude/index.js'
-import type { ChoiceNode, Node } from '../../grammar/parser/node.js'
-import { shapeOf } from '../../grammar/parser/shape.js'
-import { isMissing, type ParseError } from '../outcome/errors.js'
-import type { Token, Tokens } from '../scan/token.js'
-import { type Context, inside, NOT_GIVEN, owns, rankOf, type Read, tokensIn } from './context.js'
-import { atName, conflictOf, type Evidence } from './evidence.js'
+} from '../../../prelude/index.js'
+import type { ChoiceNode, Node } from '../../../grammar/parser/node.js'
+import { shapeOf } from '../../../grammar/parser/shape.js'
+import { isMissing, type ParseError } from '../../outcome/errors.js'
+import type { Token, Tokens } from '../../scan/token.js'
+import { type Context, inside, NOT_GIVEN, owns, rankOf, type Read, tokensIn } from '../context.js'
+import { atName, conflictOf, type Evidence } from '../evidence.js'
 import {
   blamingOption,
   type Chosen,
@@ -29,7 +29,7 @@ import {
   mistakesIn,
   type Trial,
 } from './misses.js'
-import { hasErrors, type Ranked, strongest, type Window, withErrors } from './reading.js'
+import { hasErrors, type Ranked, strongest, type Window, withErrors } from '../reading.js'
 
 /** The reading with a bad variable or config value: the branch's own, or one in a choice inside it. */
 function badSourceIn(trial: Trial): (Chosen & Ranked) | undefined {
