@@ -3,7 +3,7 @@ import { symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { dice } from '../model/grammar'
 import { describeWith, example, scratch, spawn } from '../support/process'
-import { range, runs } from '../support/run'
+import { seeds } from '../support/seed'
 
 describeWith('find')('the find example', () => {
   const ours = example('find')
@@ -70,8 +70,8 @@ describeWith('find')('the find example', () => {
   }
 
   it('finds the same files, and refuses the same lines', () => {
-    const outcomes = range(runs(120).numRuns).map((seed) => {
-      const argv = lineFor(seed + 1)
+    const outcomes = seeds(120).map((seed) => {
+      const argv = lineFor(seed)
       const expected = outcome('find', argv)
       expect([argv, outcome(ours, argv)]).toEqual([argv, expected])
       return expected

@@ -3,7 +3,8 @@ import * as P from 'argweave'
 import { capture } from 'argweave/harness'
 import { explain } from 'argweave/inspect'
 import { main } from 'argweave/node'
-import { range, runs, text } from '../support/run'
+import { runs, text } from '../support/run'
+import { seeds } from '../support/seed'
 import { build } from './build'
 import { describeGrammar, dice, edited, everyLeaf } from './grammar'
 import { forGrammars, linesOf } from './harness'
@@ -11,7 +12,7 @@ import { mutated, settingsFor } from './lines'
 
 it("on a line that is accepted, main calls the user's functions as often as run does", async () => {
   const tally = { accepted: 0, warned: 0 }
-  for (const seed of range(runs(240).numRuns)) {
+  for (const seed of seeds(240)) {
     let [calls, id] = [0, 0]
     const counting = (a) => (calls++, a)
     const string = P.value({ metavar: 'TEXT', decode: (word) => P.right(counting(word)) })

@@ -4,6 +4,7 @@ import * as P from 'argweave'
 import { memoryFiles } from 'argweave/harness'
 import { check, describe as described, explain, tools } from 'argweave/inspect'
 import { range, runs } from '../support/run'
+import { seeds } from '../support/seed'
 import { anyGrammar } from './everything'
 import { dice, edited, everyLeaf } from './grammar'
 import { forGrammars } from './harness'
@@ -57,7 +58,7 @@ const drawn = (schema, random, texts) => {
 
 it('every schema passes ajv in strict mode, and no input throws', () => {
   const tally = { tools: 0, words: 0 }
-  for (const seed of range(runs(150).numRuns)) {
+  for (const seed of seeds(150)) {
     const { parser, settings } = anyGrammar(P, seed)
     if (check(parser, settings).length) continue
     for (const { inputSchema, toArgv, path } of tools(described(parser))) {
