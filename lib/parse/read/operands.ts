@@ -127,6 +127,12 @@ export interface Turn extends Taken {
   readonly reading: Reading
 }
 
+/** Whether the operands have to be dealt out. Otherwise one part at most takes any, and has the whole window. */
+export function sharesOperands(node: AllNode): boolean {
+  return !!node.ordered || partsOf(node).filter(isPositional).length > 1
+}
+
+/** Reads the parts of a node that `sharesOperands`. */
 export function readInTurn(
   read: Read,
   node: AllNode,
@@ -135,10 +141,7 @@ export function readInTurn(
 ): ReadonlyArray<Turn> {
   const parts = partsOf(node)
   const laterOptions = operandsBeforeLater(node, context)
-  const isShared = node.ordered || parts.filter(isPositional).length > 1
-  const shares = parts.map((part) =>
-    isShared && isPositional(part) ? shareOf(part, context) : NO_DEMAND,
-  )
+  const shares = parts.map((part) => (isPositional(part) ? shareOf(part, context) : NO_DEMAND))
   const fromEachOn = RA.scanRight(NO_DEMAND, followedBy)(shares)
   const before: Turn = { from: 0, next: window.from, reading: success(undefined, 0) }
   return scanLeft(RA.zip(parts, shares), before, ({ next: from }, [part, share], nth) => {

@@ -35,7 +35,7 @@ import { evidenceFor, NONE_TAKEN, type Taken } from './evidence.js'
 import { missing, readUntyped } from './leaf/from-sources.js'
 import { readArgument, readMerged, readTyped } from './leaf/typed.js'
 import { readMap } from './leaf/maps.js'
-import { readInTurn, unexpected } from './operands.js'
+import { readInTurn, sharesOperands, unexpected } from './operands.js'
 import { outOfOrder } from './order.js'
 import { mayPassOver } from './passable.js'
 import {
@@ -149,9 +149,8 @@ function readShared(node: AllNode, context: Context, window: Window, assemble: A
 function planAll(node: AllNode, scope: Scope): Reader {
   const { parts, keys } = fieldsOf(node)
   const assemble: Assemble = keys ? recordOf(keys, valueIn) : (readings) => readings.map(valueIn)
+  if (sharesOperands(node)) return (context, window) => readShared(node, context, window, assemble)
   const lone = parts.findIndex(isPositional)
-  if (node.ordered || lone < parts.findLastIndex(isPositional))
-    return (context, window) => readShared(node, context, window, assemble)
   const readers = parts.map((part) => readerOf(part, scope))
   return (context, window) => {
     const readings = readers.map((each, nth) => each(context, nth === lone ? window : NO_OPERANDS))

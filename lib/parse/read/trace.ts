@@ -5,7 +5,7 @@ import { has, isPositional, leavesOf, partsOf } from '../../grammar/parser/shape
 import { choose, narrow } from './choice/choice.js'
 import { type Context, inside, rankOf, type Read, tokensOf, windowInside } from './context.js'
 import type { Taken } from './evidence.js'
-import { readInTurn } from './operands.js'
+import { readInTurn, sharesOperands } from './operands.js'
 import { isOverridden, read, wholeWindow } from './read.js'
 import { exactly, NO_OPERANDS, type Reading, success } from './reading.js'
 import { type Round, roundsOf } from './repeat/rounds.js'
@@ -23,8 +23,7 @@ export function firstStep(context: Context): Step {
 function fieldSteps(node: AllNode, { context, window }: Round): ReadonlyArray<Step> {
   const readOperands: Read = (part, ...rest) =>
     isPositional(part) ? read(part, ...rest) : success(undefined, 0)
-  const isShared = node.ordered || partsOf(node).filter(isPositional).length > 1
-  const turns = isShared ? readInTurn(readOperands, node, context, window) : NONE
+  const turns = sharesOperands(node) ? readInTurn(readOperands, node, context, window) : NONE
   const steps = partsOf(node).map((part, nth) => {
     const own = turns[nth] ? exactly(turns[nth].from, turns[nth].next) : window
     return { node: part, context, window: isPositional(part) ? own : NO_OPERANDS }

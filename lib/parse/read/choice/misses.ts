@@ -1,5 +1,5 @@
 /** Says what is wrong when no branch of a choice can be read. */
-import { distinct, filterMap, findMap, NONE } from '../../../prelude/index.js'
+import { distinct, equal, filterMap, findMap, NONE } from '../../../prelude/index.js'
 import { anyOf, phrase, worded, wordingOf } from '../../../words/phrase.js'
 import { isParameter, nameOf, valueFor } from '../../../grammar/parser/leaf.js'
 import type { ChoiceNode, Leaf, Node } from '../../../grammar/parser/node.js'
@@ -47,7 +47,7 @@ function wrongChoiceIn({ reading }: Chosen): ErrorOf<'InvalidValue'> | undefined
 function wrongForAll(failed: ReadonlyArray<Trial>): Chosen | undefined {
   const all = filterMap(failed, wrongChoiceIn)
   const [first] = all
-  const isOneWord = distinct(all, ({ origin }) => JSON.stringify(origin)).length === 1
+  const isOneWord = all.every(({ origin }) => equal(origin, first?.origin))
   if (!first || all.length < 2 || all.length < failed.length || !isOneWord) return undefined
   const choices = distinct(all.flatMap((error) => error.choices ?? NONE))
   const error = {
