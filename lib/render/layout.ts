@@ -1,5 +1,6 @@
 /** How text is laid out, coloured and worded. */
-import type { Heading, Translation } from '../words/messages.js'
+import type { Translation } from '../words/english.js'
+import type { Heading } from '../words/messages.js'
 import { say, translate, type Wording } from '../words/phrase.js'
 
 /** A style for each kind of text. They apply only when colour is on. */

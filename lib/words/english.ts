@@ -1,5 +1,5 @@
 /** Every built-in text, in English. */
-import type { Bounds, Translation, WordedBounds } from './messages.js'
+import type { Bounds, Messages, WordedBounds } from './messages.js'
 
 function inBounds({ min, max }: Bounds | WordedBounds): string {
   if (max === undefined) return min === undefined ? '' : ` of at least ${min}`
@@ -22,9 +22,7 @@ interface Carriers {
   quoting(message: string, texts: ReadonlyArray<string>): string
 }
 
-export type Catalogue = Required<Translation> & Carriers
-
-export const ENGLISH: Catalogue = {
+const MESSAGES: Required<Messages> = {
   anyOf: (words, more) => {
     const all = more ? [...words, `${more} more`] : words
     return all.length > 1 ? `${all.slice(0, -1).join(', ')} or ${all.at(-1)}` : all.join()
@@ -43,9 +41,6 @@ export const ENGLISH: Catalogue = {
   date: () => 'a date such as 2026-08-01 or 2026-08-01T10:00Z',
   duration: () => 'a duration such as 500ms, 30s or 1h30m',
   size: () => 'a size such as 512, 10kB or 1.5GiB',
-  durationWithin: (bounds) => `a duration${inBounds(bounds)}`,
-  sizeWithin: (bounds) => `a size${inBounds(bounds)}`,
-  urlWith: (protocols) => `a URL whose scheme is ${protocols}`,
   url: () => 'a URL such as https://example.com',
   path: () => 'a path',
   list: () => 'a list',
@@ -62,8 +57,6 @@ export const ENGLISH: Catalogue = {
   unknownZone: (zone) => `the zone ${zone} is not known`,
   useOffset: () => 'use UTC, or an offset such as +02:00',
   addUnit: () => 'add a unit',
-  addScheme: () => 'start it with a scheme, such as https:// or file://',
-  dropBlank: (item) => `remove the blank space around ${item}`,
   item: (position) => `item ${position}`,
   afterEquals: () => 'the part after =',
   partRefused: (part, reason) => `${part}: ${reason}`,
@@ -109,17 +102,6 @@ export const ENGLISH: Catalogue = {
   notSection: (key) => `${key} must be a section, not a plain value`,
   respeltKey: (key, other) => `${key} is ignored, because ${other} is set too`,
 
-  unusedKey: (key) => `${key} is ignored, because it is not enough on its own`,
-  notSettingsBut: (found) => `it must hold an object of settings, not a ${found}`,
-  nearSecret: (key) =>
-    `the reason is not shown, since it could quote ${key}; if its value is text, put it in quotes`,
-  notMergeable: () => '<< needs a table, or an alias of one such as *base',
-  notExtended: (key) => `${key} is ignored, because this program reads no other file through it`,
-  extendsItself: () => 'it extends itself',
-  tooManyBases: (limit) =>
-    `no base is read once the config files number ${limit}, or hold 16 MiB together`,
-  noProfiles: () => 'no config file has a profile',
-  orSkipFiles: (name) => `mend the file, or pass ${name} to run without it`,
   misplacedKey: (key, places) => `${key} is ignored here; it belongs at ${places}`,
   noSection: (key) => `it has no section ${key}`,
   strayText: (found) => `it holds ${found}; remove it`,
@@ -163,30 +145,6 @@ export const ENGLISH: Catalogue = {
   cannotRead: (place, reason) => `cannot read ${place}: ${reason}`,
   invalidGrammar: (reason) => `the program's grammar is invalid: ${reason}`,
   deprecated: (name, instead) => `${name} is deprecated${instead && `: ${instead}`}`,
-  nameAsValue: (name, word, attached) =>
-    `${word} is taken as the value of ${name}; if that is meant, write ${attached}; otherwise give ${name} a value`,
-  didNotFinish: () =>
-    'the handler did not finish: it waits for something that can no longer happen',
-  ignoredResult: (found) =>
-    found === 'function'
-      ? 'the handler returned a function, which was not run; call it, or use mainTask for a TaskEither'
-      : `the handler returned ${found === 'Left' ? 'a Left' : 'an error'}, which is ignored; throw it, or use mainTask`,
-  cannotWrite: (reason) => `cannot write to stdout: ${reason}`,
-  operandAsValue: (name, word) =>
-    `${word} is taken as the value of ${name}; if that is meant, write ${name}=${word}; for an argument, write ${name}=true ${word}`,
-  valueAsOperand: (name, word, restTakesIt, remedy) =>
-    `${word} is taken as an argument, not as the value of ${name}; if that is meant, put it before ${name}${restTakesIt ? '' : ' or after --'}; otherwise ${remedy}`,
-  attachValue: (written) => `write ${written}`,
-  leaveOut: (words) => `leave out "${words}"`,
-  textAfterDashes: () => 'if it is an argument, put -- before it',
-  eitherAdvice: (first, second) => `${first}; or, ${second}`,
-  onlyWith: (name, other, choices) => `${name} goes only with ${other} ${choices}`,
-  isNoText: (found) => `it is ${found === 'object' ? 'an' : 'a'} ${found}`,
-  thrownAtSecret: () => 'an error was thrown, which is not shown since it may quote the secret',
-  severalBases: (first, second) => `both ${first} and ${second} exist; write the ending`,
-  holdsItself: (limit) => `it has a cycle, or is nested more than ${limit} deep`,
-  thrown: (message) => message,
-  quoting: (message) => message,
   moreErrors: (count) => `... and ${count} more error${count > 1 ? 's' : ''}`,
 
   fromFile: (place) => `from ${place}`,
@@ -196,9 +154,6 @@ export const ENGLISH: Catalogue = {
   expectedCommand: (names) => `expected ${names}`,
   belongsTo: (commands) => `it belongs to ${commands}, and goes after that command`,
   goesBeforeCommand: (command) => `it goes before '${command}'`,
-  oneWord: (name) => `it is one word; give ${name} and what follows as separate words`,
-  dropDashes: () => 'drop the -- before it',
-  turnedOn: (name, source) => `${name} is on, ${source}; turn it off there`,
   negativeNumber: () => 'put -- before a negative number',
   orSetVariable: (names) => `or set the variable ${names}`,
   runForMore: (command) => `Run '${command}' for more.`,
@@ -206,18 +161,12 @@ export const ENGLISH: Catalogue = {
   heading: (name) => name,
   note: (name) => name,
   globalOptionsIn: (commands) => `Global options: see ${commands}.`,
-  requiresNote: (names) => `requires: ${names}`,
-  conflictsNote: (names) => `conflicts with: ${names}`,
-  inUtc: () => 'in UTC by default',
   showHelp: () => 'Show this help',
   showVersion: () => 'Show the version',
   readSettings: (files) => `Read settings from this file${files && ` (default: ${files})`}`,
-  readNoSettings: () => 'Read no settings from files',
   printCompletion: () => 'Print a script that adds tab completion to a shell',
   whichShell: () => 'The shell to write it for',
   printManual: () => 'Print the man page',
-  printDescription: () => 'Describe the program, or one command, as JSON',
-  whichToDescribe: () => 'The command to describe',
   turnOff: (name) => `Turn off ${name}`,
   manualFor: (name) => `manual page for ${name}`,
   readWithout: (name) => `Read when ${name} is not given.`,
@@ -228,4 +177,83 @@ export const ENGLISH: Catalogue = {
   whichCommand: () => 'Which command?',
   whichOne: () => 'Which one?',
   nextTime: (line) => `Next time, run: ${line}`,
+}
+
+/** The texts that `Messages` does not list. Their types are taken from here. */
+const MORE_TEXTS = {
+  unusedKey: (key: string): string => `${key} is ignored, because it is not enough on its own`,
+  nameAsValue: (name: string, word: string, attached: string): string =>
+    `${word} is taken as the value of ${name}; if that is meant, write ${attached}; otherwise give ${name} a value`,
+  readNoSettings: (): string => 'Read no settings from files',
+  notSettingsBut: (found: 'function' | 'promise'): string =>
+    `it must hold an object of settings, not a ${found}`,
+  nearSecret: (key: string): string =>
+    `the reason is not shown, since it could quote ${key}; if its value is text, put it in quotes`,
+  notMergeable: (): string => '<< needs a table, or an alias of one such as *base',
+  notExtended: (key: string): string =>
+    `${key} is ignored, because this program reads no other file through it`,
+  extendsItself: (): string => 'it extends itself',
+  tooManyBases: (limit: number): string =>
+    `no base is read once the config files number ${limit}, or hold 16 MiB together`,
+  noProfiles: (): string => 'no config file has a profile',
+  orSkipFiles: (name: string): string => `mend the file, or pass ${name} to run without it`,
+  oneWord: (name: string): string =>
+    `it is one word; give ${name} and what follows as separate words`,
+  dropDashes: (): string => 'drop the -- before it',
+  turnedOn: (name: string, source: string): string => `${name} is on, ${source}; turn it off there`,
+  requiresNote: (names: string): string => `requires: ${names}`,
+  conflictsNote: (names: string): string => `conflicts with: ${names}`,
+  inUtc: (): string => 'in UTC by default',
+  durationWithin: (bounds: WordedBounds): string => `a duration${inBounds(bounds)}`,
+  sizeWithin: (bounds: WordedBounds): string => `a size${inBounds(bounds)}`,
+  urlWith: (protocols: string): string => `a URL whose scheme is ${protocols}`,
+  addScheme: (): string => 'start it with a scheme, such as https:// or file://',
+  dropBlank: (item: string): string => `remove the blank space around ${item}`,
+  didNotFinish: (): string =>
+    'the handler did not finish: it waits for something that can no longer happen',
+  /** A handler returned a function, an error or a Left, with which `main` does nothing */
+  ignoredResult: (found: 'function' | 'error' | 'Left'): string =>
+    found === 'function'
+      ? 'the handler returned a function, which was not run; call it, or use mainTask for a TaskEither'
+      : `the handler returned ${found === 'Left' ? 'a Left' : 'an error'}, which is ignored; throw it, or use mainTask`,
+  cannotWrite: (reason: string): string => `cannot write to stdout: ${reason}`,
+  operandAsValue: (name: string, word: string): string =>
+    `${word} is taken as the value of ${name}; if that is meant, write ${name}=${word}; for an argument, write ${name}=true ${word}`,
+  /** With `restTakesIt`, a word after `--` would not reach the argument */
+  valueAsOperand: (name: string, word: string, restTakesIt: boolean, remedy: string): string =>
+    `${word} is taken as an argument, not as the value of ${name}; if that is meant, put it before ${name}${restTakesIt ? '' : ' or after --'}; otherwise ${remedy}`,
+  attachValue: (written: string): string => `write ${written}`,
+  leaveOut: (words: string): string => `leave out "${words}"`,
+  textAfterDashes: (): string => 'if it is an argument, put -- before it',
+  eitherAdvice: (first: string, second: string): string => `${first}; or, ${second}`,
+  onlyWith: (name: string, other: string, choices: string): string =>
+    `${name} goes only with ${other} ${choices}`,
+  isNoText: (found: 'list' | 'object' | 'function'): string =>
+    `it is ${found === 'object' ? 'an' : 'a'} ${found}`,
+  thrownAtSecret: (): string =>
+    'an error was thrown, which is not shown since it may quote the secret',
+  severalBases: (first: string, second: string): string =>
+    `both ${first} and ${second} exist; write the ending`,
+  holdsItself: (limit: number): string => `it has a cycle, or is nested more than ${limit} deep`,
+  printDescription: (): string => 'Describe the program, or one command, as JSON',
+  whichToDescribe: (): string => 'The command to describe',
+}
+
+/** Each text as a method, so that a translation may take narrower parameters, as one of `Messages` may. */
+type AsMethods<Texts> = {
+  [Key in keyof Texts]?: Texts[Key] extends (...parts: infer Parts) => string
+    ? { say(...parts: Parts): string }['say']
+    : never
+}
+
+/** Any of the built-in texts, in another language. */
+export type Translation = Partial<Messages> & AsMethods<typeof MORE_TEXTS>
+
+export type Catalogue = Required<Translation> & Carriers
+
+export const ENGLISH: Catalogue = {
+  ...MESSAGES,
+  ...MORE_TEXTS,
+  thrown: (message) => message,
+  quoting: (message) => message,
 }

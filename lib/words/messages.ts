@@ -9,6 +9,9 @@ export interface Bounds {
 /** Bounds as they would be typed, such as `1s`. */
 export type WordedBounds = { readonly min?: string; readonly max?: string }
 
+// It can gain no key, or a program that has `Required<Messages>` would not compile. So it is written
+// out, and a new text goes in `MORE_TEXTS` of english.ts alone.
+
 /** Every built-in text, as a function of its parts. lib/words/english.ts has the English. */
 export interface Messages {
   // Parts of other texts
@@ -189,53 +192,6 @@ export interface Messages {
   globalOptionsIn?(commands: string): string
   numberTooLarge?(): string
 }
-
-/** Further texts. `Messages` can gain no key, or a program that has `Required<Messages>` would not compile. */
-type MoreMessages = {
-  unusedKey?(key: string): string
-  nameAsValue?(name: string, word: string, attached: string): string
-  readNoSettings?(): string
-  notSettingsBut?(found: 'function' | 'promise'): string
-  nearSecret?(key: string): string
-  notMergeable?(): string
-  notExtended?(key: string): string
-  extendsItself?(): string
-  tooManyBases?(limit: number): string
-  noProfiles?(): string
-  orSkipFiles?(name: string): string
-  oneWord?(name: string): string
-  dropDashes?(): string
-  turnedOn?(name: string, source: string): string
-  requiresNote?(names: string): string
-  conflictsNote?(names: string): string
-  inUtc?(): string
-  durationWithin?(bounds: WordedBounds): string
-  sizeWithin?(bounds: WordedBounds): string
-  urlWith?(protocols: string): string
-  addScheme?(): string
-  dropBlank?(item: string): string
-  didNotFinish?(): string
-  /** A handler returned a function, an error or a Left, with which `main` does nothing */
-  ignoredResult?(found: 'function' | 'error' | 'Left'): string
-  cannotWrite?(reason: string): string
-  operandAsValue?(name: string, word: string): string
-  /** With `restTakesIt`, a word after `--` would not reach the argument */
-  valueAsOperand?(name: string, word: string, restTakesIt: boolean, remedy: string): string
-  attachValue?(written: string): string
-  leaveOut?(words: string): string
-  textAfterDashes?(): string
-  eitherAdvice?(first: string, second: string): string
-  onlyWith?(name: string, other: string, choices: string): string
-  isNoText?(found: 'list' | 'object' | 'function'): string
-  thrownAtSecret?(): string
-  severalBases?(first: string, second: string): string
-  holdsItself?(limit: number): string
-  printDescription?(): string
-  whichToDescribe?(): string
-}
-
-/** Any of the built-in texts, in another language. */
-export type Translation = Partial<Messages> & MoreMessages
 
 export type Heading =
   | 'Usage'

@@ -1,7 +1,6 @@
 /** Built-in text, kept as data until it is shown. */
 import { distinct, filterMap, isObject } from '../prelude/index.js'
-import { type Catalogue, ENGLISH } from './english.js'
-import type { Translation } from './messages.js'
+import { type Catalogue, ENGLISH, type Translation } from './english.js'
 
 type Key = keyof Catalogue
 

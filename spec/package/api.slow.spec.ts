@@ -35,13 +35,16 @@ const declarations = new Set(
   ),
 )
 const named = new Set(declarations)
+const isMentionable = (node) =>
+  ts.isInterfaceDeclaration(node) ||
+  ts.isTypeAliasDeclaration(node) ||
+  ts.isVariableDeclaration(node)
 // A Set visits what is added while it is walked, so this reaches every type that an export mentions.
 for (const declaration of declarations) {
   const visit = (node) => {
     const symbol = ts.isIdentifier(node) && checker.getSymbolAtLocation(node)
     for (const found of (symbol && resolved(symbol).declarations) || [])
-      if (isOurs(found) && (ts.isInterfaceDeclaration(found) || ts.isTypeAliasDeclaration(found)))
-        declarations.add(found)
+      if (isOurs(found) && isMentionable(found)) declarations.add(found)
     ts.forEachChild(node, visit)
   }
   visit(declaration)

@@ -155,11 +155,13 @@ it('a translation leaves no English in help, errors or manuals', () => {
 it('every entry of Messages is one that the library uses, and that the example translates', () => {
   const read = (name) => readFileSync(join(root, 'lib', name), 'utf8')
   const source = readdirSync(join(root, 'lib'), { recursive: true })
-    .filter((name) => name.endsWith('.ts') && !name.endsWith('words/messages.ts'))
+    .filter((name) => name.endsWith('.ts') && !/words.(messages|english)/.test(name))
     .map(read)
     .join('')
-  const keys = read('words/messages.ts').match(/(?<=^ {2})\w+(?=\??\()/gm)
-  expect(keys.length).toBeGreaterThan(100)
+  const keys = read('words/english.ts')
+    .match(/^const MESSAGES[^]*^const MORE_TEXTS[^]*?^\}/m)[0]
+    .match(/(?<=^ {2})\w+(?=: \()/gm)
+  expect(keys.length).toBeGreaterThan(170)
   expect(keys.filter((key) => !source.includes(`'${key}'`))).toEqual([])
   const french = read('../docs/examples/saluer.ts')
   expect(keys.filter((key) => !french.includes(`\n  ${key}:`))).toEqual([])

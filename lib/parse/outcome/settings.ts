@@ -1,5 +1,5 @@
 import { demandRecord, demandWords } from '../../prelude/index.js'
-import type { Translation } from '../../words/messages.js'
+import type { Translation } from '../../words/english.js'
 import type { Datum } from '../../grammar/value/datum.js'
 import type { Place } from '../../grammar/value/files.js'
 import type { Leaf, Node } from '../../grammar/parser/node.js'

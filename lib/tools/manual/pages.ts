@@ -1,6 +1,6 @@
 /** What a manual says, before it is written as roff or Markdown. */
 import { demandRecord, firstLine, NONE, type NonEmpty } from '../../prelude/index.js'
-import type { Translation } from '../../words/messages.js'
+import type { Translation } from '../../words/english.js'
 import { say } from '../../words/phrase.js'
 import { isRelative } from '../../grammar/value/files.js'
 import { demandParser } from '../../grammar/parser/node.js'
