@@ -77,8 +77,8 @@ export function configFile(names: Names, options: ConfigOptions = {}): Parser<Op
   const inner: Node = {
     _tag: 'Map',
     inner: nodeOf(optional(named)),
-    apply: (file, input) =>
-      E.right(O.isSome(file as Option<string>) ? file : firstDefault(input as Input)),
+    apply: (file, input: Input) =>
+      E.right(O.isSome(file as Option<string>) ? file : firstDefault(input)),
     inverse: identity,
   }
   const file = parserOf<Option<string>>(inner)

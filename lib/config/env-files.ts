@@ -4,7 +4,7 @@ import { ODD_BLANK } from '../words/blanks.js'
 import { type Phrase, phrase } from '../words/phrase.js'
 import { fileIdentity, resolvePath, whyNoHome } from '../grammar/value/files.js'
 import { warning } from '../parse/outcome/errors.js'
-import type { EnvNote, StackLayer, Settings } from '../parse/outcome/settings.js'
+import type { EnvNote, RunSettings, Settings, StackLayer } from '../parse/outcome/settings.js'
 import { invalidFile, readText } from '../parse/scan/text-file.js'
 import { variableDatum } from '../parse/source/stack.js'
 
@@ -78,7 +78,7 @@ function envLayerOf(file: string, text: string): StackLayer {
 /** The settings, with a layer for each of `envFiles` that exists. A later file beats an earlier one. */
 export function withEnvFiles(
   settings: Settings & { readonly envFiles?: ReadonlyArray<string> | undefined },
-): Settings {
+): RunSettings {
   // A folder named .env is most likely Python's.
   const exists = (file: string): boolean =>
     !!whyNoHome(file, settings) || (settings.files?.stat(file)?.kind ?? 'directory') !== 'directory'

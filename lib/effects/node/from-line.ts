@@ -6,6 +6,7 @@ import { type Leaf, nodeOf } from '../../grammar/parser/node.js'
 import type { CompletionContext } from '../../grammar/parser/options.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import { leavesOf } from '../../grammar/parser/shape.js'
+import type { RunSettings } from '../../parse/outcome/settings.js'
 import { scanLine } from '../../parse/scan/scanned.js'
 import { lineSoFar } from '../../parse/run/so-far.js'
 import { files } from './files.js'
@@ -35,7 +36,7 @@ export function withLineSettings(
 ): MainSettings {
   if (!fromLine) return settings
   const asked = new Set<Parser<unknown>>()
-  const ask = (given: MainSettings): Partial<MainSettings> => {
+  const ask = (given: MainSettings & RunSettings): Partial<MainSettings> => {
     const line = lineUnder(parser, given)
     const wanted = fromLine({ get: (each) => (asked.add(each), line.get(each)) })
     // A `prompt` that is false is as good as none.

@@ -2,7 +2,12 @@
 import { attempt, demand, demandFunction, demandWords, NONE, rightOf } from '../../prelude/index.js'
 import { folderOf, type Place } from '../../grammar/value/files.js'
 import type { CompletionContext } from '../../grammar/parser/options.js'
-import { demandLine, type Layer, type Settings } from '../../parse/outcome/settings.js'
+import {
+  demandLine,
+  type Layer,
+  type RunSettings,
+  type Settings,
+} from '../../parse/outcome/settings.js'
 import type { EnteredCommand } from '../../parse/run/entered.js'
 import type { Prompt } from '../../parse/run/hooks.js'
 import { withEnvFiles } from '../../config/env-files.js'
@@ -88,7 +93,7 @@ export interface Invocation {
 export function invocationOf(given: MainSettings): Invocation {
   const first = hasScript() ? 2 : 1
   const argv = given.argv ?? process.argv.slice(first)
-  const settings: Settings = {
+  const settings: RunSettings = {
     name: programName(process.argv[first - 1]),
     ...homeFolder(),
     files,

@@ -8,7 +8,7 @@ import type { Parser } from '../../grammar/parser/parser.js'
 import { has, leavesOf } from '../../grammar/parser/shape.js'
 import { isMissing } from '../../parse/outcome/errors.js'
 import type { Failure } from '../../parse/outcome/exit.js'
-import type { Settings } from '../../parse/outcome/settings.js'
+import type { RunSettings } from '../../parse/outcome/settings.js'
 import { lineageOf } from '../../parse/scope/scope.js'
 import { scanLine, type Scanned, scopesReached } from '../../parse/scan/scanned.js'
 import { choicesOf, helpOf, type Listed, listingOf } from '../../parse/outline/items.js'
@@ -20,7 +20,7 @@ import { authored } from '../../render/terminal.js'
 export interface Draft {
   readonly parser: Parser<unknown>
   readonly argv: ReadonlyArray<string>
-  readonly settings: Settings
+  readonly settings: RunSettings
 }
 
 export interface Choice {
@@ -43,7 +43,7 @@ export function errorsIn({ parser, argv, settings }: Draft): Failure | undefined
   return failureOf(run(parser, argv, settings))
 }
 
-function plainText(wording: Wording, settings: Settings): string {
+function plainText(wording: Wording, settings: RunSettings): string {
   return authored(firstLine(translate(wording, settings)), false)
 }
 

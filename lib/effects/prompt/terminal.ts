@@ -2,7 +2,7 @@
 import { E, filterMap, leftOf } from '../../prelude/index.js'
 import { phrase, say } from '../../words/phrase.js'
 import type { Parser } from '../../grammar/parser/parser.js'
-import type { Settings } from '../../parse/outcome/settings.js'
+import type { RunSettings } from '../../parse/outcome/settings.js'
 import type { Prompt } from '../../parse/run/hooks.js'
 import { labelled } from '../../render/errors.js'
 import { escape } from '../../render/terminal.js'
@@ -87,7 +87,7 @@ async function askAll(clack: Clack, draft: Draft): ReturnType<Prompt['ask']> {
   return next === CANCELLED ? next : askAll(clack, next)
 }
 
-function cannotAsk(error: unknown, settings: Settings): undefined {
+function cannotAsk(error: unknown, settings: RunSettings): undefined {
   const reason = isForbidden(error)
     ? phrase('needsPermission', '--allow-env')
     : `argweave/prompt needs @clack/prompts: ${escape(String(error))}`
@@ -97,7 +97,7 @@ function cannotAsk(error: unknown, settings: Settings): undefined {
 async function ask(
   parser: Parser<unknown>,
   argv: ReadonlyArray<string>,
-  settings: Settings,
+  settings: RunSettings,
 ): ReturnType<Prompt['ask']> {
   const draft: Draft = { parser, argv, settings }
   const clack =

@@ -70,8 +70,8 @@ export interface RepeatNode {
 export interface MapNode {
   readonly _tag: 'Map'
   readonly inner: Node
-  /** `input` is the `Input` of the reading. Only the library's own functions look at it. */
-  readonly apply: (a: unknown, input: unknown) => Either<string | Refusal, unknown>
+  /** A method, so that the library's own functions can take `input` as the whole `Input` of the reading. */
+  apply(a: unknown, input: { readonly settings: Place }): Either<string | Refusal, unknown>
   readonly inverse?: (b: unknown) => unknown
   readonly check?: 'always' | 'strict'
   /** For a branch of a `variant`: the `_tag` that it gives. */

@@ -71,22 +71,26 @@ export interface Settings extends Place {
   readonly responseFiles?: boolean | 'windows' | 'lines' | undefined
   /** Acts as if `--` followed any option or operand that it accepts. It never sees a value. */
   readonly stopWhen?: ((word: string) => boolean) | undefined
-  /** @internal How `main` looks a real variable up, in place of `env`. */
+}
+
+/** The settings inside a run, with what `main` and `explain` add to the user's. */
+export interface RunSettings extends Settings {
+  /** How `main` looks a real variable up, in place of `env`. */
   readonly variable?: (name: string) => Datum | undefined
-  /** @internal Where `cwd` comes from the line: the folder that the program started in, and the leaves that gave `cwd`. */
+  /** Where `cwd` comes from the line: the folder that the program started in, and the leaves that gave `cwd`. */
   readonly start?: {
     readonly cwd: string | undefined
     readonly leaves: ReadonlyArray<Leaf>
     readonly place?: Place
   }
-  /** @internal The `.env` files, the strongest first. */
+  /** The `.env` files, the strongest first. */
   readonly envLayers?: ReadonlyArray<StackLayer>
-  /** @internal What `main` was given, for the texts that `completion` and `man` write themselves. */
+  /** What `main` was given, for the texts that `completion` and `man` write themselves. */
   readonly messages?: Translation | undefined
 }
 
 /** Where a leaf's paths are looked up. The `DIR` of `-C DIR` is resolved from the folder that the program started in. */
-export function placeFor(leaf: Leaf | undefined, settings: Settings): Place {
+export function placeFor(leaf: Leaf | undefined, settings: RunSettings): Place {
   const { start } = settings
   return start?.leaves.some((each) => each === leaf)
     ? { ...settings, cwd: start.cwd, ...start.place }

@@ -14,7 +14,7 @@ import {
 import type { Leaf, Node } from '../../grammar/parser/node.js'
 import { has, leavesOf, shapeOf } from '../../grammar/parser/shape.js'
 import type { Errors, Warning } from '../outcome/errors.js'
-import type { StackLayer, Settings } from '../outcome/settings.js'
+import type { RunSettings, Settings, StackLayer } from '../outcome/settings.js'
 import type { Scope } from '../scope/scope.js'
 import type { Line } from '../scan/line.js'
 import { type Scanned, scopesReached } from '../scan/scanned.js'
@@ -26,7 +26,7 @@ import type { Reading, Window } from './reading.js'
 
 /** What stays the same for a whole line. */
 export interface Input {
-  readonly settings: Settings
+  readonly settings: RunSettings
   /** The stack of sources under the line, the strongest first. */
   readonly layers: ReadonlyArray<StackLayer>
   readonly scanned: Scanned

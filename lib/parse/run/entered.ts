@@ -32,6 +32,6 @@ export const commandsEntered = memoise(({ tokens }: Scanned): ReadonlyArray<Ente
 export const entered: Parser<ReadonlyArray<EnteredCommand>> = /* @__PURE__ */ parserOf({
   _tag: 'Map',
   inner: { _tag: 'Pure', value: undefined },
-  apply: (_, input) => E.right(commandsEntered((input as Input).scanned)),
+  apply: (_, { scanned }: Input) => E.right(commandsEntered(scanned)),
   describesLine: true,
 })

@@ -1,6 +1,6 @@
 /** The steps between scanning and reading. */
 import { filterMap, findMap } from '../../prelude/index.js'
-import type { Settings } from '../outcome/settings.js'
+import type { RunSettings, Settings } from '../outcome/settings.js'
 import { type Scanned, scopesReached } from '../scan/scanned.js'
 import { addressesRead } from '../source/addresses.js'
 import { inputOf, type Prepared } from '../read/context.js'
@@ -24,7 +24,7 @@ function withEnvNotes(prepared: Prepared): Prepared {
 }
 
 /** Loads the config files of the commands entered. `completion` and `man` need none, so a broken one does not stop them. */
-export function prepare(scanned: Scanned, settings: Settings): Prepared {
+export function prepare(scanned: Scanned, settings: RunSettings): Prepared {
   const { deepest } = scanned
   const bare = withoutConfig(scanned, settings)
   if (!deepest.configs.length && !deepest.isInChain && !settings.envLayers && !settings.layers)

@@ -3,7 +3,7 @@ import { E, iterate, iterateToEnd, mapWithin, NONE, pipe } from '../../prelude/i
 import { type Phrase, phrase } from '../../words/phrase.js'
 import { folderOf, resolvePath, whyNoHome } from '../../grammar/value/files.js'
 import type { Errors } from '../outcome/errors.js'
-import type { Settings } from '../outcome/settings.js'
+import type { RunSettings, Settings } from '../outcome/settings.js'
 import { including, type Line, originAt, stretchAt } from './line.js'
 import { type Included, readResponseFile } from './response-file.js'
 import { scan } from './scan.js'
@@ -32,7 +32,7 @@ function excessOf({ earlier, size }: Expansion, depth: number): Phrase | undefin
   return size > MAX_FILE_SIZE ? phrase('filesTooLarge') : undefined
 }
 
-function fileAt(at: Expansion, index: number, settings: Settings): Included {
+function fileAt(at: Expansion, index: number, settings: RunSettings): Included {
   const includer = stretchAt(at.line, index)?.file
   const origin = originAt(at.line, index)
   const named = origin.word.replace(/^@(\.\/(?=[^~/]))?/, '')

@@ -8,7 +8,7 @@ import { isCumulative, isNeeded, isPlural, valueFor } from '../../grammar/parser
 import type { Leaf } from '../../grammar/parser/node.js'
 import type { Origin } from '../../grammar/parser/origin.js'
 import { has } from '../../grammar/parser/shape.js'
-import type { StackLayer, Settings } from '../outcome/settings.js'
+import type { RunSettings, Settings, StackLayer } from '../outcome/settings.js'
 import type { Address } from './addresses.js'
 import { lookUpWithFlatKeys, type Match } from './keys.js'
 
@@ -28,7 +28,7 @@ export interface Supply {
 const REAL_VARIABLES: ReadonlyArray<StackLayer> = [{ _tag: 'Env' }]
 
 /** What lies under the command line before any config is loaded, the strongest first. */
-export function stackOf({ envLayers = NONE, config }: Settings): ReadonlyArray<StackLayer> {
+export function stackOf({ envLayers = NONE, config }: RunSettings): ReadonlyArray<StackLayer> {
   if (!config && !envLayers.length) return REAL_VARIABLES
   const given: ReadonlyArray<StackLayer> = config
     ? [{ _tag: 'Config', datum: { value: config } }]
@@ -43,7 +43,7 @@ export function variableDatum(text: string, line?: number): Datum {
 
 /** A variable in one layer: by default, a real one. */
 export function variableIn(
-  settings: Settings,
+  settings: RunSettings,
   name: string,
   layer: StackLayer = { _tag: 'Env' },
 ): Datum | undefined {

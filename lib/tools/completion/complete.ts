@@ -5,7 +5,7 @@ import { claimsIfValid, isKeyed } from '../../grammar/parser/leaf.js'
 import { demandParser, type Leaf } from '../../grammar/parser/node.js'
 import type { Candidate, CompletionContext } from '../../grammar/parser/options.js'
 import type { Parser } from '../../grammar/parser/parser.js'
-import { demandLine, type Settings } from '../../parse/outcome/settings.js'
+import { demandLine, type RunSettings, type Settings } from '../../parse/outcome/settings.js'
 import { hasHelpCommand, nextCommands } from '../../parse/scan/commands.js'
 import { isOptionWord, startsWith } from '../../parse/scan/names.js'
 import { startOf } from '../../parse/scan/scan.js'
@@ -45,7 +45,7 @@ interface Spot {
 /** A word that nothing has as its name. */
 const STAND_IN = '\0'
 
-function described(word: string, help: Wording | undefined, settings: Settings): Offer {
+function described(word: string, help: Wording | undefined, settings: RunSettings): Offer {
   const description = withoutStyles(translate(help ?? '', settings))
   return description ? { word, description } : { word }
 }
