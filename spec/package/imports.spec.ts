@@ -21,6 +21,13 @@ it('the stages of the parse import only earlier ones', () => {
   ).toEqual([])
 })
 
+it('the tools for agents do not depend on the search for breaking changes', () => {
+  const imported = files.filter((file) => basename(dirname(file)) === 'agents').flatMap(importsOf)
+  const folders = imported.map((file) => basename(dirname(file)))
+  expect(folders).toContain('describe')
+  expect(folders).not.toContain('breaking')
+})
+
 it('no file of lib/ imports itself in a circle, even for a type', () => {
   const done = new Set()
   const visit = (file, trail) => {

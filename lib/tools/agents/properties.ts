@@ -21,7 +21,7 @@ import {
 import type { Json } from '../../grammar/parser/options.js'
 import type { Range } from '../../grammar/parser/shape.js'
 import { isWithin } from '../../parse/scope/positions.js'
-import type { Rebuilt } from '../breaking/rebuild.js'
+import type { Rebuilt } from '../describe/rebuild.js'
 import type { ParameterDescription, Schema } from '../describe/description.js'
 import { type Codec, codecOf, hasType, itemWords } from './codecs.js'
 import type { Field } from './fields.js'

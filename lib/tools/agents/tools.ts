@@ -26,14 +26,9 @@ import { enter } from '../../parse/scope/compile.js'
 import { commandAt } from '../../parse/scope/positions.js'
 import { lineageOf, pathOf, type Scope, waysDownTo } from '../../parse/scope/scope.js'
 import { isOffLine, listedAs } from '../../parse/outline/looks.js'
-import { damageIn } from '../breaking/damage.js'
-import {
-  isOpaque,
-  isRebuilt,
-  rebuild,
-  type Rebuilt,
-  type RebuiltBody,
-} from '../breaking/rebuild.js'
+import { damageIn } from '../describe/damage.js'
+import { isRebuilt, rebuild, type Rebuilt, type RebuiltBody } from '../describe/rebuild.js'
+import { isOpaque } from '../describe/value-types.js'
 import type { About, Description, Schema } from '../describe/description.js'
 import { occurrence } from '../unparse/pieces.js'
 import { codecOf, itemWords } from './codecs.js'

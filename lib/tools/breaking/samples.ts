@@ -13,29 +13,8 @@ import {
   occurrence,
   type Pieces,
 } from '../unparse/pieces.js'
-import type { ValueDescription } from '../describe/description.js'
-import { isRebuilt, typeFrom } from './rebuild.js'
-
-/** A word that the type accepts. */
-export function sampleOf(type: ValueDescription): string {
-  const { min = -Infinity, max = Infinity, item } = type
-  if (type.oneOf?.[0]) return sampleOf(type.oneOf[0])
-  switch (type.type) {
-    case 'integer':
-      return String(Math.min(Math.max(1, Math.ceil(min)), Math.floor(max)))
-    case 'number':
-    case 'bigint':
-      return String(Math.min(Math.max(1, min), max))
-    case 'list':
-      return sampleOf(item!)
-    case 'keyValue':
-      return `k=${sampleOf(item!)}`
-    default: {
-      const { choices, examples } = typeFrom(type)
-      return choices?.[0] ?? examples?.[0] ?? 'x'
-    }
-  }
-}
+import { isRebuilt } from '../describe/rebuild.js'
+import { sampleOf } from '../describe/value-types.js'
 
 /** One occurrence of a leaf. Values that are not given are samples. */
 export function sampleFragment(

@@ -3,20 +3,12 @@ import { E, equal, NONE } from '../../prelude/index.js'
 import { anyOf, inEnglish } from '../../words/phrase.js'
 import { encodeAny } from '../../grammar/value/value.js'
 import type { ValueDescription } from '../describe/description.js'
-import { typeFrom } from './rebuild.js'
-import { sampleOf } from './samples.js'
+import { rowOf, sampleOf, typeFrom } from '../describe/value-types.js'
 
 /** How a type has narrowed, with words that it may no longer accept. */
 export interface Narrowing {
   readonly what: string
   readonly words: ReadonlyArray<string>
-}
-
-/** For each type, others that read all of its words as it does. */
-const WIDER: Readonly<Record<string, ReadonlyArray<string>>> = {
-  choice: ['string'],
-  path: ['string'],
-  integer: ['bigint'],
 }
 
 const ODD_DATES = ['01/02/2026', '13/02/2026', '02/13/2026']
@@ -126,11 +118,12 @@ export function narrowings(
   before: ValueDescription,
   after: ValueDescription,
 ): ReadonlyArray<Narrowing> {
+  const { widensTo, beforeItem = '' } = rowOf(before)
   const odd = [sampleOf(before), ...ODD_WORDS]
   const newCheck = narrowing(after.refined && !before.refined, 'has a new check on its value', odd)
   if (before.oneOf || after.oneOf) return [...newCheck, ...lostAlternatives(before, after)]
   if (before.type !== after.type)
-    return WIDER[before.type]?.includes(after.type) && !before.synonyms && !before.ignoreCase
+    return widensTo === after.type && !before.synonyms && !before.ignoreCase
       ? newCheck
       : [{ what: `now takes ${after.type}, not ${before.type}`, words: odd }]
   const listed = inEnglish(anyOf(after.choices ?? NONE))
@@ -156,9 +149,6 @@ export function narrowings(
       `now parts its items at "${after.separator}"`,
       twoItems,
     ),
-    ...inItem.map(({ what, words }) => ({
-      what,
-      words: words.map((word) => (before.type === 'keyValue' ? `k=${word}` : word)),
-    })),
+    ...inItem.map(({ what, words }) => ({ what, words: words.map((word) => beforeItem + word) })),
   ]
 }

@@ -20,7 +20,8 @@ import { runLine } from '../../parse/run/run.js'
 import { complaintOf } from '../../render/messages.js'
 import type { Pieces } from '../unparse/pieces.js'
 import { toJson } from '../describe/json.js'
-import { isOpaque, isRebuilt } from './rebuild.js'
+import { isRebuilt } from '../describe/rebuild.js'
+import { isOpaque } from '../describe/value-types.js'
 import { linesWith } from './samples.js'
 
 /** One command, in the old grammar and in the new. */

@@ -19,7 +19,8 @@ import { withoutStyles } from '../../render/terminal.js'
 import type { Schema } from './description.js'
 import { describeValue, toJson } from './json.js'
 import { keysSchema, type Reader } from './keys-schema.js'
-import { entriesSchema, ofTypes, valueSchema } from './value-schema.js'
+import { ofTypes } from './schemas.js'
+import { entriesSchema, VALUE_TYPES, valueSchema } from './value-types.js'
 
 const PROFILE = '#/$defs/profile'
 
@@ -71,11 +72,11 @@ function defaultFor(leaf: Parameter, { fallback, data }: Use): Json | undefined 
   // What a function made of the word is not what a config holds.
   const { form, composed } = valueFor(leaf, 0)
   if (composed && fallback !== String(data)) return fallback
-  const kind = form?.kind ?? ''
+  const kind = form?.kind ?? 'custom'
   const isNative = Array.isArray(data)
     ? data.every((item) => typeof item === 'string')
     : typeof data === 'string'
-  if (isNative || ['integer', 'number', 'boolean', 'choice'].includes(kind)) return toJson(data)
+  if (isNative || VALUE_TYPES[kind].isPlainJson) return toJson(data)
   return Array.isArray(data) && kind !== 'list' ? undefined : fallback
 }
 

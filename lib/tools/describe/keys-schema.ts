@@ -7,7 +7,7 @@ import { distinct, filterMap, groupBy, NONE, numbered } from '../../prelude/inde
 import type { Json } from '../../grammar/parser/options.js'
 import type { Key } from '../../parse/source/keys.js'
 import type { Schema } from './description.js'
-import { inPattern } from './value-schema.js'
+import { inPattern } from './schemas.js'
 
 /** Something that reads a key. */
 export interface Reader {

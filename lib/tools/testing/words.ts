@@ -49,30 +49,47 @@ function wholeNumbers(min: number = -Infinity, max: number = Infinity): Arbitrar
   return oneof({ withCrossShrink: true }, ...[10, 200, 70_000, Infinity].map(within)).map(String)
 }
 
-function guessesFor({
-  form,
-  composed,
-  choices = [],
-  examples = [],
-}: Value<unknown>): Arbitrary<string> {
-  const { kind, item, separator, alternatives } = form ?? {}
-  if (alternatives) return oneof(...alternatives.map(guessesFor))
-  if (item && kind === 'list')
-    return array(guessesFor(item), { maxLength: 3 }).map((items) => items.join(separator))
-  if (choices.length || examples.length) return constantFrom(...choices, ...examples)
-  if (item)
-    return tuple(constantFrom('k', 'key', '__proto__'), guessesFor(item)).map((pair) =>
-      pair.join('='),
-    )
-  if (kind === 'integer' || kind === 'bigint') return wholeNumbers(form?.min, form?.max)
-  if (kind === 'number') {
-    const { min = -1e9, max = Math.max(min, 1e9) } = form ?? {}
-    const fractions = double({ min: Math.min(min, max), max, noNaN: true })
-    return oneof(wholeNumbers(min, max), fractions.map(String))
+/** This is no column of `VALUE_TYPES`, because only this entry point may import fast-check. */
+function guessesFor(value: Value<unknown>): Arbitrary<string> {
+  const { form, composed, choices = [], examples = [] } = value
+  const listed = [...choices, ...examples]
+  if (listed.length && form?.kind !== 'oneOf' && form?.kind !== 'list')
+    return constantFrom(...listed)
+  switch (form?.kind) {
+    case 'oneOf':
+      return oneof(...form.alternatives!.map(guessesFor))
+    case 'list':
+      return array(guessesFor(form.item!), { maxLength: 3 }).map((all) => all.join(form.separator))
+    case 'keyValue':
+      return tuple(constantFrom('k', 'key', '__proto__'), guessesFor(form.item!)).map((pair) =>
+        pair.join('='),
+      )
+    case 'integer':
+    case 'bigint':
+      return wholeNumbers(form.min, form.max)
+    case 'number': {
+      const { min = -1e9, max = Math.max(min, 1e9) } = form
+      const fractions = double({ min: Math.min(min, max), max, noNaN: true })
+      return oneof(wholeNumbers(min, max), fractions.map(String))
+    }
+    case 'string':
+    case 'path':
+    case 'boolean':
+    case 'choice':
+    case 'date':
+    case 'duration':
+    case 'bytes':
+    case 'url':
+    case 'json':
+      return composed ? anyWord() : text()
+    case 'schema':
+    case undefined:
+      return anyWord()
   }
-  return kind && kind !== 'schema' && !composed
-    ? text()
-    : oneof(text(), wholeNumbers(), constantFrom('true', 'false'))
+}
+
+function anyWord(): Arbitrary<string> {
+  return oneof(text(), wholeNumbers(), constantFrom('true', 'false'))
 }
 
 export function acceptedWords(

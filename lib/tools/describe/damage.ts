@@ -1,7 +1,8 @@
 /** Finds what is wrong with a description that was stored, and may have been edited or merged since. */
 import { findMap, isRecord, ownField } from '../../prelude/index.js'
 import { KINDS } from '../../grammar/parser/kinds.js'
-import type { Syntax } from '../describe/description.js'
+import type { Syntax } from './description.js'
+import { VALUE_TYPES } from './value-types.js'
 
 /** Gives what is wrong with the data at that path, if anything is. */
 type Inspection = (data: unknown, path: string) => string | undefined
@@ -55,11 +56,7 @@ const limit: Inspection = (data, path) => (data === null ? undefined : count(dat
 const texts = maybe(arrayOf(text))
 
 const value: Inspection = record(({ type }) => ({
-  type: among(
-    'string boolean integer bigint number choice date duration bytes path url json list keyValue schema custom'.split(
-      ' ',
-    ),
-  ),
+  type: among(Object.keys(VALUE_TYPES).filter((each) => each !== 'oneOf')),
   choices: texts,
   protocols: texts,
   separator: maybe(text),

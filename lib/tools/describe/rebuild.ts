@@ -1,72 +1,20 @@
 /** Makes a grammar of a description again, so that lines can be run on it. */
 import { E, equal, memoise, NONE, type NonEmpty, present } from '../../prelude/index.js'
-import { oneOf } from '../../grammar/value/combinators.js'
-import { json, keyValue, list } from '../../grammar/value/compound.js'
-import { date } from '../../grammar/value/date.js'
-import { bigint, integer, number } from '../../grammar/value/numbers.js'
-import { path } from '../../grammar/value/path.js'
-import { bytes, duration } from '../../grammar/value/units.js'
-import { url } from '../../grammar/value/url.js'
-import type { Value } from '../../grammar/value/value.js'
-import { boolean, choice, string } from '../../grammar/value/words.js'
 import { parameterNode } from '../../grammar/parser/construct.js'
 import { isExit } from '../../grammar/parser/leaf.js'
 import { type AllNode, type Node, type Parameter, parserOf } from '../../grammar/parser/node.js'
 import { has } from '../../grammar/parser/shape.js'
 import { scopeOf } from '../../parse/scope/compile.js'
 import type { Scope } from '../../parse/scope/scope.js'
-import type {
-  Description,
-  ParameterDescription,
-  Syntax,
-  ValueDescription,
-} from '../describe/description.js'
-import { toJson } from '../describe/json.js'
+import type { Description, ParameterDescription, Syntax } from './description.js'
+import { toJson } from './json.js'
+import { typeFrom } from './value-types.js'
 
 /** A leaf that remembers its description. */
 export type Rebuilt = Parameter & { readonly parameter: ParameterDescription }
 
 export function isRebuilt(node: Node): node is Rebuilt {
   return 'parameter' in node
-}
-
-/** Whether a description is not enough to tell which words it accepts. */
-export function isOpaque({ type, item, checks = {}, oneOf, refined }: ValueDescription): boolean {
-  const looksAtDisk =
-    !!checks.kind || checks.exists !== undefined || !!checks.readable || !!checks.writable
-  if (refined || oneOf) return !!refined || !!oneOf?.some(isOpaque)
-  return type === 'custom' || type === 'schema' || looksAtDisk || (!!item && isOpaque(item))
-}
-
-/** What cannot be seen into accepts every word, or every one that it lists. */
-export function typeFrom(described: ValueDescription): Value<unknown> {
-  const { choices = NONE, synonyms = {}, ignoreCase = false } = described
-  const [first, ...others] = described.oneOf?.map(typeFrom) ?? NONE
-  if (first) return oneOf(first, ...others)
-  switch (described.type) {
-    case 'integer':
-      return integer(described)
-    case 'number':
-      return number(described)
-    case 'duration':
-      return duration(described as Parameters<typeof duration>[0])
-    case 'bytes':
-      return bytes(described)
-    case 'url':
-      return url(described)
-    case 'date':
-      return date(described)
-    case 'list':
-      return list(typeFrom(described.item!), described.separator)
-    case 'keyValue':
-      return keyValue(typeFrom(described.item!))
-    case 'choice':
-    case 'schema':
-    case 'custom':
-      return choices.length ? choice(choices, { synonyms, ignoreCase }) : string()
-    default:
-      return { string, boolean, bigint, path, json }[described.type]()
-  }
 }
 
 function leafFrom(parameter: ParameterDescription): Rebuilt {
