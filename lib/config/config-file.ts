@@ -7,6 +7,7 @@ import { annotated, malformed, type Node, nodeOf, parserOf } from '../grammar/pa
 import type { Described, Names } from '../grammar/parser/options.js'
 import type { Parser } from '../grammar/parser/parser.js'
 import { flagAs, option } from '../grammar/parser/primitives.js'
+import { leavesOf } from '../grammar/parser/shape.js'
 import type { Input } from '../parse/read/context.js'
 import { loadConfigs } from './load.js'
 import { lookFor } from './locate.js'
@@ -82,12 +83,15 @@ export function configFile(names: Names, options: ConfigOptions = {}): Parser<Op
     inverse: identity,
   }
   const file = parserOf<Option<string>>(inner)
-  const switchable = negatable ? lastOf(file, negationOf(names, defined)) : file
+  const negation = negatable ? negationOf(names, defined) : undefined
+  const switchable = negation ? lastOf(file, negation) : file
   const chosenBy = profiles && nodeOf(profiles.chosenBy)
   const annotation: ConfigAnnotation = {
     _tag: 'Config',
     load: loadConfigs,
     options: defined,
+    named: leavesOf(nodeOf(named))[0]!,
+    negation: negation && leavesOf(nodeOf(negation))[0],
     chosenBy,
   }
   return annotated(chosenBy ? apFirst(parserOf(chosenBy))(switchable) : switchable, annotation)

@@ -43,7 +43,7 @@ import type { Input, Lookup } from '../parse/read/context.js'
 import { tooDeep } from './format.js'
 import { readLayer, sectionFor } from './layer.js'
 import { identityIn, textIn } from './loading.js'
-import { type ConfigFileNode, type ConfigFileOptions, partsOfConfig } from './options.js'
+import type { ConfigFileNode, ConfigFileOptions } from './options.js'
 import { type Parted, withProfilesApart } from './profiles.js'
 
 /** A file that a `configFile` looks for, or that another file extends. */
@@ -121,7 +121,7 @@ function layerIdentity({ path, node }: Wanted, input: Input): string {
 /** The user did not ask for a default file, and may not know how to do without it. */
 function withWayOut(error: ParseError, file: Wanted): ParseError {
   const { origin, node } = file.above?.at(-1) ?? file
-  const { negation } = partsOfConfig(node)
+  const { negation } = node.annotation
   if (!negation || origin._tag !== 'Default' || error._tag !== 'InvalidFile') return error
   const hint = phrase('orSkipFiles', nameOf(negation))
   return { ...error, ...worded({ message: wordingOf(error, 'message'), hint }) }

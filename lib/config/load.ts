@@ -19,7 +19,6 @@ import { type Judged, keyVerdicts } from '../parse/diagnose/unknown-keys.js'
 import { errorsOfFiles, type Opened, type Wanted, withBases } from './extends.js'
 import { type ConfigStep, isInChoice, stepsInPlay } from './in-play.js'
 import { lookFor } from './locate.js'
-import { partsOfConfig } from './options.js'
 import { chosenProfile, mistakesInProfile } from './profiles.js'
 
 const NO_ORIGIN: Origin = { _tag: 'Default' }
@@ -35,7 +34,7 @@ function lookedFor(
 /** The named file, or else the places looked in for a default one. */
 function mainFile(step: ConfigStep): ReadonlyArray<Wanted> {
   const { node, context } = step
-  const { named } = partsOfConfig(node)
+  const { named } = node.annotation
   const { origin } = evidenceFor(named, context, NONE_TAKEN, 'value')
   if (origin._tag === 'Default') return lookedFor(node.annotation.options.defaults ?? NONE, step)
   const { value, errors } = readStep({ ...step, node: named })
@@ -43,7 +42,7 @@ function mainFile(step: ConfigStep): ReadonlyArray<Wanted> {
 }
 
 function isSwitchedOff({ node, context }: ConfigStep): boolean {
-  const { named, negation } = partsOfConfig(node)
+  const { named, negation } = node.annotation
   const last = negation && tokensIn({ _tag: 'All', parts: [named, negation] }, context).at(-1)
   return !!last && owns(negation, last)
 }

@@ -2,7 +2,6 @@ import type { Loose } from '../prelude/index.js'
 import { annotationOf, type LabelNode, type Leaf, type Node } from '../grammar/parser/node.js'
 import type { Described, ValueOptions } from '../grammar/parser/options.js'
 import type { Parser } from '../grammar/parser/parser.js'
-import { leavesOf } from '../grammar/parser/shape.js'
 import type { ConfigHook } from '../parse/run/hooks.js'
 import type { ConfigFormat } from './format.js'
 
@@ -60,25 +59,16 @@ export interface ConfigFileOptions extends Described, Pick<ValueOptions, 'env' |
 
 export interface ConfigAnnotation extends ConfigHook {
   readonly options: ConfigFileOptions
+  /** The option that names the file. */
+  readonly named: Leaf
+  /** Its `--no-` form. */
+  readonly negation: Leaf | undefined
 }
 
 export type ConfigFileNode = LabelNode<ConfigAnnotation>
 
 export function isConfigFile(node: Node): node is ConfigFileNode {
   return !!annotationOf(node, 'Config')
-}
-
-/** The parts of a `configFile`: the option that names the file, and its `--no-` form. */
-export function partsOfConfig(node: ConfigFileNode): {
-  readonly named: Leaf
-  readonly negation: Leaf | undefined
-} {
-  const { negatable } = node.annotation.options
-  const [named, next] = leavesOf(node)
-  return {
-    named: named!,
-    negation: negatable ? next : undefined,
-  }
 }
 
 /** What `configFile` takes. Every key may also be `undefined`. */

@@ -78,10 +78,11 @@ function scopeUnder(prefix: string, root: Node, above: ReadonlyArray<Node>): Nod
       case 'Relation':
         return { ...node, inner: copy(node.inner), others: node.others.map(copy) }
       case 'Label': {
-        const chosenBy = annotationOf(node, 'Config')?.chosenBy
-        const annotation = chosenBy
-          ? { ...node.annotation, chosenBy: copy(chosenBy) }
-          : node.annotation
+        const config = annotationOf(node, 'Config')
+        const [named, negation, chosenBy] = [config?.named, config?.negation, config?.chosenBy].map(
+          (part) => part && copy(part),
+        )
+        const annotation = config ? { ...config, named, negation, chosenBy } : node.annotation
         return { ...node, inner: copy(node.inner), annotation }
       }
       case 'Repeat':

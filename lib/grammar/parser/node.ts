@@ -102,7 +102,9 @@ export type Annotation =
   /** Stands where plain JavaScript gave something that is no parser, and says what to write. */
   | { readonly _tag: 'Problem'; readonly message: string }
   /** These add a step to the run. `parse/run/hooks.ts` has the rest of their fields. */
-  | { readonly _tag: 'Ending' | 'Config'; readonly chosenBy?: Node | undefined }
+  | ({ readonly _tag: 'Ending' | 'Config' } & Loose<
+      Record<'named' | 'negation' | 'chosenBy', Node>
+    >)
 
 /** Says something about `inner` and reads as `inner` does. */
 export interface LabelNode<A extends Annotation = Annotation> {

@@ -10,7 +10,7 @@ import { leavesOf } from '../../grammar/parser/shape.js'
 import type { Settings } from '../../parse/outcome/settings.js'
 import type { Scope } from '../../parse/scope/scope.js'
 import { nearest } from '../../parse/diagnose/nearest.js'
-import { isConfigFile, partsOfConfig } from '../../config/options.js'
+import { isConfigFile } from '../../config/options.js'
 import type { Finding } from './problem.js'
 
 /** For each key, the types or the very values that it takes. */
@@ -199,7 +199,7 @@ export function slipsInRecords(
   { root, labels, parent }: Scope,
   settings: Settings,
 ): ReadonlyArray<Finding> {
-  const files = labels.filter(isConfigFile).map((node) => partsOfConfig(node).named)
+  const files = labels.filter(isConfigFile).map((node) => node.annotation.named)
   const inLeaf = (leaf: Leaf): ReadonlyArray<string> => [
     ...slipsIn(leaf.info, OF_LEAVES[leaf._tag === 'Command' ? 'command' : leaf.kind], nameOf(leaf)),
     ...(isParameter(leaf) ? leaf.values : NONE).flatMap((type) => slipsInValue(type, nameOf(leaf))),

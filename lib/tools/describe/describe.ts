@@ -27,7 +27,7 @@ import { deprecationOf, helpOf } from '../../parse/outline/items.js'
 import { outlineOf } from '../../parse/outline/outline.js'
 import { NO_BREAK } from '../../parse/outline/terms.js'
 import { type Use, usesIn } from '../../parse/outline/uses.js'
-import { type ConfigFileOptions, isConfigFile, partsOfConfig } from '../../config/options.js'
+import { type ConfigFileOptions, isConfigFile } from '../../config/options.js'
 import { piecesText } from '../../render/layout.js'
 import { withoutStyles } from '../../render/terminal.js'
 import type { About, CommandDescription, Description, ParameterDescription } from './description.js'
@@ -99,9 +99,7 @@ function filesOf(options: ConfigFileOptions): Partial<ParameterDescription> {
 function parameterOf(leaf: Parameter, use: Use | undefined, scope: Scope): ParameterDescription {
   const { info, takes, min, max, ends } = leaf
   const { variables = NONE, keys = NONE } = scope.sources.get(leaf) ?? {}
-  const config = scope.labels
-    .filter(isConfigFile)
-    .find((node) => partsOfConfig(node).named === leaf)
+  const config = scope.labels.filter(isConfigFile).find((node) => node.annotation.named === leaf)
   return {
     ...DESCRIBED_AS[leaf.kind],
     names: leaf.names,
