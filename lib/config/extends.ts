@@ -13,7 +13,6 @@ import {
   groupBy,
   messageIn,
   NONE,
-  present,
   RA,
   rightOf,
 } from '../prelude/index.js'
@@ -28,7 +27,7 @@ import {
   withoutDots,
 } from '../grammar/value/files.js'
 import { nameOf } from '../grammar/parser/leaf.js'
-import type { Origin } from '../grammar/parser/origin.js'
+import { configOrigin, type Origin } from '../grammar/parser/origin.js'
 import { type Errors, type ParseError, warning } from '../parse/outcome/errors.js'
 import {
   invalidFile,
@@ -91,7 +90,7 @@ function basesOf(
   const from = realFile(file.path, settings)
   const items = !datum.fault && itemsIn(datum)?.filter((item) => isSet(item) && item.value !== '')
   return (items || [datum]).map(({ value: name, fault, line = datum.line }) => {
-    const origin: Origin = { _tag: 'Config', key, ...present({ file: file.path, line }) }
+    const origin = configOrigin(key, file.path, line)
     if (fault || typeof name !== 'string' || !name)
       return E.left(keyError(warning(fault ?? phrase('needs', key, phrase('path')), origin)))
     const isPath = !isRelative(name) || /^\.\.?[/\\]/.test(name)

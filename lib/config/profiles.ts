@@ -1,9 +1,10 @@
 /** Tables of a config file that count only when they are chosen by name. */
-import { distinct, filterMap, groupBy, isRecord, memoise, NONE, present } from '../prelude/index.js'
+import { distinct, filterMap, groupBy, isRecord, memoise, NONE } from '../prelude/index.js'
 import { anyOf, phrase, worded } from '../words/phrase.js'
 import { sectionsAbove } from '../words/spellings.js'
 import { type Datum, entriesIn, isSet, type Keyed, tableDatum } from '../grammar/value/datum.js'
 import { isLazy } from '../grammar/parser/leaf.js'
+import { configOrigin } from '../grammar/parser/origin.js'
 import { leavesOf } from '../grammar/parser/shape.js'
 import { type Errors, type Warning, warning } from '../parse/outcome/errors.js'
 import type { ConfigLayer } from '../parse/outcome/settings.js'
@@ -40,9 +41,7 @@ export interface Parted {
 function notTable({ datum, file }: ConfigLayer, key: string): Warning | false {
   const message =
     datum.fault ?? (isSet(datum) && !isRecord(datum.value) && phrase('notSection', key))
-  return (
-    !!message && warning(message, { _tag: 'Config', key, ...present({ file, line: datum.line }) })
-  )
+  return !!message && warning(message, configOrigin(key, file, datum.line))
 }
 
 /** The keys of every command that needs no building, and the sections of the others. */
@@ -175,11 +174,7 @@ export function mistakesInProfile(
     const key = `${profile.key}.${address.name}`
     return (
       found &&
-      warning(phrase('misplacedKey', key, address.name), {
-        _tag: 'Config',
-        key,
-        ...present({ file, line: found.datum.line }),
-      })
+      warning(phrase('misplacedKey', key, address.name), configOrigin(key, file, found.datum.line))
     )
   })
 }

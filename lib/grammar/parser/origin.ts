@@ -1,3 +1,5 @@
+import { present } from '../../prelude/index.js'
+
 /** A stretch of one word of the command line. */
 export interface ArgvOrigin {
   readonly _tag: 'Argv'
@@ -22,3 +24,11 @@ export type Origin =
       readonly line?: number
     }
   | { readonly _tag: 'Default' }
+
+export function configOrigin(
+  key: string,
+  file: string | undefined,
+  line: number | undefined,
+): Origin {
+  return { _tag: 'Config', key, ...present({ file, line }) }
+}
