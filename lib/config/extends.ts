@@ -43,7 +43,7 @@ import { tooDeep } from './format.js'
 import { readLayer, sectionFor } from './layer.js'
 import { identityIn, textIn } from './loading.js'
 import type { ConfigFileNode, ConfigFileOptions } from './options.js'
-import { type Parted, withProfilesApart } from './profiles.js'
+import { type FileLayers, withProfilesApart } from './profiles.js'
 
 /** A file that a `configFile` looks for, or that another file extends. */
 export interface Wanted extends Lookup {
@@ -53,7 +53,7 @@ export interface Wanted extends Lookup {
   readonly above?: ReadonlyArray<Wanted>
 }
 
-export interface Opened extends Wanted, Parted {
+export interface Opened extends Wanted, FileLayers {
   readonly bases: ReadonlyArray<Wanted>
   /** How many files the run has read with this one, and how much they hold. */
   readonly total: { readonly files: number; readonly size: number }

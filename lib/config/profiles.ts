@@ -31,7 +31,7 @@ import { keysOfRun } from './loading.js'
 import type { ConfigFileNode } from './options.js'
 
 /** One file, as its top level and a layer for each profile. */
-export interface Parted {
+export interface FileLayers {
   readonly top?: ConfigLayer
   readonly profiles: ReadonlyArray<readonly [name: string, layer: ConfigLayer]>
   readonly errors: Errors
@@ -81,14 +81,18 @@ function profilesIn(table: Datum, input: Input): ReadonlyArray<Keyed> {
   ])
 }
 
-export function withProfilesApart(layer: ConfigLayer, node: ConfigFileNode, input: Input): Parted {
+export function withProfilesApart(
+  layer: ConfigLayer,
+  node: ConfigFileNode,
+  input: Input,
+): FileLayers {
   const {
     options: { profiles },
     chosenBy,
   } = node.annotation
   const whole = { top: layer, profiles: NONE, errors: NONE }
   if (!profiles || !chosenBy) return whole
-  const parted = (top: Datum, tables: ReadonlyArray<Keyed>): Parted => ({
+  const layersOf = (top: Datum, tables: ReadonlyArray<Keyed>): FileLayers => ({
     top: { ...layer, datum: top },
     profiles: tables.map(([name, datum]) => [
       name,
@@ -105,13 +109,13 @@ export function withProfilesApart(layer: ConfigLayer, node: ConfigFileNode, inpu
     const tables = new Set(
       entries.filter((entry) => isRecord(entry[1].value) && !isSection(entry, input)),
     )
-    return parted(tableDatum(entries.filter((entry) => !tables.has(entry))), [...tables])
+    return layersOf(tableDatum(entries.filter((entry) => !tables.has(entry))), [...tables])
   }
   const key = { ...exactKey(profiles.key), isOpen: true }
   const table = lookUpWithFlatKeys(layer.datum, key)?.datum
   if (!table) return whole
   const wrong = notTable({ ...layer, datum: table }, key.name)
-  if (!wrong) return parted(without(layer.datum, key), profilesIn(table, input))
+  if (!wrong) return layersOf(without(layer.datum, key), profilesIn(table, input))
   // `env: prod` may be the key of the very option that chooses.
   return keysOfRun(input).some(({ name }) => name === key.name)
     ? whole
@@ -126,7 +130,7 @@ function defaultName({ node, context }: Step): unknown {
 /** The layers of the profile that is chosen, in the order of their files. `prepared` has no profile yet. */
 export function chosenProfile(
   node: ConfigFileNode,
-  files: ReadonlyArray<Parted>,
+  files: ReadonlyArray<FileLayers>,
   prepared: Prepared,
 ): { readonly layers: ReadonlyArray<ConfigLayer>; readonly errors: Errors } {
   const { chosenBy, options } = node.annotation

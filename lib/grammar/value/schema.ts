@@ -23,13 +23,13 @@ interface Issue {
   readonly path?: ReadonlyArray<PropertyKey | { readonly key: PropertyKey }> | undefined
 }
 
-type Verdict<A> =
+type Validation<A> =
   { readonly value: A; readonly issues?: undefined } | { readonly issues: ReadonlyArray<Issue> }
 
 /** The part of Standard Schema (standardschema.dev) that argweave reads. */
 interface StandardSchema<A> {
   readonly '~standard': {
-    readonly validate: (data: unknown) => Verdict<A> | Promise<Verdict<A>>
+    readonly validate: (data: unknown) => Validation<A> | Promise<Validation<A>>
     readonly types?: { readonly output: A } | undefined
   }
 }
@@ -39,9 +39,9 @@ function describeIssue({ message, path = [] }: Issue): string {
   return keys.length ? `${keys.join('.')}: ${message}` : message
 }
 
-/** What a verdict asks for, without what it was given. */
-function demandIn(verdict: Verdict<unknown> | undefined): string | undefined {
-  return verdict?.issues
+/** What a validation asks for, without what it was given. */
+function demandIn(validation: Validation<unknown> | undefined): string | undefined {
+  return validation?.issues
     ?.map(({ message }) => message.replace(/\W+(but )?(received|actual|was|got)\b[^]*/i, ''))
     .join()
 }
@@ -79,48 +79,49 @@ function plainReadings(word: string): ReadonlyArray<unknown> {
  */
 export function schema<A>(standard: StandardSchema<A>): Value<A> {
   demand(standard?.['~standard'], 'schema', "a Standard Schema, such as zod's z.number()")
-  const validate = (data: unknown): Verdict<A> | undefined => {
-    const verdict = standard['~standard'].validate(data)
-    if (!('then' in verdict)) return verdict
+  const validate = (data: unknown): Validation<A> | undefined => {
+    const validation = standard['~standard'].validate(data)
+    if (!('then' in validation)) return validation
     // Nobody awaits the promise, so its rejection must not end the process.
-    verdict.then(undefined, () => undefined)
+    validation.then(undefined, () => undefined)
     return undefined
   }
   // zod answers with a promise when a transform throws, so the two cannot be told apart.
-  const resultOf = (verdict: Verdict<A> | undefined): Either<string | Refusal, A> => {
-    if (!verdict) return refuse(phrase('schemaFailed'))
-    return verdict.issues
-      ? E.left(verdict.issues.map(describeIssue).join('; '))
-      : E.right(verdict.value)
+  const resultOf = (validation: Validation<A> | undefined): Either<string | Refusal, A> => {
+    if (!validation) return refuse(phrase('schemaFailed'))
+    return validation.issues
+      ? E.left(validation.issues.map(describeIssue).join('; '))
+      : E.right(validation.value)
   }
   // These are our guesses, so what the schema throws at one is no bug of the program's.
-  const guess = (data: unknown): Verdict<A> | undefined => rightOf(attempt(() => validate(data)))
-  /** Whether the verdict is what the schema gives for anything at all, as after zod's `catch`. */
-  const isFallback = (verdict: Verdict<A>): boolean =>
-    !verdict.issues &&
+  const guess = (data: unknown): Validation<A> | undefined => rightOf(attempt(() => validate(data)))
+  /** Whether the validation is what the schema gives for anything at all, as after zod's `catch`. */
+  const isFallback = (validation: Validation<A>): boolean =>
+    !validation.issues &&
     [Symbol(), NaN]
       .map(guess)
-      .every((other) => other && !other.issues && equal(other.value, verdict.value))
+      .every((other) => other && !other.issues && equal(other.value, validation.value))
   const decode = (word: string): Either<string | Refusal, A> => {
     const asText = validate(word)
     const readings =
       !asText || (!asText.issues && asText.value === word) ? NONE : plainReadings(word)
     if (!asText || !readings.length || !(asText.issues || isFallback(asText)))
       return resultOf(asText)
-    const verdictOn = (reading: unknown): Verdict<A> | undefined => {
-      const verdict = guess(reading)
+    const validationOf = (reading: unknown): Validation<A> | undefined => {
+      const validation = guess(reading)
       // A schema that coerces would make 4 of `[4]`.
       if (isObject(reading))
         return Array.isArray(reading) && asText.issues && !guess(Object(1))?.issues
           ? undefined
-          : verdict
-      if (!verdict || !asText.issues || verdict.issues || verdict.value === reading) return verdict
-      const isTimestamp = verdict.value instanceof Date && /^\d{12,}$/.test(word)
+          : validation
+      if (!validation || !asText.issues || validation.issues || validation.value === reading)
+        return validation
+      const isTimestamp = validation.value instanceof Date && /^\d{12,}$/.test(word)
       // Only a schema that coerces takes a boxed value, and it would make 1 of `yes`.
       const boxed = guess(Object(reading))
-      return isTimestamp || !boxed || boxed.issues ? verdict : undefined
+      return isTimestamp || !boxed || boxed.issues ? validation : undefined
     }
-    const verdicts = [asText, ...filterMap(plainReadings(word), verdictOn)]
+    const verdicts = [asText, ...filterMap(plainReadings(word), validationOf)]
     if (asText.issues && verdicts[1] && isObject(readings[0])) return resultOf(verdicts[1])
     // What it says of any wrong type tells the least.
     const ofWrongType = verdicts[1] && demandIn(guess(Object(true)))
