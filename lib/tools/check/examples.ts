@@ -1,5 +1,6 @@
 /** Runs the examples in help, so that they cannot go stale. */
 import { E, firstIndex, isNonEmpty, NONE, pipe } from '../../prelude/index.js'
+import { isPhrase } from '../../words/phrase.js'
 import { split } from '../../words/split.js'
 import { parserOf } from '../../grammar/parser/node.js'
 import type { Example } from '../../grammar/parser/options.js'
@@ -27,9 +28,13 @@ function commandsIn(line: string): ReadonlyArray<string> {
     .split('\0')
 }
 
+function saysNeedsFiles(part: unknown): boolean {
+  return isPhrase(part) && (part.key === 'needsFiles' || part.parts.flat().some(saysNeedsFiles))
+}
+
 /** The files that an example names are on its reader's machine. */
-function needsDisk({ phrases }: ParseError): boolean {
-  return JSON.stringify(phrases ?? NONE).includes('"needsFiles"')
+function needsDisk({ phrases = {} }: ParseError): boolean {
+  return Object.values(phrases).some(saysNeedsFiles)
 }
 
 /** The variables that a command sets first, and its other words. */
