@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs'
-import { dirname, join, relative, sep } from 'node:path'
+import { basename, dirname, join, relative, sep } from 'node:path'
 import { root } from '../support/root'
 
 const files = readdirSync(join(root, 'lib'), { recursive: true })
