@@ -1,125 +1,203 @@
 /** Finds a key that a record does not have, or a value that its key does not take. Both are otherwise ignored. */
 import { E, filterMap, identity, isRecord, NONE, ownField } from '../../prelude/index.js'
+import type { Bounds } from '../../words/messages.js'
 import { anyOf, inEnglish } from '../../words/phrase.js'
-import { duration } from '../../grammar/value/units.js'
+import type { DateOptions } from '../../grammar/value/date.js'
+import type { PathOptions } from '../../grammar/value/files.js'
+import { duration, type DurationOptions } from '../../grammar/value/units.js'
+import type { UrlOptions } from '../../grammar/value/url.js'
 import { type Form, partsOfForm, type Value } from '../../grammar/value/value.js'
+import type { ChoiceOptions } from '../../grammar/value/words.js'
 import type { Kind } from '../../grammar/parser/kinds.js'
 import { isParameter, nameOf } from '../../grammar/parser/leaf.js'
-import { annotationOf, type LabelNode, type Leaf } from '../../grammar/parser/node.js'
+import {
+  annotationOf,
+  type LabelNode,
+  type Leaf,
+  type Parameter,
+} from '../../grammar/parser/node.js'
+import type { ParameterOptions, SourceOptions } from '../../grammar/parser/options.js'
+import type * as Takes from '../../grammar/parser/records.js'
 import { leavesOf } from '../../grammar/parser/shape.js'
-import type { Settings } from '../../parse/outcome/settings.js'
+import type { Layer, Settings } from '../../parse/outcome/settings.js'
 import type { Scope } from '../../parse/scope/scope.js'
 import { nearest } from '../../parse/diagnose/nearest.js'
-import { isConfigFile } from '../../config/options.js'
+import { type ConfigFileOptions, isConfigFile } from '../../config/options.js'
+import type { Layout } from '../../render/layout.js'
 import type { Finding } from './problem.js'
 
 /** For each key, the types or the very values that it takes. */
 type Keys = Readonly<Record<string, string>>
 
-const ABOUT: Keys = {
+/** What the library itself puts in a record. */
+const INTERNAL = ['builtInHelp', 'leading'] as const
+
+/**
+ * The keys of the type `R`, and no others. `Untyped` are those that `R` leaves out, but that work in
+ * plain JavaScript or that the constructor adds itself, so that they are no slips.
+ */
+type KeysOf<R, Untyped extends keyof ParameterOptions = never> = Readonly<
+  Record<Exclude<keyof R | Untyped, (typeof INTERNAL)[number]>, string> &
+    Partial<Record<Exclude<keyof ParameterOptions, keyof R | Untyped>, never>>
+>
+
+const ABOUT = {
   help: 'string',
   details: 'string',
   hidden: 'boolean',
   deprecated: 'boolean string',
   meta: 'object',
 }
-const PAGE: Keys = {
+const PAGE = {
   details: 'string',
   usage: 'string',
   examples: 'array',
   notes: 'string',
   meta: 'object',
 }
-const BOUNDS: Keys = { min: 'number', max: 'number' }
-const FLAG: Keys = {
+const BOUNDS = { min: 'number', max: 'number' } satisfies KeysOf<Bounds>
+const SOURCED = {
   ...ABOUT,
   env: 'string array false',
   envSeparator: 'string',
-  config: 'string false',
-  stop: 'boolean',
   defaultText: 'string',
 }
-const VALUE: Keys = { ...FLAG, metavar: 'string', secret: 'boolean', complete: 'function' }
-const MERGED: Keys = { ...VALUE, merge: "'append' 'prepend'" }
-const DEFAULT: Keys = { default: '' }
+const FLAG = {
+  ...SOURCED,
+  config: 'string false',
+  stop: 'boolean',
+} satisfies KeysOf<Takes.PlainFlagOptions>
+const WORD = { metavar: 'string', secret: 'boolean', complete: 'function' }
+const MERGED = { ...FLAG, ...WORD, merge: "'append' 'prepend'" }
+const UNKNOWN_KEYS = "'ignore' 'warn' 'error'"
+/** What is never typed cannot end the options, nor be completed. */
+const NEVER_TYPED = {
+  ...SOURCED,
+  config: FLAG.config,
+  metavar: WORD.metavar,
+  secret: WORD.secret,
+  merge: MERGED.merge,
+}
 
 const OF_LEAVES: Readonly<Record<Kind | 'command', Keys>> = {
-  argument: { ...MERGED, ...DEFAULT },
-  flag: { ...FLAG, default: 'boolean', negatable: 'boolean', greedy: "boolean 'ifValid'" },
+  argument: { ...MERGED, default: '' } satisfies KeysOf<Takes.ArgumentOptions<unknown>, 'metavar'>,
+  flag: {
+    ...FLAG,
+    default: 'boolean',
+    negatable: 'boolean',
+    greedy: "boolean 'ifValid'",
+  } satisfies KeysOf<Takes.BooleanFlagOptions>,
   count: FLAG,
   flagAs: FLAG,
   literal: FLAG,
-  option: { ...MERGED, ...DEFAULT, bare: '', greedy: "boolean 'ifValid'", keepEquals: 'boolean' },
-  prefixed: { ...MERGED, ...DEFAULT },
-  optionList: { ...MERGED, ...BOUNDS },
-  optionMap: MERGED,
-  optionTuple: MERGED,
+  option: {
+    ...MERGED,
+    default: '',
+    bare: '',
+    greedy: "boolean 'ifValid'",
+    keepEquals: 'boolean',
+  } satisfies KeysOf<Takes.OptionOptions<unknown>>,
+  prefixed: { ...MERGED, default: '' } satisfies KeysOf<Takes.PrefixedOptions<unknown>, 'merge'>,
+  optionList: { ...MERGED, ...BOUNDS } satisfies KeysOf<Takes.OptionListOptions>,
+  optionMap: MERGED satisfies KeysOf<Takes.OptionMapOptions>,
+  optionTuple: MERGED satisfies KeysOf<Takes.OptionWordsOptions, 'merge'>,
   optionRest: MERGED,
-  optionUntil: { ...MERGED, ends: 'array' },
-  rest: MERGED,
+  optionUntil: MERGED,
+  rest: { ...SOURCED, ...WORD, config: FLAG.config, merge: MERGED.merge } satisfies KeysOf<
+    Takes.RestOptions,
+    'metavar' | 'merge'
+  >,
   unknownOptions: ABOUT,
-  variable: VALUE,
-  setting: VALUE,
-  help: ABOUT,
+  variable: NEVER_TYPED satisfies KeysOf<Takes.VariableOptions, keyof typeof NEVER_TYPED>,
+  setting: NEVER_TYPED satisfies KeysOf<Takes.SettingOptions, keyof typeof NEVER_TYPED>,
+  help: ABOUT satisfies KeysOf<Takes.HelpOptions>,
   version: ABOUT,
-  command: { ...ABOUT, ...PAGE, aliases: 'array', stop: 'boolean' },
+  command: {
+    ...ABOUT,
+    ...PAGE,
+    aliases: 'array',
+    stop: 'boolean',
+  } satisfies KeysOf<Takes.CommandInfo>,
 }
 
-const OF_VALUES: Readonly<Partial<Record<Form['kind'], Keys>>> = {
+const OF_VALUES: Readonly<Record<Form['kind'], Keys | undefined>> = {
   integer: BOUNDS,
   number: BOUNDS,
   bytes: BOUNDS,
-  duration: { ...BOUNDS, unit: 'string' },
-  date: { order: "'dmy' 'mdy'" },
-  url: { protocols: 'array' },
-  choice: { synonyms: 'object', ignoreCase: 'boolean', help: 'object' },
+  duration: { ...BOUNDS, unit: 'string' } satisfies KeysOf<DurationOptions>,
+  date: { order: "'dmy' 'mdy'" } satisfies KeysOf<DateOptions>,
+  url: { protocols: 'array' } satisfies KeysOf<UrlOptions>,
+  choice: { synonyms: 'object', ignoreCase: 'boolean', help: 'object' } satisfies KeysOf<
+    ChoiceOptions<string>
+  >,
   path: {
     kind: "'file' 'directory'",
     exists: 'boolean',
     readable: 'boolean',
     writable: 'boolean',
     extensions: 'array',
-  },
+  } satisfies KeysOf<PathOptions>,
+  ...allOf(undefined, 'string', 'boolean', 'bigint', 'json', 'list', 'keyValue', 'schema', 'oneOf'),
 }
 
-const PROGRAM: Keys = { ...PAGE, name: 'string', version: 'string', description: 'string' }
-const SOURCES: Keys = { env: 'string', config: 'boolean', negatable: 'boolean' }
-const UNKNOWN_KEYS = "'ignore' 'warn' 'error'"
-const LAYER: Keys = { name: 'string', data: '', folder: 'string', unknownKeys: UNKNOWN_KEYS }
-const EXTENDS: Keys = { key: 'string', resolve: 'function' }
-const PROFILES: Keys = { key: 'string', chosenBy: 'object', optional: 'boolean' }
+const PROGRAM: KeysOf<Takes.ProgramInfo> = {
+  ...PAGE,
+  name: 'string',
+  version: 'string',
+  description: 'string',
+}
+const SOURCES: KeysOf<SourceOptions> = { env: 'string', config: 'boolean', negatable: 'boolean' }
+const LAYER: KeysOf<Layer> = {
+  name: 'string',
+  data: '',
+  folder: 'string',
+  unknownKeys: UNKNOWN_KEYS,
+}
+
+type Config = Required<ConfigFileOptions>
+
+const EXTENDS: KeysOf<Config['extends']> = { key: 'string', resolve: 'function' }
+const PROFILES: KeysOf<Config['profiles']> = {
+  key: 'string',
+  chosenBy: 'object',
+  optional: 'boolean',
+}
 
 /** Keys that all take the same. */
-function allOf(takes: string, keys: string): Keys {
-  return Object.fromEntries(keys.split(' ').map((key) => [key, takes]))
+function allOf<T, Key extends string>(
+  takes: T,
+  ...keys: ReadonlyArray<Key>
+): Record<NoInfer<Key>, T> {
+  return Object.fromEntries(keys.map((key) => [key, takes])) as Record<Key, T>
 }
 
-const CONFIG_FILE: Keys = {
-  ...VALUE,
-  ...allOf('array', 'defaults layers stopAt formats'),
-  ...allOf('boolean', 'search relative negatable'),
-  ...allOf('object', 'sections extends profiles'),
+const CONFIG_FILE: KeysOf<Config, keyof typeof SOURCED | keyof typeof WORD | 'stop'> = {
+  ...SOURCED,
+  ...WORD,
+  ...allOf('array', 'defaults', 'layers', 'stopAt', 'formats'),
+  ...allOf('boolean', 'search', 'relative', 'negatable', 'stop'),
+  ...allOf('object', 'sections', 'extends', 'profiles'),
   parse: 'function',
   unknownKeys: UNKNOWN_KEYS,
 }
 
-/** Those of `main` too, since a test may well share them with the program. */
-const SETTINGS: Keys = {
-  ...allOf('string', 'name cwd home title'),
-  ...allOf('boolean', 'strict clusters ignoreCase camelCase color'),
-  ...allOf('number', 'width indent labelWidth errorCode'),
-  ...allOf('object', 'env config files theme messages prompt'),
-  ...allOf('array', 'layers argv envFiles'),
-  ...allOf('function', 'stopWhen fromLine load'),
+/** The keys of the settings that are `@internal`. */
+type Hidden = 'variable' | 'start' | 'envLayers' | 'homeDenied'
+
+/** Those of `main` too, since a test may well share them with the program. A spec ties these to their type. */
+const SETTINGS: KeysOf<Omit<Settings & Layout, Hidden>> = {
+  ...allOf('string', 'name', 'cwd', 'home', 'title'),
+  ...allOf('boolean', 'strict', 'clusters', 'ignoreCase', 'camelCase', 'color'),
+  ...allOf('number', 'width', 'indent', 'labelWidth', 'errorCode'),
+  ...allOf('object', 'env', 'config', 'files', 'theme', 'messages', 'prompt'),
+  ...allOf('array', 'layers', 'argv', 'envFiles'),
+  ...allOf('function', 'stopWhen', 'fromLine', 'load'),
   abbreviations: "boolean 'all'",
   responseFiles: "boolean 'windows' 'lines'",
   only: "'required' 'optional'",
   format: "'text' 'json'",
-  warnings: "'error'",
+  ...allOf("'error'", 'warnings'),
 }
-
-/** What the library itself puts in a record. */
-const INTERNAL = ['builtInHelp', 'leading']
 
 /** What other libraries call a key. */
 const ELSEWHERE: Keys = {
@@ -135,7 +213,7 @@ const ELSEWHERE: Keys = {
 function slipsIn(record: unknown, keys: Keys | undefined, owner: string): ReadonlyArray<string> {
   return filterMap(Object.entries(isRecord(record) && keys ? record : {}), ([key, value]) => {
     const takes = ownField(keys, key)
-    if (value === undefined || INTERNAL.includes(key)) return false
+    if (value === undefined || INTERNAL.some((each) => each === key)) return false
     if (typeof takes !== 'string') {
       if (key === 'default') return `${owner} has no key default; wrap the parser in withDefault`
       const known = Object.keys(keys ?? {})

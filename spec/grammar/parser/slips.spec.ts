@@ -1,4 +1,6 @@
 // A programmer's slip is a TypeError that names the function, or is reported by check.
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import * as P from 'argweave'
 import * as completion from 'argweave/completion'
 import * as harness from 'argweave/harness'
@@ -7,6 +9,7 @@ import * as manual from 'argweave/manual'
 import * as node from 'argweave/node'
 import * as testing from 'argweave/testing'
 import * as V from 'argweave/value'
+import { root } from '../../support/root'
 import { int, text } from '../../support/run'
 
 describe('every function, given nonsense', () => {
@@ -100,6 +103,10 @@ it.each([
     P.configFile('-c', { unknownKeys: true }),
   ],
   ['stopAt has no effect without search', P.configFile('-c', { stopAt: ['.git'] })],
+  ['TOKEN has no key stop', P.variable('TOKEN', P.string(), { stop: true })],
+  ['key has no key complete', P.setting('key', P.string(), { complete: () => [] })],
+  ['ARG has no key stop', P.rest('ARG', { stop: true })],
+  ['-c has no key config', P.configFile('-c', { config: 'file' })],
   ['withSources has no key prefix', P.withSources({ prefix: 'A_' })(P.Do)],
   [
     'the integer of -x has no key minimum; did you mean min?',
@@ -125,3 +132,21 @@ it('check knows the keys of the settings', () =>
   expect(inspect.check(int('-n'), { stritc: true, warnings: 'error' })).toMatchObject([
     { message: 'the settings has no key stritc; did you mean strict?' },
   ]))
+
+it.each([
+  ['merge on a repeated variable', P.many(P.variable('V', P.string(), { merge: 'append' }))],
+  ['env on a setting', P.setting('key', P.string(), { env: 'KEY' })],
+  ['complete on a configFile', P.configFile('-c', { complete: () => [] })],
+])('check passes %s, which has an effect', (_, parser) =>
+  expect(inspect.check(parser, { config: {} })).toEqual([]),
+)
+
+it('check knows each key that main takes, though tools/ cannot import their type', () => {
+  const api = readFileSync(join(root, 'spec/package/api.txt'), 'utf8')
+  const keys = /interface MainSettings[^]*?^\}/m.exec(api)[0].match(/(?<=^ {4}readonly )\w+/gm)
+  expect(keys).toContain('envFiles')
+  const settings = Object.fromEntries(keys.map((key) => [key, Symbol()]))
+  expect(inspect.check(P.Do, settings).map(({ message }) => message)).toEqual(
+    keys.map((key) => expect.stringContaining(`${key} on the settings must be`)),
+  )
+})
