@@ -10,12 +10,7 @@ import { type Form, partsOfForm, type Value } from '../../grammar/value/value.js
 import type { ChoiceOptions } from '../../grammar/value/words.js'
 import type { Kind } from '../../grammar/parser/kinds.js'
 import { isParameter, nameOf } from '../../grammar/parser/leaf.js'
-import {
-  annotationOf,
-  type LabelNode,
-  type Leaf,
-  type Parameter,
-} from '../../grammar/parser/node.js'
+import { annotationOf, type LabelNode, type Leaf } from '../../grammar/parser/node.js'
 import type { ParameterOptions, SourceOptions } from '../../grammar/parser/options.js'
 import type * as Takes from '../../grammar/parser/records.js'
 import { leavesOf } from '../../grammar/parser/shape.js'
