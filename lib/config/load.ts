@@ -15,7 +15,7 @@ import { exactKey } from '../parse/source/keys.js'
 import { type Lookup, owns, type Prepared, tokensIn, withConfig } from '../parse/read/context.js'
 import { evidenceFor, NONE_TAKEN } from '../parse/read/evidence.js'
 import { readStep } from '../parse/read/trace.js'
-import { type Judged, keyVerdicts } from '../parse/diagnose/unknown-keys.js'
+import { type LayerToCheck, checkKeys } from '../parse/diagnose/unknown-keys.js'
 import { errorsOfFiles, type Opened, type Wanted, withBases } from './extends.js'
 import { type ConfigStep, isInChoice, stepsInPlay } from './in-play.js'
 import { lookFor } from './locate.js'
@@ -59,7 +59,7 @@ function filesOf(rounds: NonEmpty<ConfigStep>): ReadonlyArray<Wanted> {
 }
 
 /** A file's top level, and all its profiles, whether or not they are chosen. */
-function layersToJudge({ top, profiles, node }: Opened): ReadonlyArray<Judged> {
+function layersToCheck({ top, profiles, node }: Opened): ReadonlyArray<LayerToCheck> {
   const { unknownKeys, extends: bases, profiles: named } = node.annotation.options
   // These have been taken out of the file, but a key may be a slip for one.
   const reserved = filterMap([bases, named], (each) => !!each?.key && exactKey(each.key))
@@ -89,8 +89,8 @@ function loaded(prepared: Prepared, steps: ReadonlyArray<ConfigStep>): Prepared 
     const isOn = node.annotation.options.profiles && !unreadable.length && !isSwitchedOff(rounds[0])
     return { own, ...(isOn ? chosenProfile(node, own, plain()) : { layers: NONE, errors: NONE }) }
   })
-  const judged = files.flatMap(layersToJudge)
-  const keys = keyVerdicts(judged, scanned)
+  const toCheck = files.flatMap(layersToCheck)
+  const keys = checkKeys(toCheck, scanned)
   const profileErrors = stacks.flatMap(({ errors }) => errors)
   return {
     ...withConfig(

@@ -42,7 +42,7 @@ export function sourceText(origin: Origin | undefined, layout: Layout): string |
 }
 
 /** What is wrong, and what to do. */
-type Verdict = readonly [text: Wording, advice?: Wording | false | undefined]
+type Explanation = readonly [text: Wording, advice?: Wording | false | undefined]
 
 export function didYouMean(words: ReadonlyArray<string> = NONE): Phrase | undefined {
   return words.length ? phrase('didYouMean', anyOf(words)) : undefined
@@ -66,7 +66,11 @@ function ifSeveralWords(word: string, { items }: Outline): Phrase | undefined {
   return next !== undefined && isKnown ? phrase('oneWord', name) : undefined
 }
 
-function unknownOption(error: ErrorOf<'UnknownOption'>, outline: Outline, layout: Layout): Verdict {
+function unknownOption(
+  error: ErrorOf<'UnknownOption'>,
+  outline: Outline,
+  layout: Layout,
+): Explanation {
   const { suggestions, origin } = error
   const word = nameIn(origin.word)
   const dash = LEADING_DASHES.exec(word)?.[0].replaceAll('-', '')[0]
@@ -106,7 +110,7 @@ function refusedText(error: ErrorOf<'InvalidValue'>, name: Wording): Wording {
   return error.name ? phrase('invalid', name, reason) : reason
 }
 
-function missingOne(error: ErrorOf<'Missing'>, outline: Outline, layout: Layout): Verdict {
+function missingOne(error: ErrorOf<'Missing'>, outline: Outline, layout: Layout): Explanation {
   const { times, requiredBy } = error
   const items = (outline.subjects ?? NONE).filter((item) =>
     item.names.some((name) => error.names.includes(name)),
@@ -124,7 +128,7 @@ function missingOne(error: ErrorOf<'Missing'>, outline: Outline, layout: Layout)
   return [phrase(isCommand ? 'missingCommand' : 'missing', names), advice]
 }
 
-function verdictOn(error: ParseError, outline: Outline, layout: Layout): Verdict {
+function explanationOf(error: ParseError, outline: Outline, layout: Layout): Explanation {
   const shown = (name: string): string => shownName(name, outline, layout)
   switch (error._tag) {
     case 'UnknownOption':
@@ -183,7 +187,7 @@ function verdictOn(error: ParseError, outline: Outline, layout: Layout): Verdict
 }
 
 export function messageOf(error: ParseError, outline: Outline, layout: Layout = {}): Message {
-  const [text, advice] = verdictOn(error, outline, layout)
+  const [text, advice] = explanationOf(error, outline, layout)
   return { text: translate(text, layout), advice: advice ? translate(advice, layout) : undefined }
 }
 

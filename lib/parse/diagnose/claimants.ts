@@ -33,14 +33,14 @@ import { anySpelling, lookUpWithFlatKeys, type Key } from '../source/keys.js'
 const MAX_BUILDS = 50
 
 /** What is wrong with the files, were these all the keys that are read. */
-export interface Verdict {
+export interface KeyFindings {
   readonly warnings: ReadonlyArray<Warning>
   readonly hasStrays: boolean
   /** Whether `unknownKeys` asks for every stray, which may take every command. */
   readonly mustBeSure: boolean
 }
 
-type Judge = (keys: ReadonlyArray<Key>) => Verdict
+type Judge = (keys: ReadonlyArray<Key>) => KeyFindings
 
 type Way = readonly [parent: Scope, command: CommandNode]
 

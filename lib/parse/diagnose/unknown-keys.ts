@@ -11,7 +11,7 @@ import type { Scanned } from '../scan/scanned.js'
 import { keyError } from '../scan/text-file.js'
 import { addressesIn } from '../source/addresses.js'
 import { type Key, lookUp, type Match, spells } from '../source/keys.js'
-import { unknownKeyWarnings, type Verdict } from './claimants.js'
+import { unknownKeyWarnings, type KeyFindings } from './claimants.js'
 import { nearest } from './nearest.js'
 import { visibleScopes } from './suggest.js'
 
@@ -119,7 +119,7 @@ export function secretKeys(scanned: Scanned): ReadonlyArray<string> {
 }
 
 /** A layer whose keys are to be checked. */
-export interface Judged {
+export interface LayerToCheck {
   readonly layer: ConfigLayer
   readonly unknownKeys: Layer['unknownKeys']
   /** Keys that no option reads, but that it may have. */
@@ -129,10 +129,10 @@ export interface Judged {
 }
 
 /** The keys that are not read: by default, only the likely mistakes. */
-function keyWarnings(all: ReadonlyArray<Judged>, scanned: Scanned): ReadonlyArray<Warning> {
+function keyWarnings(all: ReadonlyArray<LayerToCheck>, scanned: Scanned): ReadonlyArray<Warning> {
   const secrets = once(() => secretKeys(scanned))
   const tables = all.filter(({ layer }) => isRecord(layer.datum.value))
-  const judge = (keys: ReadonlyArray<Key>): Verdict => {
+  const judge = (keys: ReadonlyArray<Key>): KeyFindings => {
     const strays = tables.flatMap(({ layer, unknownKeys, reserved = NONE }) => {
       const [real, wantsAll] = [[...keys, ...reserved], !!unknownKeys]
       return straysIn(layer.datum, { path: NONE, datum: layer.datum }, real, 0)
@@ -153,11 +153,11 @@ function keyWarnings(all: ReadonlyArray<Judged>, scanned: Scanned): ReadonlyArra
 }
 
 /** What each layer's `unknownKeys` makes of its keys. The warnings are worked out only if they are asked for. */
-export function keyVerdicts(
-  all: ReadonlyArray<Judged>,
+export function checkKeys(
+  all: ReadonlyArray<LayerToCheck>,
   scanned: Scanned,
 ): { readonly errors: Errors; readonly warnings: () => ReadonlyArray<Warning> } {
-  const under = (...modes: ReadonlyArray<Judged['unknownKeys']>): ReadonlyArray<Warning> =>
+  const under = (...modes: ReadonlyArray<LayerToCheck['unknownKeys']>): ReadonlyArray<Warning> =>
     keyWarnings(
       all.filter(({ unknownKeys }) => modes.includes(unknownKeys)),
       scanned,

@@ -22,27 +22,27 @@ import type { ParseError } from '../outcome/errors.js'
 import type { Layer } from '../outcome/settings.js'
 import { invalidFile, limitExceeded, MAX_FILE_NESTING, MAX_FILE_SIZE } from '../scan/text-file.js'
 import { type Prepared, withConfig } from '../read/context.js'
-import { type Judged, keyVerdicts } from '../diagnose/unknown-keys.js'
+import { type LayerToCheck, checkKeys } from '../diagnose/unknown-keys.js'
 
 /** A datum with all its parts, and about how many characters it would have as a file. */
-interface Measured {
+interface Snapshot {
   readonly datum: Datum
   /** NaN if it is nested too deep, as any cycle is. */
   readonly size: number
 }
 
 /** Calls each getter once. An object that is in many places is looked at once for each depth. */
-function measured(data: unknown): Measured {
+function snapshot(data: unknown): Snapshot {
   const knownAt = range(0, MAX_FILE_NESTING).map((depth) =>
     memoise((value: object) => container(value, depth)),
   )
-  const measure = (datum: Datum, depth: number): Measured => {
+  const measure = (datum: Datum, depth: number): Snapshot => {
     const { value } = datum
     if (!isObject(value) || value instanceof Date || ArrayBuffer.isView(value))
       return { datum, size: typeof value === 'string' ? value.length : 1 }
     return knownAt[depth]?.(value) ?? { datum, size: NaN }
   }
-  const container = (value: object, depth: number): Measured => {
+  const container = (value: object, depth: number): Snapshot => {
     const parts = entriesIn({ value }).map(
       ([key, part]) => [key, measure(part, depth + 1)] as const,
     )
@@ -57,10 +57,10 @@ function measured(data: unknown): Measured {
   return measure({ value: data ?? {} }, 0)
 }
 
-function stackLayerOf(layer: Layer, place: Place): Either<ParseError, Judged> {
+function stackLayerOf(layer: Layer, place: Place): Either<ParseError, LayerToCheck> {
   const { name, folder, unknownKeys } = layer
   const origin: Origin = { _tag: 'Default' }
-  const checked = ({ datum, size }: Measured): Either<ParseError, Judged> => {
+  const checked = ({ datum, size }: Snapshot): Either<ParseError, LayerToCheck> => {
     const reason =
       whyNotSettings(datum) ?? (Number.isNaN(size) && phrase('holdsItself', MAX_FILE_NESTING))
     if (reason) return E.left(invalidFile(name, origin, reason))
@@ -69,8 +69,8 @@ function stackLayerOf(layer: Layer, place: Place): Either<ParseError, Judged> {
     return E.right({ layer: { _tag: 'Config', file: name, datum, ...where }, unknownKeys })
   }
   return pipe(
-    attempt(() => checked(measured(layer.data))),
-    E.getOrElse((error): Either<ParseError, Judged> =>
+    attempt(() => checked(snapshot(layer.data))),
+    E.getOrElse((error): Either<ParseError, LayerToCheck> =>
       E.left(invalidFile(name, origin, messageIn(error))),
     ),
   )
@@ -86,7 +86,7 @@ export function withLayers(prepared: Prepared, layers: ReadonlyArray<Layer>): Pr
   demandLayers(layers, 'layers')
   const strongestFirst = layers.toReversed()
   const all = strongestFirst.map((layer) => stackLayerOf(layer, prepared.input.settings))
-  const keys = keyVerdicts(RA.rights(all), prepared.scanned)
+  const keys = checkKeys(RA.rights(all), prepared.scanned)
   return {
     ...withConfig(
       prepared,

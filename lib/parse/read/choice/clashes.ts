@@ -3,7 +3,7 @@
  * an error. One layer that gives both gets a warning.
  */
 import { distinct, filterMap, NONE } from '../../../prelude/index.js'
-import { phrase } from '../../../words/phrase.js'
+import { phrase, type Phrase } from '../../../words/phrase.js'
 import type { Leaf, Node, RelationNode } from '../../../grammar/parser/node.js'
 import { leavesOf } from '../../../grammar/parser/shape.js'
 import { warning, type Warning } from '../../outcome/errors.js'
@@ -12,6 +12,11 @@ import { type Context, rankOf, supplyOf, TYPED } from '../context.js'
 import type { Chosen } from './misses.js'
 import { type Mark, type Reading, type Window, withMarks } from '../reading.js'
 import { strengthOf } from '../relations.js'
+
+/** The key of this text is released, and is named after its first use: two spellings of one config key. */
+function shadowed(ignored: string, rival: string): Phrase {
+  return phrase('respeltKey', ignored, rival)
+}
 
 /** The variables and keys that turn these leaves on. */
 function givenTo(leaves: ReadonlyArray<Leaf>, context: Context): ReadonlyArray<Supply> {
@@ -48,7 +53,7 @@ export function withLosers(
     if (lost.rank < rank || own.some((each) => nameOfSource(each) === ignored)) return false
     const message =
       lost.rank === rival?.rank
-        ? phrase('respeltKey', ignored, nameOfSource(rival))
+        ? shadowed(ignored, nameOfSource(rival))
         : // A variable such as USER is set for other programs too.
           origin._tag === 'Config' && phrase('unusedKey', ignored)
     return message && { _tag: 'Clash', warning: warning(message, origin), ignored }

@@ -106,7 +106,7 @@ it.each([
   ['TOKEN has no key stop', P.variable('TOKEN', P.string(), { stop: true })],
   ['key has no key complete', P.setting('key', P.string(), { complete: () => [] })],
   ['ARG has no key stop', P.rest('ARG', { stop: true })],
-  ['-c has no key config', P.configFile('-c', { config: 'file' })],
+  ['configFile has no key config', P.configFile('-c', { config: 'file' })],
   ['withSources has no key prefix', P.withSources({ prefix: 'A_' })(P.Do)],
   [
     'the integer of -x has no key minimum; did you mean min?',
