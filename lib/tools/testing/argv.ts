@@ -5,7 +5,7 @@ import type { Parser } from '../../grammar/parser/parser.js'
 import type { Settings } from '../../parse/outcome/settings.js'
 import { topScope } from '../../parse/scope/compile.js'
 import { scanLine, type Scanned } from '../../parse/scan/scanned.js'
-import { type Conclusion, failureOf, run, runLine } from '../../parse/run/run.js'
+import { type Conclusion, failureOf, run, runLine, runScanned } from '../../parse/run/run.js'
 import { complaintOf } from '../../render/messages.js'
 import { arrangements, naturalLine } from '../unparse/pieces.js'
 import { piecesFor } from './grammar.js'
@@ -29,35 +29,35 @@ interface Tried extends Conclusion<unknown> {
   readonly argv: Argv
 }
 
-function tried(parser: Parser<unknown>, argv: Argv, settings: Settings): Tried {
-  return { ...runLine(parser, argv, settings), argv }
-}
-
-function isAccepted({ result }: Tried): boolean {
-  return E.isRight(result)
+/** A line with an unknown option is not run, since finding the names to suggest is the slow part of a run. */
+function ifAccepted(parser: Parser<unknown>, argv: Argv, settings: Settings): Tried | undefined {
+  const scanned = scanLine(parser, argv, settings)
+  if (scanned.tokens.some(({ entry }) => entry.fault)) return undefined
+  const conclusion = runScanned(scanned, settings)
+  return E.isRight(conclusion.result) ? { ...conclusion, argv } : undefined
 }
 
 /** Accepted lines. Most are run only once: the plain spelling, and other orders, are tried where the first is refused. */
 function acceptedLines(parser: Parser<unknown>, options: GeneratorOptions): Arbitrary<Tried> {
   const { settings = {} } = options
-  const ifAccepted = (argv: Argv): Tried | undefined =>
-    [tried(parser, argv, settings)].find(isAccepted)
-  const complaint = ({ result }: Tried): string => {
-    const exit = failureOf(result)
+  const accepted = (argv: Argv): Tried | undefined => ifAccepted(parser, argv, settings)
+  const complaint = ({ natural }: { readonly natural: Argv }): string => {
+    const exit = failureOf(run(parser, natural, settings))
     return `the parser accepts no generated line${exit ? `: ${complaintOf(exit)}` : ''}`
   }
   const lines = tuple(piecesFor(topScope(parser), options), tapes()).map(([pieces, tape]) => {
     const otherwise = (argv: Argv): Tried | undefined => {
       const scanned = scanLine(parser, argv, settings)
-      return scanned.isOrdinary ? ifAccepted(respelt(scanned, settings, tape)) : undefined
+      return scanned.isOrdinary ? accepted(respelt(scanned, settings, tape)) : undefined
+    }
+    const arranged = (): Tried | undefined => {
+      const plain = findMap(arrangements(pieces), accepted)
+      return (plain && otherwise(plain.argv)) ?? plain
     }
     const natural = naturalLine(pieces)
-    const found = otherwise(natural)
-    if (found) return found
-    const plain = findMap(arrangements(pieces), ifAccepted)
-    return (plain && otherwise(plain.argv)) ?? plain ?? tried(parser, natural, settings)
+    return { natural, found: otherwise(natural) ?? arranged() }
   })
-  return satisfying(lines, isAccepted, complaint)
+  return satisfying(lines, ({ found }) => !!found, complaint).map(({ found }) => found!)
 }
 
 /**
