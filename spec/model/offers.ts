@@ -21,9 +21,11 @@ export const checkOffers = (parser, argv, settings, note) => {
     if (!isName || word !== entry.name || isFinal(parser, before, settings)) continue
     if (entry.leaves.some(({ info }) => !info.hidden)) {
       note('needed')
-      expect({ before, offers: offers(before, word) }).toEqual({
+      // By the rules, `--x` is offered in place of `--no-no-x`.
+      const name = entry.negated ? word.replace(/^--no-no-/, '--') : word
+      expect({ before, offers: offers(before, name) }).toEqual({
         before,
-        offers: expect.arrayContaining([word]),
+        offers: expect.arrayContaining([name]),
       })
     }
     for (const offer of [...offers(before, '-'), ...offers(before, '')]) {

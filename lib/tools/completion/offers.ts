@@ -85,6 +85,10 @@ export function conflictTest(
   settings: Settings,
 ): (leaf: Leaf, word: string) => boolean {
   const contested = new Set(lineageOf(deepest).flatMap(({ nodes }) => nodes.flatMap(contestedIn)))
+  // Operands are dealt out anew at each one, so a word for any argument may move an earlier word into a choice.
+  const movesOperands = [...contested].some(({ _tag }) => _tag === 'Argument')
+  const isContested = (leaf: Leaf): boolean =>
+    leaf._tag === 'Argument' ? movesOperands : contested.has(leaf)
   const conflictsIn = (words: ReadonlyArray<string>): number => {
     const prepared = withoutConfig(scanLine(parserOf(top.root), words, settings), settings)
     const errors =
@@ -92,7 +96,7 @@ export function conflictTest(
     return errors.filter(({ _tag }) => _tag === 'Conflict').length
   }
   const soFar = once(() => conflictsIn(line.words))
-  return (leaf, word) => !contested.has(leaf) || conflictsIn([...line.words, word]) <= soFar()
+  return (leaf, word) => !isContested(leaf) || conflictsIn([...line.words, word]) <= soFar()
 }
 
 /** The arguments that could take the next operand: the command's own, and those that a parent declares after it. */

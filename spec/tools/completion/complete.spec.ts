@@ -168,3 +168,20 @@ it('a candidate with a control character is dropped', () =>
   expect(
     complete(P.argument('A', P.string(), { complete: () => ['a\x1b[2J', 'a\nb', 'ab'] }), ['a']),
   ).toEqual([{ word: 'ab' }]))
+
+it('offers no operand that would move an earlier one into a branch that is ruled out', () => {
+  const parser = P.tuple(
+    P.oneOf(text('--id'), P.argument('A', pick('a'))),
+    P.argument('B', pick('b')),
+  )
+  expect([complete(parser, ['--id=1', '']), complete(parser, ['--id=1', 'b', 'b'])]).toEqual([
+    [{ word: 'b' }],
+    [],
+  ])
+})
+
+it('offers --x, and not --no-no-x, to turn off --no-x', () =>
+  expect(complete(P.flag('--no-x', { negatable: true }), ['--']).map(({ word }) => word)).toEqual([
+    '--x',
+    '--no-x',
+  ]))
