@@ -69,8 +69,21 @@ const evaluate = (root, line, settings, self?, above = []) => {
   const accounts = (g, items) =>
     items.every(({ owners }) => owners.some((leaf) => reads(g, items).includes(leaf)))
 
+  /** The layers that a list with `merge` has in the round that is being read. */
+  const inRound = new Map()
+  const withLayers = (leaf, some, read) => () => {
+    const before = inRound.get(leaf)
+    inRound.set(leaf, some)
+    try {
+      return read()
+    } finally {
+      inRound.set(leaf, before)
+    }
+  }
+
   /** What each layer of the stack holds for a leaf, the strongest first. */
   const layers = (leaf) =>
+    inRound.get(leaf) ??
     stackOf(settings).flatMap(({ variables, keys }, n, all) => {
       const isEmptied = all.slice(0, n + 1).some((above) => above.variables?.[leaf.env] === '')
       const text = variables ? !isEmptied && variables[leaf.env] : keys[leaf.config?.slice(2)]
@@ -85,21 +98,11 @@ const evaluate = (root, line, settings, self?, above = []) => {
       ? TYPED
       : Math.max(0, ...leavesOf(g).map((leaf) => outside(leaf)?.rank ?? 0))
 
-  /** The items of every source, for a repeated option with `merge`. */
-  const merged = (g, items) => {
-    const typed = of(g.inner, items).map((item) => () => option(g.inner, [item]))
-    const below = layers(g.inner).map(
-      ({ text }) =>
-        () =>
-          decode(g.inner.type, text, 'bad outside'),
-    )
-    const all =
-      g.inner.merge === 'prepend' ? [...typed, ...below] : [...below.toReversed(), ...typed]
-    return allOf([
-      () => all.length <= g.max || refuse('too many'),
-      () => all.length >= g.min || refuse('missing'),
-      ...all,
-    ]).slice(2)
+  /** With `merge`, each source of that option gives a round of its own, and none fills in a typed round. */
+  const merged = (g, leaf, typedRounds) => {
+    const typed = typedRounds.map((round) => withLayers(leaf, [], round))
+    const below = layers(leaf).map((one) => withLayers(leaf, [one], () => value(g.inner, [], [])))
+    return leaf.merge === 'prepend' ? [...typed, ...below] : [...below.toReversed(), ...typed]
   }
 
   const option = (leaf, items) => {
@@ -142,7 +145,6 @@ const evaluate = (root, line, settings, self?, above = []) => {
     return childrenOf(g).every((part) => fits(part, within(part, items)))
   }
   const repeat = (g, items, operands) => {
-    if (g.inner.merge) return merged(g, items)
     const rounds = []
     for (const item of line.filter(
       (each) => within(g, items).includes(each) || operands.includes(each),
@@ -163,7 +165,8 @@ const evaluate = (root, line, settings, self?, above = []) => {
     const supplied = (isChoice(g.inner) ? g.inner.parts : [g.inner])
       .filter((part) => strongest && rank(part, items, []) === strongest)
       .map((part) => () => value(part, [], []))
-    const all = typed.length ? typed : supplied
+    const merging = leavesOf(g).find(({ merge }) => merge)
+    const all = merging ? merged(g, merging, typed) : typed.length ? typed : supplied
     return allOf([
       () => all.length <= g.max || refuse('too many'),
       () => all.length >= g.min || refuse('missing'),

@@ -8,9 +8,10 @@ import { toml } from 'argweave/toml'
 import { yaml } from 'argweave/yaml'
 import { memoryFiles } from 'argweave/harness'
 import { range } from '../support/run'
+import { build } from './build'
 import { edited } from './grammar'
 import { mutated, settingsFor } from './lines'
-import { forGrammars } from './harness'
+import { forGrammars, outcome } from './harness'
 import { reference } from './reference'
 
 const WRITERS = { json: JSON.stringify, toml: toToml, yaml: toYaml }
@@ -204,4 +205,19 @@ it('run agrees with a slow reading of the rules, on files that extend others and
     },
   )
   expect(tally.accepted).toBeGreaterThan(tally.Errors)
+})
+
+it('with merge inside a repeated group, a source gives a round of its own in both readings', () => {
+  const tag = { t: 'option', names: ['-t'], type: 'string', env: 'T', merge: 'append' }
+  const many = (inner) => ({ t: 'repeat', inner, min: 0, max: Infinity })
+  const grammar = many({ t: 'tuple', parts: [{ t: 'flag', names: ['-v'] }, many(tag)] })
+  const [argv, settings] = [['-v', '-t', 'b'], { env: { T: 'a' }, config: { k: {} } }]
+  const value = [
+    [false, ['a']],
+    [true, ['b']],
+  ]
+  expect([reference(grammar, argv, settings), outcome(build(grammar), argv, settings)]).toEqual([
+    { value },
+    { value },
+  ])
 })
