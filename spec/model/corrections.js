@@ -29,6 +29,14 @@ const nodesOf = (g) => [
 
 export const CORRECTIONS = [
   {
+    name: 'an operand beside an option of another branch is a Conflict, also where a command could stand',
+    upTo: '0.5.0',
+    applies: (facts) =>
+      bothRefuse(facts) &&
+      count(facts.is, 'Conflict') > count(facts.was, 'Conflict') &&
+      count(facts.is, 'UnknownCommand') < count(facts.was, 'UnknownCommand'),
+  },
+  {
     name: 'a needless -- is the one error, wherever an option follows it',
     upTo: '0.4.0',
     applies: isNew(({ followsDashes }) => followsDashes),

@@ -3,21 +3,27 @@ import { nameOf } from '../../grammar/parser/leaf.js'
 import { lacksCommand, type ParseError } from '../outcome/errors.js'
 import { commandsMeant, nextCommands } from '../scan/commands.js'
 import { originAt, valueAt } from '../scan/line.js'
-import type { Scanned } from '../scan/scanned.js'
 import { followsEnd, type State, type Token } from '../scan/token.js'
-import type { Input } from '../read/context.js'
+import type { Input, Prepared } from '../read/context.js'
 import type { ReadErrors } from '../read/reading.js'
+import { asConflict } from './advice.js'
 import { commandsNear, MAX_GUESSES } from './suggest.js'
 
 function stateBefore({ state }: Token): State {
   return { ...state, seen: state.seen - 1 }
 }
 
+/** Whether an argument of the last command would have taken the operand, but for an option of another branch. */
+function isRuledOut({ index }: Token, prepared: Prepared): boolean {
+  const { scanned, input } = prepared
+  const isLast = scanned.tokens.every((each) => each.index < index || each.entry.kind !== 'command')
+  const origin = originAt(input.shown, index)
+  return isLast && asConflict({ _tag: 'UnexpectedArgument', origin }, prepared)._tag === 'Conflict'
+}
+
 /** The operand that stands where a command should, if nothing took it or a command is missing. */
-export function mistakenCommand(
-  { tokens, deepest, line }: Scanned,
-  errors: ReadErrors,
-): Token | undefined {
+export function mistakenCommand(prepared: Prepared, errors: ReadErrors): Token | undefined {
+  const { tokens, deepest, line } = prepared.scanned
   const lacksOne = errors.some((error) => lacksCommand(error, deepest.commands))
   const surplus = new Set(
     errors.map(({ _tag, origin }) => _tag === 'UnexpectedArgument' && origin.index),
@@ -35,6 +41,7 @@ export function mistakenCommand(
     .slice(0, MAX_GUESSES)
     .find((token) => commandsNear(valueAt(line, token, 0), stateBefore(token)).length)
   const first = suspects.find(({ index }) => surplus.has(index))
+  if (first && !likely && !lacksOne && isRuledOut(first, prepared)) return undefined
   return first && likely && first.index < likely.index
     ? first
     : (likely ?? first ?? suspects.at(-1))

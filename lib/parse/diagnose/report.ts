@@ -143,7 +143,7 @@ export function report(
   const all = faulty
     .map((token) => errorForToken(token, input))
     .concat(independent(errors, faulty, prepared.errors))
-  const command = mistakenCommand(scanned, errors)
+  const command = mistakenCommand(prepared, errors)
   const judged = command
     ? aroundCommand(all, command, prepared)
     : (afterNeedlessDashes(all, prepared) ?? blamingDetached(all, input))

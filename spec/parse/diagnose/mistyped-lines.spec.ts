@@ -148,3 +148,12 @@ it('an error in the words for rest goes by its metavar', () =>
   expect(
     errorsOf(P.refine(() => P.left('no'))(P.map(String)(P.rest('WORD'))), '-- a'),
   ).toMatchObject([{ name: 'WORD' }]))
+
+it('in a chain, an operand that an option rules out is a conflict, unless it is close to a command', () => {
+  const source = P.oneOf(P.option('--url', P.string()), P.argument('FILE', P.string()))
+  const chain = P.many(P.command('fetch', source))
+  const tags = (line) => P.run(chain, line.split(' ')).left.errors.map(({ _tag }) => _tag)
+  expect(
+    ['fetch a --url u', 'fetch --url u ftech', 'fetch a b', 'fetch a b fetch --url u'].map(tags),
+  ).toEqual([['Conflict'], ['UnknownCommand'], ['UnknownCommand'], ['UnknownCommand']])
+})
