@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import * as E from 'fp-ts/lib/Either.js'
 import * as P from 'argweave'
 import { runs } from '../support/run'
+import { inTime } from '../support/scale'
 
 const windows = { style: 'windows' }
 const tricky = fc.string({ unit: fc.constantFrom(...'ab \t\n\r\\\'"$`*~#!=“’é-') })
@@ -56,8 +57,8 @@ describe('split', () => {
   it.each([{}, windows])('gets through very long lines (%j)', (style) => {
     for (const unit of ['a ', '\\"', '\\\\', ' ', "''", '\\'])
       for (const line of [unit.repeat(300_000), `"${unit.repeat(300_000)}"`]) {
-        expect(P.split(line, style)._tag).toBe('Right')
-        expect(P.split(P.quote([line], style), style)).toEqual(E.right([line]))
+        expect(inTime(() => P.split(line, style))._tag).toBe('Right')
+        expect(inTime(() => P.split(P.quote([line], style), style))).toEqual(E.right([line]))
       }
   })
 })

@@ -5,6 +5,7 @@ import { z } from 'zod'
 import * as P from 'argweave'
 import { memoryFiles } from 'argweave/harness'
 import { errorsOf, textOf, valueOf } from '../../support/run'
+import { inTime } from '../../support/scale'
 
 const read = (value, word, settings?) => valueOf(P.option('-x', value), ['-x', word], settings)
 const refusal = (value, word, settings?) => {
@@ -283,7 +284,9 @@ describe('every reader', () => {
   // A pattern that backtracked would take minutes on each of these.
   it.each(readers)('%s gets through a very long near miss', (name, { decode }) => {
     for (const unit of [...fragments, '1_', '1s', '1.', '1 ', ' 1:'])
-      expect(decode(`${unit.repeat(200_000)}!`)._tag).toBe(name === 'path' ? 'Right' : 'Left')
+      expect(inTime(() => decode(`${unit.repeat(200_000)}!`))._tag).toBe(
+        name === 'path' ? 'Right' : 'Left',
+      )
   })
 
   it.each([

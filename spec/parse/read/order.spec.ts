@@ -15,6 +15,7 @@ import {
   valueOf,
   words,
 } from '../../support/run'
+import { itAtScale } from '../../support/scale'
 
 const offered = (parser, line) => complete(parser, line.split(' ')).map(({ word }) => word)
 const times = (count, ...unit) => range(count).flatMap(() => unit)
@@ -67,8 +68,9 @@ describe('a sequence', () => {
     expect(offered(P.sequence(P.flag('--early'), operand(), P.flag('--late')), 'a --')).toEqual([
       '--late',
     ]))
-  it('takes 100,000 rounds', () =>
-    expect(valueOf(ffmpeg, times(1e5, '-an', 'out'))).toHaveLength(1e5))
+  itAtScale('takes 100,000 rounds', () =>
+    expect(valueOf(ffmpeg, times(1e5, '-an', 'out'))).toHaveLength(1e5),
+  )
 })
 
 describe('a chain of commands', () => {
@@ -120,8 +122,9 @@ describe('a chain of commands', () => {
     )
     expect(textOf(chain, 'login -p hunter2 go -n x')).not.toContain('hunter2')
   })
-  it('takes 100,000 rounds', () =>
-    expect(tasks(times(5e4, 'build', '--fast', '-q', 'test', 'a'))).toHaveLength(1e5))
+  itAtScale('takes 100,000 rounds', () =>
+    expect(tasks(times(5e4, 'build', '--fast', '-q', 'test', 'a'))).toHaveLength(1e5),
+  )
 })
 
 describe('optional arguments before a command', () => {

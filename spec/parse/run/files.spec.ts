@@ -19,6 +19,7 @@ import {
   valueOf,
   notingReads,
 } from '../../support/run'
+import { inTime, itAtScale } from '../../support/scale'
 import { SAVED, UNREADABLE } from '../../support/saved'
 
 describe('a response file', () => {
@@ -101,7 +102,7 @@ describe('a response file', () => {
     const lines = P.tokens(parser, ['@f'], using({ f })).map(({ origin }) => origin.line)
     expect(lines).toEqual([2, 2, 5, 6, 7, 8])
   })
-  it('may hold very many words, on one line or on many', () => {
+  itAtScale('may hold very many words, on one line or on many', () => {
     for (const unit of ['a ', 'a\n', ' \na', '# c\na\n'])
       expect(valueOf(parser, '@f', using({ f: unit.repeat(200_000) }))[2]).toHaveLength(200_000)
   })
@@ -223,6 +224,6 @@ describe('a config file', () => {
       runs(2000),
     )
     for (const unit of ['"', '/*', '\\"', '"\\', '1'])
-      expect(JSONC.parse(`[${unit.repeat(300_000)}`)._tag).toBe('Left')
+      expect(inTime(() => JSONC.parse(`[${unit.repeat(300_000)}`))._tag).toBe('Left')
   })
 })

@@ -8,12 +8,14 @@ describe('2 MiB in a heap of 512 MB', () => {
     'app',
     `import * as P from 'argweave'
     import { main } from 'argweave/node'
+import { TIME_LIMIT } from '../../support/scale'
     const counted = P.tuple(P.count('-v'), P.count('-q'), P.many(P.argument('A', P.string())))
     main(counted, ([v, q, words]) => console.log(v, q, words.length), { responseFiles: true })`,
   )
   const read = (text) =>
     spawn(process.execPath, ['--max-old-space-size=512', app, '@f'], {
       cwd: scratch({ f: text, g: '-q' }),
+      timeout: TIME_LIMIT,
     })
 
   it.each([

@@ -5,6 +5,7 @@ import { completion } from 'argweave/completion'
 import { configSchema, describe as described, introspection, tools } from 'argweave/inspect'
 import * as V from 'argweave/value'
 import { errorsOf, int, operand, operands, range, text, textOf, valueOf } from '../../support/run'
+import { itAtScale } from '../../support/scale'
 
 const toolsOf = (parser) => tools(JSON.parse(JSON.stringify(described(parser))))
 const only = (parser) => toolsOf(parser)[0]
@@ -228,12 +229,13 @@ describe('tools', () => {
       [['--in', 'a'], ['remove', '1'], ['@file']].map((args) => tool.toArgv({ args }).right),
     ).toEqual([['go', '--in', 'a'], undefined, undefined])
   })
-  it('refuses commands that share their bodies without end', () =>
+  itAtScale('refuses commands that share their bodies without end', () =>
     expect(() =>
       toolsOf(
         range(20).reduce((body) => P.oneOf(P.command('a', body), P.command('b', body)), P.Do),
       ),
-    ).toThrow('at most 100000 commands'))
+    ).toThrow('at most 100000 commands'),
+  )
 })
 
 describe('a Standard JSON Schema', () => {

@@ -4,6 +4,7 @@ import * as P from 'argweave'
 import { breakingChanges, check, configSchema, describe as described } from 'argweave/inspect'
 import { manPage, markdown } from 'argweave/manual'
 import { int, range } from '../../support/run'
+import { itAtScale } from '../../support/scale'
 
 const closed = (parser) =>
   P.withSources({ config: true })(P.tuple(P.configFile('-c', { unknownKeys: 'error' }), parser))
@@ -65,7 +66,7 @@ describe('a schema', () => {
   })
 })
 
-it('each tool says so when a limit leaves commands out', () => {
+itAtScale('each tool says so when a limit leaves commands out', () => {
   const flags = P.tuple(...range(2000).map((n) => P.flag(`--f${n}`, { hidden: true })))
   const endless = () =>
     P.tuple(

@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import * as P from 'argweave'
 import { manPage, markdown } from 'argweave/manual'
 import { text, textOf } from '../../support/run'
+import { itAtScale } from '../../support/scale'
 import { awkward, HOSTILE, saying } from './texts'
 
 describe('the man page', () => {
@@ -19,7 +20,7 @@ describe('the man page', () => {
   })
   it('is what the man command prints, whatever the program lacks', () =>
     expect(textOf(saying('Hi'), 'man')).toBe(manPage(saying('Hi'))))
-  it('ends for commands that recur without end', () => {
+  itAtScale('ends for commands that recur without end', () => {
     const tree = () => P.oneOf(P.command('a', tree), P.command('b', tree))
     expect(manPage(tree(), { name: 't' })).toContain('.SS "t b a b"')
   })

@@ -1,4 +1,4 @@
-// Nothing here is timed. Work that grew faster than linearly would not end, or would overflow the stack.
+// Work that grew faster than linearly would reach the time limit of these specs, or overflow the stack.
 import * as P from 'argweave'
 import {
   errorsOf,
@@ -11,15 +11,21 @@ import {
   textOf,
   valueOf,
 } from '../../support/run'
+import { inTime, itAtScale } from '../../support/scale'
 
 const times = (count, ...words) => range(count * words.length).map((n) => words[n % words.length])
 
+it('the time limit stops synchronous work, and lets its errors through', () => {
+  expect(() => inTime(() => /^(a+)+$/.test(`${'a'.repeat(60)}!`), 50)).toThrow('timed out')
+  expect(() => inTime(() => expect(1).toBe(2))).toThrow('Expected')
+})
+
 describe('a very long line', () => {
-  it('of 1,000,000 operands parses', () => {
+  itAtScale('of 1,000,000 operands parses', () => {
     const [sources, target] = valueOf(P.tuple(P.some(operand()), operand()), times(1e6, 'a'))
     expect([sources.length, target]).toEqual([999_999, 'a'])
   })
-  it('of options, letters, list values or rounds parses', () => {
+  itAtScale('of options, letters, list values or rounds parses', () => {
     expect(valueOf(P.count('-v'), times(1e6, '-v'))).toBe(1e6)
     expect(valueOf(P.count('-v'), [`-${'v'.repeat(1e5)}`])).toBe(1e5)
     expect(
@@ -41,12 +47,12 @@ describe('a very long line', () => {
       )[0][1],
     ).toHaveLength(1e5)
   })
-  it('of rounds that each look at another option parses', () => {
+  itAtScale('of rounds that each look at another option parses', () => {
     const verbose = P.flag('-v')
     const parser = P.tuple(verbose, P.many(P.requires(verbose)(text('-x'))))
     expect(tagsOf(parser, times(1e5, '-v', '-xa'), { strict: true })).toEqual(['Duplicate'])
   })
-  it('of mistakes is refused, and rendered in brief', () => {
+  itAtScale('of mistakes is refused, and rendered in brief', () => {
     expect(errorsOf(P.flag('-v'), times(1e5, '--x', 'a')).length).toBe(2e5)
     expect(textOf(P.many(P.argument('N', P.integer())), times(1e5, 'x')).length).toBeLessThan(5000)
     expect(textOf(P.flag('-v'), [`-${'v'.repeat(1e5)}x`, 'y'.repeat(1e6)]).length).toBeLessThan(
@@ -58,7 +64,7 @@ describe('a very long line', () => {
 describe('a hard grammar', () => {
   const on = (name) => P.flagAs(`--${name}`, name)
 
-  it('of 40 nested oneOfs is read at once', () => {
+  itAtScale('of 40 nested oneOfs is read at once', () => {
     const parser = range(40).reduce(
       (inner, n) => P.oneOf(P.tuple(inner, on(`a${n}`)), P.tuple(orNull(on(`b${n}`)), operands)),
       operand(),
@@ -67,7 +73,7 @@ describe('a hard grammar', () => {
     expect(valueOf(parser, 'x y')).toEqual([null, ['x', 'y']])
     expect(tagsOf(parser, '--a0 --b39')).toEqual(['Conflict'])
   })
-  it('of 40 nested oneOfs that each use the next twice is read at once', () => {
+  itAtScale('of 40 nested oneOfs that each use the next twice is read at once', () => {
     const nest = (core) =>
       range(40).reduce(
         (inner, n) => P.oneOf(P.tuple(on(`a${n}`), inner), P.tuple(on(`b${n}`), inner)),
@@ -79,7 +85,7 @@ describe('a hard grammar', () => {
     expect(textOf(parser, '--help')).toContain('--b39')
     expect(tagsOf(P.many(nest(operand())), 'x')).toEqual(['InvalidGrammar'])
   })
-  it('of 40 oneOfs side by side is read at once', () => {
+  itAtScale('of 40 oneOfs side by side is read at once', () => {
     const parser = P.tuple(
       ...range(40).map((n) =>
         P.oneOf(on(`a${n}`), P.argument('N', P.integer()), operand(), P.of(null)),
@@ -88,7 +94,7 @@ describe('a hard grammar', () => {
     expect(valueOf(parser, times(39, 'x')).filter(Boolean)).toHaveLength(39)
     expect(tagsOf(parser, times(41, 'x'))).toEqual(['UnexpectedArgument'])
   })
-  it('of 20,000 fields added with apS parses', () => {
+  itAtScale('of 20,000 fields added with apS parses', () => {
     const parser = range(20_000).reduce((all, n) => P.apS(`f${n}`, P.flag(`--f${n}`))(all), P.Do)
     expect(valueOf(parser, '--f19999').f19999).toBe(true)
   })
