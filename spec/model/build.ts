@@ -35,7 +35,7 @@ export const build = (grammar, more = {}) => {
       case 'literal':
         return P.literal(names[0])
       case 'optionUntil':
-        return P.optionUntil(names, options.ends, options)
+        return P.optionUntil(names, g.ends, { ...options, ends: undefined })
       case 'optionTuple':
         return P.optionTuple(
           names,
