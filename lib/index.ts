@@ -60,7 +60,7 @@ export {
   Functor,
   URI,
 } from './grammar/parser/instances.js'
-export { namespace } from './grammar/parser/namespace.js'
+export { namespace } from './grammar/parser/groups/namespace.js'
 export type {
   CommandOptions,
   CompletionContext,

@@ -33,6 +33,23 @@ export function memoiseOutwards<K extends object, V extends NonNullable<unknown>
   }
 }
 
+/**
+ * `memoise`, for a result that every copy of this library in the process must agree on. It is kept on the
+ * key itself, where no spread or comparison sees it. A key that is frozen has a result for each copy.
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export function memoiseOnKey<K extends object, V extends NonNullable<unknown>>(
+  name: string,
+  compute: (key: K) => V,
+): (key: K) => V {
+  const symbol = Symbol.for(name)
+  return memoise((key: K) => {
+    const value = (Reflect.get(key, symbol) as V | undefined) ?? compute(key)
+    Reflect.defineProperty(key, symbol, { value })
+    return value
+  })
+}
+
 /** Computes on first use. */
 /* @__NO_SIDE_EFFECTS__ */
 export function once<V>(compute: () => V): () => V {

@@ -7,7 +7,8 @@ import type { CompletionContext } from '../../grammar/parser/options.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import { leavesOf } from '../../grammar/parser/shape.js'
 import type { RunSettings } from '../../parse/outcome/settings.js'
-import { scanLine } from '../../parse/scan/scanned.js'
+import { scanLine, scopesReached } from '../../parse/scan/scanned.js'
+import { copiesIn } from '../../parse/read/find.js'
 import { lineSoFar } from '../../parse/run/so-far.js'
 import { files } from './files.js'
 import { invocationOf, type MainSettings } from './process.js'
@@ -48,11 +49,12 @@ export function withLineSettings(
     const start = { cwd: settings.cwd, leaves: [leaf], place: underAlias(settings) }
     return rightOf(attempt(() => ask({ ...settings, start })))?.cwd !== cwd
   }
+  const { argv, settings: place } = invocationOf(settings)
+  const scopes = scopesReached(scanLine(parser, argv, place))
   const leaves = [...asked]
-    .map(nodeOf)
+    .flatMap((each) => [nodeOf(each), ...copiesIn(each, scopes)])
     .flatMap(leavesOf)
     .filter((leaf) => isParameter(leaf) && leaf.max && givesFolder(leaf))
-  const place = invocationOf(settings).settings
   const folder = fullPath(resolvePath(cwd, place), place)
   const moved = { ...settings, cwd: folder, start: { leaves, cwd: settings.cwd } }
   return { ...moved, ...ask(moved), cwd: folder }

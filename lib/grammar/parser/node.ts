@@ -95,7 +95,17 @@ export interface RelationNode {
   readonly others: ReadonlyArray<Node>
 }
 
+/** Stands around what `namespace` has copied. */
+export interface Namespace {
+  readonly _tag: 'Namespace'
+  /** What stands in `inner` for a part of the original. */
+  readonly copyOf: (node: Node) => Node
+  /** The bodies of its commands, in which a relation means the copy of an option that is in `inner` too. */
+  readonly bodies: ReadonlyMap<Leaf, () => Node>
+}
+
 export type Annotation =
+  | Namespace
   | { readonly _tag: 'Group'; readonly title: string }
   | { readonly _tag: 'Program'; readonly options: Loose<ProgramOptions> }
   | { readonly _tag: 'Sources'; readonly options: SourceOptions }

@@ -1,6 +1,5 @@
 /** What can be known of a line that may be wrong or unfinished. */
 import { attempt, NONE, once, rightOf } from '../../prelude/index.js'
-import { nodeOf } from '../../grammar/parser/node.js'
 import type { CompletionContext } from '../../grammar/parser/options.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import { leavesOf } from '../../grammar/parser/shape.js'
@@ -8,6 +7,7 @@ import type { Settings } from '../outcome/settings.js'
 import { type Scanned, scopesReached } from '../scan/scanned.js'
 import { hiddenWords } from '../scan/secrets.js'
 import { type Context, contextsFrom, type Prepared, topContext } from '../read/context.js'
+import { findStep } from '../read/find.js'
 import type { Mark } from '../read/reading.js'
 import { decodedSecrets, givesSecret, secretsIn } from '../read/refusal.js'
 import { firstStep, readStep, stepFor } from '../read/trace.js'
@@ -19,9 +19,7 @@ export function lineSoFar(scanned: Scanned, settings: Settings): CompletionConte
   )
   return {
     get: <A>(parser: Parser<A>) => {
-      const step = contexts()
-        .map((context) => stepFor(nodeOf(parser), context))
-        .findLast(Boolean)
+      const step = findStep(parser, contexts())
       const reading = step && readStep(step)
       return reading && !reading.errors.length ? (reading.value as A) : undefined
     },

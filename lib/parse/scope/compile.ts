@@ -182,8 +182,17 @@ function compile(body: Node, above: Inherited): Scope {
 
 export const scopeOf = memoise((root: Node) => compile(root, NOTHING_INHERITED))
 
+/** The innermost `namespace` around a command knows all that its body may mention. */
+function bodyIn({ labels }: Scope, command: CommandNode): Node {
+  const inNamespace = (label: Node): Node | undefined =>
+    annotationOf(label, 'Namespace')?.bodies.get(command)?.()
+  return findMap(labels.toReversed(), inNamespace) ?? bodyOf(command)
+}
+
 const scopesUnder = memoise((parent: Scope) =>
-  memoise((command: CommandNode) => compile(bodyOf(command), inheritedFrom(parent, command))),
+  memoise((command: CommandNode) =>
+    compile(bodyIn(parent, command), inheritedFrom(parent, command)),
+  ),
 )
 
 /** The scope of a whole program. */

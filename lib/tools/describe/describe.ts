@@ -145,7 +145,7 @@ function bodyFinder(): (parent: Scope, command: CommandNode) => Scope {
     const above = lineageOf(parent).find(recurs)
     if (above) return above
     const scope = enter(parent, command)
-    const inherited = scope.options.map((leaf) => parent.slots.has(leaf))
+    const inherited = scope.options.map((leaf) => parent.slots.has(leaf) && leaf.names)
     return met(command.body)(JSON.stringify([scope.naming, inherited]), () => scope)
   }
 }
