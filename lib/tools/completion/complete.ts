@@ -21,6 +21,7 @@ import { conflictTest, nextArguments, offerTest } from './offers.js'
 import {
   after,
   isReady,
+  keeping,
   type Offer,
   type Offered,
   pathsFor,
@@ -65,6 +66,15 @@ function valuesAt(
           ...valuesFor(oneKeyOf(leaf), nth, { prefix, place: settings, context }),
         ],
   )
+}
+
+/** The candidates that the option would get. `-x` may be read as an option of its own, and `ifValid` leaves what it refuses. */
+function reaching(leaves: ReadonlyArray<Leaf>, { tokenFor }: Spot, offered: Offered): Offered {
+  return keeping(offered, ({ word }) => {
+    const entry = tokenFor(word)?.entry
+    const isUnfinished = word.endsWith('/') && entry?.kind === 'operands'
+    return isUnfinished || !!entry?.leaves.some((leaf) => leaves.includes(leaf))
+  })
 }
 
 /** The name as far as it is typed, and the rest as declared, so that a shell keeps it in any case. */
@@ -113,11 +123,13 @@ function afterPrefixes(spot: Spot): Offered {
     ({ name, leaves }) =>
       !isKeyed(leaves[0]) && startsWith(word, name, settings) && leaves.some(isOffered),
   )
-  return entries.flatMap(({ name, leaves }) =>
-    after(word.slice(0, name.length), valuesAt(spot, leaves, 0, word.slice(name.length))).filter(
-      (offer) => !isReady(offer) || canFollow(leaves[0]!, offer.word),
-    ),
-  )
+  return entries.flatMap(({ name, leaves }) => {
+    const all = after(
+      word.slice(0, name.length),
+      valuesAt(spot, leaves, 0, word.slice(name.length)),
+    )
+    return keeping(reaching(leaves, spot, all), (offer) => canFollow(leaves[0]!, offer.word))
+  })
 }
 
 function optionOffers(spot: Spot): Offered {
@@ -167,8 +179,9 @@ function commandOffers(spot: Spot): ReadonlyArray<Offer> {
 function argumentOffers(spot: Spot): Offered {
   const { word, state, settings, isOffered, canFollow } = spot
   const next = nextArguments(state).filter((leaf) => isOffered(leaf) && canFollow(leaf, STAND_IN))
-  return valuesAt(spot, next, 0, word).filter(
-    (offer) => state.ended || !isReady(offer) || !isOptionWord(offer.word, state.scope, settings),
+  return keeping(
+    valuesAt(spot, next, 0, word),
+    (offer) => state.ended || !isOptionWord(offer.word, state.scope, settings),
   )
 }
 
@@ -182,10 +195,12 @@ function offersAt(spot: Spot): Offered {
     probe.entry.spelling !== 'prefix' &&
     probe.to > probe.from
   if (probe && isValue) {
-    const values = valuesAt(spot, probe.entry.leaves, probe.to - probe.from - 1, word)
+    const { leaves, takes } = probe.entry
+    const all = valuesAt(spot, leaves, probe.to - probe.from - 1, word)
+    if (takes === 'always' || takes === 'until') return all
+    const values = reaching(leaves, spot, all)
     // An optional value gives way to a declared name.
-    const mayBeName = word && probe.entry.takes !== 'always' && probe.entry.takes !== 'until'
-    return mayBeName ? [...values, ...optionNames(spot), ...commandOffers(spot)] : values
+    return word ? [...values, ...optionNames(spot), ...commandOffers(spot)] : values
   }
   if (state.ended) return argumentOffers(spot)
   if (word[0] === '-') return optionOffers(spot)
@@ -193,7 +208,7 @@ function offersAt(spot: Spot): Offered {
     return after('@', pathsFor(word.slice(1), settings))
   const optional =
     previous?.entry.takes === 'ifValid' && !previous.entry.negated && previous.to === previous.from
-      ? valuesAt(spot, previous.entry.leaves, 0, word)
+      ? reaching(previous.entry.leaves, spot, valuesAt(spot, previous.entry.leaves, 0, word))
       : NONE
   const operands = [...optional, ...commandOffers(spot), ...argumentOffers(spot)]
   if (!word) return operands.length ? [...operands, ...afterPrefixes(spot)] : optionOffers(spot)

@@ -15,9 +15,8 @@ import { leavesOf, partsOf, shapeOf } from '../../grammar/parser/shape.js'
 import type { Settings } from '../../parse/outcome/settings.js'
 import { entryOf } from '../../parse/scope/entry.js'
 import { partsAfter } from '../../parse/scope/positions.js'
-import { lineageOf } from '../../parse/scope/scope.js'
 import { childrenOf } from '../../parse/scope/validate.js'
-import { scanLine, type Scanned } from '../../parse/scan/scanned.js'
+import { scanLine, type Scanned, scopesReached } from '../../parse/scan/scanned.js'
 import type { State } from '../../parse/scan/token.js'
 import { accountsFor, narrow } from '../../parse/read/choice/choice.js'
 import { type Context, topContext } from '../../parse/read/context.js'
@@ -81,10 +80,14 @@ function contestedIn(node: Node): ReadonlyArray<Leaf> {
 
 /** Makes the test of whether the line can go on with a word for a leaf, and have no more conflicts than it has. */
 export function conflictTest(
-  { top, deepest, line }: Scanned,
+  scanned: Scanned,
   settings: Settings,
 ): (leaf: Leaf, word: string) => boolean {
-  const contested = new Set(lineageOf(deepest).flatMap(({ nodes }) => nodes.flatMap(contestedIn)))
+  const { top, line } = scanned
+  // An earlier command of a chain may read a parent's option too.
+  const contested = new Set(
+    scopesReached(scanned).flatMap(({ nodes }) => nodes.flatMap(contestedIn)),
+  )
   // Operands are dealt out anew at each one, so a word for any argument may move an earlier word into a choice.
   const movesOperands = [...contested].some(({ _tag }) => _tag === 'Argument')
   const isContested = (leaf: Leaf): boolean =>

@@ -39,6 +39,13 @@ export function after(head: string, offered: Offered): Offered {
   )
 }
 
+export function keeping(offered: Offered, test: (offer: Offer) => boolean): Offered {
+  return offered.flatMap((offer): Offered => {
+    if (!isReady(offer)) return [offer.then((all) => all.filter(test))]
+    return test(offer) ? [offer] : NONE
+  })
+}
+
 /** Folders end in a slash. Dot files are offered once a dot is typed. */
 export function pathsFor(
   prefix: string,

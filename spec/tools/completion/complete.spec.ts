@@ -185,3 +185,27 @@ it('offers --x, and not --no-no-x, to turn off --no-x', () =>
     '--x',
     '--no-x',
   ]))
+
+it('offers no value that its option would not get', () => {
+  const complete5 = () => ['5', '-5', 'x']
+  const offers = (parser, ...words) =>
+    complete(P.tuple(P.flag('-1'), parser), words).map(({ word }) => word)
+  const number = [P.integer(), { complete: complete5 }]
+  expect([
+    offers(P.prefixed('-', ...number), '-'),
+    offers(
+      P.option('--n', P.integer(), { complete: complete5, bare: 0, greedy: 'ifValid' }),
+      '--n',
+      '',
+    ),
+    offers(P.optionList('--n', ...number), '--n', ''),
+    offers(P.option('--n', ...number), '--n', ''),
+  ]).toEqual([['-1', '-5', '--5'], ['5'], ['5', 'x'], ['5', '-5', 'x']])
+})
+
+it("offers no parent's option that conflicts in an earlier command of a chain", () => {
+  const [a, b] = [P.flagAs('--aa', 1), P.flagAs('--bb', 2)]
+  const chain = P.many(P.oneOf(P.command('one', P.oneOf(a, b)), P.command('two', P.Do)))
+  const parser = P.tuple(orNull(a), orNull(b), chain)
+  expect(complete(parser, ['one', '--aa', 'two', '--'])).toEqual([{ word: '--aa' }])
+})
