@@ -15,6 +15,7 @@ import { leavesOf, partsOf, shapeOf } from '../../grammar/parser/shape.js'
 import type { Settings } from '../../parse/outcome/settings.js'
 import { entryOf } from '../../parse/scope/entry.js'
 import { partsAfter } from '../../parse/scope/positions.js'
+import { lineageOf } from '../../parse/scope/scope.js'
 import { childrenOf } from '../../parse/scope/validate.js'
 import { scanLine, type Scanned, scopesReached } from '../../parse/scan/scanned.js'
 import type { State } from '../../parse/scan/token.js'
@@ -85,9 +86,8 @@ export function conflictTest(
 ): (leaf: Leaf, word: string) => boolean {
   const { top, line } = scanned
   // An earlier command of a chain may read a parent's option too.
-  const contested = new Set(
-    scopesReached(scanned).flatMap(({ nodes }) => nodes.flatMap(contestedIn)),
-  )
+  const scopes = distinct(scopesReached(scanned).flatMap(lineageOf))
+  const contested = new Set(scopes.flatMap(({ nodes }) => nodes.flatMap(contestedIn)))
   // Operands are dealt out anew at each one, so a word for any argument may move an earlier word into a choice.
   const movesOperands = [...contested].some(({ _tag }) => _tag === 'Argument')
   const isContested = (leaf: Leaf): boolean =>

@@ -209,3 +209,9 @@ it("offers no parent's option that conflicts in an earlier command of a chain", 
   const parser = P.tuple(orNull(a), orNull(b), chain)
   expect(complete(parser, ['one', '--aa', 'two', '--'])).toEqual([{ word: '--aa' }])
 })
+
+it("offers no parent's option that conflicts, inside a command", () => {
+  const a = P.flag('--aa')
+  const parser = P.tuple(a, P.conflicts(a)(P.flag('--bb')), P.command('go', P.Do))
+  expect(complete(parser, ['--aa', 'go', '--'])).toEqual([{ word: '--aa' }])
+})
