@@ -258,6 +258,7 @@ export const anyGrammar = (P, seed, V = values) => {
         () => P.withSources(keys({ env: () => 'APP_', config: yes, negatable: yes }, 1 + below(2))),
         () => P.namespace(pick(['db.', 'a-', 'é.'])),
         () => P.overriddenBy(P.flagAs(names(), 'over')),
+        () => (inner) => P.merge(P.struct({ inner }), P.struct({ other: next() })),
         () => P.alt(next),
         () => P.apFirst(P.flag(names())),
         () => P.apSecond(next()),

@@ -191,3 +191,42 @@ it('300 actions cost the checker no more than 300 cases of match', () => {
   expect([byAction.errors, byMatch.errors]).toEqual([[], []])
   expect(byAction.instantiations).toBeLessThanOrEqual(byMatch.instantiations)
 })
+
+describe('merge', () => {
+  const groups = `import * as P from 'argweave'
+    const [a, b] = [P.struct({ host: P.option('--host', P.string()) }), P.struct({ all: P.flag('-a') })]
+    const either = P.oneOf(P.struct({ x: P.count('-x') }), P.struct({ y: P.count('-y') }))
+  `
+  const compiled = (more) => compile({ 'user.mts': groups + more }, { skipLibCheck: true })
+
+  it('shows one flat object, keeps a union, and takes a generic part', () => {
+    const { errors, hover } = compiled(`const flat = P.merge(a, b), union = P.merge(b, either)
+      const withAll = <A extends object>(parser: P.Parser<A>) => P.merge(parser, b)
+      const added = withAll(a)`)
+    const flat = 'Parser<{ readonly host: string; readonly all: boolean; }>'
+    expect([errors, ...['flat', 'added', 'union'].map((name) => hover('user.mts', name))]).toEqual([
+      [],
+      flat,
+      flat,
+      'Parser<{ readonly all: boolean; readonly x: number; } | { readonly all: boolean; readonly y: number; }>',
+    ])
+  })
+  it('names a key that is in two parts, or in one branch of a part, and refuses what is no object', () =>
+    expect(
+      compiled(
+        `P.merge(a, b, a); P.merge(P.struct({ y: P.flag('-z') }), either); P.merge(a, P.flag('-v'))`,
+      ).errors,
+    ).toEqual([
+      expect.stringContaining(`'a key is in two parts of merge': "host"`),
+      expect.stringContaining(`'a key is in two parts of merge': "y"`),
+      expect.stringContaining("not assignable to type 'object'"),
+    ]))
+  it('costs the compiler little more for 20 groups than a tuple does', () => {
+    const group = (n) => `P.struct({ ${range(5).map((m) => `f${n}_${m}: P.count('-v')`)} })`
+    const [merged, listed] = ['merge', 'tuple'].map((name) =>
+      compiled(`P.${name}(${range(20).map(group)})`),
+    )
+    expect(merged.errors).toEqual([])
+    expect(merged.instantiations - listed.instantiations).toBeLessThan(5000)
+  })
+})

@@ -76,6 +76,8 @@ export interface MapNode {
   readonly check?: 'always' | 'strict'
   /** For a branch of a `variant`: the `_tag` that it gives. */
   readonly tag?: string
+  /** For `merge`: it gives all the keys of the parts of `inner`. */
+  readonly merges?: true
   /** For `entered`: its value follows from the rest of the line, so no word is written for it. */
   readonly describesLine?: true
 }
