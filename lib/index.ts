@@ -16,6 +16,7 @@ export {
   left,
   right,
   type Refusal,
+  type Settled,
   type Value,
   value,
   type ValueDefinition,
@@ -60,12 +61,15 @@ export {
   Functor,
   URI,
 } from './grammar/parser/instances.js'
+export type { AnyParser, OrAdvice } from './grammar/parser/hints.js'
+export { merge } from './grammar/parser/groups/merge.js'
 export { namespace } from './grammar/parser/groups/namespace.js'
 export type {
   CommandOptions,
   CompletionContext,
   Described,
   FlagOptions,
+  Json,
   Names,
   ProgramOptions,
   SourceOptions,

@@ -26,6 +26,44 @@ const installed = (source) => {
   return cwd
 }
 
+/** The compiler cannot copy the signature of these, whose type parameter is the list of their arguments. */
+const VARIADIC = {
+  'argweave merge': 'P.Parser<object>[]',
+  'argweave tuple': 'P.Parser<unknown>[]',
+  'argweave sequence': 'P.Parser<unknown>[]',
+  'argweave oneOf': 'P.Parser<unknown>[]',
+  'argweave lastOf': 'P.Parser<unknown>[]',
+  'argweave/value oneOf': '[P.Value<unknown>, ...P.Value<unknown>[]]',
+}
+
+/** A module that exports, for each of our functions, a wrapper that is as generic as that function. */
+const wrappersOfAll = () => {
+  const { exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
+  const entries = Object.keys(exports).filter((path) => exports[path].import)
+  const wrappers = entries.flatMap((path, nth) => {
+    const entry = join('argweave', path)
+    const names = Object.entries(jest.requireActual(entry)).flatMap(([name, value]) =>
+      typeof value === 'function' ? name : [],
+    )
+    return [
+      `import * as entry${nth} from '${entry}'`,
+      ...names.map((name) => {
+        const [f, list] = [`entry${nth}.${name}`, VARIADIC[`${entry} ${name}`]]
+        const wrapper = list ? `<T extends ${list}>(...all: T) => ${f}(...all)` : `wrap(${f})`
+        return `export const ${name}${nth} = ${wrapper}`
+      }),
+    ]
+  })
+  expect(wrappers.length).toBeGreaterThan(100)
+  return `import * as P from 'argweave'
+    const wrap = <Args extends any[], R>(f: (...args: Args) => R) => (...args: Args) => f(...args)
+    ${wrappers.join('\n')}
+    export const refined = <A, B>(f: (a: A) => P.Either<string, B>) => P.refine(f)
+    export const custom = <A>(definition: P.ValueDefinition<A>) => P.value(definition)
+    export const fields = <R extends Record<string, P.Parser<unknown>>>(all: R) => P.struct(all)
+    export const paged = <A extends object>(parser: P.Parser<A>) => P.merge(parser, P.struct({ all: P.flag('-a') }))`
+}
+
 describe('the tarball', () => {
   let tarball, cwd, report
   beforeAll(() => {
@@ -106,8 +144,10 @@ describe('the tarball', () => {
       export const handle = P.match({ add: () => 1 })
       export const bad = (errors: P.ParseError[]) => errors.filter((error) => error._tag === 'InvalidValue')`
       writeFileSync(join(folder, 'library.ts'), library)
+      writeFileSync(join(folder, 'wrappers.ts'), wrappersOfAll())
       const flags = '--strict --module nodenext --declaration --emitDeclarationOnly'.split(' ')
-      expect(succeed(folder, tool('tsc'), ...flags, 'library.ts')).toBe('')
+      expect(succeed(folder, tool('tsc'), ...flags, 'library.ts', 'wrappers.ts')).toBe('')
+      expect(readFileSync(join(folder, 'wrappers.d.ts'), 'utf8')).not.toMatch(/\bany\b/)
     },
   )
   it('loads argweave/value only for a program that imports it', () => {

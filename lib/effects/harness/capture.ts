@@ -13,7 +13,8 @@ export interface CaptureOptions {
 }
 
 /** How a program ended, and all that it wrote. */
-export interface Captured {
+// A user's declaration file can spell out a type that is not exported, but not an interface.
+type Captured = {
   readonly status: number
   readonly stdout: string
   readonly stderr: string

@@ -35,13 +35,3 @@ export type AnyParser = Parser<unknown> | Use_spread | Use_struct | Use_Do | Use
 
 /** Nothing, when the argument is a `Parser<A>`. Otherwise it adds advice to the compiler's error. */
 export type OrAdvice<A> = unknown extends A ? AnyParser : never
-
-/** Nothing, unless a record has the key `Wrong`. The compiler's error for that then names the `Right` one. */
-export type KeyAdvice<Found, Wrong extends string, Right extends string> = [Found] extends [never]
-  ? unknown
-  : [Found] extends [unknown]
-    ? { readonly [_ in `write ${Right} in place of ${Wrong}`]?: never }
-    : { readonly [_ in Wrong]?: Found }
-
-/** Nothing, unless a record has `description` where it needs `help`. */
-export type HelpAdvice<Found> = KeyAdvice<Found, 'description', 'help'>

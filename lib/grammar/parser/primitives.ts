@@ -5,7 +5,7 @@ import { integer } from '../value/numbers.js'
 import type { Settled, Value } from '../value/value.js'
 import { boolean, string } from '../value/words.js'
 import { defaulted, parameter } from './construct.js'
-import type { HelpAdvice, KeyAdvice, OrAdvice } from './hints.js'
+import type { OrAdvice } from './hints.js'
 import { annotated, malformed, nodeOf, parserOf } from './node.js'
 import type { Names } from './options.js'
 import type { Parser } from './parser.js'
@@ -25,6 +25,18 @@ import type {
   SettingOptions,
   VariableOptions,
 } from './records.js'
+
+// These two are not exported even from this file, so that a user's declaration file spells them out.
+
+/** Nothing, unless a record has the key `Wrong`. The compiler's error for that then names the `Right` one. */
+type KeyAdvice<Found, Wrong extends string, Right extends string> = [Found] extends [never]
+  ? unknown
+  : [Found] extends [unknown]
+    ? { readonly [_ in `write ${Right} in place of ${Wrong}`]?: never }
+    : { readonly [_ in Wrong]?: Found }
+
+/** Nothing, unless a record has `description` where it needs `help`. */
+type HelpAdvice<Found> = KeyAdvice<Found, 'description', 'help'>
 
 /**
  * An option with no value. It returns whether the option was given. With `negatable`, the user can

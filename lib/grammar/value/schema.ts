@@ -18,7 +18,8 @@ import { bigint, number } from './numbers.js'
 import { type Refusal, refuse, type Value } from './value.js'
 import { boolean } from './words.js'
 
-interface Issue {
+// A user's declaration file can spell out a type that is not exported, but not an interface.
+type Issue = {
   readonly message: string
   readonly path?: ReadonlyArray<PropertyKey | { readonly key: PropertyKey }> | undefined
 }
@@ -27,7 +28,7 @@ type Validation<A> =
   { readonly value: A; readonly issues?: undefined } | { readonly issues: ReadonlyArray<Issue> }
 
 /** The part of Standard Schema (standardschema.dev) that argweave reads. */
-interface StandardSchema<A> {
+type StandardSchema<A> = {
   readonly '~standard': {
     readonly validate: (data: unknown) => Validation<A> | Promise<Validation<A>>
     readonly types?: { readonly output: A } | undefined
