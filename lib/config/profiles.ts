@@ -21,10 +21,9 @@ import {
   without,
 } from '../parse/source/keys.js'
 import { contextsFrom, type Input, type Prepared, topContext } from '../parse/read/context.js'
-import { evidenceFor } from '../parse/read/evidence.js'
+import { evidenceFor, invalid } from '../parse/read/evidence.js'
 import { read } from '../parse/read/read.js'
 import { NO_OPERANDS } from '../parse/read/reading.js'
-import { invalid } from '../parse/read/refusal.js'
 import { readStep, type Step, stepFor } from '../parse/read/trace.js'
 import { visibleScopes } from '../parse/diagnose/suggest.js'
 import { keysOfRun } from './loading.js'
@@ -159,7 +158,7 @@ export function chosenProfile(
   const refusal = worded(
     names.length ? { expected: anyOf(names) } : { message: phrase('noProfiles') },
   )
-  return { layers, errors: [invalid(evidence, refusal, NONE, names)] }
+  return { layers, errors: [invalid(evidence, refusal, names)] }
 }
 
 /** A profile has to be a table. It cannot choose a profile, so the key of `chosenBy` does nothing there. */

@@ -9,6 +9,11 @@ export function isRecord(data: unknown): data is Readonly<Record<string, unknown
   return isObject(data) && !Array.isArray(data) && !(data instanceof Date)
 }
 
+/** Whether it is an object of no class, so that its keys are all that it holds. */
+export function isPlainObject(data: unknown): data is Readonly<Record<string, unknown>> {
+  return isObject(data) && !Object.getPrototypeOf(Object.getPrototypeOf(data) ?? data)
+}
+
 /** What an object holds under a key of its own. An inherited one, such as `constructor`, is absent. */
 export function ownField(data: unknown, key: string | number): unknown {
   return isObject(data) && Object.hasOwn(data, key) ? data[key] : undefined
@@ -41,6 +46,6 @@ export function mapStrings<A>(data: A, change: (text: string) => string, depth: 
   if (!isObject(data) || !depth) return data
   const below = (each: unknown): unknown => mapStrings(each, change, depth - 1)
   if (Array.isArray(data)) return data.map(below) as A
-  if (Object.getPrototypeOf(Object.getPrototypeOf(data) ?? data)) return data
+  if (!isPlainObject(data)) return data
   return Object.fromEntries(Object.entries(data).map(([key, each]) => [key, below(each)])) as A
 }

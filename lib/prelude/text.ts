@@ -1,6 +1,7 @@
 /** Positions in a long text. */
-import type { Span } from './arrays.js'
+import { NONE, type Span } from './arrays.js'
 import { once } from './memo.js'
+import { distinct, groupBy } from './tables.js'
 import { bisect, unfold } from './unfold.js'
 
 /** The lines of `text`, but for the empty ones at its end. */
@@ -36,19 +37,36 @@ export function firstLine(text: string): string {
   return text.replace(/\n[^]*/, '')
 }
 
-/** With more needles than this, one pass over the text is quicker than a search for each. */
-const FEW_NEEDLES = 64
+/** A longer needle is looked for piece by piece, so that no place in a text costs more than a constant. */
+const LONGEST_PIECE = 64
 
-/** Every place in `text` that holds one of `needles`, in order. No object is made for any other place. */
-export function occurrencesOf(text: string, needles: ReadonlySet<string>): ReadonlyArray<Span> {
-  const found: Array<Span> = []
-  if (needles.size <= FEW_NEEDLES)
-    for (const needle of needles)
-      for (let at = text.indexOf(needle); at >= 0; at = text.indexOf(needle, at + 1))
-        found.push({ from: at, to: at + needle.length })
-  else
-    for (const length of new Set([...needles].map((needle) => needle.length)))
-      for (let at = 0; at + length <= text.length; at++)
-        if (needles.has(text.slice(at, at + length))) found.push({ from: at, to: at + length })
-  return found.sort((a, b) => a.from - b.from)
+/** Gives, for each place in a text, the longest needle that starts there and `counts`. */
+export type Finder = (
+  text: string,
+  counts: (needle: string, at: Span) => boolean,
+) => ReadonlyArray<Span>
+
+/** Takes time linear in the needles, and each search time linear in its text. */
+export function finderOf(needles: ReadonlyArray<string>): Finder {
+  const pieces = new Set<string>()
+  for (const needle of needles)
+    for (let at = 0; at < needle.length; at += LONGEST_PIECE)
+      pieces.add(needle.slice(0, at + LONGEST_PIECE).slice(-LONGEST_PIECE))
+  const lengthsByStart = new Map(
+    [...groupBy([...pieces], (piece) => [piece[0]])].map(([start, all]) => [
+      start,
+      distinct(all.map(({ length }) => length)).toSorted((a, b) => b - a),
+    ]),
+  )
+  return (text, counts) => {
+    const found: Array<Span> = []
+    for (let from = 0; from < text.length; from++)
+      for (const length of lengthsByStart.get(text[from]) ?? NONE) {
+        const [piece, to] = [text.slice(from, from + length), from + length]
+        if (to > text.length || !pieces.has(piece) || !counts(piece, { from, to })) continue
+        found.push({ from, to })
+        break
+      }
+    return found
+  }
 }

@@ -14,12 +14,14 @@ const JSON_PARTS = {
   end: 'the end',
 }
 
-/** These carry a text of the program's, with what masking needs to know of it. Nobody translates them. */
+/** These mark a part of a message that argweave did not word. Nobody translates them. */
 interface Carriers {
-  /** What a function threw. Beside a secret it is left out. */
+  /** The word or value that the message is about, or a piece of it, with some text before it. */
+  quoted(text: string, before?: string): string
+  /** What a function of the program's said, and what it may have quoted beside the value itself. */
+  foreign(message: string, given?: ReadonlyArray<string>): string
+  /** What a function threw, which may quote any piece of the value. */
   thrown(message: string): string
-  /** A message, and the texts that it must not show beside a secret. */
-  quoting(message: string, texts: ReadonlyArray<string>): string
 }
 
 const MESSAGES: Required<Messages> = {
@@ -255,5 +257,6 @@ export const ENGLISH: Catalogue = {
   ...MESSAGES,
   ...MORE_TEXTS,
   thrown: (message) => message,
-  quoting: (message) => message,
+  foreign: (message) => message,
+  quoted: (text, before = '') => before + text,
 }

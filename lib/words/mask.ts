@@ -1,95 +1,73 @@
-/** Takes secrets, and the passwords in URLs, out of a text that is about to be shown. */
-import {
-  attempt,
-  breadthFirst,
-  filterMap,
-  isObject,
-  NONE,
-  occurrencesOf,
-  rightOf,
-  scanLeft,
-} from '../prelude/index.js'
+/** Searches a text that argweave did not write for secrets, and any text for the passwords of URLs. */
+import { type Finder, finderOf, scanLeft, type Span } from '../prelude/index.js'
+import { secretTexts } from './secret-texts.js'
 
 /** Stands for a secret. */
 export const MASK = '***'
 
-/** What a value holds. The `_tag` of an `Option` and the `origin` of `withOrigin` are the library's own. */
-function fieldsIn(data: unknown): ReadonlyArray<unknown> {
-  if (!isObject(data)) return NONE
-  if (data instanceof URL) {
-    const { href, origin, host, hostname, username, password, pathname, search, hash } = data
-    const decoded = rightOf(attempt(() => decodeURIComponent(password)))
-    return [
-      href,
-      origin,
-      host,
-      hostname,
-      username,
-      password,
-      decoded,
-      pathname,
-      search,
-      hash,
-      ...data.searchParams.values(),
-    ]
-  }
-  if (ArrayBuffer.isView(data)) return [new TextDecoder().decode(data as never)]
-  if (typeof data.toJSON === 'function') return [data.toJSON()]
-  if (Symbol.iterator in data && 'size' in data)
-    return [...(data as unknown as Set<unknown>).values()]
-  return filterMap(
-    Object.entries(data),
-    ([key, each]) => key !== '_tag' && !(key === 'origin' && isObject(each)) && each,
+/** `host:80/a@b` has a port, `nginx:1@sha256:…` has a digest, and no password goes past the end of a JSON string. */
+const BEFORE_HOST =
+  /(:\/\/[^\s/:?#["]{0,256}:)(?!\d+([/?#']|\\?"))(?:(?!:\/\/|["'],)\S){1,1024}@(?!sha\d+:)/g
+
+const IN_QUERY = /([?&;](?:[\w-]{0,32}passw(?:or)?d|pass|pwd)=)(?:(?!["'][,}\]]|["']$)[^&#;])+/gi
+
+export function withoutPasswords(text: string): string {
+  if (!text.includes('://')) return text
+  return text
+    .replace(BEFORE_HOST, `$1${MASK}@`)
+    .replace(/:\/\/\S+/g, (url) => url.replace(IN_QUERY, `$1${MASK}`))
+}
+
+/** Whether a secret could also be a piece of an ordinary word or number. */
+function isCommon(secret: string): boolean {
+  return secret.length < 4 || (secret.length < 12 && /^(\p{L}+|\d+)$/u.test(secret))
+}
+
+/** A short option, as in `-psecret`, and an escape, as in `%20` or `\n`, are not part of the word after them. */
+function standsAlone(text: string, { from, to }: Span): boolean {
+  const before = text.slice(Math.max(0, from - 3), from).replace(/(^|\s)-\w$|%\w\w$|\\[nrt]$/, '')
+  const isLetter = (character: string): boolean => /[\w\p{Script=Latin}]/u.test(character)
+  return (
+    !(before.length === Math.min(from, 3) && isLetter(before.slice(-1))) &&
+    !isLetter(text.charAt(to))
   )
 }
 
-/** The ways in which a message may quote a text: whole, line by line, escaped, or by a field of the JSON in it. */
-function formsOf(text: string): ReadonlyArray<unknown> {
-  const lines = text.split(/[\r\n]+/).map((line) => line.trim())
-  const escaped = lines.map((line) => JSON.stringify(line).slice(1, -1))
-  return [...lines, ...escaped, /^\s*[[{]/.test(text) && rightOf(attempt(() => JSON.parse(text)))]
+/** Masks what `find` finds, where it `counts`. Secrets that touch or overlap share a mask. */
+function maskedBy(
+  find: Finder,
+  text: string,
+  counts: (secret: string, at: Span) => boolean,
+): string {
+  const pieces = scanLeft(find(text, counts), { shown: '', end: -1 }, ({ end }, { from, to }) => ({
+    shown: from <= end ? '' : text.slice(Math.max(0, end), from) + MASK,
+    end: Math.max(end, to),
+  }))
+  return withoutPasswords(
+    pieces.map(({ shown }) => shown).join('') + text.slice(pieces.at(-1)?.end),
+  )
 }
 
-/** Every text that is a secret of these, or a part of one. */
-export function secretTexts(secrets: ReadonlyArray<unknown>): ReadonlyArray<string> {
-  const written = (data: unknown): string | false =>
-    !!data && data !== true && typeof data !== 'function' && !isObject(data) && String(data)
-  const parts = (all: unknown): ReadonlyArray<string> =>
-    filterMap(
-      breadthFirst(all, (each) => rightOf(attempt(() => fieldsIn(each))) ?? NONE),
-      written,
-    )
-  const whole = parts(secrets)
-  // A line such as `}` tells nothing.
-  return [
-    ...whole,
-    ...parts(whole.flatMap(formsOf)).filter((text) => /[^\s!-/:-@[-`{-~]/.test(text)),
-  ].filter((text) => text !== '/')
+/** The ways to take some secrets out of what a program's own function said. */
+export interface Masking {
+  readonly message: (text: string) => string
+  /** For an error's code, or a key of its data, on which scripts rely. */
+  readonly name: (text: string) => string
+  readonly isSecret: (text: string) => boolean
 }
 
-/** `host:80/a@b` has a port, and no password. */
-const PASSWORD = /(:\/\/[^\s/:?#[]{0,256}:)(?!\d+[/?#])(?:(?!:\/\/)\S){1,1024}@/g
-
-export function withoutPasswords(text: string): string {
-  return text.includes('://') ? text.replace(PASSWORD, `$1${MASK}@`) : text
-}
-
-/** Makes the function that masks a text. A secret of a few letters is also a part of many a word, so it counts only where it stands alone. */
-export function masking(secrets: ReadonlyArray<unknown>): (text: string) => string {
-  if (!secrets.length) return withoutPasswords
-  const needles = new Set(secretTexts(secrets))
-  return (text) => {
-    const isLetter = (at: number): boolean => /\w/.test(text.charAt(at))
-    const spans = occurrencesOf(text, needles).filter(
-      ({ from, to }) => to - from > 3 || !(isLetter(from - 1) || isLetter(to)),
-    )
-    // Secrets that overlap share a mask.
-    const pieces = scanLeft(spans, { shown: '', end: 0 }, ({ end }, { from, to }) => ({
-      shown: from < end ? '' : text.slice(end, from) + MASK,
-      end: Math.max(end, to),
-    }))
-    return withoutPasswords(
-      pieces.map(({ shown }) => shown).join('') + text.slice(pieces.at(-1)?.end),
-    )
+export function masking(secrets: ReadonlyArray<unknown>): Masking {
+  const texts = new Set(secretTexts(secrets))
+  const find = finderOf([...texts])
+  return {
+    message: (text) =>
+      maskedBy(
+        find,
+        text,
+        (each, at) => each.length > 7 || !isCommon(each) || standsAlone(text, at),
+      ),
+    name: (text) =>
+      text && secrets.includes(text) ? MASK : maskedBy(find, text, (each) => !isCommon(each)),
+    isSecret: (text) => texts.has(text),
   }
 }

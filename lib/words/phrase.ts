@@ -1,5 +1,5 @@
 /** Built-in text, kept as data until it is shown. */
-import { distinct, filterMap, isObject } from '../prelude/index.js'
+import { distinct, filterMap, isObject, NONE } from '../prelude/index.js'
 import { type Catalogue, ENGLISH, type Translation } from './english.js'
 
 type Key = keyof Catalogue
@@ -80,6 +80,16 @@ export function worded<F extends { readonly [_ in Field]?: Wording | undefined }
     ...Object.fromEntries(texts),
     ...(phrases.length && { phrases: Object.fromEntries(phrases) }),
   }
+}
+
+/** `wordingOf`, to go inside another phrase. A text of the program's own is marked as such. */
+export function partFrom(
+  owner: Parameters<typeof wordingOf>[0],
+  field: Field,
+  given: ReadonlyArray<string> = NONE,
+): Wording {
+  const wording = wordingOf(owner, field)
+  return wording && typeof wording === 'string' ? phrase('foreign', wording, given) : wording
 }
 
 /** A field's phrase, unless the program has since put a text of its own there. It is empty if the field is absent. */

@@ -11,12 +11,12 @@ import {
   present,
   rightOf,
 } from '../../prelude/index.js'
-import { MASK, masking } from '../../words/mask.js'
+import { MASK, type Masking, masking } from '../../words/mask.js'
 import { say } from '../../words/phrase.js'
-import { invalid } from '../../parse/read/refusal.js'
-import { errorExit } from '../../parse/diagnose/refuse.js'
-import type { Conclusion } from '../../parse/run/run.js'
-import { secretsOf } from '../../parse/run/so-far.js'
+import { invalid } from '../../parse/read/evidence.js'
+import { hiddenIn } from '../../parse/read/secrets.js'
+import { errorExit, hiding } from '../../parse/diagnose/refuse.js'
+import { type ReadLine, secretsOf } from '../../parse/diagnose/shown.js'
 import { indented, labelled } from '../../render/errors.js'
 import { asJson } from '../../render/json.js'
 import type { Layout } from '../../render/layout.js'
@@ -99,20 +99,18 @@ export function isOwnError(error: unknown): boolean {
   return isExitError(error) || isUsageError(error)
 }
 
-type Hide = (text: string) => string
-
-/** The data as JSON, with each secret masked: in a string, in a key, or as a number. */
-function maskedJson(data: unknown, hide: Hide): unknown {
+/** The data as JSON, with each secret masked. A key or a number changes only if it is a secret itself. */
+function maskedJson(data: unknown, hide: Masking): unknown {
   const masked = (_: string, each: unknown): unknown => {
-    if (typeof each === 'string') return hide(each)
-    if (typeof each === 'number') return hide(`${each}`) === `${each}` ? each : MASK
+    if (typeof each === 'string') return hide.message(each)
+    if (typeof each === 'number') return hide.isSecret(`${each}`) ? MASK : each
     return isRecord(each)
-      ? Object.fromEntries(Object.entries(each).map(([key, part]) => [hide(key), part]))
+      ? Object.fromEntries(Object.entries(each).map(([key, part]) => [hide.name(key), part]))
       : each
   }
   return pipe(
     attempt((): unknown => JSON.parse(JSON.stringify(data), masked)),
-    E.getOrElseW((error) => hide(`the data is not JSON: ${firstLine(messageIn(error))}`)),
+    E.getOrElseW((error) => hide.message(`the data is not JSON: ${firstLine(messageIn(error))}`)),
   )
 }
 
@@ -129,14 +127,16 @@ function ownReason(error: unknown): string {
   const text = rightOf(attempt(() => String(error)))
   return text !== undefined && !Array.isArray(error) && !text.startsWith('[object ')
     ? text
-    : process.getBuiltinModule('node:util').inspect(error, { breakLength: Infinity })
+    : process
+        .getBuiltinModule('node:util')
+        .inspect(error, { breakLength: Infinity, maxStringLength: Infinity })
 }
 
 /** The error's own reason, then each of an `AggregateError`'s, then its cause. */
 function reasonsOf(
   error: unknown,
   layout: Layout,
-  hide: Hide,
+  hide: Masking,
   seen: Set<unknown> = new Set(),
 ): ReadonlyArray<string> {
   if (seen.has(error) || seen.size > 100) return []
@@ -148,32 +148,32 @@ function reasonsOf(
       (line, nth) => `  ${nth ? line : say(layout, 'causedBy', line)}`,
     ),
   )
-  return [...hide(ownReason(error)).split('\n'), ...below]
+  return [...hide.message(ownReason(error)).split('\n'), ...below]
 }
 
 export async function reportFailure(
   error: unknown,
-  { prepared, marks }: Pick<Conclusion<unknown>, 'prepared' | 'marks'>,
+  line: ReadLine,
   settings: MainSettings,
 ): Promise<void> {
-  const secrets = secretsOf(prepared, marks)
-  if (isUsageError(error))
-    return print(
-      errorExit(prepared, [invalid({ origin: { _tag: 'Default' } }, error.message, secrets)]),
-      settings,
-    )
+  if (isUsageError(error)) {
+    // The line was read as it was meant, so no other word can be a secret.
+    const prepared = hiding(line.prepared, hiddenIn(line.prepared.input))
+    const errors = [invalid({ origin: { _tag: 'Default' } }, error.message)]
+    return print(errorExit({ ...line, prepared, errors }), settings)
+  }
   const exit = isExitError(error) ? error : undefined
   process.exitCode = exit?.exitCode ?? (process.exitCode || 1)
-  const hide = masking(secrets)
+  const hide = masking(secretsOf(line))
   const { code } = Object(error) as { readonly code?: unknown }
   const forScripts = present({
-    code: typeof code === 'string' && code !== NO_CODE ? hide(code) : undefined,
+    code: typeof code === 'string' && code !== NO_CODE ? hide.name(code) : undefined,
     data: exit?.data === undefined ? undefined : maskedJson(exit.data, hide),
   })
   const isJson = settings.format === 'json'
   if (exit?.message === '' && !(isJson && Object.keys(forScripts).length)) return undefined
   const reasons = reasonsOf(error, settings, hide)
-  const advice = exit?.hint && hide(exit.hint)
+  const advice = exit?.hint && hide.message(exit.hint)
   const layout = layoutFor('stderr', settings)
   process.stderr.write(
     isJson

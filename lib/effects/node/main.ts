@@ -18,7 +18,8 @@ import { warning } from '../../parse/outcome/errors.js'
 import type { Exit } from '../../parse/outcome/exit.js'
 import { scanLine } from '../../parse/scan/scanned.js'
 import type { Prepared } from '../../parse/read/context.js'
-import { errorExit } from '../../parse/diagnose/refuse.js'
+import { errorExit, withSuspects } from '../../parse/diagnose/refuse.js'
+import { showing } from '../../parse/diagnose/shown.js'
 import type { Ended, Prompt, Wait } from '../../parse/run/hooks.js'
 import { prepare, withoutConfig } from '../../parse/run/prepare.js'
 import { type Conclusion, runScanned } from '../../parse/run/run.js'
@@ -113,7 +114,7 @@ export async function main<A>(
     return await print(
       result.left,
       current,
-      result.left._tag === 'Errors' ? prepared.warnings?.() : NONE,
+      result.left._tag === 'Errors' ? prepared.warnings?.().map(showing(conclusion)) : NONE,
     )
   } catch (error) {
     await reportFailure(error, conclusion ?? { prepared: recovered(parser, current) }, current)
@@ -128,9 +129,12 @@ async function handle(
 ): Promise<void> {
   const { prepared } = conclusion
   const [deprecated, mistakes] = [deprecations(prepared), likelyMistakes(conclusion)]
-  if (settings.warnings && mistakes.length)
-    return print(errorExit(prepared, mistakes.map(asError)), settings, deprecated)
-  warn([...deprecated, ...mistakes], settings)
+  if (settings.warnings && mistakes.length) {
+    const line = withSuspects({ ...conclusion, errors: mistakes.map(asError) })
+    return print(errorExit(line), settings, deprecated.map(showing(line)))
+  }
+  if (deprecated.length || mistakes.length)
+    warn([...deprecated, ...mistakes].map(showing(conclusion)), settings)
   startWork()
   const work = job()
   const returned = isObject(work) ? await watched(work, settings) : work

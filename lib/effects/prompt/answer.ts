@@ -1,7 +1,6 @@
 /** Puts an answer into the line, where it means what was asked. */
 import { E, type Either, equal, NONE, pipe, range } from '../../prelude/index.js'
 import { STORED } from '../../words/dialects.js'
-import { withoutPasswords } from '../../words/mask.js'
 import { inEnglish, say } from '../../words/phrase.js'
 import { quote } from '../../words/quote.js'
 import { splitAs } from '../../words/split.js'
@@ -12,6 +11,7 @@ import { scanLine } from '../../parse/scan/scanned.js'
 import { inputOf } from '../../parse/read/context.js'
 import { expectedBy } from '../../parse/read/leaf/decode.js'
 import { outlineOf } from '../../parse/outline/outline.js'
+import { shownWords } from '../../parse/diagnose/shown.js'
 import { type Token, tokens } from '../../parse/run/tokens.js'
 import { messageOf } from '../../render/messages.js'
 import { escape } from '../../render/terminal.js'
@@ -116,5 +116,5 @@ export function answerChosen(draft: Draft, leaf: Parameter, words: Words): Eithe
 export function lineToShow({ parser, argv, settings }: Draft): string {
   const scanned = scanLine(parser, argv, settings)
   const [name] = outlineOf(scanned.top, settings).path
-  return escape(`${name} ${quote(inputOf(scanned, settings).shown.words.map(withoutPasswords))}`)
+  return escape(`${name} ${quote(shownWords(inputOf(scanned, settings)))}`)
 }

@@ -20,8 +20,8 @@ import {
   ownField,
   rightOf,
 } from '../../prelude/index.js'
-import { secretTexts } from '../../words/mask.js'
-import { anyOf, phrase, worded, type Wording, wordingOf } from '../../words/phrase.js'
+import { anyOf, partFrom, phrase, worded, type Wording, wordingOf } from '../../words/phrase.js'
+import { secretTexts } from '../../words/secret-texts.js'
 import {
   decodeAny,
   decodeWord,
@@ -70,10 +70,13 @@ function followedBy<A, B>(
   // A message may quote what an earlier step made of a secret, such as the text of its file.
   const quoting =
     (a: A) =>
-    (reason: string | Refusal): string | Refusal =>
-      value.composed && typeof reason === 'string' && reason
-        ? worded({ message: phrase('quoting', reason, secretTexts([a])) })
-        : reason
+    (reason: string | Refusal): string | Refusal => {
+      if (!value.composed || !reason) return reason
+      const [refusal, given] = [refusalOf(reason), secretTexts([a])]
+      const part = (field: 'expected' | 'message' | 'hint'): Wording =>
+        partFrom(refusal, field, given)
+      return worded({ expected: part('expected'), message: part('message'), hint: part('hint') })
+    }
   const decode: Value<B>['decode'] = (word, place) =>
     E.flatMap(decodeWord(value, word, place), (a) => E.mapLeft(quoting(a))(step(a)))
   const ownWord = (b: B): string => {
@@ -201,7 +204,7 @@ function namesFor({ form, choices = NONE, metavar }: Value<unknown>): ReadonlyAr
 }
 
 function wantedBy({ expected, metavar }: Value<unknown>, refusal: Refusal = {}): Wording {
-  return wordingOf(refusal, 'expected') || (expected ?? phrase('metavar', metavar))
+  return partFrom(refusal, 'expected') || (expected ?? phrase('metavar', metavar))
 }
 
 /** What the first value to accept gives, or else one refusal for them all. */

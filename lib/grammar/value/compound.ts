@@ -8,7 +8,7 @@ import {
   NONE,
   pipe,
 } from '../../prelude/index.js'
-import { type Phrase, phrase, worded, wordingOf } from '../../words/phrase.js'
+import { partFrom, type Phrase, phrase, worded, wordingOf } from '../../words/phrase.js'
 import type { Place } from './files.js'
 import { inexact, isRounded, overflows } from './numbers.js'
 import {
@@ -52,8 +52,8 @@ function inPart(part: Phrase, reason: string | Refusal, hint?: Phrase): Refusal 
   return worded({
     message:
       refusal.message && !refusal.expected
-        ? phrase('partRefused', part, wordingOf(refusal, 'message'))
-        : phrase('needs', part, wordingOf(refusal, 'expected')),
+        ? phrase('partRefused', part, partFrom(refusal, 'message'))
+        : phrase('needs', part, partFrom(refusal, 'expected')),
     hint:
       hint ?? (wordingOf(refusal, 'hint') || (refusal.expected && wordingOf(refusal, 'message'))),
   })

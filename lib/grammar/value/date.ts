@@ -84,13 +84,14 @@ function instantOf(
 ): Either<Refusal, Date> {
   const { 6: offsetSign, 9: zone } = time
   // An offset says it all. A name alone does not: CST is three different zones.
-  if (zone && !offsetSign) return refuse(phrase('unknownZone', zone), phrase('useOffset'))
+  if (zone && !offsetSign)
+    return refuse(phrase('unknownZone', phrase('quoted', zone)), phrase('useOffset'))
   const [start, offset] = [midnight(day), timeOf(time)]
   if (Number.isNaN(start)) return refuse(phrase('noSuchDay'))
   if (Number.isNaN(offset)) return refuse(phrase('noSuchTime'))
   return WEEKDAYS.split(' ')[new Date(start).getUTCDay()]?.startsWith(weekday.toLowerCase())
     ? E.right(new Date(start + offset))
-    : refuse(phrase('wrongWeekday', weekday))
+    : refuse(phrase('wrongWeekday', phrase('quoted', weekday)))
 }
 
 function decodeDate(word: string, order?: Order): Either<Refusal, Date> {

@@ -90,7 +90,7 @@ export function afterNeedlessDashes(
     lacksCommand(error, state.scope.commands) ||
     (error._tag === 'UnexpectedArgument' && isAfter(error))
   if (word === undefined || !errors.some(follows)) return undefined
-  const origin = originAt({ ...input.shown, words: words.with(index, nameIn(word)) }, index)
+  const origin = originAt({ ...input.line, words: words.with(index, nameIn(word)) }, index)
   const earlier = errors.filter((error) => !isMissing(error) && !isAfter(error))
   return [...earlier, { _tag: 'UnexpectedArgument', origin, followsDashes: true }]
 }

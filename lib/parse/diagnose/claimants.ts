@@ -23,11 +23,11 @@ import type { Warning } from '../outcome/errors.js'
 import { enter } from '../scope/compile.js'
 import { lineageOf, pathOf, type Scope } from '../scope/scope.js'
 import { namingInside } from '../scope/sources.js'
-import { isTooMuch, scopesFrom } from '../scope/tree.js'
+import { isTooMuch, scopesFrom, type Tree } from '../scope/tree.js'
 import { childrenOf } from '../scope/validate.js'
 import { type Scanned, scopesReached } from '../scan/scanned.js'
 import { addressesRead } from '../source/addresses.js'
-import { anySpelling, lookUpWithFlatKeys, type Key } from '../source/keys.js'
+import { anySpelling, type Key, lookUpWithFlatKeys } from '../source/keys.js'
 
 /** How many lazy commands a run builds, by default, to clear the keys that no section accounts for. */
 const MAX_BUILDS = 50
@@ -165,4 +165,39 @@ export function unknownKeyWarnings(
   if (!judge([...addressesRead(near, 'Config'), ...shut]).hasStrays) return NONE
   const { keys, waiting } = withReadyCommands(near, tables)
   return afterBuilding({ keys: [...keys, ...shut], waiting }, judge)
+}
+
+/** Some scopes, and those of the lazy commands that are `waiting`, until no more may be built. */
+function withLazyCommands(known: Tree, waiting: ReadonlyArray<Way>, built: number): Tree {
+  const ways = waiting.slice(0, MAX_BUILDS - built)
+  if (!ways.length) return { ...known, isWhole: known.isWhole && !waiting.length }
+  const entered = filterMap(ways, tryEntering)
+  const more = entered.flatMap(readyFrom)
+  return withLazyCommands(
+    {
+      scopes: [...known.scopes, ...more],
+      isWhole: known.isWhole && entered.length === ways.length,
+    },
+    [...waiting.slice(ways.length), ...more.flatMap(lazyWaysFrom)],
+    built + ways.length,
+  )
+}
+
+/**
+ * What `ask` makes of the program. It is first given the commands that need no building. Only if
+ * that leaves a doubt is it asked again, with as many of the lazy ones as a run may build.
+ */
+export function askProgram<A>(
+  scanned: Scanned,
+  ask: (program: Tree) => A,
+  isInDoubt: (answer: A) => unknown,
+): A {
+  const reached = scopesReached(scanned).flatMap(lineageOf)
+  const scopes = distinct([...reached, scanned.top].flatMap(readyFrom))
+  const entered = new Set(reached.flatMap(({ path }) => path))
+  const waiting = scopes.flatMap(lazyWaysFrom).filter(([, command]) => !entered.has(command))
+  const first = ask({ scopes, isWhole: !waiting.length })
+  return waiting.length && isInDoubt(first)
+    ? ask(withLazyCommands({ scopes, isWhole: true }, waiting, 0))
+    : first
 }

@@ -17,7 +17,7 @@ function stateBefore({ state }: Token): State {
 function isRuledOut({ index }: Token, prepared: Prepared): boolean {
   const { scanned, input } = prepared
   const isLast = scanned.tokens.every((each) => each.index < index || each.entry.kind !== 'command')
-  const origin = originAt(input.shown, index)
+  const origin = originAt(input.line, index)
   return isLast && asConflict({ _tag: 'UnexpectedArgument', origin }, prepared)._tag === 'Conflict'
 }
 
@@ -47,8 +47,8 @@ export function mistakenCommand(prepared: Prepared, errors: ReadErrors): Token |
     : (likely ?? first ?? suspects.at(-1))
 }
 
-export function unknownCommand(token: Token, { shown, settings }: Input): ParseError {
-  const origin = originAt(shown, token.index)
+export function unknownCommand(token: Token, { line, settings }: Input): ParseError {
+  const origin = originAt(line, token.index)
   const name = origin.word
   const meant = nextCommands(stateBefore(token)).flatMap(({ parent, admits }) =>
     commandsMeant(name, parent, settings).filter(admits),

@@ -15,18 +15,18 @@ import { flagsEnd, isCluster, nameIn, optionsNamed } from '../scan/names.js'
 import type { Token } from '../scan/token.js'
 import type { Input } from '../read/context.js'
 
-function isYesOrNo(word: string): boolean {
+export function isYesOrNo(word: string): boolean {
   return /^(true|false|yes|no)$/i.test(word)
 }
 
 /** The option with a value in the same word. */
-function withAttachedValue({ name, leaves }: Entry, value: string, { clusters }: Settings): string {
+function withAttachedValue({ name, leaves }: Entry, value: string, { clusters }: Settings): Phrase {
   const isJoined = isShort(name) && (clusters !== false || leaves[0]?.info.keepEquals)
-  return name + (isJoined ? '' : '=') + value
+  return phrase('quoted', value, isJoined ? name : `${name}=`)
 }
 
 /** In `--out --dry-run` and `--out -nv`, the value of `--out` was probably forgotten. */
-function swallowedName(token: Token, { line, shown, settings }: Input): Warning | false {
+function swallowedName(token: Token, { line, settings }: Input): Warning | false {
   const {
     entry,
     valueStart,
@@ -42,21 +42,26 @@ function swallowedName(token: Token, { line, shown, settings }: Input): Warning 
     isCluster(word, scope, settings) &&
     flagsEnd(word, scope, settings) === word.length
   if (!(isName || isFlags()) || /^-\.?\d/.test(word)) return false
-  const origin = valueOrigin(shown, token, 0)
+  const origin = valueOrigin(line, token, 0)
   return warning(
-    phrase('nameAsValue', entry.name, origin.word, withAttachedValue(entry, origin.word, settings)),
+    phrase(
+      'nameAsValue',
+      entry.name,
+      phrase('quoted', word),
+      withAttachedValue(entry, word, settings),
+    ),
     origin,
   )
 }
 
 /** In `--write f`, a greedy flag takes for a no what may be a file. */
-function swallowedOperand(token: Token, { line, shown }: Input): Warning | false {
+function swallowedOperand(token: Token, { line }: Input): Warning | false {
   const { entry, valueStart, from, to, state } = token
   if (entry.takes !== 'ifValid' || entry.max || valueStart || from === to) return false
   const takesOperands = lineageOf(state.scope).some(({ root }) => shapeOf(root).max)
   if (!takesOperands || isYesOrNo(valueAt(line, token, 0))) return false
-  const origin = valueOrigin(shown, token, 0)
-  return warning(phrase('operandAsValue', entry.name, origin.word), origin)
+  const origin = valueOrigin(line, token, 0)
+  return warning(phrase('operandAsValue', entry.name, phrase('quoted', origin.word)), origin)
 }
 
 /** An operand that looks like the value of the option before it. */
@@ -69,7 +74,7 @@ interface Detached {
 }
 
 /** In `--force false` and `--color auto`, the second word is an operand, since these take only an attached value. */
-function detachedValues({ scanned: { tokens }, line, shown }: Input): ReadonlyArray<Detached> {
+function detachedValues({ scanned: { tokens }, line }: Input): ReadonlyArray<Detached> {
   return filterMap(
     tokens,
     ({ entry, state: { scope, ended }, from, to }, nth): Detached | false => {
@@ -86,11 +91,11 @@ function detachedValues({ scanned: { tokens }, line, shown }: Input): ReadonlyAr
         )
       if (!(entry.max ? lists(leaf) : isYesOrNo(word))) return false
       if (leavesOf(scope.root).some((each) => each._tag === 'Argument' && lists(each))) return false
-      const origin = originAt(shown, next.index)
+      const origin = originAt(line, next.index)
       const remedy =
         entry.max || isNegatable(leaf, scope.sources.get(leaf))
-          ? phrase('attachValue', `${entry.name}=${origin.word}`)
-          : phrase('leaveOut', /^[ty]/i.test(word) ? origin.word : `${entry.name} ${origin.word}`)
+          ? phrase('attachValue', phrase('quoted', word, `${entry.name}=`))
+          : phrase('leaveOut', phrase('quoted', word, /^[ty]/i.test(word) ? '' : `${entry.name} `))
       return { origin, option: entry.name, remedy, scope }
     },
   )
@@ -108,7 +113,10 @@ export function doubtsIn(input: Input): ReadonlyArray<Warning> {
   if (!suspects.length) return NONE
   const detached = detachedValues(input).map(({ origin, option, remedy, scope }) => {
     const restTakesIt = !!scope.rest && !scope.stops.some(({ isRequired }) => isRequired)
-    return warning(phrase('valueAsOperand', option, origin.word, restTakesIt, remedy), origin)
+    return warning(
+      phrase('valueAsOperand', option, phrase('quoted', origin.word), restTakesIt, remedy),
+      origin,
+    )
   })
   const swallowed = filterMap(
     suspects,

@@ -1,58 +1,60 @@
 /** Makes the `Exit` for a wrong line. */
-import { distinct, filterMap, findMap, mapStrings, NONE } from '../../prelude/index.js'
-import { withoutPasswords } from '../../words/mask.js'
-import { isExit, isLazy } from '../../grammar/parser/leaf.js'
-import {
-  type Errors,
-  isTypo,
-  lacksCommand,
-  type ParseError,
-  shownOrigin,
-} from '../outcome/errors.js'
+import { distinct, filterMap, findMap, NONE } from '../../prelude/index.js'
+import { isExit } from '../../grammar/parser/leaf.js'
+import { type Errors, isTypo, lacksCommand } from '../outcome/errors.js'
 import type { Exit } from '../outcome/exit.js'
 import type { Entry } from '../scope/entry.js'
 import { lineageOf, type Scope } from '../scope/scope.js'
 import { scan, startOf } from '../scan/scan.js'
-import { type Scanned, scannedOf, scopesReached } from '../scan/scanned.js'
-import { hasTypedSecrets, masked } from '../scan/secrets.js'
+import { type Scanned, scannedOf } from '../scan/scanned.js'
+import type { Hidden } from '../scan/secrets.js'
 import { type Prepared, topContext } from '../read/context.js'
 import { readLine } from '../read/read.js'
 import { listingOf } from '../outline/items.js'
 import { outlineOf } from '../outline/outline.js'
 import { nearest } from './nearest.js'
 import { report } from './report.js'
+import { type ReadLine, showing, shownWords } from './shown.js'
 import { MAX_GUESSES, visibleScopes } from './suggest.js'
+import { suspects } from './suspects.js'
 
 /** A line this long was not typed, and a second scan would double its memory. */
 const MAX_TOKENS_REREAD = 100_000
 
-export interface Diagnosis {
-  readonly prepared: Prepared
+export interface Diagnosis extends ReadLine {
   readonly errors: Errors
 }
 
-/** The error as plain data, with no password. */
-function shownError({ leaves: _, ...error }: ParseError): ParseError {
-  return {
-    ...mapStrings(error, withoutPasswords),
-    ...(error.origin && { origin: shownOrigin(error.origin) }),
-  } as ParseError
+export function hiding(prepared: Prepared, hidden: Hidden | undefined): Prepared {
+  return { ...prepared, input: { ...prepared.input, hidden } }
 }
 
-export function errorExit({ scanned, input }: Prepared, errors: Errors): Exit {
+/** The diagnosis, once it is known which words may be a secret. */
+export function withSuspects(diagnosis: Diagnosis): Diagnosis {
+  const { prepared, errors } = diagnosis
+  const { input } = prepared
+  return { ...diagnosis, prepared: hiding(prepared, input.hidden ?? suspects(input, errors)) }
+}
+
+export function errorExit(diagnosis: Diagnosis): Exit {
+  const line = withSuspects(diagnosis)
+  const {
+    prepared: { scanned, input },
+    errors,
+  } = line
   const { deepest, tokens } = scanned
   const isBare = (tokens.at(-1)?.entry.kind ?? 'command') === 'command'
   const lacksOne = errors.some((error) => lacksCommand(error, deepest.commands))
   const named = new Set(errors.flatMap(({ leaves = NONE }) => leaves))
   const subjects = filterMap(listingOf(deepest), ({ leaf, item }) => named.has(leaf) && item)
   const outline = outlineOf(deepest, input.settings)
-  // What follows a needless `--` was not scanned as it was meant, so its secrets are not masked.
-  const cut = findMap(errors, (error) => ('followsDashes' in error ? error.origin : undefined))
-  const words = cut ? [...input.shown.words.slice(0, cut.index), cut.word] : input.shown.words
+  const shown = errors.map(showing(line))
+  // What follows a needless `--` was not scanned as it was meant.
+  const cut = findMap(shown, (error) => ('followsDashes' in error ? error.origin : undefined))
   return {
     _tag: 'Errors',
-    errors: errors.map(shownError),
-    words: words.map(withoutPasswords),
+    errors: shown,
+    words: cut ? [...shownWords(input, 0, cut.index), cut.word] : shownWords(input),
     outline: { ...outline, subjects, ...(isBare && lacksOne && { wantsHelp: true }) },
   }
 }
@@ -62,15 +64,6 @@ function guess({ names }: Scope, name: string): Entry | undefined {
     ({ spelling }) => spelling === 'name',
   )
   return near.find(({ leaves }) => leaves.some(({ info }) => info.secret)) ?? near[0]
-}
-
-/** Whether a word is a command, an option, or a long name typed nearly right. Such a word is no secret. */
-function isNameIn(scopes: ReadonlyArray<Scope>, word: string): boolean {
-  const isNear = ({ names }: Scope): boolean =>
-    word[0] === '-' && nearest(word, [...names.keys()]).length > 0
-  return scopes.some(
-    (scope) => scope.commandNames.has(word) || scope.names.has(word) || isNear(scope),
-  )
 }
 
 function countOthers({ errors }: Diagnosis): number {
@@ -107,31 +100,21 @@ export function refuseLine(
   faulty: Prepared,
   prepareAgain: (scanned: Scanned) => Prepared | undefined,
 ): Diagnosis {
-  const { deepest, line } = faulty.scanned
   const visible = visibleScopes(faulty.scanned)
-  // An unknown option might be a secret one: mistyped, misplaced, or a lazy command's.
-  const mayHoldSecret =
-    [...visible, ...scopesReached(faulty.scanned)].some(hasTypedSecrets) ||
-    visible.some(({ commands }) =>
-      commands.some((each) => isLazy(each) && !deepest.path.includes(each)),
-    )
-
-  const diagnose = (raw: Prepared): Diagnosis => {
-    const { scanned, input } = raw
-    // A guess may be wrong, so what might have been a secret without it stays hidden.
-    const scans = distinct([faulty.scanned.tokens, scanned.tokens])
-    const shown = mayHoldSecret
-      ? masked(line, scans.flat(), (word) => isNameIn(visible, word))
-      : input.shown
-    const prepared = { ...raw, input: { ...input, shown } }
-    const { errors } = readLine(topContext(prepared))
-    return {
-      prepared,
-      errors: report(prepared, errors, distinct([...lineageOf(scanned.deepest), ...visible])),
-    }
+  const diagnose = (prepared: Prepared): Diagnosis => {
+    const { errors, marks } = readLine(topContext(prepared))
+    const scopes = distinct([...lineageOf(prepared.scanned.deepest), ...visible])
+    return { prepared, marks, errors: report(prepared, errors, scopes) }
   }
-  return secondOpinion(diagnose(faulty), (guessed) => {
+  const first = diagnose(faulty)
+  const best = secondOpinion(first, (guessed) => {
     const again = prepareAgain(guessed)
     return again && diagnose(again)
   })
+  // A guess may be wrong, so the secrets are looked for in the line as it was typed.
+  const hidden = suspects(faulty.input, [
+    ...first.errors.filter(({ _tag }) => isTypo(_tag)),
+    ...best.errors,
+  ])
+  return { ...best, prepared: hiding(best.prepared, hidden) }
 }

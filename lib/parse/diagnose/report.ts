@@ -23,9 +23,9 @@ import { mistakenCommand, unknownCommand } from './commands.js'
 import { blamingDetached } from './doubts.js'
 import { MAX_GUESSES } from './suggest.js'
 
-function errorForToken(token: Token, { shown, settings }: Input): ParseError {
+function errorForToken(token: Token, { line, settings }: Input): ParseError {
   const { name, fault, leaves } = token.entry
-  const origin = nameOrigin(shown, token)
+  const origin = nameOrigin(line, token)
   switch (fault) {
     case 'MissingValue':
       return {
@@ -35,7 +35,7 @@ function errorForToken(token: Token, { shown, settings }: Input): ParseError {
         origin,
       }
     case 'UnexpectedValue':
-      return { _tag: fault, name, origin: valueOrigin(shown, token, 0) }
+      return { _tag: fault, name, origin: valueOrigin(line, token, 0) }
     case 'AmbiguousOption':
       return {
         _tag: fault,
@@ -45,12 +45,7 @@ function errorForToken(token: Token, { shown, settings }: Input): ParseError {
       }
     case 'UnknownOption':
     case undefined:
-      // A whole word that is masked in part must not come back as the name.
-      return {
-        _tag: 'UnknownOption',
-        name: token.letterAt || origin.word.startsWith(name) ? name : origin.word,
-        origin,
-      }
+      return { _tag: 'UnknownOption', name, origin }
   }
 }
 

@@ -1,5 +1,4 @@
-import { mapStrings, NONE, Ord, pipe, sign } from '../../prelude/index.js'
-import { withoutPasswords } from '../../words/mask.js'
+import { NONE, Ord, pipe, sign } from '../../prelude/index.js'
 import { type Worded, worded, type Wording } from '../../words/phrase.js'
 import type { Refusal } from '../../grammar/value/value.js'
 import type { Leaf } from '../../grammar/parser/node.js'
@@ -125,20 +124,8 @@ export interface Warning extends Worded {
   readonly suggestions?: ReadonlyArray<string>
 }
 
-/** The origin, without the password of a URL in its word. */
-export function shownOrigin<O extends Origin>(origin: O): O {
-  if (origin._tag !== 'Argv') return origin
-  const word = withoutPasswords(origin.word)
-  const length =
-    origin.offset + origin.length < origin.word.length ? origin.length : word.length - origin.offset
-  return { ...origin, word, length }
-}
-
 export function warning(message: Wording, origin: Origin): Warning {
-  return {
-    ...worded({ message: mapStrings(message, withoutPasswords) }),
-    origin: shownOrigin(origin),
-  }
+  return { ...worded({ message }), origin }
 }
 
 export type ErrorOf<Tag extends ParseError['_tag']> = ParseError & { readonly _tag: Tag }

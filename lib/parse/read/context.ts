@@ -17,8 +17,8 @@ import type { Errors, Warning } from '../outcome/errors.js'
 import type { RunSettings, Settings, StackLayer } from '../outcome/settings.js'
 import type { Scope } from '../scope/scope.js'
 import type { Line } from '../scan/line.js'
-import { type Scanned, scopesReached } from '../scan/scanned.js'
-import { hasTypedSecrets, masked } from '../scan/secrets.js'
+import type { Scanned } from '../scan/scanned.js'
+import type { Hidden } from '../scan/secrets.js'
 import { byPosition, type Token, type Tokens } from '../scan/token.js'
 import { type Address, addressesIn } from '../source/addresses.js'
 import { stackOf, suppliesOf, type Supply, switchIn } from '../source/stack.js'
@@ -32,8 +32,8 @@ export interface Input {
   readonly scanned: Scanned
   readonly deepest: Scope
   readonly line: Line
-  /** The same line with secrets masked. Origins are made from this one. */
-  readonly shown: Line
+  /** Once the line is refused: its secrets, and the words that may be one. */
+  readonly hidden?: Hidden | undefined
   /** The word index of each operand. */
   readonly operands: ReadonlyArray<number>
 }
@@ -65,15 +65,12 @@ function slotsOf({ entry }: Token): ReadonlyArray<number> {
 export function inputOf(scanned: Scanned, settings: Settings): Input {
   const { line, tokens, deepest } = scanned
   const count = tokens.at(-1)?.state.seen
-  const mayHaveSecrets = deepest.isInChain || deepest.secrets.length > 0
   return {
     settings,
     layers: stackOf(settings),
     scanned,
     deepest,
     line,
-    shown:
-      mayHaveSecrets && scopesReached(scanned).some(hasTypedSecrets) ? masked(line, tokens) : line,
     operands: count ? numbersIn(tokens, isOperands, count) : NONE,
   }
 }

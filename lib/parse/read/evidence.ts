@@ -1,11 +1,12 @@
 /** Points at what the user gave a node, for `withOrigin` and for errors. */
-import { MASK } from '../../words/mask.js'
+import { worded, type Wording, wordingOf } from '../../words/phrase.js'
 import type { Datum } from '../../grammar/value/datum.js'
+import { type Refusal, refusalOf } from '../../grammar/value/value.js'
 import { nameOf } from '../../grammar/parser/leaf.js'
 import type { Leaf, Node } from '../../grammar/parser/node.js'
 import type { ArgvOrigin, Origin } from '../../grammar/parser/origin.js'
 import { shapeOf } from '../../grammar/parser/shape.js'
-import type { ErrorOf } from '../outcome/errors.js'
+import type { ErrorOf, ParseError } from '../outcome/errors.js'
 import { nameOrigin, originAt, valueOrigin } from '../scan/line.js'
 import type { Token } from '../scan/token.js'
 import type { Supply } from '../source/stack.js'
@@ -15,7 +16,7 @@ export interface Evidence {
   readonly name: string
   readonly leaves: ReadonlyArray<Leaf>
   readonly origin: Origin
-  /** The text at `origin`, when that is a value. Secrets are masked. */
+  /** The text at `origin`, when that is a value. */
   readonly value?: string
 }
 
@@ -36,18 +37,18 @@ export function nameTyped({ entry: { spelling, name, leaves } }: Token): string 
   return spelling === 'prefix' && leaves[0] ? nameOf(leaves[0]) : name
 }
 
-export function atName({ shown }: Input, token: Token): Evidence {
-  return { name: nameTyped(token), leaves: token.entry.leaves, origin: nameOrigin(shown, token) }
+export function atName({ line }: Input, token: Token): Evidence {
+  return { name: nameTyped(token), leaves: token.entry.leaves, origin: nameOrigin(line, token) }
 }
 
-export function atValue({ shown }: Input, token: Token, nth: number): Evidence {
+export function atValue({ line }: Input, token: Token, nth: number): Evidence {
   const { kind, leaves } = token.entry
   const name = kind !== 'option' && leaves[0] ? nameOf(leaves[0]) : nameTyped(token)
-  return atWord(name, leaves, valueOrigin(shown, token, nth))
+  return atWord(name, leaves, valueOrigin(line, token, nth))
 }
 
-export function atOperand({ shown, operands }: Input, leaf: Leaf, nth: number): Evidence {
-  return atWord(nameOf(leaf), [leaf], originAt(shown, operands[nth]!))
+export function atOperand({ line, operands }: Input, leaf: Leaf, nth: number): Evidence {
+  return atWord(nameOf(leaf), [leaf], originAt(line, operands[nth]!))
 }
 
 function dataText({ value, text }: Datum): string {
@@ -57,7 +58,7 @@ function dataText({ value, text }: Datum): string {
 }
 
 export function atSupply(leaf: Leaf, { datum, origin }: Supply): Evidence {
-  const value = leaf.info.secret ? MASK : dataText(datum)
+  const value = dataText(datum)
   return { name: nameOf(leaf), leaves: [leaf], origin, ...(!datum.fault && { value }) }
 }
 
@@ -101,4 +102,16 @@ export function conflictOf(...both: readonly [Evidence, Evidence]): ErrorOf<'Con
     origin: later.origin as ArgvOrigin,
     leaves: [...later.leaves, ...earlier.leaves],
   }
+}
+
+/** The error for something that a value or a `refine` refused. */
+export function invalid(
+  evidence: Partial<Evidence> & Pick<Evidence, 'origin'>,
+  reason: string | Refusal,
+  choices?: ReadonlyArray<string>,
+): ParseError {
+  const said = (field: 'expected' | 'message' | 'hint'): Wording =>
+    wordingOf(refusalOf(reason), field)
+  const texts = worded({ expected: said('expected'), message: said('message'), hint: said('hint') })
+  return { _tag: 'InvalidValue', ...evidence, ...texts, ...(choices && { choices }) }
 }

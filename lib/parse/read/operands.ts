@@ -152,8 +152,8 @@ export function readInTurn(
   })
 }
 
-export function unexpected({ shown, operands }: Input, from: number, to: number): Errors {
+export function unexpected({ line, operands }: Input, from: number, to: number): Errors {
   return operands
     .slice(from, Math.min(to, from + MAX_LEFTS))
-    .map((index) => ({ _tag: 'UnexpectedArgument', origin: originAt(shown, index) }))
+    .map((index) => ({ _tag: 'UnexpectedArgument', origin: originAt(line, index) }))
 }

@@ -1,6 +1,5 @@
 /** The fold that turns tokens into a value. Each node is planned once a scope, as a function. */
 import { type Either, memoise, NONE, recordOf } from '../../prelude/index.js'
-import { masking } from '../../words/mask.js'
 import type { Refusal } from '../../grammar/value/value.js'
 import { isKeyed, isPlural } from '../../grammar/parser/leaf.js'
 import type {
@@ -31,7 +30,7 @@ import {
   TYPED,
   windowInside,
 } from './context.js'
-import { evidenceFor, NONE_TAKEN, type Taken } from './evidence.js'
+import { evidenceFor, invalid, NONE_TAKEN, type Taken } from './evidence.js'
 import { missing, readUntyped } from './leaf/from-sources.js'
 import { readArgument, readMerged, readTyped } from './leaf/typed.js'
 import { readMap } from './leaf/maps.js'
@@ -50,9 +49,9 @@ import {
   withErrors,
   withMarks,
 } from './reading.js'
-import { decodedSecrets, givesSecret, invalid, secretsIn } from './refusal.js'
 import { breaches, isBinding } from './relations.js'
 import { readRepeat } from './repeat/repeat.js'
+import { givesSecret, maskedOrigin } from './secrets.js'
 
 type Reader = (context: Context, window: Window) => Reading
 
@@ -93,7 +92,7 @@ function planDefault({ inner, fallback, resolve }: DefaultNode, scope: Scope): R
     if (isGiven) return readInner(context, window)
     if (!resolve) return success(fallback, window.from)
     return readingOf(resolve(placeFor(leaf, context.input.settings)), window.from, (reason) =>
-      invalid(evidenceFor(inner, context, NONE_TAKEN), reason, NONE),
+      invalid(evidenceFor(inner, context, NONE_TAKEN), reason),
     )
   }
 }
@@ -102,12 +101,11 @@ function refusedByMap(
   node: MapNode,
   context: Context,
   taken: Taken,
-  { value, marks }: Reading,
+  value: unknown,
   reason: string | Refusal,
 ): ParseError {
   const evidence = evidenceFor(node, context, taken, node.check === 'always' ? 'value' : 'name')
   const { name, origin, leaves } = evidence
-  const secrets = [...secretsIn(node, context, taken), ...decodedSecrets(marks)]
   const isLone = leavesOf(node).length === 1
   const words = tokensIn(node, context).length + taken.next - taken.from
   const doubt = (!isLone || (Array.isArray(value) && words > 1)) && { isOneOfSeveral: true }
@@ -115,13 +113,13 @@ function refusedByMap(
     return {
       _tag: 'Useless',
       name,
-      message: masking(secrets)(String(reason)),
+      message: String(reason),
       origin,
       ...doubt,
     }
   // Only a lone option can be named as the one at fault, and only a lone value can be quoted.
   const shown = !isLone ? { origin } : Array.isArray(value) ? { name, origin, leaves } : evidence
-  return { ...invalid(shown, reason, secrets), ...doubt }
+  return { ...invalid(shown, reason), ...doubt }
 }
 
 function planMap(node: MapNode, scope: Scope): Reader {
@@ -132,7 +130,7 @@ function planMap(node: MapNode, scope: Scope): Reader {
     const { value, errors, next, marks } = reading
     if (errors.length || (node.check === 'strict' && !input.settings.strict)) return reading
     const mapped = readingOf(node.apply(value, input), next, (reason) =>
-      refusedByMap(node, context, { from: window.from, next }, reading, reason),
+      refusedByMap(node, context, { from: window.from, next }, value, reason),
     )
     return withMarks(mapped, marks)
   }
@@ -191,7 +189,10 @@ function planOrigin(inner: Node, scope: Scope): Reader {
   return (context, window) => {
     const reading = readInner(context, window)
     const { origin } = evidenceFor(inner, context, { from: window.from, next: reading.next })
-    return { ...reading, value: { value: reading.value, origin } }
+    return {
+      ...reading,
+      value: { value: reading.value, origin: maskedOrigin(origin, context.input) },
+    }
   }
 }
 
@@ -247,7 +248,7 @@ function planWithSecrets(node: Node, scope: Scope): Reader {
   return (context, window) => {
     const reading = reader(context, window)
     const isSecret = givesSecret(node) || !rankOf(node, context, window)
-    return withMarks(reading, isSecret ? [{ _tag: 'Secret', value: reading.value }] : NONE)
+    return withMarks(reading, isSecret ? [{ _tag: 'Secret', node, value: reading.value }] : NONE)
   }
 }
 

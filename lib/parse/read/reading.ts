@@ -1,5 +1,6 @@
 /** What the reading of one node gives. */
 import { concatMap, distinct, filterMap, NONE } from '../../prelude/index.js'
+import type { Node } from '../../grammar/parser/node.js'
 import type { ParseError, Warning } from '../outcome/errors.js'
 import type { Supply } from '../source/stack.js'
 
@@ -23,7 +24,7 @@ export type Mark =
   /** Two sources do not go together. If the `ignored` one is used elsewhere, all is well. */
   | { readonly _tag: 'Clash'; readonly warning: Warning; readonly ignored?: string }
   /** A secret as it was decoded, or as its default has it. */
-  | { readonly _tag: 'Secret'; readonly value: unknown }
+  | { readonly _tag: 'Secret'; readonly node: Node; readonly value: unknown }
 
 /** The value counts only when there are no errors. `next` is the first operand not taken. */
 export interface Reading {

@@ -10,10 +10,10 @@ import type { Entry } from '../scope/entry.js'
 import { scanLine, type Scanned } from '../scan/scanned.js'
 import { contextsToLast, type Prepared, topContext } from '../read/context.js'
 import { readLine } from '../read/read.js'
-import type { Mark } from '../read/reading.js'
 import { outlineOf } from '../outline/outline.js'
-import { type Diagnosis, errorExit, refuseLine } from '../diagnose/refuse.js'
+import { type Diagnosis, errorExit, hiding, refuseLine, withSuspects } from '../diagnose/refuse.js'
 import { report } from '../diagnose/report.js'
+import type { ReadLine } from '../diagnose/shown.js'
 import { type Ended, endingOf } from './hooks.js'
 import { prepare, withoutConfig } from './prepare.js'
 
@@ -32,30 +32,32 @@ function requested(prepared: Prepared): Exit | undefined {
     // `help nope` has no page to show.
     const { errors } = readLine(topContext(prepared))
     const unknown = report(prepared, errors).filter(({ _tag }) => _tag === 'UnknownCommand')
-    return unknown.length ? errorExit(prepared, unknown) : { _tag: 'Help', outline: outline() }
+    return unknown.length
+      ? errorExit({ prepared, errors: unknown })
+      : { _tag: 'Help', outline: outline() }
   }
   const leaf = asked('version')?.leaves[0]
   return leaf?._tag === 'Option' ? { _tag: 'Version', text: String(leaf.constant) } : undefined
 }
 
 /** How a run ended, and what it had to go on. `run`, `main` and `explain` each show some of it. */
-export interface Conclusion<A> extends Pick<Ended, 'later'> {
+export interface Conclusion<A> extends ReadLine, Pick<Ended, 'later'> {
   readonly result: Either<Exit, A>
-  readonly prepared: Prepared
-  /** The errors of the result, each still with its leaves. */
+  /** The errors of the result, each still with its leaves, and not yet safe to show. */
   readonly errors?: Errors
-  readonly marks?: ReadonlyArray<Mark>
 }
 
-export function refused({ prepared, errors }: Diagnosis): Conclusion<never> {
-  return { prepared, errors, result: E.left(errorExit(prepared, errors)) }
+export function refused(diagnosis: Diagnosis): Conclusion<never> {
+  const line = withSuspects(diagnosis)
+  return { ...line, result: E.left(errorExit(line)) }
 }
 
 /** For a line in which the scanner found a fault. */
 function concludeFaulty(prepared: Prepared): Conclusion<never> {
   const again = (other: Scanned): Prepared | undefined =>
     endingOf(other.deepest) ? undefined : prepare(other, prepared.input.settings)
-  return { ...refused(refuseLine(prepared, again)), prepared }
+  const { prepared: guessed, errors, result } = refused(refuseLine(prepared, again))
+  return { prepared: hiding(prepared, guessed.input.hidden), errors: errors ?? NONE, result }
 }
 
 /** An ending command does not need the rest of the program to be right. */
@@ -67,7 +69,7 @@ function conclude(prepared: Prepared): Conclusion<unknown> {
   const top = topContext(prepared)
   const { value, errors, marks } = readLine(ending ? lastIn(contextsToLast(top)) : top)
   const all = ending || errors.length || prepared.errors.length ? report(prepared, errors) : NONE
-  if (all.length || errors.length) return { ...refused({ prepared, errors: all }), marks }
+  if (all.length || errors.length) return refused({ prepared, errors: all, marks })
   if (!ending) return { prepared, marks, result: E.right(value) }
   const { exit, later } = ending.end(value as never, prepared)
   return { prepared, result: E.left(exit), later }
@@ -78,7 +80,7 @@ export function runScanned(scanned: Scanned, settings: Settings): Conclusion<unk
   const { problems } = scanned.deepest
   if (problems.length || !scanned.isOrdinary) {
     const prepared = withoutConfig(scanned, settings)
-    const exit = problems.length ? errorExit(prepared, problems) : requested(prepared)
+    const exit = problems.length ? errorExit({ prepared, errors: problems }) : requested(prepared)
     if (exit) return { prepared, result: E.left(exit) }
   }
   return conclude(prepare(scanned, settings))

@@ -19,7 +19,7 @@ export function deprecations({ scanned, input }: Prepared): ReadonlyArray<Warnin
   return distinct(deprecated, nameTyped).map((token) =>
     warning(
       phrase('deprecated', nameTyped(token), insteadOf(token) ?? ''),
-      nameOrigin(input.shown, token),
+      nameOrigin(input.line, token),
     ),
   )
 }

@@ -23,7 +23,7 @@ function end(path: ReadonlyArray<string>, prepared: Prepared): Ended {
   const step = (scope: Scope, word: string, nth: number): Either<ParseError, Scope> => {
     const [command, another] = commandsMeant(word, scope, input.settings)
     if (command && !another) return E.right(enter(scope, command))
-    const origin = originAt(input.shown, input.operands.at(nth - path.length)!)
+    const origin = originAt(input.line, input.operands.at(nth - path.length)!)
     const suggestions = nearest(
       word,
       scope.commands.filter(({ info }) => !info.hidden).flatMap(({ names }) => [...names]),
@@ -39,8 +39,9 @@ function end(path: ReadonlyArray<string>, prepared: Prepared): Ended {
     (scope, word, nth) => E.flatMap(scope, (each) => step(each, word, nth)),
     E.right(scanned.top),
   )
-  if (E.isLeft(found)) return { exit: errorExit(prepared, [found.left]) }
-  if (found.right.problems.length) return { exit: errorExit(prepared, found.right.problems) }
+  if (E.isLeft(found)) return { exit: errorExit({ prepared, errors: [found.left] }) }
+  if (found.right.problems.length)
+    return { exit: errorExit({ prepared, errors: found.right.problems }) }
   const text = jsonLine(describePath(found.right, input.settings))
   return { exit: { _tag: 'Help', outline: outlineOf(found.right, input.settings), text } }
 }

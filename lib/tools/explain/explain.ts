@@ -1,12 +1,13 @@
 import { type Either, groupBy, mapStrings, NONE } from '../../prelude/index.js'
-import { masking } from '../../words/mask.js'
+import { withoutPasswords } from '../../words/mask.js'
 import type { Parser } from '../../grammar/parser/parser.js'
-import { shownOrigin, type Warning } from '../../parse/outcome/errors.js'
+import type { Warning } from '../../parse/outcome/errors.js'
 import type { Exit } from '../../parse/outcome/exit.js'
 import { demandLine, type Settings } from '../../parse/outcome/settings.js'
-import { hiddenWords } from '../../parse/scan/secrets.js'
-import { topContext } from '../../parse/read/context.js'
+import { type Input, topContext } from '../../parse/read/context.js'
 import { firstStep } from '../../parse/read/trace.js'
+import { hiding } from '../../parse/diagnose/refuse.js'
+import { showing, shownOrigin } from '../../parse/diagnose/shown.js'
 import { prepare } from '../../parse/run/prepare.js'
 import { runLine } from '../../parse/run/run.js'
 import { deprecations, likelyMistakes } from '../../parse/run/warnings.js'
@@ -49,21 +50,22 @@ function oneOfEach(rows: ReadonlyArray<Row>): ReadonlyArray<Row> {
   )
 }
 
-/** The row without a URL's password, and without a secret that was passed on among other words. */
-function maskedRow(row: Row, hide: (text: string) => string): Row {
-  const hidden = (value: unknown): unknown => {
-    if (Array.isArray(value)) return value.map(hidden)
-    return value instanceof URL && value.password ? hide(value.href) : mapStrings(value, hide)
+/** The row without the password of any URL, and with origins that are safe to show. */
+function shownRow(row: Row, input: Input): Row {
+  const shown = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(shown)
+    const hasPassword = value instanceof URL && withoutPasswords(value.href) !== value.href
+    return mapStrings(hasPassword ? value.href : value, withoutPasswords)
   }
   return {
     ...row,
-    value: hidden(row.value),
-    origin: shownOrigin(row.origin),
+    value: shown(row.value),
+    origin: shownOrigin(row.origin, input),
     overrode: row.overrode.map(({ origin, text }) => ({
-      origin: shownOrigin(origin),
-      text: hide(text),
+      origin: shownOrigin(origin, input),
+      text: withoutPasswords(text),
     })),
-    ...(row.merged && { merged: row.merged.map(shownOrigin) }),
+    ...(row.merged && { merged: row.merged.map((origin) => shownOrigin(origin, input)) }),
   }
 }
 
@@ -84,15 +86,15 @@ export function explain<A>(
   const conclusion = runLine(parser, argv, loaded)
   const { result, prepared: used } = conclusion
   // Help and the version end a run before the config is loaded.
-  const prepared = used.lookups ? used : prepare(used.scanned, loaded)
+  const prepared = used.lookups ? used : hiding(prepare(used.scanned, loaded), used.input.hidden)
   const isSound = !prepared.scanned.deepest.problems.length
-  const hide = masking(hiddenWords(prepared.input.line, prepared.input.shown))
   const rows = (isSound ? oneOfEach(rowsOf(firstStep(topContext(prepared)))) : NONE).map((row) =>
-    maskedRow(row, hide),
+    shownRow(row, prepared.input),
   )
   const options = rows.map(({ leaf: _leaf, isInBreach: _inBreach, ...row }) => row)
-  const files = prepared.lookups ?? []
-  const warnings = [...deprecations(prepared), ...likelyMistakes({ ...conclusion, prepared })]
+  const files = mapStrings(prepared.lookups ?? [], withoutPasswords)
+  const line = { ...conclusion, prepared }
+  const warnings = [...deprecations(prepared), ...likelyMistakes(line)].map(showing(line))
   const notes = warnings.map((each) => showWarning(each, {})).join('')
   const table = [tableOf(rows), filesTable(files), notes].filter(Boolean).join('\n')
   return { result, options, files, warnings, table }

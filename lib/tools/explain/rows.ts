@@ -8,11 +8,14 @@ import type { Origin } from '../../grammar/parser/origin.js'
 import { has, leavesOf, shapeOf } from '../../grammar/parser/shape.js'
 import { pathOf } from '../../parse/scope/scope.js'
 import { nameOrigin } from '../../parse/scan/line.js'
+import { cutAt, valuesCut } from '../../parse/scan/secrets.js'
 import { type Supply, switchIn } from '../../parse/source/stack.js'
 import { type Context, tokensIn, tokensOf } from '../../parse/read/context.js'
 import { atSupply, evidenceFor } from '../../parse/read/evidence.js'
 import { breaches } from '../../parse/read/relations.js'
+import { hiddenIn } from '../../parse/read/secrets.js'
 import { readStep, type Step, stepsBelow, takenBy } from '../../parse/read/trace.js'
+import { shownWords } from '../../parse/diagnose/shown.js'
 
 /** What became of one option or argument. */
 export interface Explained {
@@ -41,15 +44,18 @@ function isGiven({ origin }: Row): boolean {
 }
 
 function offered(leaf: Leaf, found: Supply): Explained['overrode'][number] {
-  return { origin: found.origin, text: atSupply(leaf, found).value ?? '' }
+  return {
+    origin: found.origin,
+    text: leaf.info.secret ? MASK : (atSupply(leaf, found).value ?? ''),
+  }
 }
 
 /** Everything that offers a leaf a value, strongest first. */
 function offersTo(leaf: Leaf, context: Context): Explained['overrode'] {
-  const { shown } = context.input
+  const { input } = context
   const typed = tokensIn(leaf, context).map((token) => ({
-    origin: nameOrigin(shown, token),
-    text: shown.words.slice(token.index, Math.max(token.to, token.index + 1)).join(' '),
+    origin: nameOrigin(input.line, token),
+    text: shownWords(input, token.index, Math.max(token.to, token.index + 1)).join(' '),
   }))
   const outside = context
     .supplies(leaf)
@@ -75,6 +81,21 @@ function rowFor(leaf: Leaf, context: Context, fate: Omit<Explained, 'name' | 'co
   return { leaf, name: nameOf(leaf), command: pathOf(context.scope), ...fate }
 }
 
+/** The words that a leaf was given, in place of its value, if one of them may be a secret. */
+function maskedValue(leaf: Leaf, { context }: Step, origin: Origin): unknown {
+  if (origin._tag !== 'Argv') return undefined
+  const { input } = context
+  const tokens = tokensOf(leaf, context).slice(isCumulative(leaf) || leaf.info.merge ? 0 : -1)
+  const cuts = leaf._tag === 'Argument' ? [cutAt(origin.index)] : tokens.flatMap(valuesCut)
+  const hidden = hiddenIn(input)
+  if (cuts.every(({ from, to }) => hidden.slice(from, to).every((offset) => offset === undefined)))
+    return undefined
+  const words = cuts.flatMap(({ from, to, offset }) =>
+    shownWords(input, from, to).map((word) => word.slice(offset) || MASK),
+  )
+  return isPlural(leaf) || isCumulative(leaf) ? words : words[0]
+}
+
 function leafRow(leaf: Leaf, step: Step): Row {
   const { context, window } = step
   const { value, errors, next } = readStep(step)
@@ -82,7 +103,11 @@ function leafRow(leaf: Leaf, step: Step): Row {
   const used = next > window.from ? 0 : (isCumulative(leaf) && tokensOf(leaf, context).length) || 1
   const wasGiven = origin._tag !== 'Default'
   return rowFor(leaf, context, {
-    value: errors.length ? undefined : wasGiven && leaf.info.secret ? MASK : value,
+    value: errors.length
+      ? undefined
+      : wasGiven && leaf.info.secret
+        ? MASK
+        : (maskedValue(leaf, step, origin) ?? value),
     origin,
     ...(isPlural(leaf) && leaf.info.merge
       ? mergedFrom(leaf, context, { origin })

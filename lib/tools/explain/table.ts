@@ -1,4 +1,12 @@
-import { attempt, findMap, isObject, NONE, RA, rightOf } from '../../prelude/index.js'
+import {
+  attempt,
+  findMap,
+  isObject,
+  isPlainObject,
+  NONE,
+  RA,
+  rightOf,
+} from '../../prelude/index.js'
 import { withoutPasswords } from '../../words/mask.js'
 import { encodeAny, partsOfForm, type Value } from '../../grammar/value/value.js'
 import { isParameter } from '../../grammar/parser/leaf.js'
@@ -10,8 +18,7 @@ import type { Explained, Row } from './rows.js'
 
 /** The word for an object whose content is not in its keys, such as a `Set` or a `RegExp`. */
 function wordFor(value: object, types: ReadonlyArray<Value<unknown>>): string | undefined {
-  const isPlain =
-    Array.isArray(value) || !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value)
+  const isPlain = Array.isArray(value) || isPlainObject(value)
   const own = (type: Value<unknown>): string | undefined =>
     rightOf(attempt(() => encodeAny(type, value))) || undefined
   return isPlain

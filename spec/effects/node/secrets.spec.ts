@@ -187,3 +187,79 @@ describe('the password of a URL that is no secret', () => {
   it('is not a port', () =>
     expect(textOf(text('-x'), 'http://host:80/a@b -x1')).toContain('"http://host:80/a@b"'))
 })
+
+const thrown = async (value, word, error, settings?) =>
+  (await failing(secret(value), () => error, { env: { KEY: word }, ...settings })).stderr
+const DATABASE = 'postgres://app:s3cr3tpw@localhost:5432/app?sslmode=require&pool=1'
+
+it.each([
+  [P.string(), 's3cr+et/Key==', 'at ?k=s3cr%2Bet%2FKey%3D%3D&a', 'at ?k=***&a'],
+  [P.string(), 's3cr+et/Key==', 'at ?k=s3cr%2bet%2fKey%3d%3d', 'at ?k=***'],
+  [P.string(), 'two words', 'at ?k=two+words', 'at ?k=***'],
+  [
+    P.string(),
+    'Authorization: Bearer abcdef123456',
+    'Authorization abcdef123456',
+    'Authorization ***',
+  ],
+  [P.string(), 'ann:sesame', 'ann, sesame', 'ann, ***'],
+  [P.string(), 'host=db password=sesame', 'db refused sesame', 'db refused ***'],
+  [P.string(), 'test', 'no test, -ptest, a%20test', 'no ***, -p***, a%20***'],
+  [P.json(), '{"_tag":"sesame","origin":{"a":"swordfish"}}', 'sesame swordfish', '*** ***'],
+  [P.url(), DATABASE, 'bad s3cr3tpw for app', 'bad *** for app'],
+  [P.url(), 'pg://me:p%40ss@db', 'bad p@ss', 'bad ***'],
+  [P.url(), 'https://hooks.test/T1/aB3dE5gH7j', '404 /T1/aB3dE5gH7j', '404 /T1/***'],
+  [P.keyValue(P.string()), 'pass=sesame', 'pass is not sesame', 'pass is not ***'],
+  [P.integer(), '1234', '1234 of 12345', '*** of 12345'],
+])('a thrown message loses what could be the credential (%#)', async (value, word, said, shown) =>
+  expect(await thrown(value, word, new Error(said))).toBe(`error: ${shown}\n`),
+)
+
+it.each(['a"b\\c', `it's "a\\b"`, 'x'.repeat(11_000)])(
+  'a plain object loses it (%#)',
+  async (word) =>
+    expect(await thrown(P.string(), word, { word })).toMatch(/^error: \{ word: .\*\*\*. \}\n$/),
+)
+
+it.each([
+  [P.url(), DATABASE, '1 of 3 failed in /app/001.sql on localhost:5432: a value is required'],
+  [P.string(), 'test', 'the latest tests failed'],
+  [P.keyValue(P.string()), 'port=8080', 'cannot export report to port 8080'],
+  [P.string(), 'other', 'docker://nginx:1.25@sha256:ab'],
+  [P.string(), 'other', '{"url":"http://localhost:3000","owner":"a@b.c"}'],
+  [P.string(), 'other', '{"url":"http://localhost","owner":"a@b.c"}'],
+])('an innocent message stays as it is (%#)', async (value, word, said) =>
+  expect(await thrown(value, word, new Error(said))).toBe(`error: ${said}\n`),
+)
+
+it.each([
+  [P.url(), DATABASE],
+  [P.string(), 'test'],
+  [P.string(), 'password'],
+])('and so do a code and the shape of data (%#)', async (value, word) => {
+  const said = { code: 'password_tests_failed', data: { id: 1, required: ['name'], latest: 5432 } }
+  const stderr = await thrown(value, word, exitError('no', said), { format: 'json' })
+  expect(JSON.parse(stderr).errors).toMatchObject([said])
+})
+
+it('unless one of them is the secret itself', async () => {
+  const error = exitError('no', { code: '1234', data: { 1234: 1234 } })
+  const stderr = await thrown(P.string(), '1234', error, { format: 'json' })
+  expect(JSON.parse(stderr).errors).toMatchObject([{ code: '***', data: { '***': '***' } }])
+})
+
+it("argweave's own words are never searched", () =>
+  expect(textOf(secret(P.list(P.choice(['test', 'live']))), '--key test,x')).toContain(
+    'item 2 needs test or live',
+  ))
+
+it("the password in a query, or in a layer's name, is masked too", () => {
+  const db = P.option('--db', P.url({ protocols: ['postgres'] }), { config: 'db' })
+  expect(textOf(db, '--db postgress://me@db/x?password=hunter2&a=1')).toContain(
+    'not "postgress://me@db/x?password=***&a=1"',
+  )
+  const layers = [{ name: 'https://u:hunter2@cfg.test/a', data: { db: 'x', bd: 1 } }]
+  const explained = explain(db, [], { layers })
+  expect(explained.table).toContain('https://u:***@cfg.test/a')
+  expect(JSON.stringify(explained)).not.toContain('hunter2')
+})

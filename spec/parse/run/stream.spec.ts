@@ -30,7 +30,7 @@ describe('a run of options that are written alike', () => {
   })
   it('has every secret in it masked', () => {
     const parser = P.many(P.option('-p', P.string(), { secret: true }))
-    expect(textOf(parser, '-p one -p two -p three x')).toContain('-p *** -p *** -p *** x')
+    expect(textOf(parser, '-p one -p two -p three -x')).toContain('-p *** -p *** -p *** -x')
   })
   it('is listed by `tokens` one occurrence at a time', () =>
     expect(P.tokens(numbers, words('-n 1 -n 2'))).toMatchObject([

@@ -1,16 +1,15 @@
 /** Says what is wrong when no branch of a choice can be read. */
 import { distinct, equal, filterMap, findMap, NONE } from '../../../prelude/index.js'
-import { anyOf, phrase, worded, wordingOf } from '../../../words/phrase.js'
+import { anyOf, partFrom, phrase, worded } from '../../../words/phrase.js'
 import { isParameter, nameOf, valueFor } from '../../../grammar/parser/leaf.js'
 import type { ChoiceNode, Leaf, Node } from '../../../grammar/parser/node.js'
 import { leavesOf } from '../../../grammar/parser/shape.js'
 import { type ErrorOf, isMissing } from '../../outcome/errors.js'
 import { TYPED } from '../context.js'
-import type { Evidence } from '../evidence.js'
+import { type Evidence, invalid } from '../evidence.js'
 import { missing } from '../leaf/from-sources.js'
 import { mayPassOver } from '../passable.js'
 import { failure, type Ranked, type Reading, withErrors } from '../reading.js'
-import { invalid } from '../refusal.js'
 
 export interface Chosen {
   readonly branch: Node
@@ -53,7 +52,7 @@ function wrongForAll(failed: ReadonlyArray<Trial>): Chosen | undefined {
   const error = {
     ...first,
     choices,
-    ...worded({ expected: anyOf(all.map((each) => wordingOf(each, 'expected'))) }),
+    ...worded({ expected: anyOf(all.map((each) => partFrom(each, 'expected'))) }),
   }
   const { branch, reading } = nearestMiss(failed)
   const others = reading.errors.filter(
@@ -100,8 +99,8 @@ export function blamingOption(
     leavesOf(part).some(takesWord) ? strayFrom(part) : undefined,
   )
   if (!stray) return chosen
-  const message = phrase('onlyWith', stray.name, nameOf(option), wordingOf(wrong, 'expected'))
+  const message = phrase('onlyWith', stray.name, nameOf(option), partFrom(wrong, 'expected'))
   const others = chosen.reading.errors.filter((error) => error !== wrong && !isMissing(error))
-  const errors = [invalid({ origin: stray.origin }, worded({ message }), NONE), ...others]
+  const errors = [invalid({ origin: stray.origin }, worded({ message })), ...others]
   return { ...chosen, reading: withErrors(chosen.reading, errors) }
 }

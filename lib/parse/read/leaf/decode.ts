@@ -7,9 +7,8 @@ import { KINDS } from '../../../grammar/parser/kinds.js'
 import { isKeyed, valueFor } from '../../../grammar/parser/leaf.js'
 import type { Parameter } from '../../../grammar/parser/node.js'
 import type { ParseError } from '../../outcome/errors.js'
-import type { Evidence } from '../evidence.js'
+import { type Evidence, invalid } from '../evidence.js'
 import { hasErrors, type Reading, success } from '../reading.js'
-import { invalid, secretParts } from '../refusal.js'
 
 /** Completes "--size needs …". */
 export function expectedBy(leaf: Parameter): Wording {
@@ -49,17 +48,12 @@ export function refusedItem(
   nth: number,
 ): ParseError {
   const [type, data, evidence] = [valueFor(leaf, nth), items.dataAt(nth), items.evidenceAt(nth)]
-  if (!leaf.info.secret) return invalid(evidence, reason, NONE, type.choices)
   const found = typeof data === 'function' ? 'function' : !type.decodeData && structureOf(data)
-  if (!found) return invalid(evidence, reason, secretParts(type, data), type.choices)
+  if (!found || !leaf.info.secret) return invalid(evidence, reason, type.choices)
   // A mask would hide what is wrong, which is that this is no text.
   const { value: _, ...place } = evidence
   const message = phrase('isNoText', found)
-  return invalid(
-    place,
-    worded({ expected: wordingOf(refusalOf(reason), 'expected'), message }),
-    NONE,
-  )
+  return invalid(place, worded({ expected: wordingOf(refusalOf(reason), 'expected'), message }))
 }
 
 function structureOf(data: unknown): 'list' | 'object' | false {

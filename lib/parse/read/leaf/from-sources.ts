@@ -19,9 +19,8 @@ import { itemsOf } from '../../source/series.js'
 import { placeOf, type Supply, switchIn } from '../../source/stack.js'
 import { type Context, type Input, supplyOf } from '../context.js'
 import { expectedBy, type Items, readItems, refusedItem } from './decode.js'
-import { atSupply } from '../evidence.js'
+import { atSupply, invalid } from '../evidence.js'
 import { failure, type Reading, success, withMarks } from '../reading.js'
-import { invalid } from '../refusal.js'
 
 /** The words that a source gives an `optionUntil` need no end, and one source of several may add nothing. */
 function withinBounds<A>(
@@ -40,11 +39,10 @@ function errorForFault(
   { fault: said = '', line }: Datum,
 ): ParseError {
   const { origin, layer } = found
-  // What a secret's getter threw may quote it.
-  const fault = leaf.info.secret && typeof said === 'string' ? phrase('thrownAtSecret') : said
+  const fault = typeof said === 'string' ? phrase('thrown', said) : said
   return layer.file
-    ? invalidFile(layer.file, origin, fault, line)
-    : invalid(atSupply(leaf, found), worded({ message: fault }), NONE)
+    ? { ...invalidFile(layer.file, origin, fault, line), leaves: [leaf] }
+    : invalid(atSupply(leaf, found), worded({ message: fault }))
 }
 
 function decodeSupply(leaf: Parameter, { settings }: Input, found: Supply, next: number): Reading {
@@ -56,7 +54,7 @@ function decodeSupply(leaf: Parameter, { settings }: Input, found: Supply, next:
     typeof value === 'number' && overflows(text)
   if (isTakenWhole && partWith(found.datum, isHuge))
     return failure(
-      [invalid(atSupply(leaf, found), worded({ message: phrase('numberTooLarge') }), NONE)],
+      [invalid(atSupply(leaf, found), worded({ message: phrase('numberTooLarge') }))],
       next,
     )
   if (switchIn(leaf, found)) return success(leaf.meaning.give(NONE, leaf, false), next)

@@ -26,7 +26,7 @@ function typedPairs(leaf: OptionNode, input: Input, tokens: Tokens, next: number
     _tag: 'MissingValue',
     ...atName(input, token),
     ...worded({ expected: phrase('metavar', metavarOf(leaf)) }),
-    origin: nameOrigin(input.shown, token),
+    origin: nameOrigin(input.line, token),
   })
   return [...groupBy(tokens, (token) => [keyOf(token)])].map(([key, same]) => [
     key,

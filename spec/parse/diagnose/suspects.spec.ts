@@ -1,0 +1,85 @@
+// Which words of a refused line are shown, in a program that has a secret.
+import * as P from 'argweave'
+import { capture } from 'argweave/harness'
+import { explain } from 'argweave/inspect'
+import { main } from 'argweave/node'
+import { exitOf, int, operand, operands, range, text, textOf, words } from '../../support/run'
+
+const secret = { secret: true }
+const password = P.orUndefined(text(['-p', '--password'], secret))
+const login = P.tuple(P.orUndefined(text(['-u', '--user'])), password, P.flag('--force'))
+const commands = (lazily) =>
+  P.oneOf(
+    P.command('login', lazily(P.tuple(P.orUndefined(int('--port')), operand('TOKEN', secret)))),
+    P.command(
+      'push',
+      lazily(P.tuple(P.orUndefined(int('--port')), password, P.many(P.argument('N', P.integer())))),
+    ),
+  )
+
+const showsOnly = (parser, line, shown) => {
+  expect(exitOf(parser, line).words.join(' ')).toBe(shown)
+  expect(JSON.stringify([explain(parser, words(line)), textOf(parser, line)])).not.toMatch(
+    /hunter|horse/,
+  )
+}
+
+it.each([
+  ['--user --password hunter2', '--user --password ***'],
+  ['-u -phunter2 x', '-u -p*** ***'],
+  ['--password hunter2 horse --user ann', '--password *** *** --user ann'],
+  ['--password=hunter2 horse horse', '--password=*** *** ***'],
+  ['--pasword hunter2 horse', '--pasword *** ***'],
+  ['--pasword -hunter2', '--pasword ***'],
+  ['--passwordhunter2', '--password***'],
+  ['--password:hunter2', '--password:***'],
+  ['--password-file', '--password-file'],
+  ['password hunter2', '*** ***'],
+  ['--user ann hunter2', '--user ann ***'],
+  ['--force false', '--force false'],
+  ['extra --password hunter2', 'extra --password ***'],
+])('with a secret option, %s is shown as %s', (line, shown) => showsOnly(login, line, shown))
+
+describe.each([
+  ['built', (body) => body],
+  ['lazy', (body) => () => body],
+])('with commands that are %s', (_, lazily) =>
+  it.each([
+    ['logn hunter2', 'logn ***'],
+    ['frobnicate hunter2', 'frobnicate ***'],
+    ['hunter2 login', '*** login'],
+    ['login --port hunter2', 'login --port ***'],
+    ['login --port x hunter2', 'login --port x ***'],
+    ['--password hunter2 push', '--password *** push'],
+    ['push --port x 1 two', 'push --port x 1 two'],
+    ['push 1 password hunter2', 'push 1 password ***'],
+  ])('%s is shown as %s', (line, shown) => showsOnly(commands(lazily), line, shown)),
+)
+
+it('a warning does not show it either', async () => {
+  const argv = words('--user --password=hunter2')
+  const { stderr } = await capture(() => main(P.tuple(login, operands), () => {}, { argv }))
+  expect(stderr).toContain('--password=*** is taken as the value of --user')
+  expect(stderr).toContain('write --user=--password=***')
+})
+
+describe('with lazy commands, and no secret in any', () => {
+  const built = []
+  const lazy = (count) =>
+    P.oneOf(
+      P.command('run', () => P.orUndefined(text('--scope'))),
+      ...range(count).map((n) => P.command(`plan${n}`, () => (built.push(n), text('--issue')))),
+    )
+  beforeEach(() => built.splice(0))
+  it.each([[['run', '--scpoe', 'a']], [['--issue', 'a b']]])('%j is shown whole', (argv) =>
+    expect(exitOf(lazy(3), argv).words).toEqual(argv),
+  )
+  it('none is built for a line that has nothing to hide', () => {
+    exitOf(lazy(3), 'run --scpoe')
+    expect(built).toEqual([])
+  })
+  it('at most 50 are built, and the others may have a secret', () => {
+    expect(exitOf(lazy(80), 'run --scpoe a').words).toEqual(['run', '--scpoe', '***'])
+    expect(built).toHaveLength(50)
+  })
+})
