@@ -1,5 +1,5 @@
 /** Finds names that get in each other's way. */
-import { distinct, groupBy, indexBy, NONE } from '../../prelude/index.js'
+import { distinct, groupBy, indexBy, NONE, type NonEmpty } from '../../prelude/index.js'
 import { plainKey, sectionsAbove } from '../../words/spellings.js'
 import { claimsIfValid, isParameter, isShort, nameOf, valueFor } from '../../grammar/parser/leaf.js'
 import type { Leaf, OptionNode } from '../../grammar/parser/node.js'
@@ -71,7 +71,7 @@ function titleOf({ scope, leaf }: Derived): string {
   return [...pathOf(scope), nameOf(leaf)].join(' ')
 }
 
-/** Options that `withSources` gives one variable or one key. Branches that share a name share those on purpose. */
+/** Options that `withSources` gives one variable or one key. Branches that share a name, and commands that share an option, share those on purpose. */
 export function sourceClashes(scopes: ReadonlyArray<Scope>): ReadonlyArray<Problem> {
   const owned = scopes.flatMap((scope) =>
     [...scope.sources]
@@ -86,6 +86,8 @@ export function sourceClashes(scopes: ReadonlyArray<Scope>): ReadonlyArray<Probl
       message: `${titleOf(first)} and ${titleOf(second)} ${what}`,
     },
   ]
+  const rivalIn = ([first, ...others]: NonEmpty<Derived>): Derived | undefined =>
+    others.find(({ leaf }) => leaf !== first.leaf)
   const byVariable = groupBy(all, ({ sources }) =>
     sources.derivedVariable ? [sources.derivedVariable] : NONE,
   )
@@ -94,10 +96,12 @@ export function sourceClashes(scopes: ReadonlyArray<Scope>): ReadonlyArray<Probl
   )
   const bySection = indexBy([...byKey], ([key]) => sectionsAbove(key))
   return [
-    ...[...byVariable].flatMap(([name, [first, second]]) =>
-      second ? problem(first, second, `derive the same variable, ${name}`) : NONE,
-    ),
-    ...[...byKey].flatMap(([key, [first, second]]) => {
+    ...[...byVariable].flatMap(([name, sharers]) => {
+      const second = rivalIn(sharers)
+      return second ? problem(sharers[0], second, `derive the same variable, ${name}`) : NONE
+    }),
+    ...[...byKey].flatMap(([key, sharers]) => {
+      const [first, second] = [sharers[0], rivalIn(sharers)]
       const name = first.sources.derivedKey
       if (second) return problem(first, second, `derive the same key, ${name}`)
       const [, [member] = []] = bySection.get(key) ?? []
