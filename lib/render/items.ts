@@ -38,7 +38,7 @@ function hasChoiceHelp({ choices }: Item): boolean {
 
 /** Whether `--help` says more of it than `-h` does. */
 export function hasMore(item: Item): boolean {
-  return !!item.details || hasChoiceHelp(item)
+  return !!item.details || hasChoiceHelp(item) || item.derived.length > 0
 }
 
 function notesOf(item: Item, layout: Layout, isBrief: boolean): ReadonlyArray<string> {
@@ -51,6 +51,8 @@ function notesOf(item: Item, layout: Layout, isBrief: boolean): ReadonlyArray<st
       : NONE
   const listed = (words: ReadonlyArray<string>): string | false =>
     words.length > 0 && escape(words.join(', '))
+  const sources = (names: ReadonlyArray<string>): string | false =>
+    listed(isBrief ? names.filter((name) => !item.derived.includes(name)) : names)
   return [
     ...note(
       'choices',
@@ -58,8 +60,8 @@ function notesOf(item: Item, layout: Layout, isBrief: boolean): ReadonlyArray<st
     ),
     ...item.caveats.map((each) => paint('note', `[${escape(translate(each, layout))}]`, layout)),
     ...note('default', item.fallback && escape(item.fallback)),
-    ...note('env', listed(item.variables)),
-    ...note('config', listed(item.keys)),
+    ...note('env', sources(item.variables)),
+    ...note('config', sources(item.keys)),
     ...note('deprecated', item.deprecated),
     ...note('repeatable', item.repeatable && ''),
     ...note('required', item.kind === 'Option' && item.required && ''),
@@ -83,14 +85,14 @@ const SECTION_ORDER = ['Command', 'Argument', 'Option', 'group', 'inherited', 'V
 function sectionRank({ kind, group, inherited }: Item): number {
   if (isOffLine(kind)) return SECTION_ORDER.indexOf(kind)
   return SECTION_ORDER.indexOf(
-    inherited ? 'inherited' : kind === 'Option' && group ? 'group' : kind,
+    kind === 'Option' && group ? 'group' : inherited ? 'inherited' : kind,
   )
 }
 
 function headingOf({ kind, group, inherited }: Item, layout: Layout): string {
   if (kind === 'Variable') return headingText('Environment', layout)
   if (kind === 'Setting') return headingText('Configuration', layout)
-  if (inherited) return headingText('Global options', layout)
+  if (inherited && !group) return headingText('Global options', layout)
   return (
     (group ?? (kind === 'Option' ? layout.title : undefined))?.replace(/:$/, '') ??
     headingText(`${kind}s`, layout)

@@ -97,7 +97,7 @@ describe('help', () => {
     expect(page).toContain(
       'Send the release\n\nUsage: ship (--tag TAG | --latest) push [OPTIONS] HOST...',
     )
-    expect(page).toMatch(/Global options:[^]*--verbose/)
+    expect(page).toMatch(/Output:[^]*--verbose[^]*Global options:[^]*--tag/)
     expect(page).not.toContain('status')
     expect(textOf(deploy, 'status -h')).toMatch(/Usage: ship status\n[^]*It changes nothing\.\n$/)
   })

@@ -23,6 +23,8 @@ export interface Item {
   /** Its own variables and keys, and those that `withSources` derives. */
   readonly variables: ReadonlyArray<string>
   readonly keys: ReadonlyArray<string>
+  /** Those of both that are only derived, which `-h` leaves out. */
+  readonly derived: ReadonlyArray<string>
   /** Its relations, and whatever else a user could not guess. */
   readonly caveats: ReadonlyArray<Wording>
   /** What to use instead, which may be empty. */

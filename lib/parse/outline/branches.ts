@@ -71,6 +71,7 @@ export function withSharedRows(items: ReadonlyArray<Item>): ReadonlyArray<Item> 
       fallback: findMap(same, ({ fallback }) => fallback),
       variables: all(({ variables }) => variables),
       keys: all(({ keys }) => keys),
+      derived: all(({ derived }) => derived),
     }
   })
 }

@@ -110,6 +110,7 @@ function itemOf(use: Use, scope: Scope, reaching: ReadonlyArray<Entry>, inherite
   const negations = filterMap(reaching, ({ name, negated }) => negated && name)
   const sources = scope.sources.get(leaf)
   const { variables = NONE, keys = NONE } = sources ?? {}
+  const written = [leaf.info.env, leaf.info.config].flat()
   return {
     kind,
     names: isTyped ? leaf.names.filter(reaches) : leaf.names,
@@ -126,6 +127,7 @@ function itemOf(use: Use, scope: Scope, reaching: ReadonlyArray<Entry>, inherite
     fallback: leaf.info.defaultText ?? (isFlag(leaf) && use.data === false ? undefined : fallback),
     variables: kind === 'Variable' ? NONE : variables,
     keys: kind === 'Setting' ? NONE : keys,
+    derived: [...variables, ...keys].filter((name) => !written.includes(name)),
     caveats: caveatsOf(leaf, scope),
     deprecated: deprecationOf(leaf.info),
   }
