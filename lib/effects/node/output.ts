@@ -33,11 +33,19 @@ export function layoutFor(stream: StreamName, layout: Layout): Layout {
 /** As for a program that SIGPIPE ends. */
 const CUT_SHORT = 141
 
-let isWorking = false
+/**
+ * Two copies of argweave may be loaded, as ES module and as CommonJS. Each stream gets one listener and
+ * one getter between them, which carry this mark. On the global object, it says that work has started.
+ */
+const MARK = Symbol.for('argweave.output')
+
+function marked<F extends object>(f: F): F {
+  return Object.assign(f, { [MARK]: true })
+}
 
 /** From here on, a closed pipe cuts the program's own work short, which must not look like success. */
 export function startWork(): void {
-  isWorking = true
+  Reflect.defineProperty(globalThis, MARK, { value: true })
 }
 
 /** The program's own listeners run first, and one of them may set the status. */
@@ -46,7 +54,7 @@ function onWriteError(this: NodeJS.WriteStream, error: NodeJS.ErrnoException): v
     process.nextTick(() => process.exit(process.exitCode || status))
   // Sockets, macOS and Windows have their own words for a closed pipe.
   if (['EPIPE', 'ECONNRESET', 'ENOTCONN', 'EOF'].includes(error.code ?? ''))
-    quit(isWorking ? CUT_SHORT : 0)
+    quit(MARK in globalThis ? CUT_SHORT : 0)
   // Messages that stderr loses are no reason to stop, but output that is lost is.
   else if (this === process.stdout && this.listenerCount('error') === 1) {
     process.stderr.write(`${labelled('error', say({}, 'cannotWrite', reasonOf(error)), {})}\n`)
@@ -55,20 +63,17 @@ function onWriteError(this: NodeJS.WriteStream, error: NodeJS.ErrnoException): v
 }
 
 function watch(stream: NodeJS.WriteStream): NodeJS.WriteStream {
-  return stream.listeners('error').includes(onWriteError)
+  return stream.listeners('error').some((listener) => MARK in listener)
     ? stream
-    : stream.on('error', onWriteError)
+    : stream.on('error', marked(onWriteError))
 }
-
-const guarded = new Set<StreamName>()
 
 /** Ends quietly when the reader goes away. Opening a stream is slow, so this waits for its first use. */
 export function guard(name: StreamName): void {
   const { get, configurable } = Object.getOwnPropertyDescriptor(process, name) ?? {}
   if (!get || !configurable) watch(process[name])
-  else if (!guarded.has(name))
-    Object.defineProperty(process, name, { get: () => watch(get.call(process)) })
-  guarded.add(name)
+  else if (!(MARK in get))
+    Object.defineProperty(process, name, { get: marked(() => watch(get.call(process))) })
 }
 
 export function warn(warnings: ReadonlyArray<Warning>, layout: Layout): void {
