@@ -37,13 +37,13 @@ const VARIADIC = {
 }
 
 /** A module that exports, for each of our functions, a wrapper that is as generic as that function. */
-const wrappersOfAll = () => {
+const wrappersOfAll = (exceptions) => {
   const { exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
   const entries = Object.keys(exports).filter((path) => exports[path].import)
   const wrappers = entries.flatMap((path, nth) => {
     const entry = join('argweave', path)
     const names = Object.entries(jest.requireActual(entry)).flatMap(([name, value]) =>
-      typeof value === 'function' ? name : [],
+      typeof value === 'function' && !exceptions.includes(name) ? name : [],
     )
     return [
       `import * as entry${nth} from '${entry}'`,
@@ -123,9 +123,10 @@ describe('the tarball', () => {
   ])(
     'lets a library export what it infers from ours, with declaration files, under %s',
     (_, others) => {
-      const folder = others ? scratch({ 'package.json': '{}' }) : cwd
-      if (others) succeed(folder, tool('pnpm'), 'add', '--prefer-offline', tarball, ...others)
-      // A union of two Eithers is made of fp-ts's Left and Right, which only fp-ts can name.
+      const folder = scratch({ 'package.json': '{}' })
+      const packages = [tarball, 'fast-check@4', ...(others ?? [])]
+      succeed(folder, others ? tool('pnpm') : 'npm', 'add', '--prefer-offline', ...packages)
+      // A union of two Eithers is made of fp-ts's Left and Right, which only fp-ts can name. So is a TaskEither.
       const returned = others?.length === 0 ? ': P.Either<string, number>' : ''
       const library = `
       import * as P from 'argweave'
@@ -144,7 +145,7 @@ describe('the tarball', () => {
       export const handle = P.match({ add: () => 1 })
       export const bad = (errors: P.ParseError[]) => errors.filter((error) => error._tag === 'InvalidValue')`
       writeFileSync(join(folder, 'library.ts'), library)
-      writeFileSync(join(folder, 'wrappers.ts'), wrappersOfAll())
+      writeFileSync(join(folder, 'wrappers.ts'), wrappersOfAll(returned ? ['mainTask'] : []))
       const flags = '--strict --module nodenext --declaration --emitDeclarationOnly'.split(' ')
       expect(succeed(folder, tool('tsc'), ...flags, 'library.ts', 'wrappers.ts')).toBe('')
       expect(readFileSync(join(folder, 'wrappers.d.ts'), 'utf8')).not.toMatch(/\bany\b/)

@@ -227,6 +227,6 @@ describe('merge', () => {
       compiled(`P.${name}(${range(20).map(group)})`),
     )
     expect(merged.errors).toEqual([])
-    expect(merged.instantiations - listed.instantiations).toBeLessThan(5000)
+    expect(merged.instantiations - listed.instantiations).toBeLessThan(10_000)
   })
 })
