@@ -118,7 +118,9 @@ describe.each([false, true])('on random grammars (free-form: %s)', (free) => {
         const { origin, suggestions = [] } = P.run(parser, argv).left?.errors?.[0] ?? {}
         for (const suggestion of suggestions) {
           note('suggestions')
-          const errors = P.run(parser, argv.with(origin.index, suggestion)).left?.errors ?? []
+          const errors =
+            P.run(parser, argv.toSpliced(origin.index, 1, ...suggestion.split(' '))).left?.errors ??
+            []
           const unknown = errors.filter(
             (error) => error._tag.startsWith('Unknown') && error.origin.index === origin.index,
           )

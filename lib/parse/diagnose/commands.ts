@@ -7,7 +7,7 @@ import { followsEnd, type State, type Token } from '../scan/token.js'
 import type { Input, Prepared } from '../read/context.js'
 import type { ReadErrors } from '../read/reading.js'
 import { asConflict } from './advice.js'
-import { commandsNear, MAX_GUESSES } from './suggest.js'
+import { commandsNear, MAX_GUESSES, pathsTo } from './suggest.js'
 
 function stateBefore({ state }: Token): State {
   return { ...state, seen: state.seen - 1 }
@@ -54,6 +54,9 @@ export function unknownCommand(token: Token, { line, settings }: Input): ParseEr
     commandsMeant(name, parent, settings).filter(admits),
   )
   if (meant[1]) return { _tag: 'AmbiguousOption', name, candidates: meant.map(nameOf), origin }
-  const suggestions = commandsNear(name, stateBefore(token))
+  const suggestions = [
+    ...commandsNear(name, stateBefore(token)),
+    ...pathsTo(name, stateBefore(token)),
+  ]
   return { _tag: 'UnknownCommand', name, origin, ...(suggestions.length && { suggestions }) }
 }

@@ -22,7 +22,7 @@ function bare(word: string): string {
   return word.replace(LEADING_DASHES, '').toLowerCase()
 }
 
-const MAX_SUGGESTIONS = 4
+export const MAX_SUGGESTIONS = 4
 
 const OPPOSITES = [
   'enable disable',

@@ -1,15 +1,17 @@
 /** What a word that fits nowhere was probably meant to be. Each suggestion is valid in that place. */
-import { distinct, NONE, present } from '../../prelude/index.js'
+import { distinct, filterMap, NONE, present } from '../../prelude/index.js'
 import { isLazy } from '../../grammar/parser/leaf.js'
+import type { CommandNode } from '../../grammar/parser/node.js'
 import type { ParseError } from '../outcome/errors.js'
 import type { Entry } from '../scope/entry.js'
+import { commandAt } from '../scope/positions.js'
 import { lineageOf, pathOf, type Scope } from '../scope/scope.js'
 import { scopesFrom } from '../scope/tree.js'
 import { hasHelpCommand, nextCommands } from '../scan/commands.js'
 import { nameIn } from '../scan/names.js'
 import type { Scanned } from '../scan/scanned.js'
 import type { State } from '../scan/token.js'
-import { nearest } from './nearest.js'
+import { MAX_SUGGESTIONS, nearest } from './nearest.js'
 
 function isVisible({ leaves }: Entry): boolean {
   return leaves.some((leaf) => !leaf.info.hidden)
@@ -40,6 +42,30 @@ export function commandsNear(word: string, state: State): ReadonlyArray<string> 
   )
   const names = commands.flatMap(({ names: all, info }) => (info.hidden ? [] : all))
   return nearest(word, hasHelpCommand(state.scope) ? [...names, 'help'] : names)
+}
+
+/** The ways from here to the commands further down that have this very name, such as `db reset`. */
+export function pathsTo(word: string, state: State): ReadonlyArray<string> {
+  const isOpen = (command: CommandNode): boolean => !command.info.hidden && !isLazy(command)
+  // A command that needs an argument first would make the path a line that is refused.
+  const comesFirst = ({ parent, path }: Scope): boolean =>
+    !commandAt(parent!.root, path.at(-1)!).min
+  const paths = nextCommands(state).flatMap(({ parent, admits }) => {
+    const depth = parent.path.length
+    return filterMap(scopesFrom(parent, isOpen).slice(1), (scope) => {
+      const command = scope.commandNames.get(word)
+      const isReached =
+        command &&
+        !command.info.hidden &&
+        !commandAt(scope.root, command).min &&
+        admits(scope.path[depth]!) &&
+        lineageOf(scope)
+          .slice(0, scope.path.length - depth - 1)
+          .every(comesFirst)
+      return isReached && [...pathOf(scope).slice(depth), word].join(' ')
+    })
+  })
+  return distinct(paths).slice(0, MAX_SUGGESTIONS)
 }
 
 /** The scopes that can be looked at without forcing a lazy command. */
