@@ -1,5 +1,5 @@
 /** The usage line: the grammar's real structure, with plain optional options folded into one word. */
-import { distinct, NONE } from '../../prelude/index.js'
+import { distinct, equal, NONE } from '../../prelude/index.js'
 import {
   isExit,
   isLeaf,
@@ -9,12 +9,20 @@ import {
   nameOf,
   takesAll,
 } from '../../grammar/parser/leaf.js'
-import type { AllNode, CommandNode, Leaf, Node, RepeatNode } from '../../grammar/parser/node.js'
+import type {
+  AllNode,
+  ChoiceNode,
+  CommandNode,
+  Leaf,
+  Node,
+  RepeatNode,
+} from '../../grammar/parser/node.js'
 import {
   fold,
   has,
   isPositional,
   leavesOf,
+  needsCommand,
   needsNothing,
   partsOf,
   shapeOf,
@@ -116,6 +124,13 @@ function isLoose(node: Node): boolean {
   )
 }
 
+/** Where each branch needs a command and one needs nothing else, the options of the others are on the pages of their commands. */
+function commandAlone(node: ChoiceNode, termOf: (part: Node) => Term): Term | undefined {
+  const isOnlyOperand = needsCommand(node) && !shapeOf(node).max
+  const isCommand = ({ pieces }: Term): boolean => equal(pieces, [placeholder('COMMAND')])
+  return isOnlyOperand ? node.parts.map(termOf).find(isCommand) : undefined
+}
+
 /** Which line to write. */
 interface Focus {
   readonly entered?: CommandNode
@@ -194,7 +209,7 @@ function usageIn(
       case 'Pure':
         return BLANK
       case 'Choice':
-        return joinTerms(node.parts.map(termOf), 'alt')
+        return commandAlone(node, termOf) ?? joinTerms(node.parts.map(termOf), 'alt')
       case 'Override':
         return termOf(node.parts[1])
       case 'Default':

@@ -53,8 +53,7 @@ function bestOf(read: Read, branches: NonEmpty<Node>, context: Context, window: 
   const badSource = strongest(filterMap(stronger, badSourceIn))
   if (winner) return badSource && badSource.rank > winner.rank ? badSource : tried(winner)
 
-  const failed = ranked.filter(({ rank }) => rank === ranked[0]?.rank).map(tried)
-  const { branch, reading } = missOf(failed)
+  const { branch, reading } = missOf(ranked.map(tried))
   return { branch, reading: badSource && hasErrors(reading) ? { ...reading, badSource } : reading }
 }
 

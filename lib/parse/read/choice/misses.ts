@@ -34,6 +34,17 @@ function wasNotGiven({ reading, leftOver }: Trial): boolean {
   return !leftOver && reading.errors.every((error) => mayPassOver('noBranchGiven', error))
 }
 
+function lacksIn({ reading }: Trial): ReadonlyArray<ReadonlyArray<Leaf>> {
+  return reading.errors.filter(isMissing).map(({ leaves = NONE }) => leaves)
+}
+
+/** The commands of which a branch that was not given lacks one, unless it lacks an argument too. */
+function commandsLacked(trial: Trial): ReadonlyArray<Leaf> | undefined {
+  const lackOf = (tag: Leaf['_tag']): ReadonlyArray<Leaf> | undefined =>
+    lacksIn(trial).find((leaves) => leaves.some(({ _tag }) => _tag === tag))
+  return wasNotGiven(trial) && !lackOf('Argument') ? lackOf('Command') : undefined
+}
+
 /** An option's value that is none of its choices. */
 function wrongChoiceIn({ reading }: Chosen): ErrorOf<'InvalidValue'> | undefined {
   return reading.errors.find(
@@ -61,22 +72,27 @@ function wrongForAll(failed: ReadonlyArray<Trial>): Chosen | undefined {
   return { branch, reading: withErrors(reading, [error, ...others]) }
 }
 
-/** Of branches that tie in rank and all fail, the one whose errors to show. */
-function nearestMiss(failed: ReadonlyArray<Trial>): Chosen {
+/**
+ * Of branches that tie in rank and all fail, the one whose errors to show. While the command is open, what
+ * else a branch needs is beside the point, and a variable that favours one branch rules out no `weaker` one.
+ */
+function nearestMiss(failed: ReadonlyArray<Trial>, weaker: ReadonlyArray<Trial> = NONE): Chosen {
   const lacking = failed.filter(wasNotGiven)
   // Where an option's word is none of one branch's choices, a branch that only lacks something was meant.
   const isRuledOut = (trial: Trial): boolean => wrongChoiceIn(trial)?.leaves?.[0]?._tag === 'Option'
   const likely = lacking.length && failed.some(isRuledOut) ? lacking : failed
   const best = likely.reduce((a, b) => (mistakesIn(b) < mistakesIn(a) ? b : a))
-  if (lacking.length < 2 || !lacking.includes(best)) return best
-  const leaves = lacking.flatMap(({ reading }) => reading.errors.find(isMissing)?.leaves ?? NONE)
+  const open = [...lacking, ...(commandsLacked(best) ? weaker.filter(commandsLacked) : NONE)]
+  if (open.length < 2 || !lacking.includes(best)) return best
+  const leaves = open.flatMap((trial) => commandsLacked(trial) ?? lacksIn(trial)[0] ?? NONE)
   return { branch: best.branch, reading: failure([missing(distinct(leaves))], best.reading.next) }
 }
 
-/** The errors to show for the strongest branches. */
-export function missOf(failed: ReadonlyArray<Trial>): Chosen {
+/** The errors to show, when `all` branches fail. The strongest come first. */
+export function missOf(all: ReadonlyArray<Trial>): Chosen {
+  const failed = all.filter(({ rank }) => rank === all[0]?.rank)
   const bad = failed.find((each) => each.rank < TYPED && hasBadSource(each))
-  return wrongForAll(failed) ?? bad ?? nearestMiss(failed)
+  return wrongForAll(failed) ?? bad ?? nearestMiss(failed, all.slice(failed.length))
 }
 
 /**
