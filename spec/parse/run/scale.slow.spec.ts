@@ -99,3 +99,29 @@ describe('a hard grammar', () => {
     expect(valueOf(parser, '--f19999').f19999).toBe(true)
   })
 })
+
+describe('masking', () => {
+  const refusing = (message) =>
+    P.option('--key', P.value({ metavar: 'KEY', decode: () => P.left(message) }), { secret: true })
+  const messageFor = (secret, message) => errorsOf(refusing(message), ['--key', secret])[0].message
+
+  itAtScale('a secret of many lines in a long message', () => {
+    const lines = range(5000).map((n) => `${'x'.repeat(n % 40)}line${n}`)
+    expect(messageFor(lines.join('\n'), lines.join(' '))).toBe(lines.map(() => '***').join(' '))
+  })
+  itAtScale('a secret and a message of one letter', () => {
+    expect(messageFor('a'.repeat(3e5), 'a'.repeat(1e6))).toBe('***')
+    expect(messageFor('a', 'a'.repeat(1e6))).toHaveLength(1e6)
+  })
+  itAtScale('a message that is almost a URL, or a secret that is', () => {
+    for (const piece of ['://a:', '://a?password', 'key=', ':']) {
+      const long = piece.repeat(5e4)
+      expect(messageFor('hunter2', long)).toHaveLength(long.length)
+      expect(messageFor(long, 'fine')).toBe('fine')
+    }
+  })
+  itAtScale('a long line that is refused', () => {
+    const parser = P.tuple(P.many(text('-p', { secret: true })), P.optional(operand()))
+    expect(textOf(parser, times(3e4, '-p', 'hunter2', 'horse', '--x'))).not.toContain('horse')
+  })
+})
