@@ -80,11 +80,12 @@ const SLIPS = {
     tokens
       .filter(({ _tag, name }) => (_tag === 'Option' || _tag === 'Command') && name)
       .map(({ name, origin: { index, word, offset } }) => {
-        // Nothing is left of a one-letter name whose sign is mistyped too.
-        const at = /^[-+/].$/u.test(name)
+        // A one-letter name without its sign, or without its letter, is no name any more.
+        const isShort = /^[-+/].$/u.test(name)
+        const at = isShort
           ? offset || 1
           : offset + below(Math.min(name.length, word.length - offset))
-        const typed = pick(['', 'z', `z${word[at]}`])
+        const typed = pick([isShort ? 'Z' : '', 'z', `z${word[at]}`])
         return argv.with(index, word.slice(0, at) + typed + word.slice(at + 1))
       })
       .filter((line) => line.some((word) => word.includes(SECRET))),
@@ -123,9 +124,12 @@ it('a line that is refused after one slip shows no secret', async () => {
     const [grammar, random] = [withSecrets(seed), dice(seed)]
     const { parser, settings } = grammar
     for (const argv of linesOf(grammar, seed).filter((line) => LEAK.test(line.join()))) {
-      // The generator may have given that word to an argument that is no secret.
-      if (LEAK.test(inJson(explain(parser, argv, settings).options))) continue
       const tokens = P.tokens(parser, argv, settings)
+      // The generator may have given that word to an argument or option that is no secret.
+      const isInValue = ({ values = [] }) =>
+        values.some((each) => each !== SECRET && LEAK.test(each))
+      if (tokens.some(isInValue) || LEAK.test(inJson(explain(parser, argv, settings).options)))
+        continue
       for (const [slip, make] of Object.entries(SLIPS)) {
         const refused = make(argv, tokens, random).filter(
           (line) => P.run(parser, line, settings).left?._tag === 'Errors',
