@@ -82,7 +82,7 @@ export function labelled(kind: 'error' | 'warning', text: string, layout: Layout
 }
 
 function errorBlock(error: ParseError, exit: Failure, layout: Layout): string {
-  const { text, advice } = messageOf(error, exit.outline, layout)
+  const { text, advice } = messageOf(error, exit, layout)
   const origin = error.isOneOfSeveral ? undefined : error.origin
   const source =
     error._tag === 'InvalidFile' && error.key !== undefined ? undefined : sourceText(origin, layout)

@@ -46,12 +46,12 @@ export function asJsonEscape(character: string): string {
 }
 
 export function errorsAsJson(
-  { errors, outline }: Failure,
+  exit: Failure,
   layout: Layout,
   warnings?: ReadonlyArray<Warning>,
 ): string {
-  const reported = errors.map((error) => {
-    const { text, advice } = messageOf(error, outline, layout)
+  const reported = exit.errors.map((error) => {
+    const { text, advice } = messageOf(error, exit, layout)
     return { _tag: error._tag, message: text, advice, origin: error.origin }
   })
   return asJson(reported, warnings, layout)

@@ -11,7 +11,7 @@ import {
   wordingOf,
 } from '../words/phrase.js'
 import { isShort } from '../grammar/parser/leaf.js'
-import type { Origin } from '../grammar/parser/origin.js'
+import type { ArgvOrigin, Origin } from '../grammar/parser/origin.js'
 import type { ErrorOf, ParseError } from '../parse/outcome/errors.js'
 import type { Failure, Outline } from '../parse/outcome/exit.js'
 import { nameIn } from '../parse/scan/names.js'
@@ -66,9 +66,16 @@ function ifSeveralWords(word: string, { items }: Outline): Phrase | undefined {
   return next !== undefined && isKnown ? phrase('oneWord', name) : undefined
 }
 
+/** `--var a=b` and `--var=a=b`, as an `optionMap` takes them. */
+function withKey({ word, index }: ArgvOrigin, words: ReadonlyArray<string>): Phrase {
+  const name = nameIn(word)
+  const pair = word.slice(name.length + 1) || (words[index + 1] ?? '')
+  return phrase('attachValue', `${name}.${/^\w\S*=\S*$/.test(pair) ? shorten(pair) : 'KEY=VALUE'}`)
+}
+
 function unknownOption(
   error: ErrorOf<'UnknownOption'>,
-  outline: Outline,
+  { outline, words }: Failure,
   layout: Layout,
 ): Explanation {
   const { suggestions, origin } = error
@@ -87,7 +94,7 @@ function unknownOption(
     noWayOff ??
       (several && operand ? phrase('eitherAdvice', several, operand) : several) ??
       whereItBelongs(error, outline) ??
-      didYouMean(suggestions) ??
+      (suggestions?.includes(`${word}.`) ? withKey(origin, words) : didYouMean(suggestions)) ??
       operand,
   ]
 }
@@ -128,11 +135,12 @@ function missingOne(error: ErrorOf<'Missing'>, outline: Outline, layout: Layout)
   return [phrase(isCommand ? 'missingCommand' : 'missing', names), advice]
 }
 
-function explanationOf(error: ParseError, outline: Outline, layout: Layout): Explanation {
+function explanationOf(error: ParseError, exit: Failure, layout: Layout): Explanation {
+  const { outline } = exit
   const shown = (name: string): string => shownName(name, outline, layout)
   switch (error._tag) {
     case 'UnknownOption':
-      return unknownOption(error, outline, layout)
+      return unknownOption(error, exit, layout)
     case 'UnknownCommand': {
       const known = outline.items.flatMap(({ kind, names }) => (kind === 'Command' ? names : NONE))
       const expected = known.length > 0 && phrase('expectedCommand', anyOf(known))
@@ -186,15 +194,15 @@ function explanationOf(error: ParseError, outline: Outline, layout: Layout): Exp
   }
 }
 
-export function messageOf(error: ParseError, outline: Outline, layout: Layout = {}): Message {
-  const [text, advice] = explanationOf(error, outline, layout)
+export function messageOf(error: ParseError, exit: Failure, layout: Layout = {}): Message {
+  const [text, advice] = explanationOf(error, exit, layout)
   return { text: translate(text, layout), advice: advice ? translate(advice, layout) : undefined }
 }
 
 /** What the first error of a refused line says, in English. */
-export function complaintOf({ errors, outline }: Failure): string {
-  return errors
+export function complaintOf(exit: Failure): string {
+  return exit.errors
     .slice(0, 1)
-    .map((error) => messageOf(error, outline).text)
+    .map((error) => messageOf(error, exit).text)
     .join()
 }

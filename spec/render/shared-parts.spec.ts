@@ -96,3 +96,18 @@ describe('names that withSources derives', () => {
     ])
   })
 })
+
+describe('an optionMap that is given its key as a word', () => {
+  const map = (options?) => P.tuple(P.optionMap('--var', P.string(), options), P.many(operand()))
+  it.each([
+    ['--var a=b', '--var.a=b'],
+    ['--var=a=b', '--var.a=b'],
+    ['--var a', '--var.KEY=VALUE'],
+    ['--var', '--var.KEY=VALUE'],
+  ])('says how to write %s', (line, written) =>
+    expect(textOf(map(), line)).toContain(`^ write ${written}\n`),
+  )
+  it.each(['--var a=hunter2', '--var=a=hunter2'])('quotes no secret in %s', (line) =>
+    expect(textOf(map({ secret: true }), line)).not.toContain('hunter2'),
+  )
+})

@@ -59,7 +59,7 @@ function complaintAbout(draft: Draft): string | undefined {
   const exit = errorsIn(draft)
   const error = exit?.errors.find((each) => !isMissing(each))
   if (!exit || !error) return undefined
-  const { text, advice } = messageOf(error, exit.outline, draft.settings)
+  const { text, advice } = messageOf(error, exit, draft.settings)
   return escape(advice ? `${text} (${advice})` : text)
 }
 
