@@ -1,4 +1,9 @@
-export { exitError, type ExitErrorOptions, usageError } from './effects/node/failure.js'
+export {
+  exitError,
+  type ExitErrorOptions,
+  usageError,
+  type UsageErrorOptions,
+} from './effects/node/failure.js'
 export { files } from './effects/node/files.js'
 export { javascript } from './effects/node/javascript.js'
 export { main, mainTask } from './effects/node/main.js'

@@ -7,14 +7,20 @@ import {
   isObject,
   isRecord,
   messageIn,
+  ownField,
   pipe,
   present,
   rightOf,
 } from '../../prelude/index.js'
 import { MASK, type Masking, masking } from '../../words/mask.js'
 import { say } from '../../words/phrase.js'
+import { nodeOf } from '../../grammar/parser/node.js'
+import type { Parser } from '../../grammar/parser/parser.js'
+import { topContext } from '../../parse/read/context.js'
 import { invalid } from '../../parse/read/evidence.js'
 import { hiddenIn } from '../../parse/read/secrets.js'
+import { firstStep } from '../../parse/read/trace.js'
+import { culpritOf } from '../../parse/diagnose/blame.js'
 import { errorExit, hiding } from '../../parse/diagnose/refuse.js'
 import { type ReadLine, secretsOf } from '../../parse/diagnose/shown.js'
 import { indented, labelled } from '../../render/errors.js'
@@ -25,6 +31,14 @@ import { layoutFor, print } from './output.js'
 import { envIfAllowed } from './permissions.js'
 import type { MainSettings } from './process.js'
 
+/** What `usageError` takes beside its message. */
+export interface UsageErrorOptions {
+  /** The option, argument or group at fault. The error points at its word, variable or config key. */
+  readonly at?: Parser<unknown> | undefined
+  /** What to do about it. It is shown beside the caret, or under the message. */
+  readonly hint?: string | undefined
+}
+
 /**
  * An error for a handler to throw. It is shown as a wrong command line is, with the usage and the
  * exit code 2.
@@ -32,9 +46,18 @@ import type { MainSettings } from './process.js'
  * @example
  * throw usageError('--from must come before --to')
  */
-export function usageError(message: string): Error {
+export function usageError(message: string, options?: UsageErrorOptions): Error {
   demand(typeof message === 'string', 'usageError', 'a message')
-  return Object.assign(new Error(message), { name: 'UsageError', code: 'ARGWEAVE_USAGE' })
+  // `messages.map(usageError)` passes an index, which means nothing here.
+  const { at, hint }: UsageErrorOptions = isObject(options) ? options : {}
+  const isSound = !ownField(options, '_tag') && (!at || nodeOf(at) === (at as unknown))
+  demand(
+    isSound && typeof (hint ?? '') === 'string',
+    'usageError',
+    "a record such as { at: parser, hint: 'text' }",
+  )
+  const fields = { name: 'UsageError', code: 'ARGWEAVE_USAGE', ...present({ at, hint }) }
+  return Object.assign(new Error(message), fields)
 }
 
 /** What `exitError` takes beside its message. */
@@ -91,7 +114,7 @@ function isExitError(error: unknown): error is ExitError {
   )
 }
 
-function isUsageError(error: unknown): error is Error {
+function isUsageError(error: unknown): error is Error & UsageErrorOptions {
   return isObject(error) && error.name === 'UsageError' && error.code === 'ARGWEAVE_USAGE'
 }
 
@@ -159,7 +182,8 @@ export async function reportFailure(
   if (isUsageError(error)) {
     // The line was read as it was meant, so no other word can be a secret.
     const prepared = hiding(line.prepared, hiddenIn(line.prepared.input))
-    const errors = [invalid({ origin: { _tag: 'Default' } }, error.message)]
+    const { message, at, hint = '' } = error
+    const errors = [invalid(culpritOf(at, firstStep(topContext(prepared))), { message, hint })]
     return print(errorExit({ ...line, prepared, errors }), settings)
   }
   const exit = isExitError(error) ? error : undefined

@@ -10,6 +10,7 @@ import {
 } from '../../prelude/index.js'
 import type { Bounds } from '../../words/messages.js'
 import { phrase, type Worded, worded, type Wording } from '../../words/phrase.js'
+import type { Parser } from '../parser/parser.js'
 import type { PathOptions, Place } from './files.js'
 
 /** Why a word was refused, when a plain string is not enough. */
@@ -20,6 +21,8 @@ export interface Refusal extends Worded {
   readonly message?: string
   /** What to do about it. Shown beside the caret. */
   readonly hint?: string
+  /** For a `refine` over several options or arguments: the one that the error points at. */
+  readonly at?: Parser<unknown>
 }
 
 /**

@@ -19,6 +19,7 @@ import type { Input, Prepared } from '../read/context.js'
 import { expectedBy } from '../read/leaf/decode.js'
 import type { ReadErrors } from '../read/reading.js'
 import { afterNeedlessDashes, asConflict, withAdvice } from './advice.js'
+import { withCulprit } from './blame.js'
 import { mistakenCommand, unknownCommand } from './commands.js'
 import { blamingDetached } from './doubts.js'
 import { MAX_GUESSES } from './suggest.js'
@@ -137,12 +138,12 @@ export function report(
   )
   const all = faulty
     .map((token) => errorForToken(token, input))
-    .concat(independent(errors, faulty, prepared.errors))
+    .concat(independent(errors.map(withCulprit), faulty, prepared.errors))
   const command = mistakenCommand(prepared, errors)
   const judged = command
     ? aroundCommand(all, command, prepared)
     : (afterNeedlessDashes(all, prepared) ?? blamingDetached(all, input))
-  const ordered = inOrder(prepared.errors.concat(judged))
+  const ordered = inOrder(prepared.errors.map(withCulprit).concat(judged))
   const surplus = ordered.find(({ _tag }) => _tag === 'UnexpectedArgument')
   const advised = (error: ParseError): ParseError =>
     withAdvice(error === surplus ? asConflict(error, prepared) : error, prepared, visible)

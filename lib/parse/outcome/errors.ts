@@ -66,7 +66,7 @@ type TaggedError =
       readonly value?: string
       readonly choices?: ReadonlyArray<string>
       readonly origin: Origin
-    } & Refusal)
+    } & Omit<Refusal, 'at'>)
   | {
       readonly _tag: 'Missing'
       /** Any one of these would do. */

@@ -11,6 +11,7 @@ import { nameOrigin, originAt, valueOrigin } from '../scan/line.js'
 import type { Token } from '../scan/token.js'
 import type { Supply } from '../source/stack.js'
 import { type Context, type Input, supplyOf, tokensIn } from './context.js'
+import type { Window } from './reading.js'
 
 export interface Evidence {
   readonly name: string
@@ -24,6 +25,14 @@ export interface Evidence {
 export interface Taken {
   readonly from: number
   readonly next: number
+}
+
+/** On the error of a `refine` whose refusal has `at`: that refusal, and what the `refine` was read with. */
+export interface Blame {
+  readonly refusal: Refusal
+  readonly node: Node
+  readonly context: Context
+  readonly window: Window
 }
 
 export const NONE_TAKEN: Taken = { from: 0, next: 0 }

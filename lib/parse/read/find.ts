@@ -2,10 +2,10 @@
 import { distinct, filterMap, iterateToEnd } from '../../prelude/index.js'
 import { annotationOf, type Node, nodeOf } from '../../grammar/parser/node.js'
 import type { Parser } from '../../grammar/parser/parser.js'
-import { has, leavesOf } from '../../grammar/parser/shape.js'
+import { has, isPositional, leavesOf } from '../../grammar/parser/shape.js'
 import type { Scope } from '../scope/scope.js'
 import type { Context } from './context.js'
-import { type Step, stepFor } from './trace.js'
+import { type Step, stepFor, stepsTo } from './trace.js'
 
 /** `namespace` makes a label for each call, and the grammar may have the same copy under another. */
 function withoutLabel(parser: Parser<unknown>): Node {
@@ -29,12 +29,15 @@ export function copiesIn(
 /**
  * The last place in `contexts` that reads the parser, or else its copy under a `namespace`. There is none
  * if it belongs to a command that the line does not enter, or if it stands under two prefixes.
+ * An argument is first looked for `within` a step, which may be one round of a repeat.
  */
 export function findStep(
   parser: Parser<unknown>,
   contexts: ReadonlyArray<Context>,
+  within?: Step,
 ): Step | undefined {
   const lastFor = (node: Node): Step | undefined =>
+    (within && isPositional(node) ? stepsTo(node, within).at(-1) : undefined) ??
     contexts.map((context) => stepFor(node, context)).findLast(Boolean)
   const own = lastFor(withoutLabel(parser))
   if (own) return own

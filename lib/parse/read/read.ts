@@ -1,6 +1,6 @@
 /** The fold that turns tokens into a value. Each node is planned once a scope, as a function. */
 import { type Either, memoise, NONE, recordOf } from '../../prelude/index.js'
-import type { Refusal } from '../../grammar/value/value.js'
+import { type Refusal, refusalOf } from '../../grammar/value/value.js'
 import { isKeyed, isPlural } from '../../grammar/parser/leaf.js'
 import type {
   AllNode,
@@ -30,7 +30,7 @@ import {
   TYPED,
   windowInside,
 } from './context.js'
-import { evidenceFor, invalid, NONE_TAKEN, type Taken } from './evidence.js'
+import { type Blame, evidenceFor, invalid, NONE_TAKEN, type Taken } from './evidence.js'
 import { missing, readUntyped } from './leaf/from-sources.js'
 import { readArgument, readMerged, readTyped } from './leaf/typed.js'
 import { readMap } from './leaf/maps.js'
@@ -119,7 +119,15 @@ function refusedByMap(
     }
   // Only a lone option can be named as the one at fault, and only a lone value can be quoted.
   const shown = !isLone ? { origin } : Array.isArray(value) ? { name, origin, leaves } : evidence
-  return { ...invalid(shown, reason), ...doubt }
+  // Finding a part takes a trace of the reading, so that waits until the error is reported.
+  const refusal = refusalOf(reason)
+  const blame: Blame | undefined = refusal.at && {
+    refusal,
+    node,
+    context,
+    window: exactly(taken.from, taken.next),
+  }
+  return { ...invalid(shown, reason), ...doubt, ...(blame && { blame }) }
 }
 
 function planMap(node: MapNode, scope: Scope): Reader {

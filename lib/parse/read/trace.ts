@@ -82,7 +82,7 @@ export function takenBy(step: Step): Taken {
 }
 
 /** The steps that read `target` itself, in the order typed. */
-function stepsTo(target: Node, step: Step): ReadonlyArray<Step> {
+export function stepsTo(target: Node, step: Step): ReadonlyArray<Step> {
   if (step.node === target) return [step]
   const [leaf] = leavesOf(target)
   if (!leaf || !has(step.node, leaf)) return NONE

@@ -5,14 +5,16 @@
  * `tuple(v, namespace('n.')(go))` it requires `--v`. Both have the same copy of `go`, since leaves are
  * told apart by identity. So the body that suits each place is in a label around the copied grammar.
  */
-import { lazyTable, memoise, memoiseOnKey, NONE, type NonEmpty } from '../../../prelude/index.js'
+import { E, lazyTable, memoise, memoiseOnKey, NONE, type NonEmpty } from '../../../prelude/index.js'
 import { variablePart } from '../../../words/spellings.js'
+import type { Refusal } from '../../value/value.js'
 import { bodyOf, isExit, isLazy, isLeaf, isParameter, isShort } from '../leaf.js'
 import {
   type Annotation,
   type LabelNode,
   type Leaf,
   malformed,
+  type MapNode,
   type Namespace,
   type Node,
   nodeOf,
@@ -73,6 +75,17 @@ function leafUnder(prefix: string, leaf: Leaf): Leaf {
   })
 }
 
+/** A `refine` blames a parser that it was written with, and means its own copy of that. */
+function blamingCopies(node: MapNode, copy: (node: Node) => Node): MapNode {
+  const moved = (reason: string | Refusal): string | Refusal =>
+    typeof reason !== 'string' && reason?.at
+      ? { ...reason, at: parserOf(copy(nodeOf(reason.at))) }
+      : reason
+  return node.check
+    ? { ...node, apply: (a, input) => E.mapLeft(moved)(node.apply(a, input)) }
+    : node
+}
+
 /** `above` are the scopes around `root` that get the prefix too. */
 function scopeUnder(prefix: string, root: Node, above: ReadonlyArray<Node>): Node {
   const inside = [root, ...above]
@@ -116,9 +129,10 @@ function scopeUnder(prefix: string, root: Node, above: ReadonlyArray<Node>): Nod
         return { ...node, inner: copy(node.inner), others: node.others.map(copy) }
       case 'Label':
         return { ...node, inner: copy(node.inner), annotation: annotationUnder(node) }
+      case 'Map':
+        return { ...blamingCopies(node, copy), inner: copy(node.inner) }
       case 'Repeat':
       case 'Default':
-      case 'Map':
       case 'Origin':
         return { ...node, inner: copy(node.inner) }
     }
