@@ -3,7 +3,6 @@ import { distinct, filterMap, groupBy, isRecord, memoise, NONE } from '../prelud
 import { anyOf, phrase, worded } from '../words/phrase.js'
 import { sectionsAbove } from '../words/spellings.js'
 import { type Datum, entriesIn, isSet, type Keyed, tableDatum } from '../grammar/value/datum.js'
-import { isLazy } from '../grammar/parser/leaf.js'
 import { configOrigin } from '../grammar/parser/origin.js'
 import { leavesOf } from '../grammar/parser/shape.js'
 import { type Errors, type Warning, warning } from '../parse/outcome/errors.js'
@@ -18,6 +17,7 @@ import {
   type Key,
   lookUp,
   lookUpWithFlatKeys,
+  spells,
   without,
 } from '../parse/source/keys.js'
 import { contextsFrom, type Input, type Prepared, topContext } from '../parse/read/context.js'
@@ -25,7 +25,8 @@ import { evidenceFor, invalid } from '../parse/read/evidence.js'
 import { read } from '../parse/read/read.js'
 import { NO_OPERANDS } from '../parse/read/reading.js'
 import { readStep, type Step, stepFor } from '../parse/read/trace.js'
-import { visibleScopes } from '../parse/diagnose/suggest.js'
+import { nearest } from '../parse/diagnose/nearest.js'
+import { type Program, programOf } from '../parse/diagnose/program.js'
 import { keysOfRun } from './loading.js'
 import type { ConfigFileNode } from './options.js'
 
@@ -43,11 +44,10 @@ function notTable({ datum, file }: ConfigLayer, key: string): Warning | false {
   return !!message && warning(message, configOrigin(key, file, datum.line))
 }
 
-/** The keys of every command that needs no building, and the sections of the others. */
-const knownKeys = memoise((scanned: Scanned): ReadonlyArray<Key> => {
-  const scopes = visibleScopes(scanned)
+/** The keys of every command, and the sections of the lazy ones that are beyond the bound. */
+const knownKeys = memoise(({ scopes, isOpen }: Program): ReadonlyArray<Key> => {
   const sections = scopes.flatMap((scope) =>
-    filterMap(scope.commands.filter(isLazy), (command) => namingInside(scope, command).key),
+    filterMap(scope.commands, (command) => !isOpen(command) && namingInside(scope, command).key),
   )
   return [
     ...addressesRead(scopes, 'Config'),
@@ -55,13 +55,30 @@ const knownKeys = memoise((scanned: Scanned): ReadonlyArray<Key> => {
   ]
 })
 
-/** Whether the program reads something from a table of that name. It is then a section, and no profile. */
-function isSection(entry: Keyed, { scanned }: Input): boolean {
+function isReadFrom(entry: Keyed, keys: ReadonlyArray<Key>): boolean {
   const table = tableDatum([entry])
-  return knownKeys(scanned).some((key) => {
+  return keys.some((key) => {
     const found = lookUpWithFlatKeys(table, key)
     return found && (found.datum !== entry[1] || key.takesTable)
   })
+}
+
+/** Whether it is a section with a slip in it, as `db: { hots }` is for `db.host`, and would set nothing as a profile. */
+function isMistypedSection([name, datum]: Keyed, keys: ReadonlyArray<Key>): boolean {
+  const depth = name.split('.').length
+  const inside = keys.flatMap((key) => (spells(name, key, 0) && key.steps[depth]) || NONE)
+  return (
+    inside.length > 0 &&
+    !keys.some((key) => lookUpWithFlatKeys(datum, key)) &&
+    entriesIn(datum).some(([key]) => nearest(key, inside).length)
+  )
+}
+
+/** Whether the program reads something from a table of that name. It is then a section, and no profile. */
+function isSection(entry: Keyed, input: Input): boolean {
+  if (isReadFrom(entry, keysOfRun(input))) return true
+  const keys = knownKeys(programOf(input.scanned))
+  return isReadFrom(entry, keys) || isMistypedSection(entry, keys)
 }
 
 /** Each profile's name and data. A dot in `prod.port` leads to a key of `prod`, but a name such as `3.10` may have one too. */

@@ -126,3 +126,43 @@ it('is known to the tools', () => {
   ])
   expect(check(app())).toEqual([])
 })
+
+describe.each([
+  ['built', (body) => body],
+  ['lazy', (body) => () => body],
+])("with key: '' and commands that are %s", (_, lazily) => {
+  const explained = (line, config, more?) =>
+    explain(
+      P.withSources({ config: true })(
+        P.tuple(
+          P.configFile('--config', {
+            defaults: ['rc'],
+            profiles: {
+              key: '',
+              optional: true,
+              chosenBy: P.orUndefined(P.variable('NODE_ENV', P.string())),
+            },
+            ...more,
+          }),
+          P.orUndefined(P.option('--url', P.string())),
+          P.oneOf(
+            P.command('up', P.Do),
+            P.command('test', lazily(P.flag('--watch'))),
+            P.command('dump', lazily(P.option('--host', P.string(), { config: 'db.host' }))),
+          ),
+        ),
+      ),
+      [line],
+      { env: { NODE_ENV: 'test' }, files: memoryFiles({ rc: JSON.stringify(config) }) },
+    )
+  it('a profile may have the name of a command', () =>
+    expect(explained('up', { test: { url: 'a' } }).result.right[1]).toBe('a'))
+  it("another command's table is no profile", () =>
+    expect(explained('up', { db: { host: 'a' } }, { unknownKeys: 'error' }).result._tag).toBe(
+      'Right',
+    ))
+  it('nor is a section that has a slip in it', () =>
+    expect(explained('dump', { db: { hots: 'a' } }).warnings).toMatchObject([
+      { message: 'unknown key db.hots', suggestions: ['host'] },
+    ]))
+})

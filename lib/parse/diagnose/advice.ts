@@ -31,11 +31,7 @@ function turnedOnBy(name: string, scope: Scope, { input }: Prepared): Origin | u
 }
 
 /** Adds what was probably meant, and where an unknown option is known. */
-export function withAdvice(
-  error: ParseError,
-  prepared: Prepared,
-  visible: ReadonlyArray<Scope>,
-): ParseError {
+export function withAdvice(error: ParseError, prepared: Prepared): ParseError {
   if (error._tag !== 'UnknownOption' && error._tag !== 'UnexpectedArgument') return error
   const { scanned } = prepared
   const { tokens } = scanned
@@ -50,7 +46,7 @@ export function withAdvice(
   if (asWhole.length && nameIn(word) !== error.name) return suggesting(asWhole)
   return {
     ...suggesting(asWhole.length ? asWhole : optionsNear(error.name, scope)),
-    ...homeOf(error.name, scope, scanned, visible),
+    ...homeOf(error.name, scope, scanned),
     ...present({ turnedOnBy: turnedOnBy(error.name, scope, prepared) }),
   }
 }

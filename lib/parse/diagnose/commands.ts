@@ -7,6 +7,7 @@ import { followsEnd, type State, type Token } from '../scan/token.js'
 import type { Input, Prepared } from '../read/context.js'
 import type { ReadErrors } from '../read/reading.js'
 import { asConflict } from './advice.js'
+import { programOf } from './program.js'
 import { commandsNear, MAX_GUESSES, pathsTo } from './suggest.js'
 
 function stateBefore({ state }: Token): State {
@@ -47,16 +48,14 @@ export function mistakenCommand(prepared: Prepared, errors: ReadErrors): Token |
     : (likely ?? first ?? suspects.at(-1))
 }
 
-export function unknownCommand(token: Token, { line, settings }: Input): ParseError {
+export function unknownCommand(token: Token, { line, settings, scanned }: Input): ParseError {
   const origin = originAt(line, token.index)
   const name = origin.word
   const meant = nextCommands(stateBefore(token)).flatMap(({ parent, admits }) =>
     commandsMeant(name, parent, settings).filter(admits),
   )
   if (meant[1]) return { _tag: 'AmbiguousOption', name, candidates: meant.map(nameOf), origin }
-  const suggestions = [
-    ...commandsNear(name, stateBefore(token)),
-    ...pathsTo(name, stateBefore(token)),
-  ]
+  const near = commandsNear(name, stateBefore(token))
+  const suggestions = near.length ? near : pathsTo(name, stateBefore(token), programOf(scanned))
   return { _tag: 'UnknownCommand', name, origin, ...(suggestions.length && { suggestions }) }
 }

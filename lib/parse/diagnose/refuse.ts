@@ -1,10 +1,10 @@
 /** Makes the `Exit` for a wrong line. */
-import { distinct, filterMap, findMap, NONE } from '../../prelude/index.js'
+import { filterMap, findMap, NONE } from '../../prelude/index.js'
 import { isExit } from '../../grammar/parser/leaf.js'
 import { type Errors, isTypo, lacksCommand } from '../outcome/errors.js'
 import type { Exit } from '../outcome/exit.js'
 import type { Entry } from '../scope/entry.js'
-import { lineageOf, type Scope } from '../scope/scope.js'
+import type { Scope } from '../scope/scope.js'
 import { scan, startOf } from '../scan/scan.js'
 import { type Scanned, scannedOf } from '../scan/scanned.js'
 import type { Hidden } from '../scan/secrets.js'
@@ -15,7 +15,7 @@ import { outlineOf } from '../outline/outline.js'
 import { nearest } from './nearest.js'
 import { report } from './report.js'
 import { type ReadLine, showing, shownWords } from './shown.js'
-import { MAX_GUESSES, visibleScopes } from './suggest.js'
+import { MAX_GUESSES } from './suggest.js'
 import { suspects } from './suspects.js'
 
 /** A line this long was not typed, and a second scan would double its memory. */
@@ -100,11 +100,9 @@ export function refuseLine(
   faulty: Prepared,
   prepareAgain: (scanned: Scanned) => Prepared | undefined,
 ): Diagnosis {
-  const visible = visibleScopes(faulty.scanned)
   const diagnose = (prepared: Prepared): Diagnosis => {
     const { errors, marks } = readLine(topContext(prepared))
-    const scopes = distinct([...lineageOf(prepared.scanned.deepest), ...visible])
-    return { prepared, marks, errors: report(prepared, errors, scopes) }
+    return { prepared, marks, errors: report(prepared, errors) }
   }
   const first = diagnose(faulty)
   const best = secondOpinion(first, (guessed) => {

@@ -11,7 +11,6 @@ import {
   lacksCommand,
   type ParseError,
 } from '../outcome/errors.js'
-import type { Scope } from '../scope/scope.js'
 import { nameOrigin, valueOrigin } from '../scan/line.js'
 import { optionsMeant } from '../scan/names.js'
 import type { Token } from '../scan/token.js'
@@ -124,12 +123,8 @@ function withoutSuggested(errors: Errors): Errors {
   return errors.filter((error) => !isMissing(error) || !error.leaves?.some(isSuggested))
 }
 
-/** `errors` come from the reading. An unknown option is looked for in the `visible` scopes. */
-export function report(
-  prepared: Prepared,
-  errors: ReadErrors,
-  visible: ReadonlyArray<Scope> = NONE,
-): Errors {
+/** `errors` come from the reading. */
+export function report(prepared: Prepared, errors: ReadErrors): Errors {
   const { scanned, input } = prepared
 
   const faulty = distinct(
@@ -146,6 +141,6 @@ export function report(
   const ordered = inOrder(prepared.errors.map(withCulprit).concat(judged))
   const surplus = ordered.find(({ _tag }) => _tag === 'UnexpectedArgument')
   const advised = (error: ParseError): ParseError =>
-    withAdvice(error === surplus ? asConflict(error, prepared) : error, prepared, visible)
+    withAdvice(error === surplus ? asConflict(error, prepared) : error, prepared)
   return withoutSuggested(ordered.map((error, nth) => (nth < MAX_GUESSES ? advised(error) : error)))
 }

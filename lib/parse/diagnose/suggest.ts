@@ -1,6 +1,5 @@
 /** What a word that fits nowhere was probably meant to be. Each suggestion is valid in that place. */
 import { distinct, filterMap, NONE, present } from '../../prelude/index.js'
-import { isLazy } from '../../grammar/parser/leaf.js'
 import type { CommandNode } from '../../grammar/parser/node.js'
 import type { ParseError } from '../outcome/errors.js'
 import type { Entry } from '../scope/entry.js'
@@ -12,6 +11,7 @@ import { nameIn } from '../scan/names.js'
 import type { Scanned } from '../scan/scanned.js'
 import type { State } from '../scan/token.js'
 import { MAX_SUGGESTIONS, nearest } from './nearest.js'
+import { type Program, programOf } from './program.js'
 
 function isVisible({ leaves }: Entry): boolean {
   return leaves.some((leaf) => !leaf.info.hidden)
@@ -45,8 +45,8 @@ export function commandsNear(word: string, state: State): ReadonlyArray<string> 
 }
 
 /** The ways from here to the commands further down that have this very name, such as `db reset`. */
-export function pathsTo(word: string, state: State): ReadonlyArray<string> {
-  const isOpen = (command: CommandNode): boolean => !command.info.hidden && !isLazy(command)
+export function pathsTo(word: string, state: State, program: Program): ReadonlyArray<string> {
+  const isOpen = (command: CommandNode): boolean => !command.info.hidden && program.isOpen(command)
   // A command that needs an argument first would make the path a line that is refused.
   const comesFirst = ({ parent, path }: Scope): boolean =>
     !commandAt(parent!.root, path.at(-1)!).min
@@ -68,26 +68,19 @@ export function pathsTo(word: string, state: State): ReadonlyArray<string> {
   return distinct(paths).slice(0, MAX_SUGGESTIONS)
 }
 
-/** The scopes that can be looked at without forcing a lazy command. */
-export function visibleScopes({ top, deepest }: Scanned): ReadonlyArray<Scope> {
-  return distinct([
-    ...lineageOf(deepest),
-    ...scopesFrom(top, (command) => !isLazy(command) || deepest.path.includes(command)),
-  ])
-}
-
 /** Where an option that is unknown in `scope` is known: before one of the commands, or in others. */
 export function homeOf(
   name: string,
   scope: Scope,
   scanned: Scanned,
-  visible: ReadonlyArray<Scope>,
 ): Pick<ParseError & { _tag: 'UnknownOption' }, 'before' | 'command' | 'commands'> {
   const knows = ({ names }: Scope): boolean =>
     [names.get(name)].some((entry) => entry && isVisible(entry))
   const above = lineageOf(scope).find(knows)
   if (above) return present({ before: pathOf(scope)[above.path.length] })
-  const declaring = visible.filter((each) => knows(each) && !(each.parent && knows(each.parent)))
+  const declaring = programOf(scanned).scopes.filter(
+    (each) => knows(each) && !(each.parent && knows(each.parent)),
+  )
   const entered = lineageOf(scanned.deepest).find((each) => declaring.includes(each))
   const paths = (entered ? [entered] : declaring).map(pathOf)
   return paths[1] ? { commands: paths } : paths[0] ? { command: paths[0] } : {}

@@ -18,9 +18,9 @@ import { type Cut, cutAt, type Hidden, hiddenBy, secretCuts } from '../scan/secr
 import type { Token } from '../scan/token.js'
 import { LEADING_DASHES } from '../scan/words.js'
 import type { Input } from '../read/context.js'
-import { askProgram } from './claimants.js'
 import { isYesOrNo } from './doubts.js'
 import { nearest } from './nearest.js'
+import { askProgram } from './program.js'
 
 /** A longer line was not typed, so none of its words is a name that is nearly right. */
 const MAX_TYPED_WORDS = 1000
@@ -210,7 +210,7 @@ export function suspects(input: Input, errors: Errors): Hidden {
     ? askProgram(
         input.scanned,
         (program) => suspectsIn(input, errors, program),
-        ({ length }) => length,
+        ({ length }) => length || errors.some(({ _tag }) => _tag === 'UnexpectedArgument'),
       )
     : suspectsIn(input, errors, { scopes: lineageOf(deepest), isWhole: true })
 }

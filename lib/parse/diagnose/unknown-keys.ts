@@ -11,9 +11,9 @@ import type { Scanned } from '../scan/scanned.js'
 import { keyError } from '../scan/text-file.js'
 import { addressesIn } from '../source/addresses.js'
 import { type Key, lookUp, type Match, spells } from '../source/keys.js'
-import { unknownKeyWarnings, type KeyFindings } from './claimants.js'
+import { type KeyFindings, unknownKeyWarnings } from './claimants.js'
 import { nearest } from './nearest.js'
-import { visibleScopes } from './suggest.js'
+import { programOf } from './program.js'
 
 interface Stray extends Match {
   /** How many steps of a real key lead to its section, and the real keys that go on from there. */
@@ -108,9 +108,9 @@ function warningFor(
   }
 }
 
-/** How the last step of each secret's key may be written, in every command that needs no building. */
+/** How the last step of each secret's key may be written, in any command. */
 export function secretKeys(scanned: Scanned): ReadonlyArray<string> {
-  const addresses = visibleScopes(scanned).flatMap((scope) =>
+  const addresses = programOf(scanned).scopes.flatMap((scope) =>
     scope.secrets.flatMap((leaf) => addressesIn(scope).get(leaf) ?? NONE),
   )
   return distinct(

@@ -75,7 +75,7 @@ describe('with lazy commands, and no secret in any', () => {
     expect(exitOf(lazy(3), argv).words).toEqual(argv),
   )
   it('none is built for a line that has nothing to hide', () => {
-    exitOf(lazy(3), 'run --scpoe')
+    exitOf(lazy(3), 'rnu')
     expect(built).toEqual([])
   })
   it('at most 50 are built, and the others may have a secret', () => {
