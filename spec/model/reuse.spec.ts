@@ -1,6 +1,6 @@
 // What a parser does depends only on the grammar that it stands in.
 import * as P from 'argweave'
-import { describe as described } from 'argweave/inspect'
+import { check, describe as described } from 'argweave/inspect'
 import { runs } from '../support/run'
 import { seeds } from '../support/seed'
 import { build } from './build'
@@ -105,4 +105,10 @@ it('two copies of the library make one option of one that both put under a prefi
   )
   expect(other.namespace).not.toBe(P.namespace)
   expect(P.run(parser, ['-ab', '--n.verbose', 'go']).right).toEqual([[true, {}], true, true])
+})
+
+it("check sees that another copy's string takes every word", () => {
+  const shadowed = (L) => L.oneOf(L.argument('A', L.string()), L.argument('N', L.integer()))
+  expect(check(shadowed(P))).toMatchObject([{ _tag: 'UnreachableBranch' }])
+  expect(check(shadowed(other))).toEqual(check(shadowed(P)))
 })

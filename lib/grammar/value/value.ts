@@ -93,7 +93,7 @@ export interface Form extends Bounds {
   readonly alternatives?: ReadonlyArray<Value<unknown>>
   readonly unit?: string | undefined
   readonly protocols?: ReadonlyArray<string> | undefined
-  /** For `oneOf`: its own `decode`, which a value that was made from it no longer has. */
+  /** For `string` and `oneOf`: its own `decode`, which a value that was made from it no longer has. */
   readonly decode?: Value<unknown>['decode']
   /** For `schema`: what its library says through Standard JSON Schema, if anything. */
   readonly jsonSchema?: () => unknown

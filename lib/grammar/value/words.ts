@@ -13,7 +13,7 @@ export function string(given?: unknown): Value<string> {
   demandNoOptions(given, 'string')
   return {
     metavar: 'TEXT',
-    form: { kind: 'string' },
+    form: { kind: 'string', decode: E.right },
     decode: E.right,
   }
 }

@@ -175,10 +175,12 @@ function keepsOnce(old: Node, now: Node, at: Comparison): boolean {
   }
 }
 
-const verdicts = memoise((_old: Node) => memoise((_now: Node) => lazyTable<boolean>()))
+const verdicts = memoise((_: Pair) =>
+  memoise((_old: Node) => memoise((_now: Node) => lazyTable<boolean>())),
+)
 
 function keeps(old: Node, now: Node, at: Comparison): boolean {
-  return verdicts(old)(now)(String(at.isTail), () => keepsOnce(old, now, at))
+  return verdicts(at.pair)(old)(now)(String(at.isTail), () => keepsOnce(old, now, at))
 }
 
 export function keepsStructure(pair: Pair): boolean {

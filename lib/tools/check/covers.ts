@@ -16,7 +16,7 @@ function takesAnyWord({ decode, composed, form, isCustom }: Value<unknown>): boo
   if (composed === 'refined' || isCustom) return false
   return (
     decode === E.right ||
-    (composed && form?.kind === 'string') ||
+    (form?.kind === 'string' && (!!composed || form.decode === decode)) ||
     !!form?.alternatives?.some(takesAnyWord)
   )
 }
