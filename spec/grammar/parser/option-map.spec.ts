@@ -45,7 +45,7 @@ describe('optionMap', () => {
     ['--define.a x', '--define.a needs a whole number, not "x"'],
     ['--define.a', '--define.a needs a whole number'],
     ['--define.=1', '--define. needs KEY=N'],
-    ['--define 1', 'did you mean --define.?'],
+    ['--define 1', 'write --define.KEY=VALUE'],
   ])('refuses %s', (line, message) => expect(textOf(define, line)).toContain(message))
   it('lets no key repeat in strict mode', () => {
     expect(valueOf(define, '-D.a=1 -D.b=2', strict)).toEqual({ a: 1, b: 2 })
