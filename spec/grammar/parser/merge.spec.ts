@@ -52,7 +52,6 @@ describe('a key in two parts', () => {
     ['a branch', source],
     ['another merge', list],
     ['a namespace', P.namespace('db.')(url)],
-    ['a command', P.command('go', url)],
   ])('is a fault of the grammar, where one is %s', (_, part) =>
     expect(check(P.merge(url, part))).toMatchObject([{ _tag: 'InvalidGrammar', message }]),
   )
@@ -60,6 +59,12 @@ describe('a key in two parts', () => {
     const parser = P.merge(url, P.optionMap('--set', P.string()))
     expect(errorsOf(parser, '--other a --set.url b')).toMatchObject([{ message }])
     expect(valueOf(parser, '--other a --set.x b')).toEqual({ url: 'a', x: 'b' })
+  })
+  it('refuses the line that enters a command, whether or not that is lazy', () => {
+    for (const body of [source, () => source])
+      expect(errorsOf(P.merge(url, P.command('go', body)), '--other a go --url b')).toMatchObject([
+        { _tag: 'InvalidValue', message },
+      ])
   })
   it('is none where a refine drops it', () => {
     const renamed = P.refine(({ url }) => P.right({ link: url }))(P.struct({ url: text('--link') }))

@@ -17,7 +17,15 @@ import {
   numbered,
   rightOf,
 } from '../../../prelude/index.js'
-import { malformed, type MapNode, type Node, nodeOf, parserOf, untyped } from '../node.js'
+import {
+  type CommandNode,
+  malformed,
+  type MapNode,
+  type Node,
+  nodeOf,
+  parserOf,
+  untyped,
+} from '../node.js'
 import type { Infer, Parser } from '../parser.js'
 import { fieldsOf, fold, partsOf } from '../shape.js'
 
@@ -34,8 +42,8 @@ function together(all: ReadonlyArray<Keys>): Keys {
   return all.includes('unknown') ? 'unknown' : distinct(all.flat())
 }
 
-/** `ofFunction` says what is known of the result of a function of the user's. */
-function keyFinder(ofFunction: (node: MapNode) => Keys): (node: Node) => Keys {
+/** `guess` says what is known of a function of the user's, and of a command, which may be lazy. */
+function keyFinder(guess: (node: MapNode | CommandNode) => Keys): (node: Node) => Keys {
   const keysOf: (node: Node) => Keys = fold((node: Node): Keys => {
     switch (node._tag) {
       case 'All':
@@ -48,14 +56,14 @@ function keyFinder(ofFunction: (node: MapNode) => Keys): (node: Node) => Keys {
         return ['value', 'origin']
       case 'Map':
         if (node.merges) return together(partsOf(node.inner).map(keysOf))
-        return node.tag === undefined ? ofFunction(node) : ['_tag', 'value']
+        return node.tag === undefined ? guess(node) : ['_tag', 'value']
       case 'Choice':
       case 'Override':
       case 'Label':
       case 'Relation':
         return together(partsOf(node).map(keysOf))
       case 'Command':
-        return typeof node.body === 'function' ? 'unknown' : keysOf(node.body)
+        return guess(node)
       case 'Option':
       case 'Argument':
       case 'Repeat':
@@ -80,7 +88,10 @@ function flattened(values: ReadonlyArray<Fields>): Either<string, Fields> {
 
 function dealtOut(parts: ReadonlyArray<Node>, whole: unknown): ReadonlyArray<Fields> {
   const fields = isRecord(whole) ? Object.entries(whole) : NONE
-  const keysOf: (node: Node) => Keys = keyFinder(({ inner, apply, inverse }) => {
+  const keysOf: (node: Node) => Keys = keyFinder((node) => {
+    if (node._tag === 'Command')
+      return typeof node.body === 'function' ? 'unknown' : keysOf(node.body)
+    const { inner, apply, inverse } = node
     // `unparse` goes through a `refine` only if that returns what it was given.
     if (!inverse) return keysOf(inner)
     const again = rightOf(attempt(() => rightOf(apply(inverse(whole), { settings: {} }))))
