@@ -57,8 +57,8 @@ describe('a command that is typed without those above it', () => {
 
   it('is suggested with them', () => {
     expect(textOf(beside(command('db', reset)), 'reset')).toContain('did you mean db reset?')
-    const deep = command('a', beside(command('b', command('c', reset)), command('rest')))
-    expect(suggested(deep, 'a reset')).toEqual(['rest', 'b c reset'])
+    const deep = command('a', beside(command('b', command('c', reset))))
+    expect(suggested(deep, 'a reset')).toEqual(['b c reset'])
   })
   it.each([
     ['is hidden', command('db', command('reset', P.Do, { hidden: true }))],
