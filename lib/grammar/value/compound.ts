@@ -150,7 +150,11 @@ export function keyValue<A>(item: Value<A>): Value<readonly [key: string, value:
     metavar,
     expected,
     form: { kind: 'keyValue', item },
-    encode: (pair) => (Array.isArray(pair) ? `${pair[0]}=${encodeAny(item, pair[1])}` : ''),
+    // A default need not be a pair, and an item need not have a word.
+    encode: (pair) => {
+      const word = Array.isArray(pair) && pair.length === 2 ? encodeAny(item, pair[1]) : undefined
+      return word === undefined ? '' : `${pair[0]}=${word}`
+    },
     ...(resolve && {
       resolve: (pair, place) =>
         Array.isArray(pair) ? E.map((a) => [pair[0], a])(resolve(pair[1], place)) : E.right(pair),

@@ -21,3 +21,11 @@ describe('a value with parts', () => {
       }),
     ).toEqual({ 'a.b': 1, 'c.d': 2 }))
 })
+
+it('help shows a default of keyValue only if it is a pair', () => {
+  const shown = (fallback) =>
+    /\[default: (.*)\]/.exec(
+      P.helpText(P.withDefault(fallback)(P.option('-e', P.keyValue(P.string())))),
+    )?.[1]
+  expect([['a', 'b'], [], ['a']].map(shown)).toEqual(['a=b', undefined, undefined])
+})
