@@ -18,7 +18,7 @@ import type { Parameter } from '../../grammar/parser/node.js'
 import { isWithin } from '../../parse/scope/positions.js'
 import type { Scope } from '../../parse/scope/scope.js'
 import { isNegatable } from '../../parse/scope/sources.js'
-import { occurrence, type Pieces } from './pieces.js'
+import { type Fragment, occurrence, type Pieces } from './pieces.js'
 
 type Words = ReadonlyArray<string>
 
@@ -116,8 +116,15 @@ export function waysForLeaf(
   place: Place,
   scope: Scope,
 ): ReadonlyArray<Pieces> {
-  return filterMap(
+  const ways = filterMap(
     WRITERS[leaf.kind](leaf, a, place, scope),
     (way) => way && way.map((values) => occurrence(leaf, values)),
   )
+  // With `keepEquals`, `-d -v` gets a warning, and `-d-v` works only where there are clusters.
+  const joined = (piece: Fragment): Fragment => ({ ...piece, words: [piece.words.join('')] })
+  const mayBeWarnedOf = (way: Pieces): boolean =>
+    way.some(({ words }) => /^[-+/]/.test(words[1] ?? ''))
+  return leaf.info.keepEquals
+    ? [...ways, ...ways.filter(mayBeWarnedOf).map((way) => way.map(joined))]
+    : ways
 }

@@ -21,7 +21,7 @@ export interface Fragment {
 
 export type Pieces = ReadonlyArray<Fragment>
 
-/** An option with its values. A lone or dash-led first value is attached, which is always safe. */
+/** An option with its values. A first value that is alone or looks like a name is attached, which is always safe. */
 export function occurrence(
   leaf: Parameter,
   values: ReadonlyArray<string>,
@@ -34,7 +34,7 @@ export function occurrence(
   if (first === undefined || leaf.takes === 'until') return { leaf, words: [name, ...values] }
   if (leaf.info.keepEquals && isShort(name))
     return { leaf, words: leaf.takes === 'always' ? [name, first] : [name + first] }
-  const attach = !plural || /^[-@]/.test(first)
+  const attach = !plural || /^[-+/@]/.test(first)
   return { leaf, words: attach ? [`${name}=${first}`, ...others] : [name, ...values] }
 }
 

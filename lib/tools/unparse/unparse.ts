@@ -2,6 +2,9 @@ import { difference, E, type Either, findMap, NONE, pipe, rightOf } from '../../
 import type { Parser } from '../../grammar/parser/parser.js'
 import type { Exit } from '../../parse/outcome/exit.js'
 import { demandLine, type Settings } from '../../parse/outcome/settings.js'
+import { scanLine } from '../../parse/scan/scanned.js'
+import { inputOf } from '../../parse/read/context.js'
+import { doubtsIn } from '../../parse/diagnose/doubts.js'
 import { run } from '../../parse/run/run.js'
 import { complaintOf } from '../../render/messages.js'
 import { arrangements, naturalLine, type Pieces } from './pieces.js'
@@ -31,7 +34,7 @@ function verified(
 
 /**
  * Returns the words that parse back to `value`, with defaults left out. It runs each line to check
- * it, so a Right never parses to something else.
+ * it, so a Right never parses to something else. It prefers a line that `main` does not warn of.
  *
  * @example
  * unparse(P.option('--port', P.integer()), 80) // right(['--port=80'])
@@ -44,10 +47,17 @@ export function unparse<A>(
   demandLine('unparse', NONE, settings)
   const verify = (words: Words): Either<UnparseError, Words> =>
     verified(parser, words, value, settings)
+  const getsNoWarning = (words: Words): boolean =>
+    !doubtsIn(inputOf(scanLine(parser, words, settings), settings)).length
   const firstThatWorks = (ways: ReadonlyArray<Pieces>): Either<UnparseError, Words> => {
-    const found = findMap(ways, (pieces) =>
-      findMap(arrangements(pieces), (words) => rightOf(verify(words))),
-    )
+    const firstAmong = (test: (words: Words) => boolean): Words | undefined =>
+      findMap(ways, (pieces) =>
+        findMap(arrangements(pieces), (words) =>
+          test(words) ? rightOf(verify(words)) : undefined,
+        ),
+      )
+    const first = firstAmong(() => true)
+    const found = first && !getsNoWarning(first) ? (firstAmong(getsNoWarning) ?? first) : first
     // When no line works, the most natural one has the error to show.
     return found ? E.right(found) : verify(naturalLine(ways[0] ?? NONE))
   }
