@@ -3,7 +3,7 @@ export type { UnparseError } from './tools/unparse/ways.js'
 export { configSchema } from './tools/describe/config-schema.js'
 export { describe } from './tools/describe/describe.js'
 export { introspection } from './tools/describe/introspection.js'
-export { type Tool, tools } from './tools/agents/tools.js'
+export { type Tool, tools, type ToolsOptions } from './tools/agents/tools.js'
 export type {
   CommandDescription,
   Description,

@@ -1,74 +1,27 @@
 // tools, on random grammars and on inputs that are drawn from its own schemas.
-import Ajv from 'ajv/dist/2020'
 import * as P from 'argweave'
 import { memoryFiles } from 'argweave/harness'
 import { check, describe as described, explain, tools } from 'argweave/inspect'
+import { refusalsOf, verdictsOn } from '../support/clients'
 import { range, runs } from '../support/run'
 import { seeds } from '../support/seed'
 import { anyGrammar } from './everything'
 import { dice, edited, everyLeaf } from './grammar'
-import { forGrammars } from './harness'
+import { forGrammars, linesOf } from './harness'
+import { AWKWARD, drawn } from './inputs'
+import { settingsFor } from './lines'
 
-const AWKWARD = [
-  '',
-  '--',
-  '-',
-  '--help',
-  '-h',
-  '@file',
-  '@@x',
-  '-5',
-  'help',
-  'a b',
-  '=',
-  'k=v',
-  'é\n',
-]
-
-/** A random input that the schema accepts. */
-const drawn = (schema, random, texts) => {
-  const { pick, oneIn, some } = random
-  const {
-    type,
-    minimum = -3,
-    maximum = minimum + 9,
-    minItems = 0,
-    maxItems = minItems + 2,
-  } = schema
-  const inner = (each) => drawn(each, random, texts)
-  if (schema.enum || schema.anyOf)
-    return schema.enum ? pick(schema.enum) : inner(pick(schema.anyOf))
-  if (schema.properties) {
-    const keys = Object.keys(schema.properties).filter(
-      (key) => schema.required?.includes(key) || oneIn(3),
-    )
-    return Object.fromEntries(keys.map((key) => [key, inner(schema.properties[key])]))
-  }
-  if (type === 'object') return { k: inner(schema.additionalProperties) }
-  if (type === 'array')
-    return schema.prefixItems?.map(inner) ?? some(minItems, maxItems, () => inner(schema.items))
-  if (type === 'boolean') return !oneIn(3)
-  if (type === 'integer' || type === 'number') return Math.min(maximum, minimum + random.below(4))
-  return schema.pattern
-    ? pick(['k=v', '7'].filter((word) => RegExp(schema.pattern).test(word)))
-    : oneIn(2)
-      ? 'x'
-      : pick(texts)
-}
-
-it('every schema passes ajv in strict mode, and no input throws', () => {
+it('every client accepts every schema, and no input throws', () => {
   const tally = { tools: 0, words: 0 }
   for (const seed of seeds(150)) {
     const { parser, settings } = anyGrammar(P, seed)
     if (check(parser, settings).length) continue
-    for (const { inputSchema, toArgv, path } of tools(described(parser))) {
+    for (const tool of tools(described(parser))) {
+      const { inputSchema, toArgv, path } = tool
       tally.tools++
+      expect([seed, refusalsOf(tool)]).toEqual([seed, []])
       const input = drawn(inputSchema, dice(seed), AWKWARD)
-      expect([seed, input, new Ajv({ strict: true }).compile(inputSchema)(input)]).toEqual([
-        seed,
-        input,
-        true,
-      ])
+      expect([seed, input, verdictsOn(inputSchema, input)]).toEqual([seed, input, [true, true]])
       const { right } = toArgv(input)
       if (!right) continue
       tally.words++
@@ -82,47 +35,88 @@ it('every schema passes ajv in strict mode, and no input throws', () => {
   expect(tally.tools).toBeGreaterThan(runs(60).numRuns)
 })
 
+const RULES = ['Missing', 'Conflict', 'InvalidValue', 'Duplicate', 'UnexpectedArgument']
+
+const keyOf = ({ name }) =>
+  /^(A\d+|REST)$/.test(name) ? name.toLowerCase() : name.replace(/^[-+/]+|[:=]$/g, '')
+
+/** Gives half of the switches and plain options a variable or a key, beside those that have one. */
+const withSources = (grammar) => {
+  let id = 0
+  return edited(grammar, (g) => {
+    if (g.t === 'rest') return { ...g, names: ['REST'] }
+    if (!['flag', 'flagAs', 'option'].includes(g.t)) return g
+    return { ...g, ...[{ env: `W${++id}` }, {}, { config: `k.w${id}` }, {}][id % 4] }
+  })
+}
+
+/** Omits about one in six of the names. */
+const omission = ({ below }) => {
+  const answers = new Map()
+  return ({ name }) => answers.get(name) ?? answers.set(name, !below(6)).get(name)
+}
+
+/** Asserts that each key has its value from the line, and from no other source. */
+const compareValues = ({ input, argv, options, properties, note }) => {
+  for (const [key, value] of Object.entries(input)) {
+    // The rows of an option and of the one that shadows it have one name.
+    if (properties[`${key}_2`]) {
+      note('shadowed')
+      continue
+    }
+    const rows = options.filter((row) => keyOf(row) === key && row.effective)
+    const fromSources = rows.filter(({ origin }) => ['Env', 'Config'].includes(origin._tag))
+    expect([argv, key, fromSources]).toEqual([argv, key, []])
+    const typed = rows.filter(({ origin }) => origin._tag === 'Argv')
+    // The key of a bare prefix is its metavar.
+    if (!typed.length) continue
+    if (typed.some(({ overrode }) => overrode.length)) note('beat a source')
+    const given = typed.map((row) => [row.value].flat().map((each) => each?.words ?? each))
+    const isCounted = typeof value === 'number' && given.some((all) => all.length === value)
+    // A `flagAs` or a `literal` gives its constant.
+    const isConstant = value === true && typeof typed[0].value === 'string'
+    if (!isCounted && !isConstant)
+      expect([argv, key, given.map((each) => each.flat(2))]).toEqual([
+        argv,
+        key,
+        expect.arrayContaining([[value].flat(2)]),
+      ])
+    note('values compared')
+  }
+}
+
 it.each([false, true])(
-  'toArgv gives a Left, or words that give just those values or break a rule (free-form: %s)',
+  'toArgv gives a Left, or words that break a rule, or just those values with no warning and nothing omitted (free-form: %s)',
   (free) => {
-    const edit = (grammar) =>
-      edited(grammar, (g) => (g.t === 'rest' ? { ...g, names: ['REST'] } : g))
     const tally = forGrammars(
-      { free, edit, lines: false },
+      { free, edit: withSources, lines: false },
       300,
       ({ grammar, parser, random, note }) => {
         const texts = [...AWKWARD, ...everyLeaf(grammar).flatMap(({ names }) => names)]
-        for (const { inputSchema, toArgv, path } of tools(described(parser))) {
-          note(inputSchema.properties.args ? 'tools with args' : 'flat tools')
-          for (const input of inputSchema.properties.args
-            ? []
-            : range(4).map(() => drawn(inputSchema, random, texts))) {
-            const { right: argv } = toArgv(input)
-            if (!argv) {
-              note('Left')
+        const omit = random.oneIn(2) ? omission(random) : undefined
+        for (const { inputSchema, toArgv, path } of tools(described(parser), { omit })) {
+          const { properties } = inputSchema
+          expect(path.filter((name) => omit?.({ name }))).toEqual([])
+          note(properties.args ? 'tools with args' : 'flat tools')
+          for (const _ of range(properties.args ? 0 : 4)) {
+            const input = drawn(inputSchema, random, texts)
+            const { left, right: argv } = toArgv(input)
+            if (left) {
+              note(left.includes('would not override') ? 'Left for a source' : 'Left')
               continue
             }
-            const { result, options } = explain(P.tuple(P.entered, parser), argv, {
-              responseFiles: true,
-              files: memoryFiles({}),
-            })
+            const { env, config } = random.oneIn(3) ? {} : settingsFor(grammar, random)
+            const settings = { env, config, responseFiles: true, files: memoryFiles({}) }
+            const { result, options, warnings } = explain(
+              P.tuple(P.entered, parser),
+              argv,
+              settings,
+            )
             const broken =
               result.left && (result.left.errors ?? [result.left]).map(({ _tag }) => _tag)
             note(broken ? 'refused by a rule' : 'accepted')
             if (broken) {
-              expect([
-                argv,
-                broken.filter(
-                  (tag) =>
-                    ![
-                      'Missing',
-                      'Conflict',
-                      'InvalidValue',
-                      'Duplicate',
-                      'UnexpectedArgument',
-                    ].includes(tag),
-                ),
-              ]).toEqual([argv, []])
+              expect([argv, broken.filter((tag) => !RULES.includes(tag))]).toEqual([argv, []])
               continue
             }
             if (
@@ -132,31 +126,49 @@ it.each([false, true])(
             )
               note('accepted with an awkward text')
             expect(result.right[0].map(({ name }) => name)).toEqual(path)
-            const typed = options.filter(({ origin }) => origin._tag === 'Argv')
-            const keyOf = ({ name }) =>
-              /^(A\d+|REST)$/.test(name) ? name.toLowerCase() : name.replace(/^[-+/]+|[:=]$/g, '')
-            for (const [key, value] of Object.entries(input)) {
-              const rows = typed.filter((row) => keyOf(row) === key && row.effective)
-              // A switch gives its constant, and the key of a bare prefix is its metavar.
-              if (typeof value === 'boolean' || !rows.length) continue
-              const given = rows.map((row) => [row.value].flat().map((each) => each?.words ?? each))
-              const isCounted =
-                typeof value === 'number' && given.some((all) => all.length === value)
-              if (!isCounted)
-                expect([argv, key, given.map((each) => each.flat(2))]).toEqual([
-                  argv,
-                  key,
-                  expect.arrayContaining([[value].flat(2)]),
-                ])
-              note('values compared')
+            // These are what `warnings: 'error'` refuses. Two sources may clash whatever the line is.
+            const ofLine = ({ origin }) => origin._tag === 'Argv'
+            expect([argv, warnings.filter(ofLine)]).toEqual([argv, []])
+            if (omit) {
+              note('accepted with omit')
+              expect([argv, options.filter(ofLine).filter(omit)]).toEqual([argv, []])
             }
+            compareValues({ input, argv, options, properties, note })
           }
         }
       },
     )
-    expect(tally['accepted with an awkward text']).toBeGreaterThan(runs(30).numRuns)
+    for (const what of ['accepted with an awkward text', 'accepted with omit', 'beat a source'])
+      expect([what, tally[what] > runs(free ? 15 : 30).numRuns]).toEqual([what, true])
+    expect(tally['Left for a source']).toBeGreaterThan(runs(3).numRuns)
     expect(tally['values compared']).toBeGreaterThan(tally.accepted / 2)
     // Most random grammars repeat a group or have an order that matters, and so need `args`.
     expect(tally['flat tools']).toBeGreaterThan(tally['tools with args'] / (free ? 6 : 2))
   },
 )
+
+it('toArgv refuses args that set what is omitted, and no others', () => {
+  const kind = { free: true, edit: withSources, lines: false }
+  const tally = forGrammars(kind, 40, ({ grammar, parser, seed, random, note }) => {
+    const isCommand = (name) => everyLeaf(grammar).some((g) => g.body && g.names[0] === name)
+    const some = omission(random)
+    const omit = (part) => !isCommand(part.name) && some(part)
+    const [all, fewer] = [{}, { omit }].map((options) => tools(described(parser), options))
+    for (const line of linesOf(parser, seed, 6))
+      for (const [nth, { path, inputSchema, toArgv }] of fewer.entries()) {
+        const input = { args: line.slice(path.length) }
+        if (!inputSchema.properties.args || line.slice(0, path.length).join() !== path.join())
+          continue
+        if (all[nth].toArgv(input).right?.join() !== line.join()) continue
+        // A row is also there for an option that a later one overrides.
+        const isSet = explain(parser, line).options.some(
+          (row) => row.origin._tag === 'Argv' && omit(row),
+        )
+        const { left } = toArgv(input)
+        if (isSet) expect([line, left]).toEqual([line, expect.stringContaining('must not set')])
+        note(isSet ? 'refused' : left ? 'refused for a twin, or for other settings' : 'taken')
+      }
+  })
+  expect(tally.refused).toBeGreaterThan(runs(5).numRuns)
+  expect(tally.taken).toBeGreaterThan(5 * (tally['refused for a twin, or for other settings'] ?? 0))
+})

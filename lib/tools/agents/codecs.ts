@@ -64,14 +64,36 @@ function alternativeWord(
     })
 }
 
+/** Whether a schema takes the word as a text, which is the reading that it is offered first. */
+function takesAsText(word: string, { type, anyOf: branches, ...keywords }: Schema): boolean {
+  if (Array.isArray(branches)) return branches.some((each) => takesAsText(word, each))
+  const listed = keywords.enum ?? [keywords.const ?? word]
+  return type === 'string' && Array.isArray(listed) && listed.includes(word)
+}
+
+/** For a schema of several types. A text is always its own word, since 0.5.0 asked for nothing else. */
+function unionWord(schema: Schema): Codec['wordFor'] {
+  return (input) => {
+    if (typeof input === 'string') return input
+    const word = hasType(input, schema) ? rightOf(attempt(() => JSON.stringify(input))) : undefined
+    return word && takesAsText(word, schema) ? undefined : word
+  }
+}
+
+function plainWord(schema: Schema): Codec['wordFor'] {
+  if (schema.anyOf && !isStructured(schema)) return unionWord(schema)
+  const write = schema.type && !isStructured(schema) ? String : JSON.stringify
+  return (input) => (hasType(input, schema) ? rightOf(attempt(() => write(input))) : undefined)
+}
+
 export function codecOf(value: ValueDescription): Codec {
   const { type, item, oneOf: alternatives, separator = ',' } = value
   const schema = inputSchema(value)
   if (alternatives) return { schema, wordFor: alternativeWord(value, alternatives) }
   if (type === 'list' && item) return { schema, wordFor: listWord(codecOf(item), separator) }
-  const write = schema.type && !isStructured(schema) ? String : JSON.stringify
+  const wordFor = plainWord(schema)
   return {
     schema,
-    wordFor: (input) => (hasType(input, schema) ? rightOf(attempt(() => write(input))) : undefined),
+    wordFor: (input) => (input === false && value.emptyIsFalse ? '' : wordFor(input)),
   }
 }

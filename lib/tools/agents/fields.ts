@@ -3,7 +3,7 @@
  * `tuple(-v, oneOf(add(TITLE), list))` and the command `add`, that is `-v`, `add` and `TITLE`.
  */
 import { distinct, groupBy, memoise, NONE } from '../../prelude/index.js'
-import { isNeeded, nameOf } from '../../grammar/parser/leaf.js'
+import { isExit, isNeeded, nameOf } from '../../grammar/parser/leaf.js'
 import type { ChoiceNode, CommandNode, Leaf, Node } from '../../grammar/parser/node.js'
 import {
   fold,
@@ -15,6 +15,8 @@ import {
   type Range,
 } from '../../grammar/parser/shape.js'
 import { type Scope, waysDownTo } from '../../parse/scope/scope.js'
+import { isOffLine, listedAs } from '../../parse/outline/looks.js'
+import { isRebuilt, type Rebuilt } from '../describe/rebuild.js'
 import { inWritingOrder } from '../unparse/pieces.js'
 
 /** An option, an argument, or the name of a command on the way. */
@@ -24,6 +26,11 @@ export interface Field {
   readonly repeat?: Range
   /** The default of this leaf alone. */
   readonly fallback?: unknown
+}
+
+/** Whether an agent is told of it. */
+export function isOffered(leaf: Leaf): leaf is Rebuilt {
+  return isRebuilt(leaf) && !leaf.info.hidden && !isExit(leaf) && !isOffLine(listedAs(leaf))
 }
 
 /** `false` where no flat object can say what a line can. */

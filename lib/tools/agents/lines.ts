@@ -1,17 +1,21 @@
 /** Finds a line in which each word means what it is meant to, by scanning it with the grammar that the description has. */
-import { equal, groupBy, NONE } from '../../prelude/index.js'
+import { equal, filterMap, findMap, groupBy, NONE } from '../../prelude/index.js'
 import { isKeyed, isLeaf, nameOf } from '../../grammar/parser/leaf.js'
-import { parserOf } from '../../grammar/parser/node.js'
+import { type Leaf, type Node, parserOf } from '../../grammar/parser/node.js'
 import { leavesOf } from '../../grammar/parser/shape.js'
 import { isMissing } from '../../parse/outcome/errors.js'
 import type { Settings } from '../../parse/outcome/settings.js'
-import { type Scope, topOf } from '../../parse/scope/scope.js'
+import { lineageOf, type Scope, topOf } from '../../parse/scope/scope.js'
+import { childrenOf } from '../../parse/scope/validate.js'
 import { valuesOf } from '../../parse/scan/line.js'
 import { scanLine, type Scanned } from '../../parse/scan/scanned.js'
 import type { Token } from '../../parse/scan/token.js'
-import { topContext } from '../../parse/read/context.js'
+import { inputOf, topContext } from '../../parse/read/context.js'
 import { firstStep, type Step, stepsFrom } from '../../parse/read/trace.js'
+import { doubtsIn } from '../../parse/diagnose/doubts.js'
+import { withoutConfig } from '../../parse/run/prepare.js'
 import { runScanned } from '../../parse/run/run.js'
+import { isRebuilt } from '../describe/rebuild.js'
 import { arrangements, type Fragment } from '../unparse/pieces.js'
 
 type Words = ReadonlyArray<string>
@@ -22,6 +26,43 @@ const ANY_SETTINGS: ReadonlyArray<Settings> = [
   { responseFiles: true, abbreviations: 'all', ignoreCase: true, camelCase: true },
   { clusters: false },
 ]
+
+/** One setting can undo another, as `ignoreCase` makes an abbreviation ambiguous, so a guard tries each mix. */
+function everyMix(): ReadonlyArray<Settings> {
+  return (['abbreviations', 'ignoreCase', 'camelCase', 'clusters'] as const).reduce<
+    ReadonlyArray<Settings>
+  >(
+    (mixes, key) => mixes.flatMap((mix) => [true, false].map((isOn) => ({ ...mix, [key]: isOn }))),
+    [{}],
+  )
+}
+
+export function isOmitted(node: Node): boolean {
+  return isRebuilt(node) && !!node.isOmitted
+}
+
+function filledArguments(scanned: Scanned, settings: Settings): ReadonlyArray<Leaf> {
+  return filterMap(
+    stepsFrom(firstStep(topContext(withoutConfig(scanned, settings)))),
+    ({ node, window }) => node._tag === 'Argument' && window.to > window.from && node,
+  )
+}
+
+/** The name of an omitted option or argument that the line sets, under any settings. */
+export function omittedIn(argv: Words, scope: Scope): string | undefined {
+  const omitted = lineageOf(scope).flatMap(({ nodes }) =>
+    nodes.flatMap(childrenOf).filter(isOmitted),
+  )
+  const hasArgument = omitted.some(({ _tag }) => _tag === 'Argument')
+  return findMap(omitted.length ? everyMix() : NONE, (settings) => {
+    const scanned = scanLine(parserOf(topOf(scope).root), argv, settings)
+    const leaf = [
+      ...scanned.tokens.flatMap(({ entry }) => entry.leaves),
+      ...(hasArgument ? filledArguments(scanned, settings) : NONE),
+    ].find(isOmitted)
+    return leaf && nameOf(leaf)
+  })
+}
 
 /** A piece of a line, with the values in it. */
 export interface Written extends Fragment {
@@ -85,13 +126,14 @@ function isReadAsMeant(scanned: Scanned, pieces: ReadonlyArray<Written>): boolea
   )
 }
 
-/** The first line of these pieces that is read as it is meant, if there is one. */
+/** The first line of these pieces that is read as it is meant and gets no warning, if there is one. */
 export function lineOf(pieces: ReadonlyArray<Written>, scope: Scope): Words | undefined {
   return arrangements(pieces).find((argv) => {
     const scans = scansOf(argv, scope)
     return (
       scans?.every((scanned) => isScannedAsMeant(scanned, pieces)) &&
-      isReadAsMeant(scans[0]!, pieces)
+      isReadAsMeant(scans[0]!, pieces) &&
+      scans.every((scanned, nth) => !doubtsIn(inputOf(scanned, ANY_SETTINGS[nth]!)).length)
     )
   })
 }

@@ -1,6 +1,7 @@
 /** One key of a tool's input: its name, its JSON Schema, and the words for what it is given. */
 import {
   attempt,
+  distinct,
   E,
   type Either,
   equal,
@@ -23,8 +24,10 @@ import type { Range } from '../../grammar/parser/shape.js'
 import { isWithin } from '../../parse/scope/positions.js'
 import type { Rebuilt } from '../describe/rebuild.js'
 import type { ParameterDescription, Schema } from '../describe/description.js'
+import { eitherOf } from '../describe/embedded.js'
 import { type Codec, codecOf, hasType, itemWords } from './codecs.js'
 import type { Field } from './fields.js'
+import { emptyWarning, helpLines, mergeNote } from './texts.js'
 
 /** The values of each occurrence. */
 type Occurrences = ReadonlyArray<ReadonlyArray<string>>
@@ -91,6 +94,14 @@ function keyed(item: Codec): Writer {
   return { schema: { type: 'object', additionalProperties: item.schema }, write }
 }
 
+/** The schema of a tuple does not say which type has which place. */
+function inOrder(codecs: ReadonlyArray<Codec>, { values }: ParameterDescription): string {
+  const types = codecs.map(({ schema: { type, enum: choices } }, nth) =>
+    Array.isArray(choices) ? choices.join('|') : (type ?? values[nth]!.metavar),
+  )
+  return `In this order: ${types.join(', ')}`
+}
+
 /** The writer of a leaf that no repeat is around. */
 function writerOf(leaf: Rebuilt): Writer {
   const { values } = leaf.parameter
@@ -109,11 +120,11 @@ function writerOf(leaf: Rebuilt): Writer {
     const words = itemWords(input, (nth) => (isTuple ? codecs[nth] : first))
     return words && (words.length || isNamed(leaf) ? [[...words, ...leaf.ends.slice(0, 1)]] : NONE)
   }
-  const schema = arraySchema(first.schema, { min: leaf.ends.length ? 0 : leaf.min, max: leaf.max })
+  const items = eitherOf(codecs.map(({ schema }) => schema))
+  const schema = arraySchema(items, { min: leaf.ends.length ? 0 : leaf.min, max: leaf.max })
+  const isMixed = !equal(items, first.schema)
   return {
-    schema: isTuple
-      ? { ...schema, prefixItems: codecs.map((each) => each.schema), items: false }
-      : schema,
+    schema: isMixed ? { ...schema, description: inOrder(codecs, leaf.parameter) } : schema,
     write,
   }
 }
@@ -143,18 +154,24 @@ function jsonDefault(
         ]
   const isListed = (each: unknown): boolean =>
     !Array.isArray(schema.enum) || schema.enum.includes(each)
-  return forms.find((each) => each !== undefined && isListed(each) && write(each))
+  return forms.find(
+    (each) => each !== undefined && hasType(each, schema) && isListed(each) && write(each),
+  )
 }
 
 export function propertyOf(field: Field, leaf: Rebuilt): Property {
   const { parameter } = leaf
-  const { help, details, deprecated, values, variables = NONE, keys = NONE } = parameter
+  const { deprecated, variables = NONE, keys = NONE } = parameter
   const writer = field.repeat ? repeatedWriter(leaf, field.repeat) : writerOf(leaf)
-  const choices = Object.entries(values[0]?.choiceHelp ?? {}).map(
-    ([word, meaning]) => `${word}: ${meaning}`,
-  )
+  const wordless = [false, 0, [], {}].find((each) => writer.write(each)?.length === 0)
+  const lines = [
+    ...helpLines(parameter),
+    writer.schema.description,
+    mergeNote(parameter),
+    wordless !== undefined && emptyWarning(parameter, wordless),
+  ]
   const about = present({
-    description: [help, details, ...choices].filter(Boolean).join('\n') || undefined,
+    description: distinct(lines.filter(Boolean)).join('\n') || undefined,
     default: jsonDefault(field, parameter, writer),
     deprecated: deprecated === undefined ? undefined : true,
   })

@@ -87,6 +87,7 @@ function arityWishes(leaf: Rebuilt, { before }: Pair): ReadonlyArray<Pieces> {
 function withoutNotes({
   choiceHelp: _help,
   jsonSchema: _schema,
+  emptyIsFalse: _coerces,
   item,
   oneOf,
   ...rest

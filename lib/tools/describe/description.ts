@@ -146,6 +146,8 @@ export interface ValueDescription {
   readonly choiceHelp?: Readonly<Record<string, string>>
   /** For a `schema` whose library offers one: the JSON Schema of its input. A `$ref` in it starts at its own root. */
   readonly jsonSchema?: Schema
+  /** For a `schema` that coerces to a boolean: every word is true, even `false`, but the empty one. */
+  readonly emptyIsFalse?: true
   readonly synonyms?: Readonly<Record<string, string>>
   readonly ignoreCase?: true
   readonly order?: 'dmy' | 'mdy'

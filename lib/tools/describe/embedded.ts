@@ -3,7 +3,7 @@
  * so they are followed here. Only keywords are kept that a strict validator knows, and that mean just
  * what the library checks: a `pattern` has lost its flags, and a `format` is each library's own idea.
  */
-import { filterMap, isRecord, NONE, ownField } from '../../prelude/index.js'
+import { distinct, filterMap, groupBy, isRecord, NONE, ownField } from '../../prelude/index.js'
 import type { Json } from '../../grammar/parser/options.js'
 import type { Schema } from './description.js'
 
@@ -29,6 +29,22 @@ function referredTo(pointer: string, root: Schema): unknown {
   return pointer[0] === '#' ? steps.reduce<unknown>(ownField, root) : undefined
 }
 
+/** A schema for what any of these accepts. */
+export function eitherOf(schemas: ReadonlyArray<Schema>): Schema {
+  const all = distinct(schemas, (each) => JSON.stringify(each))
+  return all.length > 1 ? { anyOf: all } : (all[0] ?? {})
+}
+
+/** The two drafts that clients use write a tuple differently, so each item may be that of any place. */
+function itemsIn({
+  prefixItems,
+  items,
+}: Readonly<Record<string, unknown>>): ReadonlyArray<unknown> {
+  return Array.isArray(prefixItems)
+    ? [...prefixItems, ...(items === false ? NONE : [items])]
+    : [items]
+}
+
 export function embedded(
   root: Schema,
   own: unknown = root,
@@ -48,6 +64,14 @@ export function embedded(
   } = own
   if (typeof $ref === 'string') return inner(referredTo($ref, root))
   if (Array.isArray(type)) return { anyOf: type.map((each) => inner({ ...own, type: each })) }
+  if (
+    !type &&
+    Array.isArray(own.enum) &&
+    own.enum.every((each) => !each || typeof each !== 'object')
+  ) {
+    const byType = groupBy(own.enum, (each) => [each === null ? 'null' : typeof each])
+    return eitherOf([...byType].map(([each, some]) => inner({ ...own, type: each, enum: some })))
+  }
   const about = picked(['description', 'enum', 'const'])
   if (typeof type !== 'string' || !Object.hasOwn(KEPT, type))
     return Array.isArray(branches) && branches.length
@@ -58,7 +82,7 @@ export function embedded(
     type,
     ...about,
     ...picked(KEPT[type] ?? NONE),
-    ...(type === 'array' && !own.prefixItems && { items: inner(own.items) }),
+    ...(type === 'array' && { items: eitherOf(itemsIn(own).map(inner)) }),
     ...(type === 'object' && {
       properties: Object.fromEntries(fields.map(([key, part]) => [key, inner(part)])),
       required: filterMap(
@@ -72,8 +96,11 @@ export function embedded(
 }
 
 /** Whether all that it takes is objects and arrays. */
-export function isStructured({ type, anyOf: branches }: Schema): boolean {
-  return Array.isArray(branches)
-    ? branches.every(isStructured)
-    : type === 'object' || type === 'array'
+export function isStructured(schema: Schema): boolean {
+  return typesIn(schema).every((type) => type === 'object' || type === 'array')
+}
+
+/** The types that it takes, with `undefined` for a branch that names none. */
+export function typesIn({ type, anyOf: branches }: Schema): ReadonlyArray<unknown> {
+  return Array.isArray(branches) ? branches.flatMap(typesIn) : [type]
 }

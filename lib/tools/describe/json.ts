@@ -1,12 +1,21 @@
 /** Turns values into JSON. */
-import { attempt, filterMap, isObject, isRecord, present, rightOf } from '../../prelude/index.js'
+import {
+  attempt,
+  equal,
+  filterMap,
+  isObject,
+  isRecord,
+  present,
+  rightOf,
+} from '../../prelude/index.js'
 import { withoutPasswords } from '../../words/mask.js'
 import type { Form, Value } from '../../grammar/value/value.js'
 import type { Json } from '../../grammar/parser/options.js'
 import { MAX_FILE_NESTING } from '../../parse/scan/text-file.js'
 import { choicesOf } from '../../parse/outline/items.js'
 import { withoutStyles } from '../../render/terminal.js'
-import type { ValueDescription } from './description.js'
+import type { Schema, ValueDescription } from './description.js'
+import { embedded, typesIn } from './embedded.js'
 
 /** A default as JSON, or `undefined` if it stands for "none" or has no JSON form. */
 export function toJson(data: unknown, depth: number = 0): Json | undefined {
@@ -24,6 +33,13 @@ export function toJson(data: unknown, depth: number = 0): Json | undefined {
 
 export function limitOf(max: number): number | null {
   return max === Infinity ? null : max
+}
+
+/** The JSON Schema of `z.coerce.boolean()` is that of `z.boolean()`, so only a trial tells them apart. */
+function coercesToBoolean({ decode }: Value<unknown>, jsonSchema: Schema): boolean {
+  if (!typesIn(embedded(jsonSchema)).includes('boolean')) return false
+  const [yes, no, empty] = ['true', 'false', ''].map((word) => rightOf(attempt(() => decode(word))))
+  return empty?._tag === 'Right' && equal(no, yes) && !equal(empty, yes)
 }
 
 /** A JSON Schema may hold defaults and examples, so a secret has none. */
@@ -58,6 +74,8 @@ export function describeValue(type: Value<unknown>, isSecret?: boolean): ValueDe
       separator,
       choiceHelp: helps.length && !item ? Object.fromEntries(helps) : undefined,
       jsonSchema: isRecord(jsonSchema) ? (jsonSchema as ValueDescription['jsonSchema']) : undefined,
+      emptyIsFalse:
+        (isRecord(jsonSchema) && coercesToBoolean(type, jsonSchema as Schema)) || undefined,
       item: item && describeValue(item, isSecret),
       oneOf: alternatives?.map((each) => describeValue(each, isSecret)),
       unit,

@@ -1,8 +1,9 @@
 /** Makes a grammar of a description again, so that lines can be run on it. */
 import { E, equal, memoise, NONE, type NonEmpty, present } from '../../prelude/index.js'
 import { parameterNode } from '../../grammar/parser/construct.js'
-import { isExit } from '../../grammar/parser/leaf.js'
+import { isExit, isKeyed, nameOf } from '../../grammar/parser/leaf.js'
 import { type AllNode, type Node, type Parameter, parserOf } from '../../grammar/parser/node.js'
+import type { Meta } from '../../grammar/parser/options.js'
 import { has } from '../../grammar/parser/shape.js'
 import { scopeOf } from '../../parse/scope/compile.js'
 import type { Scope } from '../../parse/scope/scope.js'
@@ -11,13 +12,31 @@ import { toJson } from './json.js'
 import { typeFrom } from './value-types.js'
 
 /** A leaf that remembers its description. */
-export type Rebuilt = Parameter & { readonly parameter: ParameterDescription }
+export type Rebuilt = Parameter & {
+  readonly parameter: ParameterDescription
+  readonly isOmitted?: boolean
+}
+
+/** Says whether to leave out the command, option or argument `name`, below the commands in `path`. */
+type Omission = (part: {
+  readonly name: string
+  readonly path: ReadonlyArray<string>
+  readonly meta: Meta
+}) => boolean
+
+/** The way to a command's body. */
+interface Way {
+  readonly path: ReadonlyArray<string>
+  /** The leaves of the commands on it. */
+  readonly above: ReadonlyArray<Rebuilt>
+  readonly omit: Omission
+}
 
 export function isRebuilt(node: Node): node is Rebuilt {
   return 'parameter' in node
 }
 
-function leafFrom(parameter: ParameterDescription): Rebuilt {
+function leafFrom(parameter: ParameterDescription, { path, omit }: Way): Rebuilt {
   const { names, takes, min, max, ends = NONE, bare, negatable, keepEquals, stop } = parameter
   const kind = parameter.exactKind ?? parameter.kind
   // An argument that has another source does not get its word before `rest` does.
@@ -31,23 +50,47 @@ function leafFrom(parameter: ParameterDescription): Rebuilt {
     info,
     constants,
   )
-  return { ...leaf, takes, min, max: max ?? Infinity, parameter }
+  const name = isKeyed(leaf) ? nameOf(leaf).slice(0, -1) : nameOf(leaf)
+  const isOmitted =
+    parameter.kind !== 'variable' && omit({ name, path, meta: parameter.meta ?? {} })
+  const hidden = isOmitted || parameter.hidden || parameter.secret
+  return {
+    ...leaf,
+    info: { ...leaf.info, hidden },
+    takes,
+    min,
+    max: max ?? Infinity,
+    parameter,
+    isOmitted,
+  }
 }
 
-function bodyFor(description: Description, index: number, above: ReadonlyArray<Rebuilt>): Node {
+function bodyFor(description: Description, index: number, way: Way): Node {
+  const { path, above, omit } = way
   const command = description.commands[index]
   if (!command) return { _tag: 'All', parts: NONE }
   const leaves = command.parameters.map((parameter) => {
     const parents =
       parameter.inherited && above.findLast(({ names }) => equal(names, parameter.names))
-    return parents || leafFrom(parameter)
+    return parents || leafFrom(parameter, way)
   })
   const commands = command.subcommands.map(
-    ({ names, command: body = -1, leading = false, stop }): Node => ({
+    ({ names, command: body = -1, leading = false, stop, hidden, meta = {} }): Node => ({
       _tag: 'Command',
       names: names as NonEmpty<string>,
-      body: () => parserOf(bodyFor(description, body, [...above, ...leaves])),
-      info: { leading, ...(stop && { stop }) },
+      body: () =>
+        parserOf(
+          bodyFor(description, body, {
+            path: [...path, names[0]!],
+            above: [...above, ...leaves],
+            omit,
+          }),
+        ),
+      info: {
+        leading,
+        hidden: omit({ name: names[0]!, path, meta }) || !!hidden,
+        ...(stop && { stop }),
+      },
     }),
   )
   const nodeFrom: (syntax: Syntax) => Node = memoise((syntax: Syntax): Node => {
@@ -101,6 +144,7 @@ function bodyFor(description: Description, index: number, above: ReadonlyArray<R
 /** A command's root, which remembers its place in the description. */
 export type RebuiltBody = AllNode & { readonly index: number }
 
-export function rebuild(description: Description): Scope {
-  return scopeOf(bodyFor(description, 0, NONE))
+/** What is hidden, secret or omitted comes out as hidden. */
+export function rebuild(description: Description, omit: Omission = () => false): Scope {
+  return scopeOf(bodyFor(description, 0, { path: NONE, above: NONE, omit }))
 }

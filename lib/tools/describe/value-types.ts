@@ -1,5 +1,5 @@
 /** What the tools know of each type of value. A new type does not compile until it has a row here. */
-import { distinct, NONE, present } from '../../prelude/index.js'
+import { distinct, E, NONE, present } from '../../prelude/index.js'
 import { oneOf } from '../../grammar/value/combinators.js'
 import { json, keyValue, list } from '../../grammar/value/compound.js'
 import { date } from '../../grammar/value/date.js'
@@ -10,7 +10,7 @@ import { url } from '../../grammar/value/url.js'
 import type { Form, Value } from '../../grammar/value/value.js'
 import { boolean, choice, string } from '../../grammar/value/words.js'
 import type { Schema, ValueDescription } from './description.js'
-import { embedded, isStructured } from './embedded.js'
+import { embedded, isStructured, typesIn } from './embedded.js'
 import { BOOLEAN_WORDS, choiceSchema, DECIMAL, inAnyCase, ofTypes, WHOLE } from './schemas.js'
 
 interface ValueType {
@@ -50,8 +50,20 @@ function asText(keywords: Schema = {}): ValueType['inTool'] {
     if (choices.length && numeric) return { type: 'number', enum: distinct(choices.map(Number)) }
     if (choices.length) return { type: 'string', enum: distinct(choices) }
     const own = embedded(jsonSchema)
-    const isTyped = isStructured(own) || (typeof own.type === 'string' && own.type !== 'null')
+    const isTyped = typesIn(own).every(Boolean) && typesIn(own).some((type) => type !== 'null')
     return isTyped ? own : { type: 'string', ...keywords }
+  }
+}
+
+/** A string with these examples. Where bounds or protocols refuse them all, it has one of the value's own. */
+function withExamples(...usual: ReadonlyArray<string>): ValueType['inTool'] {
+  return (value) => {
+    const { decode, examples: own = NONE } = typeFrom(value)
+    const isAccepted = (word: string): boolean => E.isRight(decode(word))
+    const examples = usual.some(isAccepted)
+      ? usual.filter(isAccepted)
+      : own.filter(isAccepted).slice(0, 1)
+    return asText(examples.length ? { examples } : {})(value)
   }
 }
 
@@ -116,7 +128,7 @@ export const VALUE_TYPES: Readonly<Record<Form['kind'] | 'custom', ValueType>> =
   date: {
     rebuild: date,
     inConfig: () => ofTypes({ string: WITH_DIGIT, integer: {} }),
-    inTool: asText({ examples: ['2026-08-01', '2026-08-01T10:00Z'] }),
+    inTool: withExamples('2026-08-01', '2026-08-01T10:00Z'),
   },
   duration: {
     rebuild: (value) => duration(value as DurationOptions),
@@ -125,19 +137,19 @@ export const VALUE_TYPES: Readonly<Record<Form['kind'] | 'custom', ValueType>> =
         string: WITH_DIGIT,
         ...(unit ? { number: { minimum: 0 } } : { integer: { minimum: 0, maximum: 0 } }),
       }),
-    inTool: asText({ examples: ['30s', '1h30m'] }),
+    inTool: withExamples('30s', '1h30m'),
   },
   bytes: {
     rebuild: bytes,
     inConfig: (value) =>
       ofTypes({ string: WITH_DIGIT, integer: { minimum: 0, ...boundsOf(value) } }),
-    inTool: asText({ examples: ['512', '10kB'] }),
+    inTool: withExamples('512', '10kB'),
   },
   url: {
     rebuild: url,
     inConfig: ({ protocols }) =>
       ofTypes({ string: { pattern: protocols ? inAnyCase(protocols).replace(/\$$/, ':') : ':' } }),
-    inTool: asText({ examples: ['https://example.com'] }),
+    inTool: withExamples('https://example.com'),
   },
   json: { rebuild: () => json(), inConfig: () => ({}), inTool: () => ({}) },
   list: {
