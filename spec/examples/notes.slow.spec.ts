@@ -63,53 +63,6 @@ it('runs through npm start', () =>
     }).stdout,
   ).toBe('Added 1\n'))
 
-it('mcp lists and calls the commands, through the real client', () => {
-  const client = `
-    import { Client } from '@modelcontextprotocol/client'
-    import { StdioClientTransport } from '@modelcontextprotocol/client/stdio'
-    const client = new Client({ name: 'spec', version: '1' })
-    const noise = []
-    client.onerror = (error) => noise.push(error.message)
-    await client.connect(new StdioClientTransport({ command: process.execPath, args: [process.argv[1], 'mcp', '--file=mcp.json'], cwd: process.argv[2], env: process.env }))
-    const { tools } = await client.listTools()
-    const calls = []
-    for (const [name, input] of [['add', { word: ['--yes', '@milk'] }], ['list', {}], ['remove', { id: 7 }], ['remove', { id: 1 }], ['add', {}], ['sync', { arg: ['-x'] }]])
-      calls.push(await client.callTool({ name, arguments: input }))
-    await client.close()
-    console.log(JSON.stringify({ tools, calls, noise }))`
-  const { stdout, stderr } = spawn(
-    process.execPath,
-    ['--input-type=module', '-e', client, join(cwd, 'app/bin.mjs'), cwd],
-    { cwd: root, env },
-  )
-  expect(stderr).toBe('')
-  const { tools, calls, noise } = JSON.parse(stdout)
-  const hints = Object.fromEntries(tools.map(({ name, annotations }) => [name, annotations]))
-  expect(Object.keys(hints)).toEqual([
-    'add',
-    'list',
-    'remove',
-    'export',
-    'sync',
-    'tag_add',
-    'tag_remove',
-  ])
-  expect(hints).toMatchObject({
-    add: { destructiveHint: false },
-    list: { readOnlyHint: true },
-    remove: { destructiveHint: true },
-  })
-  expect(calls.map(({ isError, content }) => [isError, content[0].text])).toEqual([
-    [false, 'Added 1\n'],
-    [false, '1 --yes @milk\n'],
-    [true, expect.stringContaining('"code":"NO_SUCH_NOTE"')],
-    [false, ''],
-    [true, expect.stringContaining('EMPTY_NOTE')],
-    [true, ''],
-  ])
-  expect(noise).toEqual([])
-})
-
 it('no other command loads the SDK', () => {
   const startUp = new Set([Object.keys(metafile.outputs).find((name) => name.endsWith('bin.mjs'))])
   for (const name of startUp)

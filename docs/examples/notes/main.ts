@@ -14,21 +14,28 @@ import { confirm } from './confirm.js'
 import type { Context } from './context.js'
 import { openStore } from './store.js'
 
+/** The server sets these itself. An agent that could set --file or -C could read and write any notes. */
+const meta = { tool: false }
 const folder = P.orUndefined(
-  P.option('-C', P.path({ kind: 'directory', exists: true }), { help: 'Start in this folder' }),
+  P.option('-C', P.path({ kind: 'directory', exists: true }), {
+    help: 'Start in this folder',
+    meta,
+  }),
 )
-const json = P.flag('--json', { help: 'Print errors as JSON', env: 'NOTES_JSON' })
+const json = P.flag('--json', { help: 'Print errors as JSON', env: 'NOTES_JSON', meta })
 const globals = P.struct({
   json,
   yes: P.flag(['-y', '--yes'], {
     help: 'Do not ask before a command that cannot be undone',
     env: 'NOTES_YES',
+    meta,
   }),
   folder,
   file: P.option('--file', P.path(), {
     help: 'Where the notes are',
     env: 'NOTES_FILE',
     default: 'notes.json',
+    meta,
   }),
   verbose: P.flag(['-v', '--verbose'], { help: 'Say what is read and saved' }),
 })
