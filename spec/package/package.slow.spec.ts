@@ -26,13 +26,15 @@ const installed = (source) => {
   return cwd
 }
 
-/** The compiler cannot copy the signature of these, whose type parameter is the list of their arguments. */
+/** The compiler cannot copy the signature of these, which take any number of arguments. */
 const VARIADIC = {
   'argweave merge': 'P.Parser<object>[]',
   'argweave tuple': 'P.Parser<unknown>[]',
   'argweave sequence': 'P.Parser<unknown>[]',
   'argweave oneOf': 'P.Parser<unknown>[]',
   'argweave lastOf': 'P.Parser<unknown>[]',
+  'argweave uselessWith': 'P.Parser<unknown>[]',
+  'argweave uselessWithout': 'P.Parser<unknown>[]',
   'argweave/value oneOf': '[P.Value<unknown>, ...P.Value<unknown>[]]',
 }
 
