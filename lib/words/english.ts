@@ -253,10 +253,11 @@ export type Translation = Partial<Messages> & AsMethods<typeof MORE_TEXTS>
 
 export type Catalogue = Required<Translation> & Carriers
 
-export const ENGLISH: Catalogue = {
+/** A bundler keeps a spread that stands at the top level, even in a program that shows no text. */
+export const ENGLISH: Catalogue = /* @__PURE__ */ ((): Catalogue => ({
   ...MESSAGES,
   ...MORE_TEXTS,
   thrown: (message) => message,
   foreign: (message) => message,
   quoted: (text, before = '') => before + text,
-}
+}))()
