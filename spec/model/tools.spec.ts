@@ -6,7 +6,7 @@ import { refusalsOf, verdictsOn } from '../support/clients'
 import { range, runs } from '../support/run'
 import { seeds } from '../support/seed'
 import { anyGrammar } from './everything'
-import { dice, edited, everyLeaf } from './grammar'
+import { childrenOf, dice, edited, everyLeaf } from './grammar'
 import { forGrammars, linesOf } from './harness'
 import { AWKWARD, drawn } from './inputs'
 import { settingsFor } from './lines'
@@ -56,8 +56,14 @@ const omission = ({ below }) => {
   return ({ name }) => answers.get(name) ?? answers.set(name, !below(6)).get(name)
 }
 
+/** Each place in the grammar that has a leaf of this name. */
+const usesOf = (g, name) => [
+  ...(g.names?.includes(name) ? [g] : []),
+  ...[...childrenOf(g), ...(g.body ? [g.body] : [])].flatMap((part) => usesOf(part, name)),
+]
+
 /** Asserts that each key has its value from the line, and from no other source. */
-const compareValues = ({ input, argv, options, properties, note }) => {
+const compareValues = ({ grammar, input, argv, options, properties, note }) => {
   for (const [key, value] of Object.entries(input)) {
     // The rows of an option and of the one that shadows it have one name.
     if (properties[`${key}_2`]) {
@@ -71,16 +77,19 @@ const compareValues = ({ input, argv, options, properties, note }) => {
     // The key of a bare prefix is its metavar.
     if (!typed.length) continue
     if (typed.some(({ overrode }) => overrode.length)) note('beat a source')
-    const given = typed.map((row) => [row.value].flat().map((each) => each?.words ?? each))
-    const isCounted = typeof value === 'number' && given.some((all) => all.length === value)
-    // A `flagAs` or a `literal` gives its constant.
-    const isConstant = value === true && typeof typed[0].value === 'string'
-    if (!isCounted && !isConstant)
-      expect([argv, key, given.map((each) => each.flat(2))]).toEqual([
-        argv,
-        key,
-        expect.arrayContaining([[value].flat(2)]),
-      ])
+    for (const row of typed) {
+      const given = [row.value].flat(9).flatMap((each) => each?.words ?? each)
+      // A `flagAs` or a `literal` gives its constant, once for each time that it is typed.
+      const isConstant =
+        usesOf(grammar, row.name).some(({ t }) => t === 'flagAs' || t === 'literal') &&
+        typeof given[0] === 'string'
+      const once = isConstant ? range(+value).map(() => given[0]) : [value].flat(9)
+      // In a chain, a row has the value of each place that reads the option.
+      const allowed = range(usesOf(grammar, row.name).length).map((n) =>
+        range(n + 1).flatMap(() => once),
+      )
+      expect([argv, key, allowed]).toEqual([argv, key, expect.arrayContaining([given])])
+    }
     note('values compared')
   }
 }
@@ -133,7 +142,7 @@ it.each([false, true])(
               note('accepted with omit')
               expect([argv, options.filter(ofLine).filter(omit)]).toEqual([argv, []])
             }
-            compareValues({ input, argv, options, properties, note })
+            compareValues({ grammar, input, argv, options, properties, note })
           }
         }
       },
