@@ -236,6 +236,10 @@ const messages: P.Layout['messages'] = {
   severalBases: (first, second) => `${first} et ${second} existent ; écrivez l'extension`,
   holdsItself: (limit) => `il a un cycle, ou plus de ${limit} niveaux`,
   printDescription: () => 'Décrire le programme, ou une commande, en JSON',
+  notCommand: (word) =>
+    `${word} est lu comme un argument, pas comme une commande ; si c'est voulu, mettez -- devant`,
+  orSetKey: (keys, variables) =>
+    `ou définissez ${variables && `la variable ${variables}, ou `}la clé ${keys}`,
   whichToDescribe: () => 'La commande à décrire',
   whichCommand: () => 'Quelle commande ?',
   whichOne: () => 'Laquelle ?',

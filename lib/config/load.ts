@@ -110,7 +110,7 @@ function loaded(prepared: Prepared, steps: ReadonlyArray<ConfigStep>): Prepared 
       ...(prepared.lookups ?? NONE),
     ],
     profiles: distinct(files.flatMap(({ profiles }) => profiles.map(([name]) => name))),
-    warnings: () => [...(prepared.warnings?.() ?? NONE), ...keys.warnings()],
+    warnings: (marks) => [...(prepared.warnings?.(marks) ?? NONE), ...keys.warnings()],
   }
 }
 

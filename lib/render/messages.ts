@@ -129,7 +129,10 @@ function missingOne(error: ErrorOf<'Missing'>, outline: Outline, layout: Layout)
   const names = shown.length ? anyOf(shown) : phrase('value')
   if (requiredBy) return [phrase('requires', requiredBy, names)]
   const variables = distinct(items.flatMap((item) => item.variables))
-  const advice = variables.length > 0 && phrase('orSetVariable', anyOf(variables))
+  const keys = distinct(items.flatMap((item) => item.keys)).filter((key) => !shown.includes(key))
+  const advice = keys.length
+    ? phrase('orSetKey', anyOf(keys), anyOf(variables))
+    : variables.length > 0 && phrase('orSetVariable', anyOf(variables))
   if (times) return [phrase('tooFew', names, times), advice]
   const isCommand = items.length && items.every((item) => item.kind === 'Command')
   return [phrase(isCommand ? 'missingCommand' : 'missing', names), advice]

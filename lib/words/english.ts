@@ -238,6 +238,10 @@ const MORE_TEXTS = {
     `both ${first} and ${second} exist; write the ending`,
   holdsItself: (limit: number): string => `it has a cycle, or is nested more than ${limit} deep`,
   printDescription: (): string => 'Describe the program, or one command, as JSON',
+  notCommand: (word: string): string =>
+    `${word} is taken as an argument, not as a command; if that is meant, put -- before it`,
+  orSetKey: (keys: string, variables: string): string =>
+    `or set the ${variables && `variable ${variables}, or the `}config key ${keys}`,
   whichToDescribe: (): string => 'The command to describe',
 }
 

@@ -23,7 +23,7 @@ import { showing } from '../../parse/diagnose/shown.js'
 import type { Ended, Prompt, Wait } from '../../parse/run/hooks.js'
 import { prepare, withoutConfig } from '../../parse/run/prepare.js'
 import { type Conclusion, runScanned } from '../../parse/run/run.js'
-import { asError, deprecations, likelyMistakes } from '../../parse/run/warnings.js'
+import { asError, warningsOf } from '../../parse/run/warnings.js'
 import { isOwnError, reportFailure } from './failure.js'
 import { readingOnce } from './files.js'
 import { withLineSettings } from './from-line.js'
@@ -100,7 +100,7 @@ export async function main<A>(
       invocation = { ...invocation, settings: { ...invocation.settings, layers } }
     }
     conclusion ??= runScanned(scanned, invocation.settings)
-    const { result, later, prepared } = conclusion
+    const { result, later } = conclusion
     if (later) return await printLater(later, current)
     if (E.isRight(result))
       return await handle(() => handler(result.right as A), conclusion, current)
@@ -110,12 +110,9 @@ export async function main<A>(
     if (answered === 'cancelled') return undefined
     if (answered)
       return await main(parser, handler, { ...current, argv: answered, prompt: undefined })
-    // A mistyped key may be why something is missing.
-    return await print(
-      result.left,
-      current,
-      result.left._tag === 'Errors' ? prepared.warnings?.().map(showing(conclusion)) : NONE,
-    )
+    // A mistyped key may be why something is missing, and a swallowed word why one is left over.
+    const warnings = conclusion.errors ? warningsOf(conclusion) : NONE
+    return await print(result.left, current, warnings.map(showing(conclusion)))
   } catch (error) {
     await reportFailure(error, conclusion ?? { prepared: recovered(parser, current) }, current)
   }
@@ -127,14 +124,14 @@ async function handle(
   conclusion: Conclusion<unknown>,
   settings: MainSettings,
 ): Promise<void> {
-  const { prepared } = conclusion
-  const [deprecated, mistakes] = [deprecations(prepared), likelyMistakes(conclusion)]
-  if (settings.warnings && mistakes.length) {
+  const warnings = warningsOf(conclusion)
+  const mistakes = settings.warnings ? warnings.filter(({ isNotice }) => !isNotice) : NONE
+  if (mistakes.length) {
     const line = withSuspects({ ...conclusion, errors: mistakes.map(asError) })
-    return print(errorExit(line), settings, deprecated.map(showing(line)))
+    const notices = warnings.filter(({ isNotice }) => isNotice)
+    return print(errorExit(line), settings, notices.map(showing(line)))
   }
-  if (deprecated.length || mistakes.length)
-    warn([...deprecated, ...mistakes].map(showing(conclusion)), settings)
+  if (warnings.length) warn(warnings.map(showing(conclusion)), settings)
   startWork()
   const work = job()
   const returned = isObject(work) ? await watched(work, settings) : work

@@ -38,7 +38,7 @@ export interface MainSettings extends Settings, Layout {
    */
   readonly load?:
     ((line: LoadContext) => ReadonlyArray<Layer> | Promise<ReadonlyArray<Layer>>) | undefined
-  /** With `'error'`, a line that would get a warning is refused. A deprecation stays a warning. */
+  /** With `'error'`, a line that would get a warning is refused. A notice, such as a deprecation, stays a warning. */
   readonly warnings?: 'error' | undefined
 }
 

@@ -25,7 +25,7 @@ function withAttachedValue({ name, leaves }: Entry, value: string, { clusters }:
   return phrase('quoted', value, isJoined ? name : `${name}=`)
 }
 
-/** In `--out --dry-run` and `--out -nv`, the value of `--out` was probably forgotten. */
+/** In `--out --dry-run`, `--out -nv` and `--out --`, the value of `--out` was probably forgotten. */
 function swallowedName(token: Token, { line, settings }: Input): Warning | false {
   const {
     entry,
@@ -36,7 +36,8 @@ function swallowedName(token: Token, { line, settings }: Input): Warning | false
   } = token
   if (entry.takes !== 'always' || entry.max === Infinity || valueStart || from === to) return false
   const word = valueAt(line, token, 0)
-  const isName = optionsNamed(nameIn(word), scope, settings)[0]?.spelling === 'name'
+  const isName =
+    word === '--' || optionsNamed(nameIn(word), scope, settings)[0]?.spelling === 'name'
   const isFlags = (): boolean =>
     word[0] === '-' &&
     isCluster(word, scope, settings) &&
@@ -64,6 +65,11 @@ function swallowedOperand(token: Token, { line }: Input): Warning | false {
   return warning(phrase('operandAsValue', entry.name, phrase('quoted', origin.word)), origin)
 }
 
+/** Whether a word after `--` would go to `rest`, and not reach an argument. */
+export function restTakesOperands({ rest, stops }: Scope): boolean {
+  return !!rest && !stops.some(({ isRequired }) => isRequired)
+}
+
 /** An operand that looks like the value of the option before it. */
 interface Detached {
   readonly origin: ArgvOrigin
@@ -71,6 +77,8 @@ interface Detached {
   /** What to write, if it was meant as that value. */
   readonly remedy: Phrase
   readonly scope: Scope
+  /** After a flag such as `-v`, a yes or a no is no more a value than any other word. */
+  readonly isUsual: boolean
 }
 
 /** In `--force false` and `--color auto`, the second word is an operand, since these take only an attached value. */
@@ -96,7 +104,13 @@ function detachedValues({ scanned: { tokens }, line }: Input): ReadonlyArray<Det
         entry.max || isNegatable(leaf, scope.sources.get(leaf))
           ? phrase('attachValue', phrase('quoted', word, `${entry.name}=`))
           : phrase('leaveOut', phrase('quoted', word, /^[ty]/i.test(word) ? '' : `${entry.name} `))
-      return { origin, option: entry.name, remedy, scope }
+      return {
+        origin,
+        option: entry.name,
+        remedy,
+        scope,
+        isUsual: !entry.max && isShort(entry.name),
+      }
     },
   )
 }
@@ -108,16 +122,24 @@ function isDoubtful({ entry, valueStart, from, to }: Token, { words }: Line): bo
   return entry.max > 0 || isYesOrNo(words[to] ?? '')
 }
 
-export function doubtsIn(input: Input): ReadonlyArray<Warning> {
+/** A word that one of the `errors` calls unexpected needs no warning too. */
+export function doubtsIn(input: Input, errors: Errors = NONE): ReadonlyArray<Warning> {
   const suspects = input.scanned.tokens.filter((token) => isDoubtful(token, input.line))
   if (!suspects.length) return NONE
-  const detached = detachedValues(input).map(({ origin, option, remedy, scope }) => {
-    const restTakesIt = !!scope.rest && !scope.stops.some(({ isRequired }) => isRequired)
-    return warning(
-      phrase('valueAsOperand', option, phrase('quoted', origin.word), restTakesIt, remedy),
-      origin,
-    )
-  })
+  const surplus = new Set(
+    errors.map(({ _tag, origin }) => _tag === 'UnexpectedArgument' && origin.index),
+  )
+  const detached = filterMap(
+    detachedValues(input),
+    ({ origin, option, remedy, scope, isUsual }) => {
+      if (isUsual || surplus.has(origin.index)) return undefined
+      const restTakesIt = restTakesOperands(scope)
+      return warning(
+        phrase('valueAsOperand', option, phrase('quoted', origin.word), restTakesIt, remedy),
+        origin,
+      )
+    },
+  )
   const swallowed = filterMap(
     suspects,
     (token) => swallowedName(token, input) || swallowedOperand(token, input),

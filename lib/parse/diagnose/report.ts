@@ -102,7 +102,7 @@ function aroundCommand(errors: Errors, command: Token, { scanned, input }: Prepa
 
 /**
  * What is missing because its prefix was mistyped, or because its mistyped name became an operand, is
- * not a second mistake. For any other name, the second reading of the line decides.
+ * not a second mistake. Nor is a command, once an option is said to belong to one. For any other name, the second reading of the line decides.
  */
 function withoutSuggested(errors: Errors): Errors {
   const suggestedBy = (tag: ParseError['_tag']): ReadonlyArray<string> =>
@@ -111,7 +111,9 @@ function withoutSuggested(errors: Errors): Errors {
     )
   const forOperands = [...suggestedBy('UnexpectedArgument'), ...suggestedBy('UnknownCommand')]
   const forOptions = suggestedBy('UnknownOption')
+  const namesCommand = errors.some((error) => 'command' in error || 'commands' in error)
   const isSuggested = (leaf: Leaf): boolean => {
+    if (leaf._tag === 'Command' && namesCommand) return true
     const hasPrefix = leaf._tag === 'Option' && leaf.meaning.spelling === 'prefix'
     return (
       leaf._tag !== 'Argument' &&

@@ -93,7 +93,12 @@ export function showing(line: ReadLine): <Said extends ParseError | Warning>(sai
   const { input } = line.prepared
   const search = once(() => masking(secretsOf(line)).message)
   return (said) => {
-    const { leaves, phrases: _, ...fields } = said as ErrorOf<'InvalidValue'>
+    const {
+      leaves,
+      phrases: _,
+      isNotice: _isNotice,
+      ...fields
+    } = said as ErrorOf<'InvalidValue'> & Warning
     const origin = said.origin && maskedOrigin(said.origin, input)
     const typed =
       said.origin?._tag === 'Argv' && origin?._tag === 'Argv'

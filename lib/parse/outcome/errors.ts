@@ -120,12 +120,22 @@ type TaggedError =
 export interface Warning extends Worded {
   readonly message: string
   readonly origin: Origin
-  /** For a config key, the nearest real ones. */
+  /** For a config key, a variable, a profile or a command, the nearest real ones. */
   readonly suggestions?: ReadonlyArray<string>
+  /** @internal The line may well be right, so `warnings: 'error'` does not refuse it. */
+  readonly isNotice?: true
 }
 
 export function warning(message: Wording, origin: Origin): Warning {
   return { ...worded({ message }), origin }
+}
+
+export function notice(
+  message: Wording,
+  origin: Origin,
+  suggestions: ReadonlyArray<string> = NONE,
+): Warning {
+  return { ...warning(message, origin), ...(suggestions.length && { suggestions }), isNotice: true }
 }
 
 export type ErrorOf<Tag extends ParseError['_tag']> = ParseError & { readonly _tag: Tag }

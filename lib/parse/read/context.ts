@@ -22,7 +22,7 @@ import type { Hidden } from '../scan/secrets.js'
 import { byPosition, type Token, type Tokens } from '../scan/token.js'
 import { type Address, addressesIn } from '../source/addresses.js'
 import { stackOf, suppliesOf, type Supply, switchIn } from '../source/stack.js'
-import type { Reading, Window } from './reading.js'
+import type { Mark, Reading, Window } from './reading.js'
 
 /** What stays the same for a whole line. */
 export interface Input {
@@ -219,7 +219,7 @@ export interface Prepared {
   /** The names of the profiles in those files. */
   readonly profiles?: ReadonlyArray<string>
   /** What is odd in the config and `.env` files. */
-  readonly warnings?: () => ReadonlyArray<Warning>
+  readonly warnings?: (marks: ReadonlyArray<Mark>) => ReadonlyArray<Warning>
 }
 
 export function topContext({ scanned, input }: Prepared): Context {

@@ -94,6 +94,6 @@ export function withLayers(prepared: Prepared, layers: ReadonlyArray<Layer>): Pr
     ),
     errors: [...prepared.errors, ...RA.lefts(all), ...keys.errors],
     lookups: strongestFirst.map(({ name }) => ({ path: name, found: true })),
-    warnings: () => [...(prepared.warnings?.() ?? NONE), ...keys.warnings()],
+    warnings: (marks) => [...(prepared.warnings?.(marks) ?? NONE), ...keys.warnings()],
   }
 }

@@ -56,8 +56,8 @@ export function refused(diagnosis: Diagnosis): Conclusion<never> {
 function concludeFaulty(prepared: Prepared): Conclusion<never> {
   const again = (other: Scanned): Prepared | undefined =>
     endingOf(other.deepest) ? undefined : prepare(other, prepared.input.settings)
-  const { prepared: guessed, errors, result } = refused(refuseLine(prepared, again))
-  return { prepared: hiding(prepared, guessed.input.hidden), errors: errors ?? NONE, result }
+  const { prepared: guessed, ...rest } = refused(refuseLine(prepared, again))
+  return { ...rest, prepared: hiding(prepared, guessed.input.hidden) }
 }
 
 /** An ending command does not need the rest of the program to be right. */

@@ -1,7 +1,7 @@
 /** What is accepted, but probably not meant. */
 import { distinct, NONE } from '../../prelude/index.js'
 import { phrase } from '../../words/phrase.js'
-import { type ParseError, type Warning, warning } from '../outcome/errors.js'
+import { notice, type ParseError, type Warning } from '../outcome/errors.js'
 import { nameOrigin } from '../scan/line.js'
 import { keyError } from '../scan/text-file.js'
 import type { Token } from '../scan/token.js'
@@ -9,30 +9,35 @@ import { clashesIn } from '../read/choice/clashes.js'
 import type { Prepared } from '../read/context.js'
 import { nameTyped } from '../read/evidence.js'
 import { deprecationOf } from '../outline/items.js'
+import { nearCommandNotices } from '../diagnose/commands.js'
 import { doubtsIn } from '../diagnose/doubts.js'
 import type { Conclusion } from './run.js'
 
-export function deprecations({ scanned, input }: Prepared): ReadonlyArray<Warning> {
+function deprecations({ scanned, input }: Prepared): ReadonlyArray<Warning> {
   const insteadOf = ({ entry }: Token): string | undefined =>
     deprecationOf(entry.leaves[0]?.info ?? {})
   const deprecated = scanned.tokens.filter((token) => insteadOf(token) !== undefined)
   return distinct(deprecated, nameTyped).map((token) =>
-    warning(
+    notice(
       phrase('deprecated', nameTyped(token), insteadOf(token) ?? ''),
       nameOrigin(input.line, token),
     ),
   )
 }
 
-/** The likely mistakes in a line and its sources. Each has a way to say the same without it. */
-export function likelyMistakes({
+/** What is doubtful in a line and its sources, and not yet safe to show. Each has a way to say the same without it. */
+export function warningsOf({
   prepared,
   marks = NONE,
+  errors = NONE,
 }: Conclusion<unknown>): ReadonlyArray<Warning> {
+  const { input } = prepared
   return [
-    ...doubtsIn(prepared.input),
+    ...deprecations(prepared),
+    ...doubtsIn(input, errors),
+    ...(input.deepest.commands.length ? nearCommandNotices(input, errors) : NONE),
     ...(marks.length ? clashesIn(marks) : NONE),
-    ...(prepared.warnings?.() ?? NONE),
+    ...(prepared.warnings?.(marks) ?? NONE),
   ]
 }
 

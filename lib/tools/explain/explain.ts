@@ -10,7 +10,7 @@ import { hiding } from '../../parse/diagnose/refuse.js'
 import { showing, shownOrigin } from '../../parse/diagnose/shown.js'
 import { prepare } from '../../parse/run/prepare.js'
 import { runLine } from '../../parse/run/run.js'
-import { deprecations, likelyMistakes } from '../../parse/run/warnings.js'
+import { warningsOf } from '../../parse/run/warnings.js'
 import { withEnvFiles } from '../../config/env-files.js'
 import { showWarning } from '../../render/errors.js'
 import { type Explained, type Row, rowsOf } from './rows.js'
@@ -94,7 +94,7 @@ export function explain<A>(
   const options = rows.map(({ leaf: _leaf, isInBreach: _inBreach, ...row }) => row)
   const files = mapStrings(prepared.lookups ?? [], withoutPasswords)
   const line = { ...conclusion, prepared }
-  const warnings = [...deprecations(prepared), ...likelyMistakes(line)].map(showing(line))
+  const warnings = warningsOf(line).map(showing(line))
   const notes = warnings.map((each) => showWarning(each, {})).join('')
   const table = [tableOf(rows), filesTable(files), notes].filter(Boolean).join('\n')
   return { result, options, files, warnings, table }
