@@ -1,5 +1,5 @@
 /** Positions in a long text. */
-import { NONE, type Span } from './arrays.js'
+import { NONE, range, type Span } from './arrays.js'
 import { once } from './memo.js'
 import { distinct, groupBy } from './tables.js'
 import { bisect, unfold } from './unfold.js'
@@ -69,4 +69,20 @@ export function finderOf(needles: ReadonlyArray<string>): Finder {
       }
     return found
   }
+}
+
+/** Edits between two words, where swapping neighbours counts as one. Beyond `most`, it is `Infinity`. */
+export function editDistance(a: string, b: string, most: number = Infinity): number {
+  let above = Array.from(range(0, b.length + 1))
+  let twoAbove = above
+  for (let i = 0; i < a.length; i++) {
+    const row = [i + 1]
+    for (let j = 0; j < b.length; j++) {
+      const swapped = a[i] === b[j - 1] && a[i - 1] === b[j] ? twoAbove[j - 1]! : Infinity
+      row.push(Math.min(above[j + 1]! + 1, row[j]! + 1, above[j]! + +(a[i] !== b[j]), swapped + 1))
+    }
+    if (Math.min(...row) > most) return Infinity
+    ;[twoAbove, above] = [above, row]
+  }
+  return above[b.length]!
 }

@@ -1,5 +1,15 @@
 /** Finds the keys of a config file, or of a layer, that no command reads. */
-import { distinct, filterMap, groupBy, isRecord, NONE, once, present } from '../../prelude/index.js'
+import {
+  distinct,
+  filterMap,
+  groupBy,
+  isRecord,
+  lazyTable,
+  memoise,
+  NONE,
+  once,
+  present,
+} from '../../prelude/index.js'
 import { revealed } from '../../words/blanks.js'
 import { MASK } from '../../words/mask.js'
 import { anyOf, type Phrase, phrase } from '../../words/phrase.js'
@@ -54,13 +64,49 @@ function straysIn(
   })
 }
 
+const STYLES = [/_/, /-/, /[a-z][A-Z]/]
+
 /** Some steps of a key, each spelt in the style of `like` where it has that spelling. */
 function written({ steps }: Key, from: number, to: number, like: string = ''): string {
-  const style = [/_/, /-/, /[a-z][A-Z]/].find((mark) => mark.test(like))
+  const style = STYLES.find((mark) => mark.test(like))
   return steps
     .slice(from, to)
     .map((spellings) => spellings.find((each) => style?.test(each)) ?? spellings[0])
     .join('.')
+}
+
+/** Each place in the keys, under every spelling of its step. */
+const placesIn = memoise((keys: ReadonlyArray<Key>) =>
+  groupBy(
+    keys.flatMap((key) => key.steps.map((_, from) => ({ key, from }))),
+    ({ key, from }) => key.steps[from]!,
+  ),
+)
+
+/** Where in the real keys a name would be right. */
+export function homesOf(name: string, real: ReadonlyArray<Key>): ReadonlyArray<string> {
+  const steps = name.split('.')
+  const homes = filterMap(
+    placesIn(real).get(steps[0]!) ?? NONE,
+    ({ key, from }) =>
+      spells(name, { ...key, isOpen: false }, from) && written(key, 0, from + steps.length, name),
+  )
+  return distinct(homes)
+}
+
+const namesIn = memoise((_: ReadonlyArray<Key>) => lazyTable<ReadonlyArray<string>>())
+
+/** The names that a name may be a slip for, among the keys that go on from its section. */
+export function namesNear(
+  name: string,
+  neighbours: ReadonlyArray<Key>,
+  depth: number,
+): ReadonlyArray<string> {
+  const [to, style] = [depth + name.split('.').length, STYLES.findIndex((mark) => mark.test(name))]
+  const names = namesIn(neighbours)(`${depth} ${to} ${style}`, () =>
+    neighbours.map((key) => written(key, depth, to, name)),
+  )
+  return nearest(name, names)
 }
 
 /** The warning for a stray, if it is a likely mistake or `all` are wanted. */
@@ -77,30 +123,19 @@ function warningFor(
   const secret = /[^\w.-]/.test(name) && secrets().find((each) => name.includes(each))
   const shown = secret ? name.slice(0, name.indexOf(secret) + secret.length) + MASK : revealed(name)
   const key = [...(profile ? [profile.key] : NONE), ...path.slice(0, -1), shown].join('.')
-  const { length } = name.split('.')
   const origin: Origin = { _tag: 'Config', key, ...present({ file, line: datum.line }) }
-  const homes = real.flatMap((address) =>
-    filterMap(
-      address.steps,
-      (_, from) =>
-        spells(name, { ...address, isOpen: false }, from) &&
-        written(address, 0, from + length, name),
-    ),
-  )
-  const [table] = neighbours.filter(
-    ({ steps }) => steps.length === depth + 1 && steps[depth]?.includes(name.split('.')[0] ?? ''),
-  )
+  const homes = homesOf(name, real)
+  const table = placesIn(neighbours)
+    .get(name.split('.')[0]!)
+    ?.find((place) => place.from === depth && place.key.steps.length === depth + 1)?.key
   const known =
     mistake ??
     (table && phrase('misplacedKey', key, written(table, 0, depth + 1))) ??
-    (homes.length ? phrase('misplacedKey', key, anyOf(distinct(homes))) : undefined)
+    (homes.length ? phrase('misplacedKey', key, anyOf(homes)) : undefined)
   if (name === 'extends' && path.length === 1 && !known)
     return warning(phrase('notExtended', key), origin)
   if (known) return warning(known, origin)
-  const suggestions = nearest(
-    name,
-    neighbours.map((address) => written(address, depth, depth + length, name)),
-  )
+  const suggestions = namesNear(name, neighbours, depth)
   if (!all && !suggestions.length) return undefined
   return {
     ...warning(phrase('unknownKey', key), origin),

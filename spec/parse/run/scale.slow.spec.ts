@@ -1,5 +1,6 @@
 // Work that grew faster than linearly would reach the time limit of these specs, or overflow the stack.
 import * as P from 'argweave'
+import { explain } from 'argweave/inspect'
 import {
   errorsOf,
   operand,
@@ -124,4 +125,11 @@ describe('masking', () => {
     const parser = P.tuple(P.many(text('-p', { secret: true })), P.optional(operand()))
     expect(textOf(parser, times(3e4, '-p', 'hunter2', 'horse', '--x'))).not.toContain('horse')
   })
+})
+
+itAtScale('1,000 foreign keys beside 4,000 options get no warning', () => {
+  const options = range(4000).map((n) => P.flag(`--option-${n}`))
+  const parser = P.withSources({ config: true })(P.tuple(...options))
+  const data = Object.fromEntries(range(1000).map((n) => [`foreign-${n}`, 1]))
+  expect(explain(parser, [], { layers: [{ name: 'shared', data }] }).warnings).toEqual([])
 })
