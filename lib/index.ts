@@ -47,7 +47,6 @@ export {
   uselessWithout,
   withDefault,
   withOrigin,
-  withSources,
 } from './grammar/parser/combinators.js'
 export {
   Alt,
@@ -123,6 +122,7 @@ export { entered, type EnteredCommand } from './parse/run/entered.js'
 export { run } from './parse/run/run.js'
 export { type Token, tokens } from './parse/run/tokens.js'
 export { configFile } from './config/config-file.js'
+export { withSources } from './config/with-sources.js'
 export type { ConfigFormat } from './config/format.js'
 export type { ConfigFileOptions, ConfigOptions } from './config/options.js'
 export { helpText } from './render/help.js'

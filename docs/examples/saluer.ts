@@ -240,6 +240,7 @@ const messages: P.Layout['messages'] = {
     `${word} est lu comme un argument, pas comme une commande ; si c'est voulu, mettez -- devant`,
   orSetKey: (keys, variables) =>
     `ou définissez ${variables && `la variable ${variables}, ou `}la clé ${keys}`,
+  unknownVariable: (name) => `la variable ${name} est définie, mais rien ne la lit`,
   whichToDescribe: () => 'La commande à décrire',
   whichCommand: () => 'Quelle commande ?',
   whichOne: () => 'Laquelle ?',

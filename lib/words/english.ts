@@ -242,6 +242,7 @@ const MORE_TEXTS = {
     `${word} is taken as an argument, not as a command; if that is meant, put -- before it`,
   orSetKey: (keys: string, variables: string): string =>
     `or set the ${variables && `variable ${variables}, or the `}config key ${keys}`,
+  unknownVariable: (name: string): string => `the variable ${name} is set, but nothing reads it`,
   whichToDescribe: (): string => 'The command to describe',
 }
 

@@ -1,5 +1,5 @@
 /** Deno lets a program see only what its flags allow. */
-import { attempt, E } from '../../prelude/index.js'
+import { attempt, E, NONE } from '../../prelude/index.js'
 import { phrase, say } from '../../words/phrase.js'
 import type { Datum } from '../../grammar/value/datum.js'
 import { variableDatum } from '../../parse/source/stack.js'
@@ -34,6 +34,11 @@ export function mayReadVariable(variable: string): boolean {
 /** A variable that the program did not ask for, such as `COLUMNS`. It is not worth a prompt or an error. */
 export function envIfAllowed(name: string): string | undefined {
   return mayReadVariable(name) ? process.env[name] : undefined
+}
+
+/** Under Deno there are none, unless the program may read them all already. */
+export function variableNames(): ReadonlyArray<string> {
+  return stateOf({ name: 'env' }) === 'granted' ? Object.keys(process.env) : NONE
 }
 
 /** A variable that the program did ask for. At a terminal, Deno may ask the user first. */

@@ -13,7 +13,13 @@ import type { Prompt } from '../../parse/run/hooks.js'
 import { withEnvFiles } from '../../config/env-files.js'
 import type { Layout } from '../../render/layout.js'
 import { files } from './files.js'
-import { deniedWithout, envIfAllowed, mayReadVariable, realVariable } from './permissions.js'
+import {
+  deniedWithout,
+  envIfAllowed,
+  mayReadVariable,
+  realVariable,
+  variableNames,
+} from './permissions.js'
 
 /**
  * The settings of `run` and `render`, and some more. Each has a default from the real process.
@@ -97,7 +103,7 @@ export function invocationOf(given: MainSettings): Invocation {
     name: programName(process.argv[first - 1]),
     ...homeFolder(),
     files,
-    ...(!('env' in given) && { variable: realVariable }),
+    ...(!('env' in given) && { variable: realVariable, variableNames }),
     ...given,
   }
   return { argv, settings: withEnvFiles(settings) }

@@ -22,7 +22,6 @@ import {
   type RelationNode,
   untyped,
 } from './node.js'
-import type { SourceOptions } from './options.js'
 import type { Origin } from './origin.js'
 import type { Infer, Parser } from './parser.js'
 
@@ -267,18 +266,6 @@ export function withOrigin<A>(
 export function group(title: string): <A>(parser: Parser<A>) => Parser<A> {
   demand(typeof title === 'string', 'group', "a title, as in group('Network')(parser)")
   return (parser) => annotated(parser, { _tag: 'Group', title })
-}
-
-/**
- * Gives each long option an environment variable and a config key, made from its name and from the
- * commands inside this parser. `serve --dry-run` reads `APP_SERVE_DRY_RUN` and `serve.dry-run`.
- *
- * @example
- * P.withSources({ env: 'APP_', config: true })(P.command('serve', P.flag('--dry-run')))
- */
-export function withSources(sources: SourceOptions): <A>(parser: Parser<A>) => Parser<A> {
-  demandRecord(sources, 'withSources', "env: 'APP_'")
-  return (parser) => annotated(parser, { _tag: 'Sources', options: sources })
 }
 
 /**

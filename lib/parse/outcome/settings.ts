@@ -77,6 +77,8 @@ export interface Settings extends Place {
 export interface RunSettings extends Settings {
   /** How `main` looks a real variable up, in place of `env`. */
   readonly variable?: (name: string) => Datum | undefined
+  /** The names of the real variables, where they may be listed. */
+  readonly variableNames?: () => ReadonlyArray<string>
   /** Where `cwd` comes from the line: the folder that the program started in, and the leaves that gave `cwd`. */
   readonly start?: {
     readonly cwd: string | undefined

@@ -1,12 +1,13 @@
 /** The steps that later layers add to a run. They are passed in, so a program pays only if it uses them. */
 import type { Loose } from '../../prelude/index.js'
 import { annotated, annotationOf, type Node, nodeOf, parserOf } from '../../grammar/parser/node.js'
-import type { CommandOptions } from '../../grammar/parser/options.js'
+import type { CommandOptions, SourceOptions } from '../../grammar/parser/options.js'
 import type { Parser } from '../../grammar/parser/parser.js'
+import type { Warning } from '../outcome/errors.js'
 import type { Exit } from '../outcome/exit.js'
 import type { Settings } from '../outcome/settings.js'
 import type { Scope } from '../scope/scope.js'
-import type { Prepared } from '../read/context.js'
+import type { Input, Prepared } from '../read/context.js'
 
 /** Gives what a promise does, or `undefined` if it fails or takes too long. */
 export type Wait = <A>(promise: Promise<A>) => Promise<A | undefined>
@@ -29,6 +30,13 @@ export interface ConfigHook {
   readonly load: (prepared: Prepared) => Prepared
   /** The part of the `configFile` that names its profile. */
   readonly chosenBy?: Node | undefined
+}
+
+/** Marks a `withSources`. */
+export interface SourcesHook {
+  readonly _tag: 'Sources'
+  readonly options: SourceOptions
+  readonly notices?: (input: Input) => ReadonlyArray<Warning>
 }
 
 /** Asks at a terminal for what a line lacks. `argweave/prompt` has one, for `main`. */
