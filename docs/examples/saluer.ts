@@ -241,6 +241,9 @@ const messages: P.Layout['messages'] = {
   orSetKey: (keys, variables) =>
     `ou définissez ${variables && `la variable ${variables}, ou `}la clé ${keys}`,
   unknownVariable: (name) => `la variable ${name} est définie, mais rien ne la lit`,
+  noSuchProfile: (name) => `il n'y a pas de profil ${name} ; si c'est voulu, ajoutez-le sans clés`,
+  beatsProfile: (variable, key) =>
+    `${variable} l'emporte sur ${key} du profil choisi ; retirez l'un des deux`,
   whichToDescribe: () => 'La commande à décrire',
   whichCommand: () => 'Quelle commande ?',
   whichOne: () => 'Laquelle ?',

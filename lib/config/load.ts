@@ -15,11 +15,11 @@ import { exactKey } from '../parse/source/keys.js'
 import { type Lookup, owns, type Prepared, tokensIn, withConfig } from '../parse/read/context.js'
 import { evidenceFor, NONE_TAKEN } from '../parse/read/evidence.js'
 import { readStep } from '../parse/read/trace.js'
-import { type LayerToCheck, checkKeys } from '../parse/diagnose/unknown-keys.js'
+import { checkKeys, type LayerToCheck } from '../parse/diagnose/unknown-keys.js'
 import { errorsOfFiles, type Opened, type Wanted, withBases } from './extends.js'
 import { type ConfigStep, isInChoice, stepsInPlay } from './in-play.js'
 import { lookFor } from './locate.js'
-import { chosenProfile, mistakesInProfile } from './profiles.js'
+import { beatenProfiles, chosenProfile, mistakesInProfile } from './profiles.js'
 
 const NO_ORIGIN: Origin = { _tag: 'Default' }
 
@@ -87,16 +87,20 @@ function loaded(prepared: Prepared, steps: ReadonlyArray<ConfigStep>): Prepared 
   const stacks = [...byNode].map(([node, rounds]) => {
     const own = files.filter((file) => file.node === node)
     const isOn = node.annotation.options.profiles && !unreadable.length && !isSwitchedOff(rounds[0])
-    return { own, ...(isOn ? chosenProfile(node, own, plain()) : { layers: NONE, errors: NONE }) }
+    return {
+      own,
+      ...(isOn ? chosenProfile(node, own, plain()) : { layers: NONE, errors: NONE, notices: NONE }),
+    }
   })
   const toCheck = files.flatMap(layersToCheck)
   const keys = checkKeys(toCheck, scanned)
   const profileErrors = stacks.flatMap(({ errors }) => errors)
+  const stacked = withConfig(
+    prepared,
+    stacks.flatMap(({ layers, own }) => [...layers, ...filterMap(own, ({ top }) => top)]),
+  )
   return {
-    ...withConfig(
-      prepared,
-      stacks.flatMap(({ layers, own }) => [...layers, ...filterMap(own, ({ top }) => top)]),
-    ),
+    ...stacked,
     errors: [...prepared.errors, ...unreadable, ...profileErrors, ...keys.errors],
     lookups: [
       ...stacks.flatMap(({ layers, own }): ReadonlyArray<Lookup> => [
@@ -110,7 +114,12 @@ function loaded(prepared: Prepared, steps: ReadonlyArray<ConfigStep>): Prepared 
       ...(prepared.lookups ?? NONE),
     ],
     profiles: distinct(files.flatMap(({ profiles }) => profiles.map(([name]) => name))),
-    warnings: (marks) => [...(prepared.warnings?.(marks) ?? NONE), ...keys.warnings()],
+    warnings: (marks) => [
+      ...(prepared.warnings?.(marks) ?? NONE),
+      ...keys.warnings(),
+      ...stacks.flatMap(({ notices = NONE }) => notices),
+      ...beatenProfiles(stacked, marks),
+    ],
   }
 }
 

@@ -5,7 +5,7 @@ import { sectionsAbove } from '../words/spellings.js'
 import { type Datum, entriesIn, isSet, type Keyed, tableDatum } from '../grammar/value/datum.js'
 import { configOrigin } from '../grammar/parser/origin.js'
 import { leavesOf } from '../grammar/parser/shape.js'
-import { type Errors, type Warning, warning } from '../parse/outcome/errors.js'
+import { type Errors, notice, type Warning, warning } from '../parse/outcome/errors.js'
 import type { ConfigLayer } from '../parse/outcome/settings.js'
 import { namingInside } from '../parse/scope/sources.js'
 import type { Scanned } from '../parse/scan/scanned.js'
@@ -20,10 +20,17 @@ import {
   spells,
   without,
 } from '../parse/source/keys.js'
-import { contextsFrom, type Input, type Prepared, topContext } from '../parse/read/context.js'
-import { evidenceFor, invalid } from '../parse/read/evidence.js'
+import {
+  type Context,
+  contextsFrom,
+  type Input,
+  type Prepared,
+  tokensOf,
+  topContext,
+} from '../parse/read/context.js'
+import { atSupply, evidenceFor, invalid } from '../parse/read/evidence.js'
 import { read } from '../parse/read/read.js'
-import { NO_OPERANDS } from '../parse/read/reading.js'
+import { type Mark, NO_OPERANDS } from '../parse/read/reading.js'
 import { readStep, type Step, stepFor } from '../parse/read/trace.js'
 import { nearest } from '../parse/diagnose/nearest.js'
 import { type Program, programOf } from '../parse/diagnose/program.js'
@@ -148,7 +155,11 @@ export function chosenProfile(
   node: ConfigFileNode,
   files: ReadonlyArray<FileLayers>,
   prepared: Prepared,
-): { readonly layers: ReadonlyArray<ConfigLayer>; readonly errors: Errors } {
+): {
+  readonly layers: ReadonlyArray<ConfigLayer>
+  readonly errors: Errors
+  readonly notices?: ReadonlyArray<Warning>
+} {
   const { chosenBy, options } = node.annotation
   const context = contextsFrom(topContext(prepared)).findLast(({ scope }) =>
     scope.labels.includes(node),
@@ -166,12 +177,22 @@ export function chosenProfile(
   const layers = filterMap(all, ([name, layer]) => name === String(value) && layer)
   const evidence = evidenceFor(chosenBy, context, { from: step.window.from, next }, 'value')
   const isDefault = (): boolean => evidence.origin._tag === 'Default' || defaultName(step) === value
-  if (layers.length || options.profiles?.optional || isDefault())
+  if (layers.length)
     return {
       layers,
       errors: filterMap(layers, (layer) => notTable(layer, layer.profile?.key ?? '')).map(keyError),
     }
   const names = distinct(all.map(([each]) => each))
+  if (options.profiles?.optional) {
+    const near = evidence.origin._tag === 'Argv' ? nearest(String(value), names) : NONE
+    const message = phrase('noSuchProfile', phrase('quoted', String(value)))
+    return {
+      layers,
+      errors: NONE,
+      notices: near.length && !isDefault() ? [notice(message, evidence.origin, near)] : NONE,
+    }
+  }
+  if (isDefault()) return { layers, errors: NONE }
   const refusal = worded(
     names.length ? { expected: anyOf(names) } : { message: phrase('noProfiles') },
   )
@@ -197,4 +218,28 @@ export function mistakesInProfile(
       warning(phrase('misplacedKey', key, address.name), configOrigin(key, file, found.datum.line))
     )
   })
+}
+
+/** A `.env` file beats the chosen profile, though whoever chose that may have forgotten the file. */
+export function beatenProfiles(
+  prepared: Prepared,
+  marks: ReadonlyArray<Mark>,
+): ReadonlyArray<Warning> {
+  const used = filterMap(marks, (mark) => mark._tag === 'Used' && mark.supply)
+  const fromFiles = new Set(
+    filterMap(used, ({ layer, name }) => layer._tag === 'Env' && !!layer.file && name),
+  )
+  const noticesIn = (context: Context): ReadonlyArray<Warning> =>
+    filterMap(leavesOf(context.scope.root), (leaf) => {
+      const [winner, ...others] =
+        leaf.info.merge || tokensOf(leaf, context).length ? NONE : context.supplies(leaf)
+      const lost = others.find(({ layer }) => layer._tag === 'Config')
+      if (winner?.layer._tag !== 'Env' || !winner.layer.file || !fromFiles.has(winner.name))
+        return false
+      if (lost?.layer._tag !== 'Config' || !lost.layer.profile) return false
+      const differs = winner.datum.text !== atSupply(leaf, lost).value
+      return differs && notice(phrase('beatsProfile', winner.name, lost.name), winner.origin)
+    })
+  const all = fromFiles.size ? contextsFrom(topContext(prepared)).flatMap(noticesIn) : NONE
+  return distinct(all, ({ message }) => message)
 }

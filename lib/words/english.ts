@@ -243,6 +243,10 @@ const MORE_TEXTS = {
   orSetKey: (keys: string, variables: string): string =>
     `or set the ${variables && `variable ${variables}, or the `}config key ${keys}`,
   unknownVariable: (name: string): string => `the variable ${name} is set, but nothing reads it`,
+  noSuchProfile: (name: string): string =>
+    `there is no profile ${name}, so none is used; if that is meant, add it with no keys`,
+  beatsProfile: (variable: string, key: string): string =>
+    `${variable} is used, and not ${key} of the chosen profile; remove one of them`,
   whichToDescribe: (): string => 'The command to describe',
 }
 

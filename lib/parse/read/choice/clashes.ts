@@ -2,13 +2,14 @@
  * Finds the variables and keys that were given together, but do not go together. On the line, that is
  * an error. One layer that gives both gets a warning.
  */
-import { distinct, filterMap, NONE } from '../../../prelude/index.js'
-import { phrase, type Phrase } from '../../../words/phrase.js'
+import { distinct, filterMap, NONE, once } from '../../../prelude/index.js'
+import { type Phrase, phrase } from '../../../words/phrase.js'
 import type { Leaf, Node, RelationNode } from '../../../grammar/parser/node.js'
-import { leavesOf } from '../../../grammar/parser/shape.js'
+import { leavesOf, partsOf } from '../../../grammar/parser/shape.js'
 import { warning, type Warning } from '../../outcome/errors.js'
 import type { Supply } from '../../source/stack.js'
 import { type Context, rankOf, supplyOf, TYPED } from '../context.js'
+import { isComplete } from '../given.js'
 import type { Chosen } from './misses.js'
 import { type Mark, type Reading, type Window, withMarks } from '../reading.js'
 import { strengthOf } from '../relations.js'
@@ -30,10 +31,19 @@ function nameOfSource({ origin }: Supply): string {
   return origin._tag === 'Env' ? origin.name : origin.key
 }
 
+/** A variable and a key may have the same name. */
+function identityOf({ origin }: Supply, name: string): string {
+  return `${origin._tag} ${name}`
+}
+
 /** The variables and keys that gave a value. To use one item of a list is to use that list. */
-function namesUsed(marks: ReadonlyArray<Mark>): ReadonlySet<string> {
+function sourcesUsed(marks: ReadonlyArray<Mark>): ReadonlySet<string> {
   const used = filterMap(marks, (mark) => mark._tag === 'Used' && mark.supply)
-  return new Set(used.flatMap((supply) => [supply.name, nameOfSource(supply)]))
+  return new Set(
+    used.flatMap((supply) =>
+      [supply.name, nameOfSource(supply)].map((name) => identityOf(supply, name)),
+    ),
+  )
 }
 
 /** The winner's reading, with a mark for what a losing branch was given, unless a stronger source beat it. */
@@ -46,17 +56,29 @@ export function withLosers(
   const rank = context.scope.sources.size ? rankOf(branch, context, window) : TYPED
   if (rank === TYPED) return reading
   const own = givenTo(leavesOf(branch), context).filter((each) => each.rank === rank)
-  const used = namesUsed(reading.marks)
-  const rival = own.find(({ name }) => used.has(name)) ?? own[0]
+  const used = sourcesUsed(reading.marks)
+  const rival = own.find((each) => used.has(identityOf(each, each.name))) ?? own[0]
+  const complete = once(
+    () =>
+      new Set(
+        givenTo(
+          partsOf(node)
+            .filter((part) => isComplete(part, context))
+            .flatMap(leavesOf),
+          context,
+        ),
+      ),
+  )
   const marks = filterMap(givenTo(leavesOf(node), context), (lost): Mark | false => {
-    const [ignored, { origin }] = [nameOfSource(lost), lost]
-    if (lost.rank < rank || own.some((each) => nameOfSource(each) === ignored)) return false
+    const [name, { origin }] = [nameOfSource(lost), lost]
+    const ignored = identityOf(lost, name)
+    if (lost.rank < rank || own.some((each) => identityOf(each, nameOfSource(each)) === ignored))
+      return false
+    // A variable such as USER is set for other programs too, so half a branch says nothing.
+    if (origin._tag === 'Env' && (lost.rank !== rival?.rank || !complete().has(lost))) return false
     const message =
-      lost.rank === rival?.rank
-        ? shadowed(ignored, nameOfSource(rival))
-        : // A variable such as USER is set for other programs too.
-          origin._tag === 'Config' && phrase('unusedKey', ignored)
-    return message && { _tag: 'Clash', warning: warning(message, origin), ignored }
+      lost.rank === rival?.rank ? shadowed(name, nameOfSource(rival)) : phrase('unusedKey', name)
+    return { _tag: 'Clash', warning: warning(message, origin), ignored }
   })
   return withMarks(reading, marks)
 }
@@ -78,7 +100,7 @@ export function conflictingSources(
 }
 
 export function clashesIn(marks: ReadonlyArray<Mark>): ReadonlyArray<Warning> {
-  const used = namesUsed(marks)
+  const used = sourcesUsed(marks)
   const all = filterMap(
     marks,
     (mark) => mark._tag === 'Clash' && !used.has(mark.ignored ?? '') && mark.warning,
