@@ -7,6 +7,7 @@ import { warning } from '../parse/outcome/errors.js'
 import type { EnvNote, RunSettings, Settings, StackLayer } from '../parse/outcome/settings.js'
 import { invalidFile, readText } from '../parse/scan/text-file.js'
 import { variableDatum } from '../parse/source/stack.js'
+import { mayBeFile } from './locate.js'
 
 const entries = once(() => {
   const quoted = /"[^"]*"|'[^']*'|`[^`]*`/.source
@@ -80,8 +81,7 @@ export function withEnvFiles(
   settings: Settings & { readonly envFiles?: ReadonlyArray<string> | undefined },
 ): RunSettings {
   // A folder named .env is most likely Python's.
-  const exists = (file: string): boolean =>
-    !!whyNoHome(file, settings) || (settings.files?.stat(file)?.kind ?? 'directory') !== 'directory'
+  const exists = (file: string): boolean => !!whyNoHome(file, settings) || mayBeFile(file, settings)
   const read = (file: string): StackLayer =>
     pipe(
       readText(file, { _tag: 'Default' }, settings),

@@ -1,11 +1,14 @@
 /** Finds the config files that exist. */
 import { distinct, E, firstIndex, NONE, pipe, unfold } from '../prelude/index.js'
+import { isPhrase } from '../words/phrase.js'
 import {
+  fileIdentity,
   folderOf,
   fullPath,
   isAbsolute,
   isRelative,
   type Place,
+  reasonWording,
   resolvePath,
   volumeOf,
   whyNoHome,
@@ -14,7 +17,7 @@ import type { Input, Lookup } from '../parse/read/context.js'
 import { readLayer, sectionFor } from './layer.js'
 import type { ConfigFileOptions } from './options.js'
 
-/** The working folder as paths in it are written, then each of its parents up to the root, or to one that holds a name in `stopAt`. */
+/** The working folder as paths in it are written, then each of its parents up to the root, or to one that `stopAt` names, or that holds a name in it. */
 function foldersFrom(
   place: Place,
   stopAt: ReadonlyArray<string>,
@@ -25,8 +28,13 @@ function foldersFrom(
     return isAbsolute(parent) && parent.length > volumeOf(start).length ? parent : undefined
   }
   const all = [place.cwd, ...unfold(start, parentOf)]
+  const folderAt = (path: string): string => fileIdentity(path, place).replace(/[/\\]$/, '')
   const isLast = (cwd: string | undefined): boolean =>
-    stopAt.some((name) => place.files?.stat(resolvePath(name, { cwd })))
+    stopAt.some((name) =>
+      isRelative(name)
+        ? place.files?.stat(resolvePath(name, { cwd }))
+        : folderAt(resolvePath(name, place)) === folderAt(cwd ?? '.'),
+    )
   return all.slice(0, firstIndex(all, 0, all.length, isLast) + 1)
 }
 
@@ -46,11 +54,21 @@ function candidatesFor(
   return distinct([...fixed(paths.slice(0, first)), ...searched, ...fixed(paths.slice(first))])
 }
 
-/** A folder, or a shared file without our section, is passed over. One that may not be looked at counts, and so is an error. */
+/**
+ * Whether there is something to read at a path where nothing needs to be. In a folder that the user may not
+ * enter there is not. A runtime's own refusal is left for the read, whose error names the permission.
+ */
+export function mayBeFile(path: string, { files }: Place): boolean {
+  const found = files?.stat(path)
+  const reason = found?.denied && reasonWording(found.denied)
+  if (reason) return isPhrase(reason) && reason.key === 'needsPermission'
+  return !!found && found.kind !== 'directory'
+}
+
+/** A folder, or a shared file without our section, is passed over. */
 function isConfigAt(file: string, options: ConfigFileOptions, input: Input): boolean {
   if (whyNoHome(file, input.settings)) return true
-  const kind = input.settings.files?.stat(file)?.kind
-  if (!kind || kind === 'directory') return false
+  if (!mayBeFile(file, input.settings)) return false
   return (
     !sectionFor(file, options) ||
     pipe(

@@ -16,7 +16,7 @@ export interface ConfigFileOptions extends Described, Pick<ValueOptions, 'env' |
   readonly layers?: ReadonlyArray<string>
   /** Looks for a relative default or layer in the working folder, and then in each parent. */
   readonly search?: boolean
-  /** Names such as `['.git']`. `search` ends with the first folder that holds one of them. */
+  /** `search` ends with the first folder that holds one of these names, such as `'.git'`, or that is one of these absolute paths. */
   readonly stopAt?: ReadonlyArray<string>
   /** Takes a relative `path` in a file from that file's folder. */
   readonly relative?: boolean

@@ -65,14 +65,26 @@ export const files: Files = {
   forbidsWriting: (path) => (mayWrite(path) ? undefined : deniedWithout('write')),
 }
 
-/** For a line that is scanned more than once: a pipe gives its bytes only once. */
-export function readingOnce(from: Files = files): Files {
-  const known = lazyTable<ReturnType<Files['read']>>()
-  const read: Files['read'] = (path, limit) => known(path, () => from.read(path, limit))
+function withRead(from: Files, read: Files['read']): Files {
   return {
     ...from,
     stat: (path) => from.stat(path),
     list: (path) => from.list?.(path) ?? NONE,
     read,
   }
+}
+
+/** For a line that is scanned more than once: a pipe gives its bytes only once. */
+export function readingOnce(from: Files = files): Files {
+  const known = lazyTable<ReturnType<Files['read']>>()
+  return withRead(from, (path, limit) => known(path, () => from.read(path, limit)))
+}
+
+/** Reading a pipe waits for its writer. Where `mustNotWait`, it is taken as empty. */
+export function sparingPipes(from: Files, mustNotWait: () => boolean): Files {
+  return withRead(from, (path, limit) =>
+    from.stat(path)?.kind === 'other' && mustNotWait()
+      ? E.right(new Uint8Array())
+      : from.read(path, limit),
+  )
 }

@@ -25,12 +25,17 @@ import { prepare, withoutConfig } from '../../parse/run/prepare.js'
 import { type Conclusion, runScanned } from '../../parse/run/run.js'
 import { asError, warningsOf } from '../../parse/run/warnings.js'
 import { isOwnError, reportFailure } from './failure.js'
-import { readingOnce } from './files.js'
 import { withLineSettings } from './from-line.js'
 import { endWithoutLoading, loadLayers } from './load.js'
 import { guard, print, startWork, warn } from './output.js'
 import { envIfAllowed } from './permissions.js'
-import { demandSettings, type Invocation, invocationOf, type MainSettings } from './process.js'
+import {
+  demandSettings,
+  filesFor,
+  type Invocation,
+  invocationOf,
+  type MainSettings,
+} from './process.js'
 
 /** How long a Tab waits for a completer, in milliseconds. */
 const PATIENCE = 2000
@@ -86,8 +91,7 @@ export async function main<A>(
   demandSettings(settings)
   guard('stdout')
   guard('stderr')
-  const scansAgain = settings.prompt || settings.fromLine || settings.load
-  let current = scansAgain ? { ...settings, files: readingOnce(settings.files) } : settings
+  let current: MainSettings = { ...settings, files: filesFor(parser, settings) }
   let conclusion: Conclusion<unknown> | undefined
   try {
     if (current.fromLine) current = withLineSettings(parser, current)

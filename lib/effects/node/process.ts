@@ -1,18 +1,20 @@
 /** What `main` takes from the real process. */
 import { attempt, demand, demandFunction, demandWords, NONE, rightOf } from '../../prelude/index.js'
-import { folderOf, type Place } from '../../grammar/value/files.js'
+import { type Files, folderOf, type Place } from '../../grammar/value/files.js'
 import type { CompletionContext } from '../../grammar/parser/options.js'
+import type { Parser } from '../../grammar/parser/parser.js'
 import {
   demandLine,
   type Layer,
   type RunSettings,
   type Settings,
 } from '../../parse/outcome/settings.js'
+import { scanLine } from '../../parse/scan/scanned.js'
 import type { EnteredCommand } from '../../parse/run/entered.js'
-import type { Prompt } from '../../parse/run/hooks.js'
+import { endingOf, type Prompt } from '../../parse/run/hooks.js'
 import { withEnvFiles } from '../../config/env-files.js'
 import type { Layout } from '../../render/layout.js'
-import { files } from './files.js'
+import { files, readingOnce, sparingPipes } from './files.js'
 import {
   deniedWithout,
   envIfAllowed,
@@ -96,11 +98,26 @@ export interface Invocation {
   readonly settings: Settings
 }
 
+function argvOf({ argv }: MainSettings): ReadonlyArray<string> {
+  return argv ?? process.argv.slice(hasScript() ? 2 : 1)
+}
+
+/** The files for a run. Help, the version and a Tab never wait for a pipe. */
+export function filesFor(parser: Parser<unknown>, given: MainSettings): Files | undefined {
+  const { prompt, fromLine, load } = given
+  const from =
+    prompt || fromLine || load ? readingOnce(given.files) : 'files' in given ? given.files : files
+  const onlyAsks = (): boolean => {
+    const { tokens, deepest } = scanLine(parser, argvOf(given), { ...given, responseFiles: false })
+    return !!endingOf(deepest) || tokens.some(({ entry }) => entry.exits)
+  }
+  return from && sparingPipes(from, onlyAsks)
+}
+
 export function invocationOf(given: MainSettings): Invocation {
-  const first = hasScript() ? 2 : 1
-  const argv = given.argv ?? process.argv.slice(first)
+  const argv = argvOf(given)
   const settings: RunSettings = {
-    name: programName(process.argv[first - 1]),
+    name: programName(process.argv[hasScript() ? 1 : 0]),
     ...homeFolder(),
     files,
     ...(!('env' in given) && { variable: realVariable, variableNames }),
