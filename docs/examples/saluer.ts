@@ -244,6 +244,8 @@ const messages: P.Layout['messages'] = {
   noSuchProfile: (name) => `il n'y a pas de profil ${name} ; si c'est voulu, ajoutez-le sans clés`,
   beatsProfile: (variable, key) =>
     `${variable} l'emporte sur ${key} du profil choisi ; retirez l'un des deux`,
+  notParsed: (found) =>
+    `il faut un objet de réglages, pas un ${found} ; passez l'objet qu'il contient`,
   whichToDescribe: () => 'La commande à décrire',
   whichCommand: () => 'Quelle commande ?',
   whichOne: () => 'Laquelle ?',

@@ -4,9 +4,9 @@ export function isObject(data: unknown): data is Readonly<Record<string, unknown
   return typeof data === 'object' && data !== null
 }
 
-/** Whether it is an object that is no array and no date. */
+/** Whether it is an object that is no array, no date and no URL. */
 export function isRecord(data: unknown): data is Readonly<Record<string, unknown>> {
-  return isObject(data) && !Array.isArray(data) && !(data instanceof Date)
+  return isObject(data) && !Array.isArray(data) && !(data instanceof Date) && !(data instanceof URL)
 }
 
 /** Whether it is an object of no class, so that its keys are all that it holds. */
@@ -48,4 +48,31 @@ export function mapStrings<A>(data: A, change: (text: string) => string, depth: 
   if (Array.isArray(data)) return data.map(below) as A
   if (!isPlainObject(data)) return data
   return Object.fromEntries(Object.entries(data).map(([key, each]) => [key, below(each)])) as A
+}
+
+/**
+ * Whether data would have more than `most` characters as a file. It copies nothing, calls no getter,
+ * and looks no further than it has to, or than `depth` levels.
+ */
+export function isLargerThan(data: unknown, most: number, depth: number): boolean {
+  let size = 0
+  const add = (part: unknown, levels: number): boolean => {
+    if (typeof part === 'string') size += part.length
+    else if (!isObject(part) || ArrayBuffer.isView(part)) size++
+    else if (!levels) return false
+    else if (Array.isArray(part)) {
+      for (let index = 0; index < part.length && size <= most; index++) {
+        size += `${index}`.length + 1
+        if (!add(part[index], levels - 1)) return false
+      }
+    } else
+      for (const key of Object.keys(part)) {
+        size += key.length
+        if (size > most || !add(Object.getOwnPropertyDescriptor(part, key)?.value, levels - 1))
+          return false
+      }
+    return true
+  }
+  add(data, depth)
+  return size > most
 }

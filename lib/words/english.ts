@@ -247,6 +247,8 @@ const MORE_TEXTS = {
     `there is no profile ${name}, so none is used; if that is meant, add it with no keys`,
   beatsProfile: (variable: string, key: string): string =>
     `${variable} is used, and not ${key} of the chosen profile; remove one of them`,
+  notParsed: (found: string): string =>
+    `it must hold an object of settings, not ${/^[AEIO]/.test(found) ? 'an' : 'a'} ${found}; pass the object that you parse from it`,
   whichToDescribe: (): string => 'The command to describe',
 }
 

@@ -1,14 +1,7 @@
 /** Config files that are programs. */
-import {
-  attempt,
-  E,
-  type Either,
-  firstLine,
-  isObject,
-  ownField,
-  pipe,
-} from '../../prelude/index.js'
+import { attempt, E, type Either, firstLine, ownField, pipe } from '../../prelude/index.js'
 import { phrase } from '../../words/phrase.js'
+import { isModule } from '../../grammar/value/datum.js'
 import { folderOf } from '../../grammar/value/files.js'
 import { type ConfigFault, type ConfigFormat, unreadable } from '../../config/format.js'
 
@@ -39,10 +32,8 @@ function refusal(error: unknown, path: string): Either<ConfigFault, never> {
 }
 
 function settingsIn(loaded: unknown): Either<ConfigFault, unknown> {
-  const isModule =
-    isObject(loaded) && (loaded.__esModule || Reflect.get(loaded, Symbol.toStringTag) === 'Module')
-  if (isModule && !('default' in loaded)) return unreadable(phrase('noDefaultExport'))
-  return E.right(isModule ? loaded.default : loaded)
+  if (isModule(loaded) && !('default' in loaded)) return unreadable(phrase('noDefaultExport'))
+  return E.right(isModule(loaded) ? loaded.default : loaded)
 }
 
 /**

@@ -1,15 +1,18 @@
 /** What a variable or a config holds, and what a value makes of it. */
 import {
   attempt,
+  distinct,
   E,
   findMap,
   isObject,
+  isPlainObject,
   isPromise,
   isRecord,
   memoise,
   messageIn,
   NONE,
   pipe,
+  unfold,
 } from '../../prelude/index.js'
 import { type Phrase, phrase, type Wording } from '../../words/phrase.js'
 import { decodeAny, partsOfForm, type Value } from './value.js'
@@ -56,15 +59,47 @@ function fieldOf(table: Readonly<Record<string, unknown>>, key: string): Datum {
   )
 }
 
+/** The name of an object's built-in class, such as `Response`. Plain data, and a class of the user's, give `Object`. */
+function classOf(value: object): string {
+  return Object.prototype.toString.call(value).slice(8, -1)
+}
+
+/** What `import()` gives, or CommonJS that was compiled from a module. */
+export function isModule(value: unknown): value is Readonly<Record<string, unknown>> {
+  return isObject(value) && (!!value.__esModule || classOf(value) === 'Module')
+}
+
+/** An object's own keys, then the values and getters that it inherits. Methods are no settings. */
+function keysOf(value: object): ReadonlyArray<string> {
+  if (isPlainObject(value) && !Object.keys(Object.getPrototypeOf(value) ?? {}).length)
+    return Object.keys(value)
+  const parents =
+    classOf(value) === 'Object'
+      ? unfold(value, (each): object | undefined => Object.getPrototypeOf(each) ?? undefined)
+      : NONE
+  const inherited = parents
+    .filter((parent) => !Object.hasOwn(parent, 'hasOwnProperty'))
+    .flatMap((parent) => Object.entries(Object.getOwnPropertyDescriptors(parent)))
+    .filter(([, field]) => field.get ?? (field.enumerable && typeof field.value !== 'function'))
+  return distinct([...Object.keys(value), ...inherited.map(([key]) => key)])
+}
+
 /** The entries of a table, or the items of a list under their indices. */
-export const entriesIn = memoise(({ value, entries, items }: Datum): ReadonlyArray<Keyed> => {
-  if (value instanceof Map) return [...value].map(([key, each]) => [String(key), { value: each }])
-  if (!isObject(value)) return NONE
-  return Object.keys(value).map((key) => [
-    key,
-    entries?.get(key) ?? items?.[+key] ?? fieldOf(value, key),
-  ])
-})
+export const entriesIn: (datum: Datum) => ReadonlyArray<Keyed> = memoise(
+  ({ value, entries, items }: Datum): ReadonlyArray<Keyed> => {
+    if (value instanceof Map) return [...value].map(([key, each]) => [String(key), { value: each }])
+    if (!isObject(value)) return NONE
+    if (entries && isModule(value)) return [...entries]
+    const all = keysOf(value).map((key): Keyed => [
+      key,
+      entries?.get(key) ?? items?.[+key] ?? fieldOf(value, key),
+    ])
+    if (!isModule(value) || !isRecord(value.default)) return all
+    // A module holds its default export, and beside that its named ones.
+    const named = all.filter(([key]) => !['default', 'module.exports', '__esModule'].includes(key))
+    return [...new Map([...entriesIn({ value: value.default }), ...named])]
+  },
+)
 
 /** Whether a value takes an array or object as it is, rather than word by word. */
 export function takesStructure(type: Value<unknown>): boolean {
@@ -109,8 +144,13 @@ export function partWith(datum: Datum, test: (part: Datum) => unknown): Datum | 
 
 /** Why a datum cannot be a whole config. One that is not set, as an empty YAML file gives, is an empty one. */
 export function whyNotSettings(datum: Datum): Phrase | undefined {
-  const { value } = datum
+  const value = isModule(datum.value) ? (datum.value.default ?? datum.value) : datum.value
   if (typeof value === 'function') return phrase('notSettingsBut', 'function')
   if (isPromise(value)) return phrase('notSettingsBut', 'promise')
-  return isSet(datum) && !isRecord(value) ? phrase('notSettings') : undefined
+  const kind = isRecord(value) && classOf(value)
+  if (kind && ['Object', 'Map', 'Module'].includes(kind)) return undefined
+  // Another class may still keep settings in keys of its own.
+  const holdsNone = kind && (ArrayBuffer.isView(value) || !Object.keys(value).length)
+  if (holdsNone) return phrase('notParsed', kind === 'Uint8Array' ? 'Buffer' : kind)
+  return isSet(datum) && !kind ? phrase('notSettings') : undefined
 }

@@ -196,6 +196,10 @@ export function refusalOf(reason: string | Refusal): Refusal {
   return typeof reason === 'string' ? { message: reason } : reason
 }
 
+function takesAnyData({ form }: Value<unknown>): boolean {
+  return form?.kind === 'json' || form?.kind === 'schema'
+}
+
 /** Decodes a word, or config data. Numbers and booleans read as the words they print as. */
 export function decodeAny<A>(
   type: Value<A>,
@@ -205,7 +209,8 @@ export function decodeAny<A>(
   if (typeof data === 'string') return decodeWord(type, data, place)
   if (typeof data !== 'object' && typeof data !== 'function')
     return decodeWord(type, String(data), place)
-  if (data instanceof Date) return decodeWord(type, String(data.toJSON()), place)
+  if (data instanceof Date || (data instanceof URL && !takesAnyData(type)))
+    return decodeWord(type, String(data.toJSON()), place)
   return isObject(data) && type.decodeData
     ? type.decodeData(data, place)
     : needs(type.expected ?? phrase('singleValue'))

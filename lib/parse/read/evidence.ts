@@ -62,7 +62,7 @@ export function atOperand({ line, operands }: Input, leaf: Leaf, nth: number): E
 
 function dataText({ value, text }: Datum): string {
   if (text !== undefined || typeof value !== 'object') return text ?? String(value)
-  if (value instanceof Date) return String(value.toJSON())
+  if (value instanceof Date || value instanceof URL) return String(value.toJSON())
   return Array.isArray(value) ? '[...]' : '{...}'
 }
 
