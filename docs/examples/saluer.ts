@@ -218,6 +218,7 @@ const messages: P.Layout['messages'] = {
   addScheme: () => 'commencez par un schéma, tel que https:// ou file://',
   dropBlank: (item) => `retirez l'espace autour de ${item}`,
   didNotFinish: () => "le programme n'a pas terminé : ce qu'il attend ne peut plus arriver",
+  loadDidNotFinish: () => "rien n'a été fait : les réglages attendus ne peuvent plus arriver",
   ignoredResult: (found) =>
     `le programme a rendu ${found === 'function' ? 'une fonction' : 'une erreur'}, qui est ignorée`,
   cannotWrite: (reason) => `impossible d'écrire sur la sortie : ${reason}`,

@@ -45,14 +45,17 @@ export function asJsonEscape(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
 }
 
+export function reportedErrors(exit: Failure, layout: Layout): ReadonlyArray<Reported> {
+  return exit.errors.map((error) => {
+    const { text, advice } = messageOf(error, exit, layout)
+    return { _tag: error._tag, message: text, advice, origin: error.origin }
+  })
+}
+
 export function errorsAsJson(
   exit: Failure,
   layout: Layout,
   warnings?: ReadonlyArray<Warning>,
 ): string {
-  const reported = exit.errors.map((error) => {
-    const { text, advice } = messageOf(error, exit, layout)
-    return { _tag: error._tag, message: text, advice, origin: error.origin }
-  })
-  return asJson(reported, warnings, layout)
+  return asJson(reportedErrors(exit, layout), warnings, layout)
 }

@@ -212,7 +212,9 @@ const MORE_TEXTS = {
   addScheme: (): string => 'start it with a scheme, such as https:// or file://',
   dropBlank: (item: string): string => `remove the blank space around ${item}`,
   didNotFinish: (): string =>
-    'the handler did not finish: it waits for something that can no longer happen',
+    'the handler did not finish: it awaits a promise that can never settle, such as a question when stdin is closed',
+  loadDidNotFinish: (): string =>
+    'nothing was done: loading the settings awaits a promise that can never settle, such as a question when stdin is closed',
   /** A handler returned a function, an error or a Left, with which `main` does nothing */
   ignoredResult: (found: 'function' | 'error' | 'Left'): string =>
     found === 'function'

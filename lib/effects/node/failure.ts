@@ -7,6 +7,7 @@ import {
   isObject,
   isRecord,
   messageIn,
+  NONE,
   ownField,
   pipe,
   present,
@@ -16,15 +17,16 @@ import { MASK, type Masking, masking } from '../../words/mask.js'
 import { say } from '../../words/phrase.js'
 import { nodeOf } from '../../grammar/parser/node.js'
 import type { Parser } from '../../grammar/parser/parser.js'
+import type { Failure } from '../../parse/outcome/exit.js'
 import { topContext } from '../../parse/read/context.js'
 import { invalid } from '../../parse/read/evidence.js'
 import { hiddenIn } from '../../parse/read/secrets.js'
 import { firstStep } from '../../parse/read/trace.js'
 import { culpritOf } from '../../parse/diagnose/blame.js'
-import { errorExit, hiding } from '../../parse/diagnose/refuse.js'
+import { type Diagnosis, errorExit, hiding } from '../../parse/diagnose/refuse.js'
 import { type ReadLine, secretsOf } from '../../parse/diagnose/shown.js'
-import { indented, labelled } from '../../render/errors.js'
-import { asJson } from '../../render/json.js'
+import { indented, labelled, showErrors } from '../../render/errors.js'
+import { asJson, reportedErrors } from '../../render/json.js'
 import type { Layout } from '../../render/layout.js'
 import { escape } from '../../render/terminal.js'
 import { layoutFor, print } from './output.js'
@@ -84,15 +86,20 @@ const NO_CODE = 'ARGWEAVE_EXIT'
  * throw exitError('there is no note 7', { status: 3, code: 'NO_SUCH_NOTE' })
  */
 export function exitError(message: string, options: ExitErrorOptions = {}): Error {
-  const { status = 1, hint, cause, code = NO_CODE, data }: ExitErrorOptions = options ?? {}
   demand(
-    isRecord(options) && typeof code === 'string' && typeof status === 'number',
+    isRecord(options),
     'exitError',
     "its exit code in a record, as in exitError('failed', { status: 3 })",
   )
+  // These are often copied from a child process's error, where a code is a number and a status may be null.
+  const { status, hint, cause, data }: ExitErrorOptions = options
+  const code = String(options.code ?? NO_CODE)
   demand(typeof message === 'string', 'exitError', 'a message; an error goes in { cause }')
   // The system keeps only the lowest byte, so 256 would look like success.
-  const exitCode = Number.isInteger(status) && status >= 0 && status < 256 ? status : 1
+  const exitCode =
+    typeof status === 'number' && Number.isInteger(status) && status >= 0 && status < 256
+      ? status
+      : 1
   const error = new Error(message, cause === undefined ? {} : { cause })
   return Object.assign(
     error,
@@ -174,16 +181,21 @@ function reasonsOf(
   return [...hide.message(ownReason(error)).split('\n'), ...below]
 }
 
+/** With `wrong`, the mistakes in the line are reported too. */
 export async function reportFailure(
   error: unknown,
   line: ReadLine,
   settings: MainSettings,
+  wrong?: Diagnosis,
 ): Promise<void> {
   if (isUsageError(error)) {
     // The line was read as it was meant, so no other word can be a secret.
-    const prepared = hiding(line.prepared, hiddenIn(line.prepared.input))
+    const prepared = wrong?.prepared ?? hiding(line.prepared, hiddenIn(line.prepared.input))
     const { message, at, hint = '' } = error
-    const errors = [invalid(culpritOf(at, firstStep(topContext(prepared))), { message, hint })]
+    const errors = [
+      ...(wrong?.errors ?? NONE),
+      invalid(culpritOf(at, firstStep(topContext(prepared))), { message, hint }),
+    ]
     return print(errorExit({ ...line, prepared, errors }), settings)
   }
   const exit = isExitError(error) ? error : undefined
@@ -195,13 +207,21 @@ export async function reportFailure(
     data: exit?.data === undefined ? undefined : maskedJson(exit.data, hide),
   })
   const isJson = settings.format === 'json'
-  if (exit?.message === '' && !(isJson && Object.keys(forScripts).length)) return undefined
+  const isSilent = exit?.message === '' && !(isJson && Object.keys(forScripts).length)
+  if (isSilent && !wrong) return undefined
   const reasons = reasonsOf(error, settings, hide)
   const advice = exit?.hint && hide.message(exit.hint)
   const layout = layoutFor('stderr', settings)
+  const refusal = wrong && (errorExit(wrong) as Failure)
+  const failed = isSilent
+    ? NONE
+    : [{ _tag: 'HandlerFailed', message: reasons.join('\n'), advice, ...forScripts }]
+  const lines = isSilent
+    ? NONE
+    : [labelled('error', reasons.map(escape).join('\n'), layout), ...indented(advice, layout), '']
   process.stderr.write(
     isJson
-      ? asJson([{ _tag: 'HandlerFailed', message: reasons.join('\n'), advice, ...forScripts }])
-      : `${[labelled('error', reasons.map(escape).join('\n'), layout), ...indented(advice, layout)].join('\n')}\n`,
+      ? asJson([...(refusal ? reportedErrors(refusal, layout) : NONE), ...failed])
+      : [...lines, ...(refusal ? [showErrors(refusal, layout)] : NONE)].join('\n'),
   )
 }

@@ -18,7 +18,7 @@ import { warning } from '../../parse/outcome/errors.js'
 import type { Exit } from '../../parse/outcome/exit.js'
 import { scanLine } from '../../parse/scan/scanned.js'
 import type { Prepared } from '../../parse/read/context.js'
-import { errorExit, withSuspects } from '../../parse/diagnose/refuse.js'
+import { type Diagnosis, errorExit, withSuspects } from '../../parse/diagnose/refuse.js'
 import { showing } from '../../parse/diagnose/shown.js'
 import type { Ended, Prompt, Wait } from '../../parse/run/hooks.js'
 import { prepare, withoutConfig } from '../../parse/run/prepare.js'
@@ -26,7 +26,7 @@ import { type Conclusion, runScanned } from '../../parse/run/run.js'
 import { asError, warningsOf } from '../../parse/run/warnings.js'
 import { isOwnError, reportFailure } from './failure.js'
 import { withLineSettings } from './from-line.js'
-import { endWithoutLoading, loadLayers } from './load.js'
+import { endWithoutLoading, loadLayers, wrongWords } from './load.js'
 import { guard, print, startWork, warn } from './output.js'
 import { envIfAllowed } from './permissions.js'
 import {
@@ -93,13 +93,20 @@ export async function main<A>(
   guard('stderr')
   let current: MainSettings = { ...settings, files: filesFor(parser, settings) }
   let conclusion: Conclusion<unknown> | undefined
+  let wrong: Diagnosis | undefined
   try {
     if (current.fromLine) current = withLineSettings(parser, current)
     let invocation = invocationOf(current)
     const scanned = scanLine(parser, invocation.argv, invocation.settings)
     conclusion = current.load && endWithoutLoading(scanned, invocation.settings)
     if (current.load && !conclusion) {
-      const layers = await loadLayers(current.load, scanned, invocation.settings)
+      const loading = loadLayers(current.load, scanned, invocation.settings)
+      const layers = await watched(loading, 'loadDidNotFinish', current, process.exitCode).catch(
+        (error) => {
+          wrong = wrongWords(scanned, invocation.settings)
+          throw error
+        },
+      )
       current = { ...current, layers, load: undefined }
       invocation = { ...invocation, settings: { ...invocation.settings, layers } }
     }
@@ -108,17 +115,28 @@ export async function main<A>(
     if (later) return await printLater(later, current)
     if (E.isRight(result))
       return await handle(() => handler(result.right as A), conclusion, current)
-    const { prompt, format } = current
+    const { prompt, format, load } = current
+    if (load)
+      invocation = { ...invocation, settings: { ...invocation.settings, isBeforeLoad: true } }
     const answered =
       prompt && format !== 'json' && canAsk(result.left) && (await ask(prompt, parser, invocation))
     if (answered === 'cancelled') return undefined
     if (answered)
-      return await main(parser, handler, { ...current, argv: answered, prompt: undefined })
+      return await main(parser, handler, {
+        ...current,
+        argv: answered,
+        prompt: load && answered !== invocation.argv ? prompt : undefined,
+      })
     // A mistyped key may be why something is missing, and a swallowed word why one is left over.
     const warnings = conclusion.errors ? warningsOf(conclusion) : NONE
     return await print(result.left, current, warnings.map(showing(conclusion)))
   } catch (error) {
-    await reportFailure(error, conclusion ?? { prepared: recovered(parser, current) }, current)
+    await reportFailure(
+      error,
+      conclusion ?? { prepared: recovered(parser, current) },
+      current,
+      wrong,
+    )
   }
 }
 
@@ -137,8 +155,9 @@ async function handle(
   }
   if (warnings.length) warn(warnings.map(showing(conclusion)), settings)
   startWork()
+  const before = process.exitCode
   const work = job()
-  const returned = isObject(work) ? await watched(work, settings) : work
+  const returned = isObject(work) ? await watched(work, 'didNotFinish', settings, before) : work
   if (!returned) return undefined
   if (isOwnError(returned)) throw returned
   const ignored =
@@ -157,10 +176,17 @@ function recovered(parser: Parser<unknown>, given: MainSettings): Prepared {
   return rightOf(whole) ?? withoutConfig(scanLine(parser, NONE, settings), settings)
 }
 
-/** Node ends in silence once nothing is left that could settle a promise. */
-async function watched(work: unknown, settings: MainSettings): Promise<unknown> {
-  const complain = (): void =>
-    warn([warning(phrase('didNotFinish'), { _tag: 'Default' })], settings)
+/** Node ends in silence, and with status 0, once nothing is left that could settle a promise. */
+async function watched<A>(
+  work: A,
+  message: 'didNotFinish' | 'loadDidNotFinish',
+  settings: MainSettings,
+  statusBefore: typeof process.exitCode,
+): Promise<Awaited<A>> {
+  const complain = (): void => {
+    if (!process.exitCode && process.exitCode === statusBefore) process.exitCode = 1
+    warn([warning(phrase(message), { _tag: 'Default' })], settings)
+  }
   process.once('beforeExit', complain)
   try {
     return await work

@@ -41,8 +41,8 @@ export interface MainSettings extends Settings, Layout {
    */
   readonly fromLine?: ((line: CompletionContext) => FromLine) | undefined
   /**
-   * Your own loader of config or secrets. It is called at most once, and not for help or a line with an
-   * unknown option or command. Its layers beat `layers`, and lose to every `configFile`.
+   * Your own loader of config or secrets. It is called at most once, and not for help, for a line with an
+   * unknown option or command, or while the command is missing. Its layers beat `layers`, and lose to every `configFile`.
    */
   readonly load?:
     ((line: LoadContext) => ReadonlyArray<Layer> | Promise<ReadonlyArray<Layer>>) | undefined
@@ -54,6 +54,11 @@ export interface MainSettings extends Settings, Layout {
 export interface LoadContext extends CompletionContext {
   /** The commands that the line entered, in order. */
   readonly entered: ReadonlyArray<EnteredCommand>
+  /**
+   * Whether this line reads that parser, and nothing has supplied it yet. A default does not count
+   * as supplied. Ask it before you start something slow, such as a credential helper.
+   */
+  readonly needs: (parser: Parser<unknown>) => boolean
 }
 
 type Askable = Layout &
@@ -95,7 +100,7 @@ function homeFolder(): Pick<Place, 'home' | 'homeDenied'> {
 
 export interface Invocation {
   readonly argv: ReadonlyArray<string>
-  readonly settings: Settings
+  readonly settings: RunSettings
 }
 
 function argvOf({ argv }: MainSettings): ReadonlyArray<string> {

@@ -13,6 +13,7 @@ import { lineageOf } from '../../parse/scope/scope.js'
 import { scanLine, type Scanned, scopesReached } from '../../parse/scan/scanned.js'
 import { choicesOf, helpOf, type Listed, listingOf } from '../../parse/outline/items.js'
 import { isOffLine, listedAs } from '../../parse/outline/looks.js'
+import { awaitsCommand, mayBeLoaded } from '../../parse/run/needs.js'
 import { failureOf, run, runLine } from '../../parse/run/run.js'
 import { authored } from '../../render/terminal.js'
 
@@ -92,11 +93,14 @@ export function questionFor(leaf: Leaf, draft: Draft): Question | undefined {
 export function nextQuestion(draft: Draft): Question | undefined {
   const { parser, argv, settings } = draft
   const scanned = scanLine(parser, argv, settings)
+  if (settings.isBeforeLoad && !awaitsCommand(scanned)) return undefined
   const secret = openSecret(draft)
-  const errors = (runLine(parser, argv, settings).errors ?? NONE).filter(
-    ({ origin, _tag }) =>
-      !(secret && _tag === 'MissingValue' && origin.index === scanned.tokens.at(-1)?.index),
-  )
+  const errors = (runLine(parser, argv, settings).errors ?? NONE)
+    .filter((error) => !(settings.isBeforeLoad && mayBeLoaded(error, scanned)))
+    .filter(
+      ({ origin, _tag }) =>
+        !(secret && _tag === 'MissingValue' && origin.index === scanned.tokens.at(-1)?.index),
+    )
   const lacking = errors.map((error) =>
     isMissing(error) ? typeable(error.leaves ?? NONE, scanned) : NONE,
   )

@@ -8,7 +8,7 @@ import { labelled } from '../../render/errors.js'
 import { escape } from '../../render/terminal.js'
 import { isForbidden } from '../node/permissions.js'
 import { answer, answerChosen, answerTyped, lineToShow } from './answer.js'
-import { type Draft, nextQuestion, type Question, questionFor } from './question.js'
+import { type Draft, errorsIn, nextQuestion, type Question, questionFor } from './question.js'
 
 type Clack = typeof import('@clack/prompts')
 
@@ -80,7 +80,9 @@ async function abortable<A>(job: (signal: AbortSignal) => Promise<A>): Promise<A
 async function askAll(clack: Clack, draft: Draft): ReturnType<Prompt['ask']> {
   const question = nextQuestion(draft)
   if (!question) {
-    clack.outro(say(draft.settings, 'nextTime', lineToShow(draft)), { output: process.stderr })
+    // After `load`, more may be asked.
+    if (!draft.settings.isBeforeLoad || !errorsIn(draft))
+      clack.outro(say(draft.settings, 'nextTime', lineToShow(draft)), { output: process.stderr })
     return draft.argv
   }
   const next = await abortable((signal) => put(clack, question, draft, signal))

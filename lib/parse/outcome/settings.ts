@@ -87,6 +87,8 @@ export interface RunSettings extends Settings {
   }
   /** The `.env` files, the strongest first. */
   readonly envLayers?: ReadonlyArray<StackLayer>
+  /** The program's own loader has yet to run, so a prompt asks only until the command is known. */
+  readonly isBeforeLoad?: boolean
   /** What `main` was given, for the texts that `completion` and `man` write themselves. */
   readonly messages?: Translation | undefined
 }

@@ -4,15 +4,23 @@ import type { CompletionContext } from '../../grammar/parser/options.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import type { Settings } from '../outcome/settings.js'
 import type { Scanned } from '../scan/scanned.js'
-import { contextsFrom, topContext } from '../read/context.js'
+import { type Context, contextsFrom, topContext } from '../read/context.js'
 import { findStep } from '../read/find.js'
 import { readStep } from '../read/trace.js'
 import { prepare } from './prepare.js'
 
-export function lineSoFar(scanned: Scanned, settings: Settings): CompletionContext {
-  const contexts = once(() =>
+/** The contexts of a line, with the sources that it has so far. They are made only if they are asked for. */
+export function contextsSoFar(scanned: Scanned, settings: Settings): () => ReadonlyArray<Context> {
+  return once(() =>
     scanned.deepest.problems.length ? [] : contextsFrom(topContext(prepare(scanned, settings))),
   )
+}
+
+export function lineSoFar(
+  scanned: Scanned,
+  settings: Settings,
+  contexts: () => ReadonlyArray<Context> = contextsSoFar(scanned, settings),
+): CompletionContext {
   return {
     get: <A>(parser: Parser<A>) => {
       const step = findStep(parser, contexts())

@@ -101,6 +101,26 @@ it('a handler that never settles is reported, and keeps its status', () => {
 })
 
 it.each([
+  ['load', 'main(P.Do, () => console.log("ran"), { load: asking })', 1, 'nothing was done'],
+  ['the handler', 'main(P.Do, asking)', 1, 'the handler did not finish'],
+  [
+    'a handler that set status 0',
+    'main(P.Do, () => ((process.exitCode = 0), asking()))',
+    0,
+    'did not finish',
+  ],
+])('%s waits for an answer on an empty stdin', (_, call, status, said) => {
+  const asking = `const asking = () => new Promise((end) => process.stdin.once('data', end))`
+  expect(
+    spawn(executable('app', `${IMPORTS}; ${asking}; ${call}`), [], { input: '' }),
+  ).toMatchObject({
+    status,
+    stdout: '',
+    stderr: expect.stringContaining(said),
+  })
+})
+
+it.each([
   [{ FORCE_COLOR: 'off' }, false],
   [{ FORCE_COLOR: '4' }, false],
   [{ NODE_DISABLE_COLORS: '1' }, false],
