@@ -69,7 +69,7 @@ it('the random grammars draw on every export and key', () => {
   const api = readFileSync(join(root, 'spec/package/api.txt'), 'utf8').split(/^(?=\w|#)/m)
   const records = api.flatMap((text) => {
     if (
-      /^interface ((?!Man|Generator|Exit|Usage|Capture)\w+Options|Described|Defaulted|OptionalValue|Merged|Negatable|Bounds)\b/.test(
+      /^interface ((?!Man|Generator|Exit|Usage|Tools|Capture)\w+Options|Described|Defaulted|OptionalValue|Merged|Negatable|Bounds)\b/.test(
         text,
       )
     )
