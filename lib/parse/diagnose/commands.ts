@@ -1,5 +1,5 @@
 /** Finds the word that was meant to be a command. */
-import { filterMap, NONE } from '../../prelude/index.js'
+import { editDistance, filterMap, NONE } from '../../prelude/index.js'
 import { phrase } from '../../words/phrase.js'
 import { resolvePath } from '../../grammar/value/files.js'
 import { nameOf, valueFor } from '../../grammar/parser/leaf.js'
@@ -41,10 +41,11 @@ interface NearCommand {
   readonly suggestions: ReadonlyArray<string>
 }
 
-/** Any three letters are near many a command, unless they are its own letters in another order. */
+/** One slip of the finger. A short word, such as `lint` beside `list`, must have the command's own letters. */
 function isLikelySlip(word: string, name: string): boolean {
   const sorted = (text: string): string => [...text].toSorted().join('')
-  return Math.min(word.length, name.length) > 3 || sorted(word) === sorted(name)
+  const isLong = Math.max(word.length, name.length) > 4
+  return editDistance(word.toLowerCase(), name) < 2 && (isLong || sorted(word) === sorted(name))
 }
 
 /** In `udpate a`, where the program has `update` and also takes files. A word that may be a file is left alone. */

@@ -65,6 +65,7 @@ describe.each([
     'update.js',
     'a udpate',
     'fun',
+    'upgrade',
     'held',
     'completions',
   ])('%s gets none', async (line) =>
