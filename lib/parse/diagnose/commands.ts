@@ -6,6 +6,7 @@ import { nameOf, valueFor } from '../../grammar/parser/leaf.js'
 import type { CommandNode, Leaf } from '../../grammar/parser/node.js'
 import { leavesOf } from '../../grammar/parser/shape.js'
 import {
+  type ErrorOf,
   type Errors,
   lacksCommand,
   notice,
@@ -14,6 +15,7 @@ import {
 } from '../outcome/errors.js'
 import { commandsMeant, nextCommands } from '../scan/commands.js'
 import { originAt, valueAt } from '../scan/line.js'
+import type { Scanned } from '../scan/scanned.js'
 import { followsEnd, type State, type Token } from '../scan/token.js'
 import type { Input, Prepared } from '../read/context.js'
 import type { ReadErrors } from '../read/reading.js'
@@ -125,14 +127,21 @@ export function mistakenCommand(prepared: Prepared, errors: ReadErrors): Token |
     : (likely ?? first ?? suspects.at(-1) ?? meantByOption(prepared))
 }
 
-export function unknownCommand(token: Token, { line, settings, scanned }: Input): ParseError {
+export function unknownCommand(token: Token, { line, settings }: Input): ParseError {
   const origin = originAt(line, token.index)
   const name = origin.word
   const meant = nextCommands(stateBefore(token)).flatMap(({ parent, admits }) =>
     commandsMeant(name, parent, settings).filter(admits),
   )
   if (meant[1]) return { _tag: 'AmbiguousOption', name, candidates: meant.map(nameOf), origin }
-  const near = commandsNear(name, stateBefore(token))
-  const suggestions = near.length ? near : pathsTo(name, stateBefore(token), programOf(scanned))
+  const suggestions = commandsNear(name, stateBefore(token))
   return { _tag: 'UnknownCommand', name, origin, ...(suggestions.length && { suggestions }) }
+}
+
+/** A word that is like none of the commands beside it may be one further down. */
+export function withPaths(error: ErrorOf<'UnknownCommand'>, scanned: Scanned): ParseError {
+  const token =
+    !error.suggestions && scanned.tokens.find(({ index }) => index === error.origin.index)
+  const suggestions = token ? pathsTo(error.name, stateBefore(token), programOf(scanned)) : NONE
+  return suggestions.length ? { ...error, suggestions } : error
 }

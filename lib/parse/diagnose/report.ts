@@ -19,7 +19,7 @@ import { expectedBy } from '../read/leaf/decode.js'
 import type { ReadErrors } from '../read/reading.js'
 import { afterNeedlessDashes, asConflict, withAdvice } from './advice.js'
 import { withCulprit } from './blame.js'
-import { mistakenCommand, unknownCommand } from './commands.js'
+import { mistakenCommand, unknownCommand, withPaths } from './commands.js'
 import { blamingDetached } from './doubts.js'
 import { MAX_GUESSES } from './suggest.js'
 
@@ -125,8 +125,8 @@ function withoutSuggested(errors: Errors): Errors {
   return errors.filter((error) => !isMissing(error) || !error.leaves?.some(isSuggested))
 }
 
-/** `errors` come from the reading. */
-export function report(prepared: Prepared, errors: ReadErrors): Errors {
+/** One error for each mistake, without advice, for which lazy commands may be built. `errors` come from the reading. */
+export function mistakesOf(prepared: Prepared, errors: ReadErrors): Errors {
   const { scanned, input } = prepared
 
   const faulty = distinct(
@@ -142,7 +142,15 @@ export function report(prepared: Prepared, errors: ReadErrors): Errors {
     : (afterNeedlessDashes(all, prepared) ?? blamingDetached(all, input))
   const ordered = inOrder(prepared.errors.map(withCulprit).concat(judged))
   const surplus = ordered.find(({ _tag }) => _tag === 'UnexpectedArgument')
+  return ordered.map((error) => (error === surplus ? asConflict(error, prepared) : error))
+}
+
+export function report(prepared: Prepared, errors: ReadErrors): Errors {
   const advised = (error: ParseError): ParseError =>
-    withAdvice(error === surplus ? asConflict(error, prepared) : error, prepared)
-  return withoutSuggested(ordered.map((error, nth) => (nth < MAX_GUESSES ? advised(error) : error)))
+    error._tag === 'UnknownCommand'
+      ? withPaths(error, prepared.scanned)
+      : withAdvice(error, prepared)
+  return withoutSuggested(
+    mistakesOf(prepared, errors).map((error, nth) => (nth < MAX_GUESSES ? advised(error) : error)),
+  )
 }

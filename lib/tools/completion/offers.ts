@@ -22,7 +22,7 @@ import type { State } from '../../parse/scan/token.js'
 import { accountsFor, narrow } from '../../parse/read/choice/choice.js'
 import { type Context, topContext } from '../../parse/read/context.js'
 import { readLine } from '../../parse/read/read.js'
-import { report } from '../../parse/diagnose/report.js'
+import { mistakesOf } from '../../parse/diagnose/report.js'
 import { withoutConfig } from '../../parse/run/prepare.js'
 
 /** The nodes of a scope that are read once. In a repeat, a new round can take another branch. */
@@ -95,7 +95,7 @@ export function conflictTest(
   const conflictsIn = (words: ReadonlyArray<string>): number => {
     const prepared = withoutConfig(scanLine(parserOf(top.root), words, settings), settings)
     const errors =
-      rightOf(attempt(() => report(prepared, readLine(topContext(prepared)).errors))) ?? NONE
+      rightOf(attempt(() => mistakesOf(prepared, readLine(topContext(prepared)).errors))) ?? NONE
     return errors.filter(({ _tag }) => _tag === 'Conflict').length
   }
   const soFar = once(() => conflictsIn(line.words))

@@ -189,11 +189,13 @@ describe('commands', () => {
     expect(tagsOf(parser, 'build -w')).toEqual(['Conflict'])
     expect(valueOf(parser, 'build -- -x')).toEqual(['-x'])
   })
-  it('are forced only when entered, and once', () => {
+  it('are forced once, and only when entered or looked in for an unknown word', () => {
     const [a, b] = [jest.fn(() => P.flag('-x')), jest.fn(() => P.flag('-y'))]
     const parser = P.program({}, P.oneOf(P.command('a', a), P.command('b', b)))
-    for (const line of ['--help', '-y', 'c', '', 'a -y', 'help a']) textOf(parser, line)
+    for (const line of ['--help', '', 'a -x=1', 'help a']) textOf(parser, line)
     expect([a.mock.calls.length, b.mock.calls.length]).toEqual([1, 0])
+    for (const line of ['-y', 'c', 'a -y']) textOf(parser, line)
+    expect([a.mock.calls.length, b.mock.calls.length]).toEqual([1, 1])
   })
   it('may recur, 64 deep', () => {
     const nested = P.withDefault(0)(P.map((n) => n + 1)(P.command('x', () => nested)))
