@@ -145,7 +145,7 @@ function withoutNames({ input, errors, program, secrets }: Refused): ReadonlyArr
   const inAnyValue = (isExpected && missedCommand) || mayLackOperand(input)
   const passedOn = scanned.tokens.filter(({ entry }) => mayGoOn && entry.kind === 'rest')
   return [
-    ...operands.filter((index) => missedCommand || index !== command),
+    ...operands.filter((index) => index !== command || missedCommand || nameless.some(isPrefix)),
     ...valuesIn(scanned, (entry) => inAnyValue || (isOpenEnded(entry) && nameless.some(isPrefix))),
     ...passedOn.flatMap(({ from, to }) => range(from, to)),
   ]
