@@ -204,7 +204,7 @@ it('ordinary words and numbers that a handler throws stay as they are, and so do
       const said = {
         message: `failed: ${words.join(pick([' ', '/', ': ']))}`,
         code: `tests_${words[0]}`,
-        data: Object.fromEntries(words.map((word) => [word, [word, Number(word) || 0]])),
+        data: Object.fromEntries(words.map((word) => [word, [word, Number(word) || 8080]])),
       }
       const fail = () => exitError(said.message, said)
       const settings = { ...grammar.settings, argv, env, format: 'json' }

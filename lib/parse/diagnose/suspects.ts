@@ -142,10 +142,15 @@ function withoutNames({ input, errors, program, secrets }: Refused): ReadonlyArr
   // Unless a command was read as something else, the word in its place was meant as one.
   const missedCommand = line.words.some((word) => deepest.commandNames.has(word))
   const command = errors.find((error) => error._tag === 'UnknownCommand')?.origin.index
+  const isMeantAsCommand = (index: number): boolean =>
+    index === command &&
+    !missedCommand &&
+    !nameless.some(isPrefix) &&
+    !valuesIn(scanned, isOpenEnded).includes(index - 1)
   const inAnyValue = (isExpected && missedCommand) || mayLackOperand(input)
   const passedOn = scanned.tokens.filter(({ entry }) => mayGoOn && entry.kind === 'rest')
   return [
-    ...operands.filter((index) => index !== command || missedCommand || nameless.some(isPrefix)),
+    ...operands.filter((index) => !isMeantAsCommand(index)),
     ...valuesIn(scanned, (entry) => inAnyValue || (isOpenEnded(entry) && nameless.some(isPrefix))),
     ...passedOn.flatMap(({ from, to }) => range(from, to)),
   ]
