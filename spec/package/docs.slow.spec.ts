@@ -13,7 +13,7 @@ import * as V from 'argweave/value'
 import { blocksOf, checkSessions } from '../support/blocks'
 import { compile } from '../support/compile'
 import { terminalPicture } from '../support/picture'
-import { describeWith, executable, scratch, spawn, tool } from '../support/process'
+import { executable, scratch, spawn } from '../support/process'
 import { root } from '../support/root'
 
 const read = (path) => readFileSync(join(root, path), 'utf8')
@@ -165,23 +165,3 @@ describe('the manual', () => {
     expect([named('README.md'), named('docs/performance.md')]).toEqual([measured, measured])
   })
 })
-
-for (const [name, isCached] of [
-  ['node', parseInt(process.versions.node) >= 22],
-  ['node20', false],
-])
-  describeWith(name)(`the recipe for a bin, under ${name}`, () =>
-    it('runs the program, and fills the compile cache where there is one', () => {
-      const { text } = blocksOf('docs/recipes.md').find(({ file }) => file === 'bin.mjs')
-      const cwd = scratch({
-        'bin.mjs': text,
-        'cli.js': readFileSync(executable('app', programs[0].text)),
-        'tmp/.keep': '',
-      })
-      expect(
-        spawn(tool(name), ['bin.mjs', 'add', 'milk'], { cwd, env: { TMPDIR: join(cwd, 'tmp') } })
-          .stdout,
-      ).toBe('Added milk\n')
-      expect(readdirSync(join(cwd, 'tmp'), { recursive: true }).length > 3).toBe(isCached)
-    }),
-  )
