@@ -1,20 +1,29 @@
 // Runs each row of docs/from-commander.md that has a commander entry, on both libraries.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { runInThisContext } from 'node:vm'
 import { Command, InvalidArgumentError, Option } from 'commander'
+import { buildSync } from 'esbuild'
 import * as P from 'argweave'
 import { capture } from 'argweave/harness'
 import { exitError, main } from 'argweave/node'
 import { root } from '../support/root'
 import { text } from '../support/run'
 
+const [table, differences] = readFileSync(join(root, 'docs/from-commander.md'), 'utf8')
+  .match(/(^\|.*\n)+/gm)
+  .map((lines) =>
+    lines
+      .trim()
+      .split('\n')
+      .slice(2)
+      .map((row) => row.split('|').map((cell) => cell.trim())),
+  )
+const parserIn = (cell) => runInThisContext(`({ ${Object.keys(P)} }) => ${cell.split('`')[1]}`)(P)
+
 const rows = new Map(
-  readFileSync(join(root, 'docs/from-commander.md'), 'utf8')
-    .match(/^\|.*/gm)
-    .slice(2)
-    .map((row) => row.split('|').map((cell) => cell.trim()))
-    .flatMap(([, theirs, , , ours]) => (theirs ? [[theirs.replaceAll('`', ''), ours]] : [])),
+  table.flatMap(([, theirs, , , ours]) => (theirs ? [[theirs.replaceAll('`', ''), ours]] : [])),
 )
 
 const ENV = { PORT: '81' }
@@ -141,8 +150,7 @@ describe('commander and argweave agree on', () => {
 
   it.each(Object.entries(CASES))('%s', (row, { theirs, ours, read = onlyOption, lines }) => {
     const declare = theirs ?? runInThisContext(`(command) => command${row}`)
-    const parser =
-      ours ?? runInThisContext(`({ ${Object.keys(P)} }) => ${rows.get(row).split('`')[1]}`)(P)
+    const parser = ours ?? parserIn(rows.get(row))
     const byCommander = (argv) => {
       const command = declare(new Command().exitOverride().configureOutput({ writeErr() {} }))
       try {
@@ -174,3 +182,50 @@ describe('commander and argweave agree on', () => {
     )
   })
 })
+
+/** Both are ES modules, which Jest cannot load as they are. */
+const { cac, yargs } = (() => {
+  const contents = "export { cac } from 'cac'; export { default as yargs } from 'yargs-parser'"
+  const define = { 'import.meta.url': JSON.stringify(pathToFileURL(__filename)) }
+  const options = { bundle: true, platform: 'node', format: 'cjs', write: false, define }
+  const [{ text: code }] = buildSync({
+    stdin: { contents, resolveDir: root },
+    ...options,
+  }).outputFiles
+  const loaded = { exports: {} }
+  new Function('module', 'require', code)(loaded, require)
+  return loaded.exports
+})()
+
+const byYargs = (options, read) => (argv) => {
+  const parsed = yargs(argv, options)
+  return [read(parsed), parsed._]
+}
+const byCac = (argv) => {
+  const { options, args } = cac()
+    .option('-t <tag>', '', { type: [] })
+    .parse(['', '', ...argv])
+  return [options.t ?? [], args]
+}
+
+/** For each row of the second table, the other library's reading, and the lines to compare. */
+const DIFFERENCES = [
+  [
+    byYargs({ string: ['tag'] }, ({ tag = [] }) => [tag].flat()),
+    '|--tag a x|--tag a --tag=b|--tag|--tag --tag a|--no-tag x',
+  ],
+  [
+    byYargs({ boolean: ['all'] }, ({ all = false }) => all),
+    '|--all|--all false|--all true x|--all no|--all f|--all=false|--all --no-all',
+  ],
+  [byCac, '|-t a x|-t a -t b x y'],
+]
+
+it.each(differences.map(([, library, what, ours], nth) => [library, what, ours, DIFFERENCES[nth]]))(
+  '%s and argweave agree: %s',
+  (_library, _what, ours, [theirs, lines]) => {
+    const parser = P.tuple(parserIn(ours), P.many(P.argument('WORD', P.string())))
+    const argvs = lines.split('|').map((line) => P.split(line).right)
+    expect(argvs.map((argv) => P.run(parser, argv).right)).toEqual(argvs.map(theirs))
+  },
+)

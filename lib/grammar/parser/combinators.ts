@@ -246,7 +246,7 @@ export function some<A>(
 
 /**
  * Returns the value, and where it came from: the command line, a variable, a config key or the
- * default. For a group, that is its last word.
+ * default. For a group of options, the origin is that of the option typed last.
  *
  * @example
  * P.withOrigin(P.option('--port', P.integer(), { default: 80 }))

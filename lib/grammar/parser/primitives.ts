@@ -155,8 +155,8 @@ export function optionRest<Slip = never>(
 }
 
 /**
- * Returns the words after `--` or a `stop`, unchanged. Positional arguments then get only those
- * that a required `stop` argument, or a command with `stop`, cannot do without.
+ * Returns the words after `--` or a `stop`, unchanged. If your parser has `rest`, those
+ * words go to it, and not to positional arguments.
  *
  * @example
  * P.rest('ARG') // -- --watch gives ['--watch']
@@ -225,7 +225,7 @@ export function argument<A, Slip = never>(
 
 /**
  * A subcommand. Pass a function to make it lazy: the function is called once, when the command is
- * first entered. For a command that takes nothing, pass `Do`.
+ * first entered, or to advise on a mistake. For a command that takes nothing, pass `Do`.
  *
  * @example
  * P.command('add', P.argument('TITLE', P.string()), { help: 'Add a task' })
