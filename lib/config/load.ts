@@ -18,7 +18,7 @@ import { readStep } from '../parse/read/trace.js'
 import { checkKeys, type LayerToCheck } from '../parse/diagnose/unknown-keys.js'
 import { errorsOfFiles, type Opened, type Wanted, withBases } from './extends.js'
 import { type ConfigStep, isInChoice, stepsInPlay } from './in-play.js'
-import { lookFor } from './locate.js'
+import { lookFor, mayBeFile } from './locate.js'
 import { beatenProfiles, chosenProfile, mistakesInProfile } from './profiles.js'
 
 const NO_ORIGIN: Origin = { _tag: 'Default' }
@@ -109,7 +109,11 @@ function loaded(prepared: Prepared, steps: ReadonlyArray<ConfigStep>): Prepared 
           found: true,
           ...present({ profile: profile?.key }),
         })),
-        ...own.map(({ path, found }) => ({ path, found })),
+        ...own.map(({ path, found, origin, errors }) => ({
+          path,
+          found: found && (!errors.length || mayBeFile(path, input.settings)),
+          origin,
+        })),
       ]),
       ...(prepared.lookups ?? NONE),
     ],

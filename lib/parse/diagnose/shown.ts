@@ -127,6 +127,7 @@ export function showing(line: ReadLine): <Said extends ParseError | Warning>(sai
         hint: hidesValue ? '' : text('hint'),
       }),
       ...(hidesValue && { value: pointedAt }),
+      ...(isSecret && 'path' in said && { path: pointedAt }),
       ...(isSecret && hasTypedName && pointedAt.endsWith(MASK) && { name: pointedAt }),
     }
     return {

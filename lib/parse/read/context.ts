@@ -11,6 +11,7 @@ import {
   type NonEmpty,
   numbersIn,
 } from '../../prelude/index.js'
+import type { Origin } from '../../grammar/parser/origin.js'
 import type { Leaf, Node } from '../../grammar/parser/node.js'
 import { has, leavesOf, shapeOf } from '../../grammar/parser/shape.js'
 import type { Errors, Warning } from '../outcome/errors.js'
@@ -206,6 +207,8 @@ export interface Lookup {
   readonly found: boolean
   /** For a profile in that file, its key, such as `env.prod`. */
   readonly profile?: string
+  /** What named the file. */
+  readonly origin?: Origin
 }
 
 /** A line that is ready to be read: scanned, and with its config files loaded. */

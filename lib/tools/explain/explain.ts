@@ -1,10 +1,11 @@
 import { type Either, groupBy, mapStrings, NONE } from '../../prelude/index.js'
-import { withoutPasswords } from '../../words/mask.js'
+import { MASK, withoutPasswords } from '../../words/mask.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import type { Warning } from '../../parse/outcome/errors.js'
 import type { Exit } from '../../parse/outcome/exit.js'
 import { demandLine, type Settings } from '../../parse/outcome/settings.js'
-import { type Input, topContext } from '../../parse/read/context.js'
+import { type Input, type Lookup, topContext } from '../../parse/read/context.js'
+import { maskedOrigin } from '../../parse/read/secrets.js'
 import { firstStep } from '../../parse/read/trace.js'
 import { hiding } from '../../parse/diagnose/refuse.js'
 import { showing, shownOrigin } from '../../parse/diagnose/shown.js'
@@ -69,6 +70,11 @@ function shownRow(row: Row, input: Input): Row {
   }
 }
 
+function shownFile({ origin, ...file }: Lookup, input: Input): Lookup {
+  const isHidden = origin && maskedOrigin(origin, input) !== origin
+  return mapStrings(isHidden ? { ...file, path: MASK } : file, withoutPasswords)
+}
+
 /**
  * Says of each option and argument what its value is, where that came from, what it overrode, and
  * whether it counted. It also works on a command line that is refused.
@@ -92,7 +98,7 @@ export function explain<A>(
     shownRow(row, prepared.input),
   )
   const options = rows.map(({ leaf: _leaf, isInBreach: _inBreach, ...row }) => row)
-  const files = mapStrings(prepared.lookups ?? [], withoutPasswords)
+  const files = (prepared.lookups ?? NONE).map((file) => shownFile(file, prepared.input))
   const line = { ...conclusion, prepared }
   const warnings = warningsOf(line).map(showing(line))
   const notes = warnings.map((each) => showWarning(each, {})).join('')

@@ -173,7 +173,8 @@ function repeated(rounds: Rows, { node, context }: Step): Rows {
 function defaulted(step: Step): Rows {
   const rows = unread(shapeOf(step.node).leaves, step.context, 'not given')
   const { value } = readStep(step)
-  if (rows.length !== 1 || (isObject(value) && value._tag === 'None')) return rows
+  const isNothing = value === undefined || (isObject(value) && value._tag === 'None')
+  if (rows.length !== 1 || isNothing) return rows
   return rows.map((row) => ({ ...row, value: row.leaf.info.secret ? MASK : value }))
 }
 

@@ -1,4 +1,5 @@
 import * as P from 'argweave'
+import { memoryFiles } from 'argweave/harness'
 import { explain } from 'argweave/inspect'
 import { int, operands, orNull, text, words } from '../../support/run'
 
@@ -60,4 +61,18 @@ it('shows where an option was typed that lies beyond the last round', () => {
     effective: false,
     reason: 'no round takes it',
   })
+})
+
+it('shows no value for a secret that has none', () => {
+  const secret = (name) => text(name, { secret: true })
+  const parser = P.tuple(P.orUndefined(secret('--a')), P.withDefault('pw')(secret('--b')))
+  expect(explain(parser, []).options.map(({ value }) => value)).toEqual([undefined, '***'])
+})
+
+it.each([
+  ['nope.json', false],
+  ['broken.json', true],
+])('says whether the named file %s was found', (path, found) => {
+  const files = memoryFiles({ 'broken.json': '{' })
+  expect(explain(P.configFile('-c'), ['-c', path], { files }).files).toEqual([{ path, found }])
 })
