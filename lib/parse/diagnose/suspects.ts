@@ -9,6 +9,7 @@ import type { Leaf } from '../../grammar/parser/node.js'
 import { has, shapeOf } from '../../grammar/parser/shape.js'
 import { type Errors, isTypo, type ParseError } from '../outcome/errors.js'
 import type { Entry } from '../scope/entry.js'
+import { mayBeCommand } from '../scope/positions.js'
 import { lineageOf, type Scope } from '../scope/scope.js'
 import type { Tree } from '../scope/tree.js'
 import type { Line } from '../scan/line.js'
@@ -82,7 +83,9 @@ function afterMistypedNames(
   const names = refused.secrets.filter(isNamed).flatMap((leaf) => leaf.names)
   const isSecretName = (index: number): boolean => {
     const name = nameIn(line.words[index]!)
-    return names.includes(name) || isNear(name, names, line)
+    return (
+      names.some((each) => name === each || name.slice(1) === each) || isNear(name, names, line)
+    )
   }
   const after = (index: number, length: number): Cut | false => {
     const [word = '', next] = line.words.slice(index, index + 2)
@@ -126,6 +129,17 @@ function mayLackOperand({ scanned, deepest, operands }: Input): boolean {
   )
 }
 
+/** Whether an operand before this one stood where a command could, and so may be a mistyped one. */
+function followsPossibleCommand(index: number, { scanned, deepest }: Input): boolean {
+  return scanned.tokens.some(
+    ({ entry, index: first, state: { scope, seen, base } }) =>
+      entry.kind === 'operands' &&
+      scope === deepest &&
+      first < index &&
+      mayBeCommand(scope, seen - base - 1),
+  )
+}
+
 /** The words that may be a secret which has no name, or whose name was left out. */
 function withoutNames({ input, errors, program, secrets }: Refused): ReadonlyArray<number> {
   const { scanned, deepest, line, operands } = input
@@ -145,6 +159,7 @@ function withoutNames({ input, errors, program, secrets }: Refused): ReadonlyArr
   const isMeantAsCommand = (index: number): boolean =>
     index === command &&
     !missedCommand &&
+    !followsPossibleCommand(index, input) &&
     !nameless.some(isPrefix) &&
     !valuesIn(scanned, isOpenEnded).includes(index - 1)
   const inAnyValue = (isExpected && missedCommand) || mayLackOperand(input)

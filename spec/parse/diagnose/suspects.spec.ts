@@ -35,6 +35,7 @@ it.each([
   ['--password:hunter2', '--password:***'],
   ['--password-file', '--password-file'],
   ['password hunter2', '*** ***'],
+  ['z--password hunter2', '*** ***'],
   ['--user ann hunter2', '--user ann ***'],
   ['--force false', '--force false'],
   ['extra --password hunter2', 'extra --password ***'],
@@ -55,6 +56,33 @@ describe.each([
     ['push 1 password hunter2', 'push 1 password ***'],
   ])('%s is shown as %s', (line, shown) => showsOnly(commands(lazily), line, shown)),
 )
+
+it.each([
+  ['zzz hunter2', '*** ***'],
+  ['zzz', 'zzz'],
+])('where arguments may come before a command, %s is shown as %s', (line, shown) =>
+  showsOnly(P.tuple(operands, P.command('login', operand('TOKEN', secret))), line, shown),
+)
+
+it('a mistyped secret is hidden where a command belongs', () =>
+  showsOnly(
+    P.tuple(P.orUndefined(text('--pin', secret)), P.command('go', P.Do)),
+    'z--pin=hunter2',
+    'z--pin=***',
+  ))
+
+it.each([
+  ['--config --password=hunter2', '--config --password=***', 'cannot read --password=***'],
+  [
+    '--config nope.json --password=hunter2',
+    '--config nope.json --password=***',
+    'cannot read nope.json',
+  ],
+])('with a config file, %s is shown as %s', (line, shown, error) => {
+  const parser = P.tuple(P.configFile('--config'), password)
+  showsOnly(parser, line, shown)
+  expect(textOf(parser, line)).toContain(error)
+})
 
 it('a warning does not show it either', async () => {
   const argv = words('--user --password=hunter2')
