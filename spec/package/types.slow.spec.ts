@@ -221,6 +221,12 @@ describe('merge', () => {
       expect.stringContaining(`'a key is in two parts of merge': "y"`),
       expect.stringContaining("not assignable to type 'object'"),
     ]))
+  it('refuses a part that returns a list or a URL', () =>
+    expect(
+      compiled(
+        `P.merge(a, P.many(P.option('-t', P.string()))); P.merge(P.option('-u', P.url()), a)`,
+      ).errors,
+    ).toEqual(range(2).map(() => expect.stringContaining('put this part of merge in a struct'))))
   it('costs the compiler little more for 20 groups than a tuple does', () => {
     const group = (n) => `P.struct({ ${range(5).map((m) => `f${n}_${m}: P.count('-v')`)} })`
     const [merged, listed] = ['merge', 'tuple'].map((name) =>

@@ -123,6 +123,17 @@ type NoSharedKey<T> = ([SharedKeys<T>] extends [never]
   ? { readonly demand: unknown }
   : { readonly demand: { readonly 'a key is in two parts of merge': SharedKeys<T> } })['demand']
 
+/** A list, a `Map`, a `Date` and a `URL` are objects too, but have no fields to join. */
+type NoFields<T extends ReadonlyArray<Parser<object>>> = Extract<
+  Infer<T[number]>,
+  Iterable<unknown> | { toJSON(): string }
+>
+
+/** Nothing, unless a part returns one of those. */
+type OnlyRecords<T extends ReadonlyArray<Parser<object>>> = ([NoFields<T>] extends [never]
+  ? { readonly demand: unknown }
+  : { readonly demand: { readonly 'put this part of merge in a struct': NoFields<T> } })['demand']
+
 /** What a function must take to stand for any of several is the intersection of what they take. */
 type Intersected<T extends ReadonlyArray<Parser<unknown>>> = {
   [K in keyof T]: (part: Infer<T[K]>) => void
@@ -140,7 +151,7 @@ type Flat<A> = A extends unknown ? { readonly [K in keyof A]: A[K] } : never
  * P.merge(P.struct({ host: P.option('--host', P.string()) }), P.struct({ all: P.flag('--all') }))
  */
 export function merge<T extends ReadonlyArray<Parser<object>>>(
-  ...parsers: T & NoSharedKey<T>
+  ...parsers: T & NoSharedKey<T> & OnlyRecords<T>
 ): Parser<Flat<Intersected<T>>> {
   const parts = parsers.map(nodeOf)
   const clash = clashIn(parts.map(keyFinder(() => 'unknown')))
