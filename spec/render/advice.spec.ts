@@ -110,3 +110,15 @@ describe('a secret stays masked when the line is read again as it was probably m
     expect(JSON.stringify(left)).not.toContain('hunter2')
   })
 })
+
+it('an option that lacks its prefix is told of each, and not of another command', () => {
+  const url = text('--url')
+  const copy = P.tuple(
+    P.namespace('source-')(url),
+    P.namespace('target-')(url),
+    P.flag('--dry-run'),
+  )
+  const parser = P.oneOf(P.command('copy', copy), P.command('dump', url))
+  expect(textOf(parser, 'copy --url a')).toContain('did you mean --source-url or --target-url?')
+  expect(textOf(parser, 'copy --run')).not.toContain('--dry-run?')
+})

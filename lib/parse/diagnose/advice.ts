@@ -21,7 +21,7 @@ import {
 } from '../read/context.js'
 import { atName, conflictOf } from '../read/evidence.js'
 import { strengthOf } from '../read/relations.js'
-import { freeNamesNear, homeOf, optionsNear } from './suggest.js'
+import { freeNamesNear, homeOf, optionsNear, optionsUnderPrefix } from './suggest.js'
 
 /** Where the flag that `--no-x` was meant to turn off was turned on. */
 function turnedOnBy(name: string, scope: Scope, { input }: Prepared): Origin | undefined {
@@ -41,6 +41,8 @@ export function withAdvice(error: ParseError, prepared: Prepared): ParseError {
   const suggesting = (suggestions: ReadonlyArray<string>): ParseError =>
     suggestions.length ? { ...error, suggestions } : error
   if (error._tag === 'UnexpectedArgument') return suggesting(freeNamesNear(word, scope))
+  const prefixed = optionsUnderPrefix(error.name, scope)
+  if (prefixed.length) return suggesting(prefixed)
   // `-verbose` fails at one letter, but the mistake is the whole word.
   const asWhole = optionsNear(word, scope)
   if (asWhole.length && nameIn(word) !== error.name) return suggesting(asWhole)

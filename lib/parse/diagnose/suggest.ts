@@ -31,6 +31,16 @@ export function optionsNear(word: string, { names, prefixes }: Scope): ReadonlyA
     .flatMap(({ name }) => (name.length > 2 ? nearest(word.slice(0, name.length), [name]) : NONE))
 }
 
+/** The options that would have this very name, but for the prefix of a `namespace`. */
+export function optionsUnderPrefix(name: string, { names }: Scope): ReadonlyArray<string> {
+  const hasIt = (entry: Entry): boolean =>
+    entry.leaves.some((leaf) => 'prefix' in leaf && entry.name.replace(leaf.prefix!, '') === name)
+  return filterMap(
+    [...names.values()],
+    (entry) => isVisible(entry) && hasIt(entry) && entry.name,
+  ).slice(0, MAX_SUGGESTIONS)
+}
+
 /** For an operand: the names without a dash, such as `+x` or `if=`, that it is near. */
 export function freeNamesNear(word: string, scope: Scope): ReadonlyArray<string> {
   return scope.hasFreeNames ? optionsNear(word, scope).filter((name) => name[0] !== '-') : NONE
