@@ -10,6 +10,7 @@ import {
   present,
 } from '../prelude/index.js'
 import type { Origin } from '../grammar/parser/origin.js'
+import type { ConfigLayer } from '../parse/outcome/settings.js'
 import type { Scanned } from '../parse/scan/scanned.js'
 import { exactKey } from '../parse/source/keys.js'
 import { type Lookup, owns, type Prepared, tokensIn, withConfig } from '../parse/read/context.js'
@@ -59,7 +60,10 @@ function filesOf(rounds: NonEmpty<ConfigStep>): ReadonlyArray<Wanted> {
 }
 
 /** A file's top level, and all its profiles, whether or not they are chosen. */
-function layersToCheck({ top, profiles, node }: Opened): ReadonlyArray<LayerToCheck> {
+function layersToCheck(
+  { top, profiles, node }: Opened,
+  chosen: ReadonlyArray<ConfigLayer>,
+): ReadonlyArray<LayerToCheck> {
   const { unknownKeys, extends: bases, profiles: named } = node.annotation.options
   // These have been taken out of the file, but a key may be a slip for one.
   const reserved = filterMap([bases, named], (each) => !!each?.key && exactKey(each.key))
@@ -68,7 +72,7 @@ function layersToCheck({ top, profiles, node }: Opened): ReadonlyArray<LayerToCh
     ...profiles.map(([, layer]) => ({
       layer,
       unknownKeys,
-      mistakes: (scanned: Scanned) => mistakesInProfile(layer, scanned),
+      mistakes: (scanned: Scanned) => mistakesInProfile(layer, scanned, chosen.includes(layer)),
     })),
   ]
 }
@@ -92,7 +96,8 @@ function loaded(prepared: Prepared, steps: ReadonlyArray<ConfigStep>): Prepared 
       ...(isOn ? chosenProfile(node, own, plain()) : { layers: NONE, errors: NONE, notices: NONE }),
     }
   })
-  const toCheck = files.flatMap(layersToCheck)
+  const chosen = stacks.flatMap(({ layers }) => layers)
+  const toCheck = files.flatMap((file) => layersToCheck(file, chosen))
   const keys = checkKeys(toCheck, scanned)
   const profileErrors = stacks.flatMap(({ errors }) => errors)
   const stacked = withConfig(

@@ -193,8 +193,12 @@ export function chosenProfile(
     }
   }
   if (isDefault()) return { layers, errors: NONE }
+  const read = filterMap(files, ({ top }) => top?.file)
+  const hint = read.length
+    ? phrase('addProfiles', anyOf(read), options.profiles?.key ?? '')
+    : phrase('noConfigFound')
   const refusal = worded(
-    names.length ? { expected: anyOf(names) } : { message: phrase('noProfiles') },
+    names.length ? { expected: anyOf(names) } : { message: phrase('noProfiles'), hint },
   )
   return { layers, errors: [invalid(evidence, refusal, names)] }
 }
@@ -203,10 +207,12 @@ export function chosenProfile(
 export function mistakesInProfile(
   layer: ConfigLayer,
   { deepest }: Scanned,
+  isChosen: boolean,
 ): ReadonlyArray<Warning> {
   const { datum, file, profile } = layer
   const wrong = notTable(layer, profile?.key ?? '')
-  if (wrong || !profile) return wrong ? [wrong] : NONE
+  // For the chosen one, that is an error already.
+  if (wrong || !profile) return wrong && !isChosen ? [wrong] : NONE
   const addresses = leavesOf(profile.chosenBy).flatMap(
     (leaf) => addressesIn(deepest).get(leaf) ?? NONE,
   )

@@ -198,6 +198,9 @@ const MORE_TEXTS = {
   tooManyBases: (limit: number): string =>
     `no base is read once the config files number ${limit}, or hold 16 MiB together`,
   noProfiles: (): string => 'no config file has a profile',
+  addProfiles: (files: string, key: string): string =>
+    `add it to ${files}${key && `, under the key ${key}`}`,
+  noConfigFound: (): string => 'no config file was found',
   orSkipFiles: (name: string): string => `mend the file, or pass ${name} to run without it`,
   oneWord: (name: string): string =>
     `it is one word; give ${name} and what follows as separate words`,

@@ -79,7 +79,10 @@ it('refuses a name that no file has, unless it is the default', () => {
   expect(shown('--env prdo')).toMatch(
     /^error: --env needs prod, v1.2, blank or flat, not "prdo"[^]*did you mean prod\?$/,
   )
-  expect(shown('--env prod', { contents: {} })).toContain('no config file has a profile')
+  expect(shown('--env prod', { contents: {} })).toMatch(/has a profile[^]*no config file was found/)
+  expect(shown('--env prod', { contents: { 'app.toml': 'port = 1' } })).toMatch(
+    /has a profile[^]*add it to app.toml, under the key env/,
+  )
   expect(told('', { parser: app(text('--env', { default: 'dev' })) }).result.right.port).toBe(1)
 })
 
@@ -88,6 +91,7 @@ it('gives one error for what is no table, and for a file that is broken', () => 
   expect(shown('--env prod', { contents })).toBe(
     'error: user.yaml:2: env.prod must be a section, not a plain value',
   )
+  expect(told('--env prod', { contents }).warnings).toEqual([])
   expect(told('', { contents }).warnings).toMatchObject([{ origin: { key: 'env.prod', line: 2 } }])
   expect(
     shown('', { parser: app(P.orUndefined(text('-e'))), contents: { 'user.yaml': 'env: [a]' } }),
