@@ -37,6 +37,10 @@ function variablesSet(
   })
 }
 
+function lettersOf(name: string): string {
+  return name.replace(/[-_.]/g, '')
+}
+
 /** Whether two names are still near without the words that they share. `DB_HOST` is no slip for `DB_PORT`. */
 function differsBySlip(name: string, other: string): boolean {
   const wordsOf = (each: string): ReadonlyArray<string> => each.toUpperCase().split(/[^\p{L}\d]+/u)
@@ -85,7 +89,10 @@ function mistypedVariables(prefix: string, input: Input): ReadonlyArray<Warning>
     const name = origin.name.toUpperCase()
     const { section, keys } = sections.find((each) => name.startsWith(each.section.toUpperCase()))!
     const part = name.slice(section.length)
-    const homes = homesOf(part, own).map((home) => home.replace('.', ''))
+    const spellings = namesNear(part, own, 1).filter((each) => lettersOf(each) === lettersOf(part))
+    const homes = [part, ...spellings]
+      .flatMap((each) => homesOf(each, own, false))
+      .map((home) => home.replace('.', ''))
     const near = namesNear(part, keys, 1)
       .filter((each) => differsBySlip(part, each))
       .map((each) => section + each)

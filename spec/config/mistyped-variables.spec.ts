@@ -22,6 +22,7 @@ const app = (env = 'APP_') =>
 
 it.each([
   ['APP_DRY_RUN', 'APP_DOWN_DRY_RUN'],
+  ['APP_DRYRUN', 'APP_DOWN_DRY_RUN'],
   ['APP_DOWN_DRYRUN', 'APP_DOWN_DRY_RUN'],
   ['APP_DWON_DRY_RUN', 'APP_DOWN_DRY_RUN'],
   ['APP_DOWN_DRY-RUN', 'APP_DOWN_DRY_RUN'],

@@ -90,6 +90,15 @@ describe('a key', () => {
       ),
     ).toEqual(['serve.verbose is ignored here; it belongs at verbose'])
   })
+  it('that is no table is not sent to a section of its name', () => {
+    const cli = P.oneOf(
+      P.command('tables', P.flag('--all')),
+      P.command('backup', P.flag('--table')),
+    )
+    const about = (value) => warnings(cli, { 'f.yaml': `backup: { tables: ${value} }` }, 'backup')
+    expect(about('true')).toEqual(['unknown key backup.tables'])
+    expect(about('{ all: true }')).toEqual(['backup.tables is ignored here; it belongs at tables'])
+  })
   it('is known to the schema in each of those forms, and to a strict validator', () => {
     const flags = P.tuple(
       P.flag(['--color', '--colour'], { negatable: true }),

@@ -83,13 +83,19 @@ const placesIn = memoise((keys: ReadonlyArray<Key>) =>
   ),
 )
 
-/** Where in the real keys a name would be right. */
-export function homesOf(name: string, real: ReadonlyArray<Key>): ReadonlyArray<string> {
+/** Where in the real keys a name would be right. Only a table would be right as a section. */
+export function homesOf(
+  name: string,
+  real: ReadonlyArray<Key>,
+  isTable: boolean,
+): ReadonlyArray<string> {
   const steps = name.split('.')
   const homes = filterMap(
     placesIn(real).get(steps[0]!) ?? NONE,
     ({ key, from }) =>
-      spells(name, { ...key, isOpen: false }, from) && written(key, 0, from + steps.length, name),
+      (isTable || key.isOpen || key.steps.length <= from + steps.length) &&
+      spells(name, { ...key, isOpen: false }, from) &&
+      written(key, 0, from + steps.length, name),
   )
   return distinct(homes)
 }
@@ -124,7 +130,7 @@ function warningFor(
   const shown = secret ? name.slice(0, name.indexOf(secret) + secret.length) + MASK : revealed(name)
   const key = [...(profile ? [profile.key] : NONE), ...path.slice(0, -1), shown].join('.')
   const origin: Origin = { _tag: 'Config', key, ...present({ file, line: datum.line }) }
-  const homes = homesOf(name, real)
+  const homes = homesOf(name, real, isRecord(datum.value))
   const table = placesIn(neighbours)
     .get(name.split('.')[0]!)
     ?.find((place) => place.from === depth && place.key.steps.length === depth + 1)?.key
