@@ -58,7 +58,8 @@ export async function loadLayers(
   scanned: Scanned,
   settings: Settings,
 ): Promise<ReadonlyArray<Layer>> {
-  const contexts = contextsSoFar(scanned, settings)
+  // With a file or a profile that is wrong, the values would not be those that the user meant.
+  const contexts = contextsSoFar(scanned, settings, ({ errors }) => !errors.length)
   const loaded = await load({
     ...lineSoFar(scanned, settings, contexts),
     entered: commandsEntered(scanned),
@@ -68,11 +69,13 @@ export async function loadLayers(
   return [...(settings.layers ?? NONE), ...loaded]
 }
 
-/** What is wrong with the typed words themselves, whatever a layer would have held. */
+/** What is wrong with the typed words themselves, or with a file, whatever a layer would have held. */
 export function wrongWords(scanned: Scanned, settings: Settings): Diagnosis | undefined {
   const trial = rightOf(attempt(() => runScanned(scanned, settings)))
   const errors = trial?.errors?.filter(
-    (error) => error.origin?._tag === 'Argv' && !isMissing(error) && !error.isOneOfSeveral,
+    (error) =>
+      trial.prepared.errors.includes(error) ||
+      (error.origin?._tag === 'Argv' && !isMissing(error) && !error.isOneOfSeveral),
   )
   return trial && errors?.length ? { ...trial, errors } : undefined
 }

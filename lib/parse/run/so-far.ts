@@ -4,16 +4,21 @@ import type { CompletionContext } from '../../grammar/parser/options.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import type { Settings } from '../outcome/settings.js'
 import type { Scanned } from '../scan/scanned.js'
-import { type Context, contextsFrom, topContext } from '../read/context.js'
+import { type Context, contextsFrom, type Prepared, topContext } from '../read/context.js'
 import { findStep } from '../read/find.js'
 import { readStep } from '../read/trace.js'
 import { prepare } from './prepare.js'
 
 /** The contexts of a line, with the sources that it has so far. They are made only if they are asked for. */
-export function contextsSoFar(scanned: Scanned, settings: Settings): () => ReadonlyArray<Context> {
-  return once(() =>
-    scanned.deepest.problems.length ? [] : contextsFrom(topContext(prepare(scanned, settings))),
-  )
+export function contextsSoFar(
+  scanned: Scanned,
+  settings: Settings,
+  isUsable: (prepared: Prepared) => boolean = () => true,
+): () => ReadonlyArray<Context> {
+  return once(() => {
+    const prepared = !scanned.deepest.problems.length && prepare(scanned, settings)
+    return prepared && isUsable(prepared) ? contextsFrom(topContext(prepared)) : []
+  })
 }
 
 export function lineSoFar(

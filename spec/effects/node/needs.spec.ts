@@ -97,3 +97,30 @@ it("exitError takes the code and status of a child process's error", async () =>
     stderr: 'error: git failed\n  caused by: killed\n',
   })
 })
+
+describe('with a wrong file or profile', () => {
+  const host = text('--host', { config: 'host' })
+  const token = text('--token', { config: 'token' })
+  const profiles = { key: 'env', chosenBy: P.orUndefined(text('--env')) }
+  const parser = P.tuple(P.configFile('-c', { defaults: ['rc'], profiles }), host, token)
+  const files = memoryFiles({ rc: '{ "host": "top", "env": { "prod": { "host": "far" } } }' })
+  it.each([
+    ['--env prod', ['far', true], /^$/],
+    ['--env prdo', [undefined, false], /did you mean prod/],
+    ['-c nope', [undefined, false], /cannot read nope/],
+  ])('%s gives load %j', async (line, expected, error) => {
+    let got
+    const load = ({ get, needs }) => (
+      (got = [get(host), needs(token)]),
+      [{ name: 'mine', data: { token: 't' } }]
+    )
+    expect((await through(parser, line, { files, load })).stderr).toMatch(error)
+    expect(got).toEqual(expected)
+  })
+  it('a broken file is reported beside the error of load', async () => {
+    const load = () => Promise.reject(exitError('no host'))
+    const { stderr } = await through(parser, '', { files: memoryFiles({ rc: '{' }), load })
+    expect(stderr).toContain('cannot read rc')
+    expect(stderr).toContain('no host')
+  })
+})
