@@ -13,5 +13,6 @@ export type {
 } from './tools/describe/description.js'
 export { type BreakingChange, breakingChanges } from './tools/breaking/breaking.js'
 export { check } from './tools/check/check.js'
+export { checkDocs } from './tools/check/docs.js'
 export type { Problem } from './tools/check/problem.js'
 export { explain, type ExplainSettings, type Explanation } from './tools/explain/explain.js'

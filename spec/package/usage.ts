@@ -11,7 +11,7 @@ import * as v from 'valibot'
 import { z } from 'zod'
 import * as P from 'argweave'
 import { completion } from 'argweave/completion'
-import { check, unparse } from 'argweave/inspect'
+import { check, checkDocs, unparse } from 'argweave/inspect'
 import { manual } from 'argweave/manual'
 import { main, mainTask, usageError } from 'argweave/node'
 import { prompt } from 'argweave/prompt'
@@ -105,6 +105,7 @@ export const lengthOf = (value: P.Infer<typeof remote>): number =>
 P.argument('POD', P.string(), { complete: async (_, context) => [context.get(n)?.toFixed() ?? ''] })
 P.helpText(n, { messages: { wholeNumber: ({ min = 0 }) => min.toFixed() } })
 export const problems = [n, word].flatMap(check)
+export const stale = checkDocs(n, '', { name: 'app' })
 
 /** A helper of one's own. */
 export const port = (names: P.Names, options: P.ValueOptions = {}) =>

@@ -1,0 +1,126 @@
+/** Tries the command lines of a README or a manual. */
+import {
+  attempt,
+  demand,
+  demandRecord,
+  filterMap,
+  indexBy,
+  NONE,
+  once,
+  ownField,
+  rightOf,
+} from '../../prelude/index.js'
+import { MASK, withoutPasswords } from '../../words/mask.js'
+import { isExit } from '../../grammar/parser/leaf.js'
+import { demandParser } from '../../grammar/parser/node.js'
+import type { Parser } from '../../grammar/parser/parser.js'
+import type { Settings } from '../../parse/outcome/settings.js'
+import { topScope } from '../../parse/scope/compile.js'
+import type { Scope } from '../../parse/scope/scope.js'
+import { withinLimit } from '../../parse/scope/tree.js'
+import { addressesIn } from '../../parse/source/addresses.js'
+import { tryEntering, waysFrom } from '../../parse/diagnose/program.js'
+import { showing, shownWords } from '../../parse/diagnose/shown.js'
+import { failureOf } from '../../parse/run/run.js'
+import { warningsOf } from '../../parse/run/warnings.js'
+import type { Call } from './call.js'
+import { type Found, linesIn } from './lines.js'
+import { type Trial, tryCall } from './trial.js'
+
+/** A line of a document that no longer works. */
+type Stale = {
+  /** The number of the line in the document, from 1. */
+  readonly line: number
+  /** The command as it is written, with its secrets masked. */
+  readonly text: string
+  /** Each error, with its advice, on a line of its own. */
+  readonly message: string
+}
+
+const FAILS = /^(?:#\s*(?:=> )?)?(?:warning:[^]*?\n)?(?:error:|\{\s*"errors")/i
+
+/** The variables that supply a secret, in any command. */
+function secretVariables(top: Scope): ReadonlySet<string> {
+  const { scopes } = withinLimit(top, (scope) => filterMap(waysFrom(scope), tryEntering))
+  const addresses = scopes.flatMap((scope) =>
+    scope.secrets.flatMap((leaf) => addressesIn(scope).get(leaf) ?? NONE),
+  )
+  return new Set(filterMap(addresses, ({ _tag, name }) => _tag === 'Env' && name))
+}
+
+/** The command as it is written, without its redirections, and with a mask for each secret. */
+function shownText({ source, words }: Found, trial: Trial, secrets: ReadonlySet<string>): string {
+  const shown = failureOf(trial.result)?.words ?? shownWords(trial.prepared.input)
+  const variables = trial.call.variables.filter(({ name }) => secrets.has(name))
+  const hidden = trial.call.words.map((word, nth) => ({ ...word, mask: shown[nth] ?? MASK }))
+  const masks = new Map([
+    ...variables.map(({ name, written }) => [written, `${name}=${MASK}`] as const),
+    ...filterMap(hidden, ({ text, written, mask }) => mask !== text && ([written, mask] as const)),
+  ])
+  const pieces = words.map((each, nth) => {
+    const gap = source.slice(words[nth - 1]?.to ?? each.from, each.from)
+    return (/[^\s\\]/.test(gap) ? ' ' : gap) + (masks.get(each) ?? withoutPasswords(each.raw))
+  })
+  return pieces.join('')
+}
+
+function deprecationsIn(trial: Trial): ReadonlyArray<string> {
+  return warningsOf(trial)
+    .filter(({ phrases }) => phrases?.message?.key === 'deprecated')
+    .map((warning) => showing(trial)(warning).message)
+}
+
+/** Help is shown whatever else a line holds, so such a line is tried without asking for it. */
+function trialOf(parser: Parser<unknown>, call: Call, settings: Settings): Trial {
+  const trial = tryCall(parser, call, settings, true)
+  const asking = indexBy(trial.prepared.scanned.tokens, ({ entry, index }) =>
+    isExit(entry.leaves[0]) && call.words[index]?.text === entry.name ? [index] : NONE,
+  )
+  const words = call.words.filter((_, nth) => !asking.has(nth))
+  return asking.size ? tryCall(parser, { ...call, words, isOpen: true }, settings, true) : trial
+}
+
+/**
+ * Tries the program's command lines in a Markdown document, and returns those that no longer work.
+ * `checked` counts the lines that it tried. It reads no file and runs no handler.
+ *
+ * @example
+ * const app = P.program({ name: 'app' }, P.flag('--all'))
+ * console.log(checkDocs(app, 'Run `app --al`.').problems[0]?.message)
+ */
+export function checkDocs(
+  parser: Parser<unknown>,
+  markdown: string,
+  settings: Settings = {},
+): { readonly checked: number; readonly problems: ReadonlyArray<Stale> } {
+  demandParser(parser, 'checkDocs')
+  demand(
+    typeof markdown === 'string',
+    'checkDocs',
+    "a document's text, as readFileSync(path, 'utf8') gives it",
+  )
+  demandRecord(settings, 'checkDocs', "name: 'app'")
+  const top = topScope(parser)
+  const name = top.program?.name || settings.name
+  demand(name, 'checkDocs', "the program's name, from program({ name }) or settings.name")
+  const secrets = once(() => secretVariables(top))
+  const offline = { ...settings, files: undefined }
+  const verdictOn = (found: Found): ReadonlyArray<Stale> => {
+    const { line, output } = found
+    // A program that has a prompt asks for what is missing.
+    const isOpen = found.call.isOpen || !!ownField(settings, 'prompt')
+    const trial = trialOf(parser, { ...found.call, isOpen }, offline)
+    const showsHelp = failureOf(trial.result)?.outline.wantsHelp && /^usage:/im.test(output)
+    const message = [
+      ...(showsHelp ? NONE : trial.messages).map(({ text, advice }) =>
+        advice ? `${text} (${advice})` : text,
+      ),
+      ...(/^warning:/i.test(output) ? NONE : deprecationsIn(trial)),
+    ].join('\n')
+    return message ? [{ line, text: shownText(found, trial, secrets()), message }] : NONE
+  }
+  const all = linesIn(markdown, name!).filter(({ output }) => !FAILS.test(output))
+  // A function of the grammar's may throw at a placeholder, or for lack of a file.
+  const verdicts = filterMap(all, (found) => rightOf(attempt(() => verdictOn(found))))
+  return { checked: verdicts.length, problems: verdicts.flat() }
+}
