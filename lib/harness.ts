@@ -1,2 +1,3 @@
+export { answers } from './effects/harness/answers.js'
 export { capture, type CaptureOptions } from './effects/harness/capture.js'
 export { memoryFiles } from './effects/harness/memory-files.js'

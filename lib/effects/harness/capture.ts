@@ -77,8 +77,8 @@ function halt(then: () => void): never {
 
 /**
  * Runs `main` or `mainTask` in this process, and returns its exit code and output. It is as if the
- * output went to pipes, so nothing is asked or coloured. Captures that run at the same time are
- * kept apart.
+ * output went to pipes, so nothing is coloured, and only `answers` asks. Captures that run at the
+ * same time are kept apart.
  *
  * @example
  * const { status, stdout } = await capture(() => main(P.flag('-v'), console.log, { argv: ['-v'] }))

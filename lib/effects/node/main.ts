@@ -20,7 +20,7 @@ import { scanLine } from '../../parse/scan/scanned.js'
 import type { Prepared } from '../../parse/read/context.js'
 import { type Diagnosis, errorExit, withSuspects } from '../../parse/diagnose/refuse.js'
 import { showing } from '../../parse/diagnose/shown.js'
-import type { Ended, Prompt, Wait } from '../../parse/run/hooks.js'
+import type { Ended, Prompt } from '../../parse/run/hooks.js'
 import { prepare, withoutConfig } from '../../parse/run/prepare.js'
 import { type Conclusion, runScanned } from '../../parse/run/run.js'
 import { asError, warningsOf } from '../../parse/run/warnings.js'
@@ -36,19 +36,17 @@ import {
   invocationOf,
   type MainSettings,
 } from './process.js'
-
-/** How long a Tab waits for a completer, in milliseconds. */
-const PATIENCE = 2000
+import { waitBriefly } from './wait.js'
 
 /** As for a program that Ctrl-C ends. */
 const INTERRUPTED = 130
 
-function canAsk(exit: Exit): boolean {
+function canAsk(prompt: Prompt, exit: Exit): boolean {
   const onlyLacks =
     exit._tag === 'Errors' &&
     exit.errors.every(({ _tag }) => _tag === 'Missing' || _tag === 'MissingValue')
+  if (!onlyLacks || prompt.needsNoTerminal) return onlyLacks
   return (
-    onlyLacks &&
     !!process.stderr.isTTY &&
     !!process.stdin.isTTY &&
     /^(0|false|)$/i.test(envIfAllowed('CI') ?? '') &&
@@ -119,7 +117,10 @@ export async function main<A>(
     if (load)
       invocation = { ...invocation, settings: { ...invocation.settings, isBeforeLoad: true } }
     const answered =
-      prompt && format !== 'json' && canAsk(result.left) && (await ask(prompt, parser, invocation))
+      prompt &&
+      format !== 'json' &&
+      canAsk(prompt, result.left) &&
+      (await ask(prompt, parser, invocation))
     if (answered === 'cancelled') return undefined
     if (answered)
       return await main(parser, handler, {
@@ -227,15 +228,7 @@ async function printLater(
   later: NonNullable<Ended['later']>,
   settings: MainSettings,
 ): Promise<void> {
-  const wait: Wait = (promise) =>
-    new Promise((resolve) => {
-      const timer = setTimeout(resolve, PATIENCE, undefined)
-      void promise
-        .catch(() => undefined)
-        .then(resolve)
-        .finally(() => clearTimeout(timer))
-    })
-  await print(await later(wait), settings)
+  await print(await later(waitBriefly), settings)
   // The shell waits for the process, which a completer's socket or timer would keep alive.
   process.exit()
 }

@@ -4,6 +4,7 @@ import { phrase, translate, type Wording } from '../../words/phrase.js'
 import { openPartsOf } from '../../grammar/value/value.js'
 import { isPlural, nameOf, valueFor } from '../../grammar/parser/leaf.js'
 import type { Leaf, Parameter } from '../../grammar/parser/node.js'
+import type { Candidate } from '../../grammar/parser/options.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import { has, leavesOf } from '../../grammar/parser/shape.js'
 import { isMissing } from '../../parse/outcome/errors.js'
@@ -29,15 +30,14 @@ export interface Choice {
   readonly hint: string
 }
 
-/** A `menu` is answered by the index of a choice, a `list` by one label or `several`, and the others by text. */
+/** A `menu` or a `list` is answered by one label, and `several` by any. The choices of a `text` are only candidates. */
 export type Question = { readonly message: string } & (
   | { readonly kind: 'menu'; readonly choices: ReadonlyArray<Choice & { readonly leaf: Leaf }> }
   | {
-      readonly kind: 'list' | 'several'
+      readonly kind: 'list' | 'several' | 'text' | 'secret'
       readonly leaf: Parameter
       readonly choices: ReadonlyArray<Choice>
     }
-  | { readonly kind: 'text' | 'secret'; readonly leaf: Parameter }
 )
 
 export function errorsIn({ parser, argv, settings }: Draft): Failure | undefined {
@@ -46,6 +46,10 @@ export function errorsIn({ parser, argv, settings }: Draft): Failure | undefined
 
 function plainText(wording: Wording, settings: RunSettings): string {
   return authored(firstLine(translate(wording, settings)), false)
+}
+
+export function choiceOf({ word, description = '' }: Candidate, settings: RunSettings): Choice {
+  return { label: word, hint: plainText(description, settings) }
 }
 
 /** Those of `leaves` that can be typed, one for each name. */
@@ -78,13 +82,11 @@ export function questionFor(leaf: Leaf, draft: Draft): Question | undefined {
   if (leaf._tag === 'Command' || !leaf.max) return undefined
   const help = plainText(helpOf(leaf.info) ?? '', draft.settings)
   const message = help ? `${help} (${nameOf(leaf)})` : nameOf(leaf)
-  if (leaf.info.secret) return { kind: 'secret', leaf, message }
+  if (leaf.info.secret) return { kind: 'secret', leaf, message, choices: NONE }
   const type = valueFor(leaf, 0)
-  const choices = choicesOf(type).map(({ word, description = '' }) => ({
-    label: word,
-    hint: plainText(description, draft.settings),
-  }))
-  if (openPartsOf(type).length || leaf.values[1]) return { kind: 'text', leaf, message }
+  const choices = choicesOf(type).map((each) => choiceOf(each, draft.settings))
+  if (openPartsOf(type).length || leaf.values[1])
+    return { kind: 'text', leaf, message, choices: NONE }
   const takesSeveral = type.form?.kind === 'list' || isPlural(leaf) || repeatsAlone(leaf, draft)
   return { kind: takesSeveral ? 'several' : 'list', leaf, message, choices }
 }

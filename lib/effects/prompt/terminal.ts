@@ -1,5 +1,5 @@
-/** Asks the questions, on stderr. This is the one file here that has effects. */
-import { E, filterMap, leftOf } from '../../prelude/index.js'
+/** Asks the questions, at a terminal, on stderr. */
+import { filterMap } from '../../prelude/index.js'
 import { phrase, say } from '../../words/phrase.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import type { RunSettings } from '../../parse/outcome/settings.js'
@@ -7,49 +7,39 @@ import type { Prompt } from '../../parse/run/hooks.js'
 import { labelled } from '../../render/errors.js'
 import { escape } from '../../render/terminal.js'
 import { isForbidden } from '../node/permissions.js'
-import { answer, answerChosen, answerTyped, lineToShow } from './answer.js'
-import { type Draft, errorsIn, nextQuestion, type Question, questionFor } from './question.js'
+import { converse, type Reply, type Respondent } from './dialogue.js'
+import { type Draft, nextQuestion, type Question } from './question.js'
 
 type Clack = typeof import('@clack/prompts')
 
-const CANCELLED = 'cancelled'
-
-/** The line with the answer in it, or the same line after an answer that was refused. */
-async function put(
+async function replyAt(
   clack: Clack,
-  question: Question,
-  draft: Draft,
-  signal: AbortSignal,
-): Promise<Draft | typeof CANCELLED> {
-  const common = { message: question.message, output: process.stderr, signal }
-  const orSame = E.getOrElse((reason: string) => {
-    clack.log.error(reason, { output: process.stderr })
-    return draft
-  })
-  if (!('choices' in question)) {
-    const validate = (text: string = ''): string | undefined =>
-      leftOf(answerTyped(draft, question.leaf, text))
-    const text = await (question.kind === 'secret'
-      ? clack.password({ ...common, validate, clearOnError: true })
-      : clack.text({ ...common, validate }))
-    return clack.isCancel(text) ? CANCELLED : orSame(answerTyped(draft, question.leaf, text))
+  { kind, message, choices }: Question,
+  whyRefused: (text: string) => string | undefined,
+  { signal, settings }: { readonly signal: AbortSignal; readonly settings: RunSettings },
+): Promise<Reply | undefined> {
+  const common = { message, output: process.stderr, signal }
+  if (choices.length || (kind !== 'text' && kind !== 'secret')) {
+    // Candidates do not rule out other values, so a last row leads to typing one.
+    const rows =
+      kind === 'text' ? [...choices, { label: '…', hint: say(settings, 'value') }] : choices
+    const options = rows.map(({ label, hint }, value) => ({
+      value,
+      label: escape(label),
+      ...(hint && { hint }),
+    }))
+    const picked = await (kind === 'several'
+      ? clack.multiselect({ ...common, options })
+      : clack.select({ ...common, options }))
+    if (clack.isCancel(picked)) return undefined
+    if (Array.isArray(picked)) return filterMap(picked, (nth) => choices[nth]?.label)
+    if (choices[picked]) return choices[picked].label
   }
-  const options = question.choices.map(({ label, hint }, value) => ({
-    value,
-    label: escape(label),
-    ...(hint && { hint }),
-  }))
-  const picked = await (question.kind === 'several'
-    ? clack.multiselect({ ...common, options })
-    : clack.select({ ...common, options }))
-  if (clack.isCancel(picked)) return CANCELLED
-  if (question.kind !== 'menu') {
-    const words = filterMap([picked].flat(), (nth) => question.choices[nth]?.label)
-    return orSame(answerChosen(draft, question.leaf, words))
-  }
-  const { leaf } = question.choices[Number(picked)]!
-  const next = questionFor(leaf, draft)
-  return next ? put(clack, next, draft, signal) : orSame(answer(draft, leaf))
+  const validate = (text: string = ''): string | undefined => whyRefused(text)
+  const text = await (kind === 'secret'
+    ? clack.password({ ...common, validate, clearOnError: true })
+    : clack.text({ ...common, validate }))
+  return clack.isCancel(text) ? undefined : text
 }
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
@@ -77,16 +67,14 @@ async function abortable<A>(job: (signal: AbortSignal) => Promise<A>): Promise<A
   return job(controller.signal).finally(stopListening)
 }
 
-async function askAll(clack: Clack, draft: Draft): ReturnType<Prompt['ask']> {
-  const question = nextQuestion(draft)
-  if (!question) {
-    // After `load`, more may be asked.
-    if (!draft.settings.isBeforeLoad || !errorsIn(draft))
-      clack.outro(say(draft.settings, 'nextTime', lineToShow(draft)), { output: process.stderr })
-    return draft.argv
+function userAt(clack: Clack, settings: RunSettings): Respondent {
+  const output = process.stderr
+  return {
+    reply: (question, whyRefused) =>
+      abortable((signal) => replyAt(clack, question, whyRefused, { signal, settings })),
+    refuse: (reason) => clack.log.error(reason, { output }),
+    finish: (text) => clack.outro(text, { output }),
   }
-  const next = await abortable((signal) => put(clack, question, draft, signal))
-  return next === CANCELLED ? next : askAll(clack, next)
 }
 
 function cannotAsk(error: unknown, settings: RunSettings): undefined {
@@ -107,7 +95,7 @@ async function ask(
     (await import('@clack/prompts').catch((error) => cannotAsk(error, settings)))
   return (
     clack &&
-    askAll(clack, draft).catch((error) =>
+    converse(userAt(clack, settings), draft).catch((error) =>
       isForbidden(error) ? cannotAsk(error, settings) : Promise.reject(error),
     )
   )

@@ -42,6 +42,8 @@ export interface SourcesHook {
 /** Asks at a terminal for what a line lacks. `argweave/prompt` has one, for `main`. */
 export interface Prompt {
   readonly _tag: 'Prompt'
+  /** @internal Its answers come from a test, so it also asks in a pipe and under `CI`. */
+  readonly needsNoTerminal?: true
   /** @internal Gives the completed line, nothing if it cannot ask, or `'cancelled'`. */
   readonly ask: (
     parser: Parser<unknown>,

@@ -10,7 +10,8 @@ const app = executable(
   import { main } from 'argweave/node'
   import { prompt } from 'argweave/prompt'
   const push = P.tuple(P.option('--to', P.choice(['test', 'live'])), P.option('--pin', P.string(), { secret: true }), P.argument('COUNT', P.integer()))
-  main(P.program({ name: 'ship' }, P.oneOf(P.command('status', P.of(0)), P.command('push', push))), (value) => console.log(JSON.stringify(value)), { prompt })`,
+  const pod = P.argument('POD', P.string(), { complete: async () => ['web', { word: 'db', description: 'The data' }] })
+  main(P.program({ name: 'ship' }, P.oneOf(P.command('status', P.of(0)), P.command('push', push), P.command('logs', pod))), (value) => console.log(JSON.stringify(value)), { prompt })`,
 )
 
 it('is the usual error in a pipe', () =>
@@ -43,6 +44,18 @@ describeWith('tmux')('at a terminal', () => {
     expect(screen()).not.toContain('hunter2')
     type('clear; cat out\r')
     await shows(/^\["live","hunter2",3\]$/m)
+  })
+  it("offers a completer's candidates, and takes any other value too", async () => {
+    type('clear; ship logs\r')
+    await shows(/web[^]*db[^]*…/)
+    type(`${DOWN}\r`)
+    await shows(/^"db"$/m)
+    type('clear; ship logs\r')
+    await shows(/● web/)
+    type(`${DOWN}${DOWN}\r`)
+    await shows(/◇ +POD[^]*◆ +POD/)
+    type('cache\r')
+    await shows(/^"cache"$/m)
   })
   it('restores the terminal on Ctrl-C, and ends with 130', async () => {
     type(
