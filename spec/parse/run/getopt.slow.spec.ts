@@ -46,6 +46,11 @@ describe('beside util-linux getopt', () => {
       .map((letters) => `-${letters}`),
   )
 
+  it('run refuses -all, which getopt reads as letters', () => {
+    expect(spawn('getopt', ['-o', 'al:', '-l', 'all', '--', '-all']).stdout).toBe(" -a -l 'l' --\n")
+    expect(P.run(parser, ['-all']).left.errors).toMatchObject([{ suggestions: ['--all'] }])
+  })
+
   it('run accepts the same lines, with the same meaning', () =>
     fc.assert(
       fc.property(fc.array(word, { maxLength: 6 }), (argv) => {
@@ -58,6 +63,10 @@ describe('beside util-linux getopt', () => {
           ...argv,
         ])
         const result = P.run(parser, argv, { abbreviations: true })
+        // getopt reads `-all` as `-a -l l`. The rules refuse it, as a slip for `--all`.
+        const isSlip = ({ origin, suggestions }) =>
+          origin?.word === '-all' && suggestions?.includes('--all')
+        if (result.left?.errors?.some(isSlip)) return
         expect(result._tag).toBe(status === 0 ? 'Right' : 'Left')
         if (status !== 0) return
         const [words, options] = [[...P.split(stdout).right], []]
