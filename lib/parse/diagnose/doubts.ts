@@ -123,7 +123,7 @@ function isDoubtful({ entry, valueStart, from, to }: Token, { words }: Line): bo
 }
 
 /** A word that one of the `errors` calls unexpected needs no warning too. */
-export function doubtsIn(input: Input, errors: Errors = NONE): ReadonlyArray<Warning> {
+export function doubtsIn(input: Input, errors: Errors): ReadonlyArray<Warning> {
   const suspects = input.scanned.tokens.filter((token) => isDoubtful(token, input.line))
   if (!suspects.length) return NONE
   const surplus = new Set(

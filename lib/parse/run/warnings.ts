@@ -2,7 +2,7 @@
 import { distinct, filterMap, NONE } from '../../prelude/index.js'
 import { phrase } from '../../words/phrase.js'
 import { annotationOf } from '../../grammar/parser/node.js'
-import { notice, type ParseError, type Warning } from '../outcome/errors.js'
+import { type Errors, notice, type ParseError, type Warning } from '../outcome/errors.js'
 import { lineageOf } from '../scope/scope.js'
 import { nameOrigin } from '../scan/line.js'
 import { scopesReached } from '../scan/scanned.js'
@@ -43,6 +43,14 @@ function variableNotices(input: Input): ReadonlyArray<Warning> {
   return distinct(all, ({ message }) => message)
 }
 
+/** The warnings that another way of writing the same values would not get. */
+export function warningsOfWords(input: Input, errors: Errors = NONE): ReadonlyArray<Warning> {
+  return [
+    ...doubtsIn(input, errors),
+    ...(input.deepest.commands.length ? nearCommandNotices(input, errors) : NONE),
+  ]
+}
+
 /** What is doubtful in a line and its sources, and not yet safe to show. Each has a way to say the same without it. */
 export function warningsOf({
   prepared,
@@ -52,8 +60,7 @@ export function warningsOf({
   const { input } = prepared
   return [
     ...deprecations(prepared),
-    ...doubtsIn(input, errors),
-    ...(input.deepest.commands.length ? nearCommandNotices(input, errors) : NONE),
+    ...warningsOfWords(input, errors),
     ...(marks.length ? clashesIn(marks) : NONE),
     ...(input.deepest.sources.size || input.deepest.isInChain ? variableNotices(input) : NONE),
     ...(prepared.warnings?.(marks) ?? NONE),

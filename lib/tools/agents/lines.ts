@@ -12,9 +12,9 @@ import { scanLine, type Scanned } from '../../parse/scan/scanned.js'
 import type { Token } from '../../parse/scan/token.js'
 import { inputOf, topContext } from '../../parse/read/context.js'
 import { firstStep, type Step, stepsFrom } from '../../parse/read/trace.js'
-import { doubtsIn } from '../../parse/diagnose/doubts.js'
 import { withoutConfig } from '../../parse/run/prepare.js'
 import { runScanned } from '../../parse/run/run.js'
+import { warningsOfWords } from '../../parse/run/warnings.js'
 import { isRebuilt } from '../describe/rebuild.js'
 import { arrangements, type Fragment } from '../unparse/pieces.js'
 
@@ -133,7 +133,7 @@ export function lineOf(pieces: ReadonlyArray<Written>, scope: Scope): Words | un
     return (
       scans?.every((scanned) => isScannedAsMeant(scanned, pieces)) &&
       isReadAsMeant(scans[0]!, pieces) &&
-      scans.every((scanned, nth) => !doubtsIn(inputOf(scanned, ANY_SETTINGS[nth]!)).length)
+      scans.every((scanned, nth) => !warningsOfWords(inputOf(scanned, ANY_SETTINGS[nth]!)).length)
     )
   })
 }

@@ -4,8 +4,8 @@ import type { Exit } from '../../parse/outcome/exit.js'
 import { demandLine, type Settings } from '../../parse/outcome/settings.js'
 import { scanLine } from '../../parse/scan/scanned.js'
 import { inputOf } from '../../parse/read/context.js'
-import { doubtsIn } from '../../parse/diagnose/doubts.js'
 import { run } from '../../parse/run/run.js'
+import { warningsOfWords } from '../../parse/run/warnings.js'
 import { complaintOf } from '../../render/messages.js'
 import { arrangements, naturalLine, type Pieces } from './pieces.js'
 import { type UnparseError, waysToWrite } from './ways.js'
@@ -48,7 +48,7 @@ export function unparse<A>(
   const verify = (words: Words): Either<UnparseError, Words> =>
     verified(parser, words, value, settings)
   const getsNoWarning = (words: Words): boolean =>
-    !doubtsIn(inputOf(scanLine(parser, words, settings), settings)).length
+    !warningsOfWords(inputOf(scanLine(parser, words, settings), settings)).length
   const firstThatWorks = (ways: ReadonlyArray<Pieces>): Either<UnparseError, Words> => {
     const firstAmong = (test: (words: Words) => boolean): Words | undefined =>
       findMap(ways, (pieces) =>

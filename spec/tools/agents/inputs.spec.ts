@@ -105,6 +105,15 @@ it.each([
   },
 )
 
+it('an operand that is nearly a command follows --, and no other does', () => {
+  const parser = P.oneOf(P.command('update', P.flag('--all')), operand('FILE'))
+  const tool = tools(described(parser)).find(({ inputSchema }) => inputSchema.properties.file)
+  for (const line of [['--', 'udpate'], ['a.txt']]) {
+    const file = line.at(-1)
+    expect([tool.toArgv({ file }).right, unparse(parser, file).right]).toEqual([line, line])
+  }
+})
+
 it('unparse still gives a line where each one gets a warning', () =>
   expect(
     unparse(P.tuple(P.sequence(P.flag('--pin'), operand()), P.rest('R')), [[true, 'No'], []]).right,
