@@ -1,5 +1,5 @@
 /** `withSources`, and its search for variables that were meant for it. Only a program that uses it has that code. */
-import { demandRecord, distinct, filterMap, NONE, present } from '../prelude/index.js'
+import { demandRecord, distinct, filterMap, NONE, once, present } from '../prelude/index.js'
 import { phrase } from '../words/phrase.js'
 import { annotated } from '../grammar/parser/node.js'
 import type { SourceOptions } from '../grammar/parser/options.js'
@@ -41,9 +41,11 @@ function lettersOf(name: string): string {
   return name.replace(/[-_.]/g, '')
 }
 
+const betweenWords = once(() => RegExp('[^\\p{L}\\d]+', 'u'))
+
 /** Whether two names are still near without the words that they share. `DB_HOST` is no slip for `DB_PORT`. */
 function differsBySlip(name: string, other: string): boolean {
-  const wordsOf = (each: string): ReadonlyArray<string> => each.toUpperCase().split(/[^\p{L}\d]+/u)
+  const wordsOf = (each: string): ReadonlyArray<string> => each.toUpperCase().split(betweenWords())
   const [ours, theirs] = [wordsOf(name), wordsOf(other)]
   const own = ours.filter((word) => !theirs.includes(word)).join('')
   const meant = theirs.filter((word) => !ours.includes(word)).join('')

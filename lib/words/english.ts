@@ -269,11 +269,14 @@ export type Translation = Partial<Messages> & AsMethods<typeof MORE_TEXTS>
 
 export type Catalogue = Required<Translation> & Carriers
 
-/** A bundler keeps a spread that stands at the top level, even in a program that shows no text. */
-export const ENGLISH: Catalogue = /* @__PURE__ */ ((): Catalogue => ({
-  ...MESSAGES,
-  ...MORE_TEXTS,
+const CARRIERS: Carriers = {
   thrown: (message) => message,
   foreign: (message) => message,
   quoted: (text, before = '') => before + text,
-}))()
+}
+
+/** The tables stay apart, since joining them would cost every start more than all its lookups do. */
+export function englishFor(key: keyof Catalogue): Catalogue[keyof Catalogue] {
+  const tables: ReadonlyArray<Partial<Catalogue>> = [MESSAGES, MORE_TEXTS, CARRIERS]
+  return tables.find((table) => key in table)![key]!
+}

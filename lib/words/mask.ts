@@ -1,5 +1,5 @@
 /** Searches a text that argweave did not write for secrets, and any text for the passwords of URLs. */
-import { type Finder, finderOf, scanLeft, type Span } from '../prelude/index.js'
+import { type Finder, finderOf, once, scanLeft, type Span } from '../prelude/index.js'
 import { secretTexts } from './secret-texts.js'
 
 /** Stands for a secret. */
@@ -18,15 +18,18 @@ export function withoutPasswords(text: string): string {
     .replace(/:\/\/\S+/g, (url) => url.replace(IN_QUERY, `$1${MASK}`))
 }
 
+const lettersOrDigits = once(() => RegExp('^(\\p{L}+|\\d+)$', 'u'))
+const wordCharacter = once(() => RegExp('[\\w\\p{Script=Latin}]', 'u'))
+
 /** Whether a secret could also be a piece of an ordinary word or number. */
 function isCommon(secret: string): boolean {
-  return secret.length < 4 || (secret.length < 12 && /^(\p{L}+|\d+)$/u.test(secret))
+  return secret.length < 4 || (secret.length < 12 && lettersOrDigits().test(secret))
 }
 
 /** A short option, as in `-psecret`, and an escape, as in `%20` or `\n`, are not part of the word after them. */
 function standsAlone(text: string, { from, to }: Span): boolean {
   const before = text.slice(Math.max(0, from - 3), from).replace(/(^|\s)-\w$|%\w\w$|\\[nrt]$/, '')
-  const isLetter = (character: string): boolean => /[\w\p{Script=Latin}]/u.test(character)
+  const isLetter = (character: string): boolean => wordCharacter().test(character)
   return (
     !(before.length === Math.min(from, 3) && isLetter(before.slice(-1))) &&
     !isLetter(text.charAt(to))

@@ -1,6 +1,6 @@
 /** Built-in text, kept as data until it is shown. */
 import { distinct, filterMap, isObject, NONE } from '../prelude/index.js'
-import { type Catalogue, ENGLISH, type Translation } from './english.js'
+import { type Catalogue, englishFor, type Translation } from './english.js'
 
 type Key = keyof Catalogue
 
@@ -35,7 +35,7 @@ export function isPhrase(part: unknown): part is Phrase {
 export function translate(wording: Wording, language: Language): string {
   if (typeof wording === 'string') return wording
   const { key, parts } = wording
-  const entry = (language.messages?.[key as keyof Translation] ?? ENGLISH[key]) as (
+  const entry = (language.messages?.[key as keyof Translation] ?? englishFor(key)) as (
     ...parts: Array<unknown>
   ) => string
   const inWords = (part: unknown): unknown =>

@@ -9,6 +9,7 @@ const CASES = [
   ['parse/run/x.ts', 'const a = [1]\na.push(2)', 'no-restricted-syntax'],
   ['parse/run/x.ts', 'new Map().set(1, 2)', 'no-restricted-syntax'],
   ['parse/run/x.ts', 'Date.now()', 'no-restricted-syntax'],
+  ['parse/run/x.ts', 'String(/[\\p{L}]/u)', 'no-restricted-syntax'],
   ['parse/run/x.ts', 'throw 1', 'functional/no-throw-statements'],
   ['prelude/x.ts', 'process.exit()', 'no-restricted-globals'],
   ['render/x.ts', "import 'node:fs'", '@typescript-eslint/no-restricted-imports'],
@@ -22,7 +23,7 @@ const CASES = [
   ['tools/testing/x.ts', "import '../../effects/node/main.js'", 'no-restricted-imports'],
 ]
 
-it('ESLint refuses impurity, and imports that point down', () => {
+it('ESLint refuses impurity, patterns that slow the start, and imports that point down', () => {
   const script = `
     const eslint = new (require('eslint/use-at-your-own-risk').LegacyESLint)()
     Promise.all(${JSON.stringify(CASES)}.map(([file, code]) => eslint.lintText(code, { filePath: 'lib/' + file })))

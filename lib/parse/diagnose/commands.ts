@@ -1,5 +1,5 @@
 /** Finds the word that was meant to be a command. */
-import { editDistance, filterMap, NONE } from '../../prelude/index.js'
+import { editDistance, filterMap, NONE, once } from '../../prelude/index.js'
 import { phrase } from '../../words/phrase.js'
 import { resolvePath } from '../../grammar/value/files.js'
 import { nameOf, valueFor } from '../../grammar/parser/leaf.js'
@@ -50,6 +50,8 @@ function isLikelySlip(word: string, name: string): boolean {
   return editDistance(word.toLowerCase(), name) < 2 && (isLong || sorted(word) === sorted(name))
 }
 
+const likeCommand = once(() => RegExp('^\\p{L}[\\p{L}\\d:_-]*$', 'u'))
+
 /** In `udpate a`, where the program has `update` and also takes files. A word that may be a file is left alone. */
 function nearCommand({
   scanned: { tokens, deepest },
@@ -69,7 +71,7 @@ function nearCommand({
   const word = line.words[token.index]!
   const isListed = (leaf: Leaf): boolean =>
     leaf._tag === 'Argument' && !!valueFor(leaf, 0).choices?.includes(word)
-  if (!/^\p{L}[\p{L}\d:_-]*$/u.test(word) || leavesOf(deepest.root).some(isListed)) return undefined
+  if (!likeCommand().test(word) || leavesOf(deepest.root).some(isListed)) return undefined
   const own = deepest.commands.filter(({ info }) => !info.leading)
   const suggestions = commandsNear(word, stateBefore(token)).filter(
     (name) => isLikelySlip(word, name) && own.some(({ names }) => names.includes(name)),

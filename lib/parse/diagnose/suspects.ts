@@ -3,7 +3,7 @@
  * `--user $EMPTY --password a b`, with nothing in `EMPTY`, `--user` took `--password`, and `a` and `b`
  * look like operands. So a word is shown only if it is a name, or if no slip would put a secret there.
  */
-import { distinct, filterMap, NONE, range, scanLeft, sum } from '../../prelude/index.js'
+import { distinct, filterMap, NONE, once, range, scanLeft, sum } from '../../prelude/index.js'
 import { isCumulative, isKeyed, isNamed, isPlural } from '../../grammar/parser/leaf.js'
 import type { Leaf } from '../../grammar/parser/node.js'
 import { has, shapeOf } from '../../grammar/parser/shape.js'
@@ -58,6 +58,8 @@ function isOpenEnded({ takes }: Entry): boolean {
   return takes !== 'always'
 }
 
+const nameCharacters = once(() => RegExp('^[\\p{L}\\p{N}_.-]*', 'u'))
+
 /** How much of a word that is no declared option can only be a name. */
 function nameLength(
   { entry, index, letterAt }: Token,
@@ -71,7 +73,7 @@ function nameLength(
   const runsOn = (name: string): boolean =>
     word.startsWith(name) && !/^-[a-z-]+(=|$)/.test(word.slice(name.length))
   const secret = secrets.flatMap(({ names }) => names).find(runsOn)
-  return (secret ?? /^[\p{L}\p{N}_.-]*/u.exec(word)![0]).length
+  return (secret ?? nameCharacters().exec(word)![0]).length
 }
 
 /** Where the value would be, were an unknown option or an operand the name of a secret with a slip in it. */
