@@ -17,6 +17,13 @@ const USAGE = `Usage: npm run soak -- [--seeds N] [--from SEED] [--limit SECONDS
 const root = fileURLToPath(new URL('..', import.meta.url))
 const jest = createRequire(import.meta.url).resolve('jest/bin/jest')
 
+/** The properties make much garbage, and each spec file loads the library anew, so optimising it never pays. */
+const V8_FLAGS = [
+  '--min-semi-space-size=128',
+  '--max-semi-space-size=128',
+  '--max-optimized-bytecode-size=0',
+]
+
 function refuse(reason) {
   console.error(`${reason}\n\n${USAGE}`)
   process.exit(2)
@@ -60,7 +67,7 @@ function passes(seed) {
   const start = performance.now()
   const { status, error, stderr } = spawnSync(
     process.execPath,
-    [jest, '--runInBand', '--verbose=false', '--runTestsByPath', ...specs],
+    [...V8_FLAGS, jest, '--runInBand', '--verbose=false', '--runTestsByPath', ...specs],
     {
       cwd: root,
       env: { ...process.env, SEED: String(seed) },

@@ -7,7 +7,10 @@ import { childrenOf, leavesOf } from './grammar'
 import { HELP, scan, VERSION } from './reference-words'
 import { isChoice, isOption, least, mentioned, most, sum } from './shape'
 
-class Refused extends Error {}
+// It is no Error, since a stack trace for each refusal would slow every property.
+class Refused {
+  constructor(readonly why) {}
+}
 const refuse = (why) => {
   throw new Refused(why)
 }
@@ -15,7 +18,7 @@ const attempt = (f) => {
   try {
     return { value: f() }
   } catch (error) {
-    if (error instanceof Refused) return { why: error.message }
+    if (error instanceof Refused) return { why: error.why }
     throw error
   }
 }
