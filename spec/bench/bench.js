@@ -10,10 +10,11 @@ import { gzipSync } from 'node:zlib'
 import { buildSync } from 'esbuild'
 import { chart } from './chart.js'
 import { PEERS } from './peers.js'
+import { hasValgrind, instructionsOf, timeOf, writePrograms } from './process.js'
 
 const root = fileURLToPath(new URL('../..', import.meta.url))
 const peers = Object.keys(PEERS).filter((name) => name !== 'release')
-// RELEASE names a built checkout of an earlier release, which then runs in the warm and cold rounds too.
+// RELEASE names a built checkout of an earlier release, which then runs in `process`, `warm` and `cold` too.
 const release = process.env.RELEASE
 // ROUNDS overrides every count of rounds, for a quick look.
 const roundsOr = (count) => Number(process.env.ROUNDS ?? count)
@@ -196,28 +197,34 @@ const SECTIONS = {
     console.log(`         against commander, both by require: ${asCommonJs.toFixed(2)} x`)
   },
   process: () => {
-    const programs = {
-      argweave: `import * as P from 'argweave'; import { main } from 'argweave/node'; import { argweaveGrammar, LINE } from './peers.js'
-        main(P.program({ name: 'app' }, argweaveGrammar(P)), ({ jobs }) => console.log(jobs), { argv: LINE })`,
-      commander: `import * as commander from 'commander'; import { LINE, PEERS } from './peers.js'
-        const { parse, plain } = await PEERS.commander(() => commander); console.log(plain(parse(LINE)).jobs)`,
-    }
-    for (const [name, text] of Object.entries(programs))
-      writeFileSync(join(here, `${name}-cli.js`), text)
-    const timeOf = (name) => {
-      const start = performance.now()
-      const { stdout } = spawnSync(process.execPath, [`${name}-cli.js`], {
-        cwd: here,
-        encoding: 'utf8',
-      })
-      if (stdout !== '4\n') throw new Error(`${name}: wrong result`)
-      return { time: performance.now() - start }
-    }
-    const rounds = Array.from({ length: roundsOr(61) }, () => Object.keys(programs).map(timeOf))
-    const [ours, commander] = [0, 1].map((n) => summary(rounds.map((round) => round[n])))
-    console.log(
-      `  a small CLI (${milliseconds(ours)}), against commander: ${ratio(ours, commander).toFixed(2)} x`,
+    const programs = Object.entries(writePrograms(here, !!release))
+    const round = () => programs.map(([, file]) => timeOf(here, file))
+    // This fills the compile caches.
+    round()
+    const rounds = Array.from({ length: roundsOr(101) }, round)
+    const results = Object.fromEntries(
+      programs.map(([name, file], n) => [
+        name,
+        {
+          ...summary(rounds.map((each) => each[n])),
+          instructions: hasValgrind() ? instructionsOf(here, file) : undefined,
+        },
+      ]),
     )
+    const work = (a, b) => (a.instructions ? a.instructions / b.instructions : ratio(a, b))
+    const { commander, argweave } = results
+    for (const [name, each] of Object.entries(results))
+      console.log(
+        `  ${name.padEnd(26)}${milliseconds(each)}, against commander: ${ratio(each, commander).toFixed(2)} x` +
+          (each.instructions ? `, by instructions ${work(each, commander).toFixed(3)} x` : ''),
+      )
+    if (isRecent)
+      verdict(
+        'the bundled bin against commander',
+        work(results['argweave, bundled'], commander),
+        0.97,
+      )
+    if (release) verdict('against the release', work(argweave, results.release), 1.02)
   },
   tree: () => {
     const { none, valid, mistyped } = raceOf(
@@ -266,19 +273,6 @@ const SECTIONS = {
     console.log(
       `  one Tab (${milliseconds(tab)}), against commander's start-up: ${ratio(tab, commander).toFixed(2)} x`,
     )
-  },
-  cached: () => {
-    if (!isRecent) return console.log('  This Node has no compile cache.')
-    const times = raceOf(
-      'cold',
-      41,
-      ['argweave, cached', 'commander, cached', 'commander'],
-      milliseconds,
-    )
-    for (const name of ['argweave, cached', 'commander, cached'])
-      console.log(
-        `  ${name}, against commander: ${ratio(times[name], times.commander).toFixed(2)} x`,
-      )
   },
   git: () => {
     for (const [what, limit] of [

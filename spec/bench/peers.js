@@ -27,7 +27,7 @@ export const EXPECTED = {
 
 const each = (table, make) =>
   Object.fromEntries(Object.entries(table).map(([short, long]) => [long, make(short, long)]))
-const fields = (flag, text, number) => ({
+export const fields = (flag, text, number) => ({
   ...each(FLAGS, flag),
   ...each(TEXTS, text),
   ...each(NUMBERS, number),

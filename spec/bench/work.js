@@ -168,7 +168,6 @@ const WORK = {
   cold: async (name) => {
     const load = name.endsWith('require') ? required() : (each) => import(each)
     const start = performance.now()
-    if (name.endsWith('cached')) process.getBuiltinModule('node:module').enableCompileCache('cache')
     if (!name.startsWith('argweave') && name !== 'release') {
       const { parse, plain } = await PEERS[name.split(',')[0]](load)
       const result = await parse(LINE)
