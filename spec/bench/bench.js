@@ -260,6 +260,16 @@ const SECTIONS = {
       const [lines] = race(5, [['generate', name]])
       verdict(`${name} (${microseconds(lines)} a line), against a run`, lines.runs, 8)
     }
+    const [plain, ...configured] = race(
+      5,
+      [[], ['no files'], ['files']].map((config) => ['generate', 'validArgv', ...config]),
+    )
+    verdict(
+      'validArgv with a configFile and no files, against none',
+      ratio(configured[0], plain),
+      2,
+    )
+    verdict('validArgv with files and profiles, against none', ratio(configured[1], plain), 2)
   },
   masking: () => {
     const [small, big] = race(

@@ -5,9 +5,10 @@ import type { Parser } from '../../grammar/parser/parser.js'
 import type { Settings } from '../../parse/outcome/settings.js'
 import { topScope } from '../../parse/scope/compile.js'
 import { scanLine, type Scanned } from '../../parse/scan/scanned.js'
-import { type Conclusion, failureOf, run, runLine, runScanned } from '../../parse/run/run.js'
+import { failureOf, run, runLine } from '../../parse/run/run.js'
 import { complaintOf } from '../../render/messages.js'
 import { arrangements, naturalLine } from '../unparse/pieces.js'
+import { acceptance } from './accepts.js'
 import { piecesFor } from './grammar.js'
 import { respell } from './respell.js'
 import { satisfying } from './satisfying.js'
@@ -24,23 +25,20 @@ function respelt(scanned: Scanned, settings: Settings, tape: ReadonlyArray<numbe
   return settings.stopWhen ? scanned.line.words : respell(scanned, tape)
 }
 
-/** A line, and what came of running it. */
-interface Tried extends Conclusion<unknown> {
+/** A line that is accepted. */
+interface Tried {
   readonly argv: Argv
-}
-
-/** A line with an unknown option is not run, since finding the names to suggest is the slow part of a run. */
-function ifAccepted(parser: Parser<unknown>, argv: Argv, settings: Settings): Tried | undefined {
-  const scanned = scanLine(parser, argv, settings)
-  if (scanned.tokens.some(({ entry }) => entry.fault)) return undefined
-  const conclusion = runScanned(scanned, settings)
-  return E.isRight(conclusion.result) ? { ...conclusion, argv } : undefined
+  readonly scanned: Scanned
 }
 
 /** Accepted lines. Most are run only once: the plain spelling, and other orders, are tried where the first is refused. */
 function acceptedLines(parser: Parser<unknown>, options: GeneratorOptions): Arbitrary<Tried> {
   const { settings = {} } = options
-  const accepted = (argv: Argv): Tried | undefined => ifAccepted(parser, argv, settings)
+  const accepts = acceptance(settings)
+  const accepted = (argv: Argv): Tried | undefined => {
+    const scanned = scanLine(parser, argv, settings)
+    return accepts(scanned) ? { argv, scanned } : undefined
+  }
   const complaint = ({ natural }: { readonly natural: Argv }): string => {
     const exit = failureOf(run(parser, natural, settings))
     return `the parser accepts no generated line${exit ? `: ${complaintOf(exit)}` : ''}`
@@ -140,8 +138,8 @@ export function invalidArgv(
     minLength: 3,
     maxLength: 3,
   })
-  const spoilt = tuple(acceptedLines(parser, options), edits).map(([{ argv, prepared }, all]) => {
-    const names = [...prepared.scanned.deepest.names.keys()]
+  const spoilt = tuple(acceptedLines(parser, options), edits).map(([{ argv, scanned }, all]) => {
+    const names = [...scanned.deepest.names.keys()]
     return findMap(all, ([edit, at, nth]) => {
       const line = edit(argv, at % (argv.length + 1), names[nth % names.length] ?? '-?')
       return runLine(parser, line, settings).errors?.length === 1 ? line : undefined

@@ -1,15 +1,17 @@
 /** A fold from a grammar to the pieces of lines that it is likely to accept. */
 
 import { type Arbitrary, constant, constantFrom, tuple } from 'fast-check'
-import { E, memoise, NONE, pipe, RA } from '../../prelude/index.js'
-import { nameOf } from '../../grammar/parser/leaf.js'
-import { type MapNode, type Node, parserOf } from '../../grammar/parser/node.js'
+import { attempt, E, memoise, NONE, once, pipe, RA, rightOf } from '../../prelude/index.js'
+import { nameOf, valueFor } from '../../grammar/parser/leaf.js'
+import { type MapNode, type Node, type Parameter, parserOf } from '../../grammar/parser/node.js'
 import { fold, isPositional, partsOf, shapeOf } from '../../grammar/parser/shape.js'
 import type { Exit } from '../../parse/outcome/exit.js'
 import { enter } from '../../parse/scope/compile.js'
 import type { Scope } from '../../parse/scope/scope.js'
 import { run } from '../../parse/run/run.js'
+import { isConfigFile } from '../../config/options.js'
 import { arrangements, inWritingOrder, merge, type Pieces } from '../unparse/pieces.js'
+import { configWords, loads } from './config.js'
 import { anyOne, leafPieces, times } from './leaves.js'
 import { satisfying } from './satisfying.js'
 import type { GeneratorOptions } from './words.js'
@@ -38,8 +40,26 @@ function refined(
   )
 }
 
+/** The user's own words for the option's name beat those that were found. `FILE` is many an option's metavar. */
+function piecesAmong(
+  leaf: Parameter,
+  found: ReadonlyArray<string> | undefined,
+  scope: Scope,
+  options: GeneratorOptions,
+): Arbitrary<Pieces> {
+  const { words = {}, settings } = options
+  if (!found || leaf.names.some((name) => Object.hasOwn(words, name)))
+    return leafPieces(leaf, scope, options)
+  const taken = found.filter((word) => E.isRight(valueFor(leaf, 0).decode(word, settings)))
+  return taken.length
+    ? leafPieces(leaf, scope, { ...options, words: { [nameOf(leaf)]: taken } })
+    : NOTHING
+}
+
 export function piecesFor(top: Scope, options: GeneratorOptions): Arbitrary<Pieces> {
   const inScope = memoise((scope: Scope): Arbitrary<Pieces> => {
+    const { settings = {} } = options
+    const found = once(() => configWords(scope, settings))
     const of: (node: Node) => Arbitrary<Pieces> = fold((node: Node): Arbitrary<Pieces> => {
       const parts = partsOf(node)
       switch (node._tag) {
@@ -47,7 +67,7 @@ export function piecesFor(top: Scope, options: GeneratorOptions): Arbitrary<Piec
           return NOTHING
         case 'Option':
         case 'Argument':
-          return leafPieces(node, scope, options)
+          return piecesAmong(node, found().get(node), scope, options)
         case 'Command': {
           // Built on first use, because lazy commands may recur without end.
           const body = constant(node).chain(() => inScope(enter(scope, node)))
@@ -77,7 +97,13 @@ export function piecesFor(top: Scope, options: GeneratorOptions): Arbitrary<Piec
             own.length ? merge([needed, own]) : own,
           )
         }
-        case 'Label':
+        case 'Label': {
+          const inner = of(node.inner)
+          if (!isConfigFile(node)) return inner
+          // If no file will do, other commands may still have lines.
+          const fitting = attempt(() => satisfying(inner, loads(node, scope, settings), () => ''))
+          return rightOf(fitting) ?? inner
+        }
         case 'Origin':
           return of(node.inner)
       }
