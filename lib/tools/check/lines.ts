@@ -34,7 +34,7 @@ function remarkAt(words: ReadonlyArray<Written>, source: string): number {
       source.slice(words[nth - 1]?.to ?? from, from),
       source.slice(from, from + 3),
     ]
-    const isColumn = /^[ \t]*$/.test(gap) && gap !== ' ' && /^[\p{L}]|^- /u.test(text)
+    const isColumn = /^[ \t]*$/.test(gap) && gap !== ' ' && /^[a-z\u00c0-\uffff]|^- /i.test(text)
     return nth > 0 && (isColumn || /^(?:[-=]>|\/\/|[→⇒–—]) /.test(text))
   })
 }
