@@ -51,14 +51,18 @@ const OWN = {
   completion: completion(),
 }
 
-/** The tests pass settings; bin.ts passes none. */
-export function start(settings: MainSettings = {}): Promise<void> {
-  const path = (settings.env ?? process.env).PATH
+/** The whole grammar, with the plug-ins that are on `path`. */
+export function grammar(path?: string) {
   const act = P.oneOf(...Object.values(OWN), ...plugIns(path, Object.keys(OWN)))
-  const notes = P.program(
+  return P.program(
     { name: 'notes', description: 'Keep notes.' },
     P.struct({ globals, entered: P.entered, act }),
   )
+}
+
+/** The tests pass settings; bin.ts passes none. */
+export function start(settings: MainSettings = {}): Promise<void> {
+  const notes = grammar((settings.env ?? process.env).PATH)
 
   // The one place for what comes before and after every command.
   const handler = async ({ globals, entered, act }: P.Infer<typeof notes>) => {

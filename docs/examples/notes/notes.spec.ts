@@ -2,7 +2,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { capture } from 'argweave/harness'
-import { start } from './main.js'
+import { checkDocs } from 'argweave/inspect'
+import { grammar, start } from './main.js'
 
 let folder: string
 beforeEach(() => (folder = mkdtempSync(join(tmpdir(), 'notes-'))))
@@ -10,6 +11,11 @@ afterEach(() => rmSync(folder, { recursive: true }))
 
 const notes = (line: string, stdin = '') =>
   capture(() => start({ argv: ['-C', folder, ...line.split(' ')], env: {} }), { stdin })
+
+test('the README is true', () => {
+  const readme = readFileSync(join(__dirname, 'README.md'), 'utf8')
+  expect(checkDocs(grammar(), readme)).toEqual({ checked: 9, problems: [] })
+})
 
 test('keeps notes from the line and from stdin, with their tags', async () => {
   expect(await notes('add buy milk')).toEqual({ status: 0, stdout: 'Added 1\n', stderr: '' })
