@@ -165,7 +165,8 @@ function withoutNames({ input, errors, program, secrets }: Refused): ReadonlyArr
     !nameless.some(isPrefix) &&
     !valuesIn(scanned, isOpenEnded).includes(index - 1)
   const inAnyValue = (isExpected && missedCommand) || mayLackOperand(input)
-  const passedOn = scanned.tokens.filter(({ entry }) => mayGoOn && entry.kind === 'rest')
+  const mayBePassedOn = mayGoOn || (isExpected && deepest.stops.length > 0)
+  const passedOn = scanned.tokens.filter(({ entry }) => mayBePassedOn && entry.kind === 'rest')
   return [
     ...operands.filter((index) => !isMeantAsCommand(index)),
     ...valuesIn(scanned, (entry) => inAnyValue || (isOpenEnded(entry) && nameless.some(isPrefix))),

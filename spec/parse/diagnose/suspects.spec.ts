@@ -64,6 +64,19 @@ it.each([
   showsOnly(P.tuple(operands, P.command('login', operand('TOKEN', secret))), line, shown),
 )
 
+it.each([
+  [true, '--port x *** ***'],
+  [false, '--port x *** -- ls'],
+])(
+  'after a secret argument with stop: %s, the words that are passed on are shown as %s',
+  (stop, shown) =>
+    showsOnly(
+      P.tuple(int('--port'), operand('TOKEN', { ...secret, stop }), P.rest('R')),
+      stop ? '--port x extra hunter2' : '--port x hunter2 -- ls',
+      shown,
+    ),
+)
+
 it('a mistyped secret is hidden where a command belongs', () =>
   showsOnly(
     P.tuple(P.orUndefined(text('--pin', secret)), P.command('go', P.Do)),
