@@ -76,6 +76,13 @@ it.each(['/', '+'])('renaming --x to %sx changes nothing in a result but the nam
       )
       // Beside names with other signs, a cluster with an unknown letter is one word.
       if (!isKnown) continue
+      // An operand that is nearly such a name is taken for it, and one mistake gives one error.
+      const isNearName = ({ _tag, suggestions }) =>
+        _tag === 'UnexpectedArgument' && suggestions?.[0].startsWith(sign)
+      if (P.run(other, argv.map(renamed), { env, config, strict }).left?.errors?.some(isNearName)) {
+        note('near a name')
+        continue
+      }
       note(P.run(parser, argv, { env, config, strict })._tag)
       expect([argv, facts(other, argv.map(renamed), { env, config, strict })]).toEqual([
         argv,
@@ -83,6 +90,7 @@ it.each(['/', '+'])('renaming --x to %sx changes nothing in a result but the nam
       ])
     }
   })
+  expect(tally['near a name'] ?? 0).toBeLessThan(tally.Left / 20)
   expect(tally.Left).toBeGreaterThan(runs(60).numRuns)
   expect(tally.Right).toBeGreaterThan(runs(60).numRuns)
 })
