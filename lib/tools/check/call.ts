@@ -45,11 +45,13 @@ function wordOf(written: Written, text: string = rightOf(written.word) ?? ''): W
   const { raw, bare, expands } = written
   const isAny = ANY_NUMBER.test(bare) || (MANY_NAME.test(raw) && MANY.test(raw))
   const isOne = expands || /\{[^{}]+\}/.test(bare) || isMetavar(text)
-  return { text, written, standsFor: isAny ? 'any' : isOne ? 'one' : undefined }
+  // `--color[=WHEN]` has a name that is meant as it is written.
+  const named = text.replace(/^(--[\w-]+)\[=/, '$1=')
+  return { text: named, written, standsFor: isAny ? 'any' : isOne ? 'one' : undefined }
 }
 
 function isOptional({ raw }: Written): boolean {
-  return /^[[(]-/.test(raw)
+  return /^[[(] ?-/.test(raw)
 }
 
 /** In `[--out <dir>]` and `(-a | -b)`, the names are meant as they are written. */
@@ -91,6 +93,8 @@ export function callIn(all: ReadonlyArray<Written>, name: string | undefined): C
     ({ raw }, nth) => !OPTIONS.test(raw) || /^-[^=]+$/.test(given[nth - 1]?.raw ?? ''),
   )
   const words = kept.flatMap((each) => (isOptional(each) ? wordsInBrackets(each) : [wordOf(each)]))
+  // `yarn app` may be a script with words of its own.
+  const getsMore = before.includes('xargs') || /^(?:yarn|pnpm)$/.test(before.at(-1) ?? '')
   const isSynopsis = kept.some(isOptional)
   return {
     variables: filterMap(all.slice(0, at), (each) => {
@@ -101,6 +105,6 @@ export function callIn(all: ReadonlyArray<Written>, name: string | undefined): C
     }),
     words,
     isSynopsis,
-    isOpen: isSynopsis || kept.length < given.length || before.includes('xargs'),
+    isOpen: isSynopsis || kept.length < given.length || getsMore,
   }
 }

@@ -22,20 +22,22 @@ const OTHER_PROMPT = /(?<!\\\n)^[%>❯] /gm
 const TREE = /^[ \t]*[├└]─/m
 
 /** What follows the program's name in a banner, a title or an assignment. */
-const PROSE = /^(?:v?\d+\.\d+\S*(?:\s|$)|[-–—=:] +\w|is an? )/
+const PROSE = /^(?:v?\d+\.\d+\S*(?:$| [^-])|[-–—=:] +\w|is an? )/
 
 /** How much of a line's output is looked at. */
 const MAX_OUTPUT = 1000
 
-/** A remark follows an arrow, or stands in a column of its own, as in a list of commands. */
+/** A remark follows an arrow or a dash, or stands in a column of its own, as in a list of commands. */
 function remarkAt(words: ReadonlyArray<Written>, source: string): number {
   return words.findIndex(({ from }, nth) => {
     const [gap, text] = [
       source.slice(words[nth - 1]?.to ?? from, from),
-      source.slice(from, from + 3),
+      source.slice(from, from + 40),
     ]
     const isColumn = /^[ \t]*$/.test(gap) && gap !== ' ' && /^[a-z\u00c0-\uffff]|^- /i.test(text)
-    return nth > 0 && (isColumn || /^(?:[-=]>|\/\/|[→⇒–—]) /.test(text))
+    return (
+      nth > 0 && (isColumn || /^(?:[-=]>|\/\/|[→⇒–—]) |^- [A-Za-z]{3,} [a-z]+ [a-z]/.test(text))
+    )
   })
 }
 

@@ -110,6 +110,7 @@ describe('checkDocs, on Markdown', () => {
     ['an unlabelled fence', '```\napp x\n```', 2],
     ['a label with more after it', '``` Shell title="a"\napp x\n```', 2],
     ['an unclosed fence', 'a\n```sh\n\napp x', 4],
+    ['a version that is no banner', '```\napp 1.2.3 -v\n```', 2],
     ['a longer fence', '````\n```\napp x\n````\napp y', 3],
     ['CRLF', 'a\r\n\r\n```sh\r\napp show 1\r\napp x\r\n```\r\n', 5],
     ['a byte order mark', '\ufeff```sh\napp x\n```', 2],
@@ -193,6 +194,7 @@ describe('checkDocs, on shell', () => {
     'app show 1 <<EOF %\napp x\nEOF',
     'app show 1 %    Shows the first',
     'app show 1 % -> the first',
+    'app show 1 % - shows the first',
   ])('finds the words in %j', (line) => {
     passes(block(line.replace('%', '-v')))
     expect(messages(block(line.replace('%', '--zzz')))).toEqual(['unknown option --zzz'])
@@ -220,6 +222,7 @@ describe('checkDocs, on placeholders', () => {
     'app [global options] show <id>',
     'app serve --port=<n>',
     'app serve -pN',
+    'app serve --port[=N]',
     'app serve --port [N]',
     'app serve $EXTRA',
     'app serve <args>',
@@ -250,6 +253,8 @@ describe('checkDocs, on placeholders', () => {
     ['app serve <id>', 'unexpected argument'],
     ['app serve --prot=<n>', 'unknown option'],
     ['app serve [--prot <n>]', 'unknown option'],
+    ['app serve [ --prot <n> ]', 'unknown option'],
+    ['app serve --prot[=N]', 'unknown option'],
     ['app serve ... --port http', 'needs a whole number'],
     ['app show <id> --json --yaml', '--json'],
     ['app add <title>', 'missing --due'],
@@ -291,6 +296,7 @@ describe('checkDocs, on placeholders', () => {
 
 describe('checkDocs, on what is missing', () => {
   it('passes inline code', () => passes('`app show`, `app serve --port`', 2))
+  it('passes what a script of the package may add', () => passes(block('yarn app show')))
   it('passes what a variable could supply', () => passes(block('app push')))
   it('passes what a prompt would ask for', () => passes(block('app show'), 1, app, { prompt: {} }))
 
@@ -393,6 +399,7 @@ describe('checkDocs, on generated lines', () => {
       const lacks = error._tag === 'Missing' || error._tag === 'MissingValue'
       return (
         argv.some((word) => /(^|=|^-\w)[A-Z][^a-z]*$|<.+>|\.\.\.|%\w+%/.test(word)) ||
+        /(^| )- [a-z]{3,} [a-z]+ [a-z]/i.test(argv.join(' ')) ||
         (argv[0] === '-' && /tildes|indented/.test(style)) ||
         (lacks && style === 'inline') ||
         ['--host', '--key'].some((name) => error.names?.includes(name)) ||
