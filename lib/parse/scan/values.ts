@@ -5,7 +5,7 @@ import { type Entry, entryOf } from '../scope/entry.js'
 import type { Scope } from '../scope/scope.js'
 import { isNegatable } from '../scope/sources.js'
 import { scanCommand } from './commands.js'
-import { accepts, isOptionWord, operandsEnd, optionsNamed, startsWith } from './names.js'
+import { accepts, isOptionWord, operandsEnd, optionsNamed, prefixLength } from './names.js'
 import { type NameAt, type State, stopped, type Token, tokenAt, wordsToken } from './token.js'
 import { isFileWord, type Scanner } from './words.js'
 
@@ -25,7 +25,7 @@ function takesNext(scanner: Scanner, state: State, entry: Entry, index: number):
       accepts(entry, word, settings)
     )
   const hasPrefix = scope.prefixes.some(
-    ({ name }) => name !== '' && name !== '-' && startsWith(word, name, settings),
+    (each) => each.name !== '' && each.name !== '-' && prefixLength(word, each, settings),
   )
   const isDeclared = entry.fault
     ? isOptionWord(word, scope, settings)

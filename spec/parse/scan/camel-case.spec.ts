@@ -26,3 +26,12 @@ describe('camelCase', () => {
       valueOf(P.tuple(P.flag('--dry-run'), P.flag('--dryRun')), '--dryRun', { camelCase }),
     ).toEqual([false, true]))
 })
+
+it('a greedy option leaves the word of an optionMap alone, in either spelling', () => {
+  const color = P.option('--color', P.string(), { bare: 'on', greedy: true })
+  const parser = P.tuple(color, P.optionMap('--my-env', P.string()))
+  const read = (word, camelCase) => P.run(parser, ['--color', word], { camelCase }).right
+  expect(read('--myEnv.a=b', true)).toEqual(['on', { a: 'b' }])
+  expect(read('--my-env.a=b', true)).toEqual(['on', { a: 'b' }])
+  expect(read('--myEnv.a=b', false)).toEqual(['--myEnv.a=b', {}])
+})
