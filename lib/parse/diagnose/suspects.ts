@@ -83,10 +83,14 @@ function afterMistypedNames(
 ): ReadonlyArray<Cut> {
   const { line, scanned, operands } = refused.input
   const names = refused.secrets.filter(isNamed).flatMap((leaf) => leaf.names)
+  const ofMaps = refused.secrets.filter(isKeyed).flatMap((leaf) => leaf.names)
   const isSecretName = (index: number): boolean => {
     const name = nameIn(line.words[index]!)
+    const startsLike = (each: string): boolean => isNear(name.slice(0, each.length), [each], line)
     return (
-      names.some((each) => name === each || name.slice(1) === each) || isNear(name, names, line)
+      names.some((each) => name === each || name.slice(1) === each) ||
+      isNear(name, names, line) ||
+      ofMaps.some((each) => name.slice(1).startsWith(each) || startsLike(each))
     )
   }
   const after = (index: number, length: number): Cut | false => {

@@ -77,6 +77,13 @@ it.each([
     ),
 )
 
+it('the value of a secret map is hidden if its mistyped name makes it an operand', () =>
+  showsOnly(
+    P.tuple(P.optionMap('+env', P.string(), secret), P.many(P.argument('N', P.integer()))),
+    '+evn.pin=hunter2 a=b',
+    '+evn.pin=*** ***',
+  ))
+
 it('a mistyped secret is hidden where a command belongs', () =>
   showsOnly(
     P.tuple(P.orUndefined(text('--pin', secret)), P.command('go', P.Do)),
