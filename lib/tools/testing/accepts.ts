@@ -1,5 +1,5 @@
 /** Whether `run` accepts a line. Loading its config costs more than making it, so that is done once for many lines. */
-import { E, filterMap, lazyTable, memoise, NONE } from '../../prelude/index.js'
+import { filterMap, lazyTable, memoise } from '../../prelude/index.js'
 import type { Leaf, Node } from '../../grammar/parser/node.js'
 import { leavesOf } from '../../grammar/parser/shape.js'
 import type { Settings } from '../../parse/outcome/settings.js'
@@ -10,7 +10,6 @@ import { inputOf, type Prepared, topContext } from '../../parse/read/context.js'
 import { readLine } from '../../parse/read/read.js'
 import { endingOf } from '../../parse/run/hooks.js'
 import { prepare } from '../../parse/run/prepare.js'
-import { runScanned } from '../../parse/run/run.js'
 
 /** The options that alone decide which config a line of this command gets. There are none if other words have a say. */
 const decidersIn = memoise((scope: Scope): ReadonlySet<Leaf> => {
@@ -22,30 +21,34 @@ const decidersIn = memoise((scope: Scope): ReadonlySet<Leaf> => {
   }
   const areAlone =
     !scope.isInChain &&
-    !endingOf(scope) &&
-    !scope.problems.length &&
     [...own].every(({ _tag }) => _tag === 'Option') &&
     !lineageOf(scope).some(({ nodes }) => nodes.some(involvesOthers))
   return areAlone ? own : new Set()
 })
 
+/** A refused line is not diagnosed, since that is the slow part of a run. */
 export function acceptance(settings: Settings): (scanned: Scanned) => boolean {
   const loadedIn = memoise((_: Scope) => lazyTable<Prepared>())
-  return (scanned) => {
-    const { deepest, tokens, line } = scanned
-    // Such a line is not run, since finding the names to suggest is the slow part of a run.
-    if (!scanned.isOrdinary || scanned.errors.length) return false
-    const deciders = decidersIn(deepest)
-    if (!deciders.size) return E.isRight(runScanned(scanned, settings).result)
-    const typed = filterMap(tokens, (token) => {
+  const withSharedConfig = (scanned: Scanned, deciders: ReadonlySet<Leaf>): Prepared => {
+    const typed = filterMap(scanned.tokens, (token) => {
       const { name, leaves } = token.entry
       const depth = token.state.scope.path.length
-      return leaves.some((leaf) => deciders.has(leaf)) && [depth, name, valuesOf(line, token)]
+      return (
+        leaves.some((leaf) => deciders.has(leaf)) && [depth, name, valuesOf(scanned.line, token)]
+      )
     })
-    const loaded = loadedIn(deepest)(JSON.stringify(typed), () => prepare(scanned, settings))
-    const input = { ...inputOf(scanned, settings), layers: loaded.input.layers }
-    return (
-      !loaded.errors.length && !readLine(topContext({ scanned, input, errors: NONE })).errors.length
+    const { input, errors } = loadedIn(scanned.deepest)(JSON.stringify(typed), () =>
+      prepare(scanned, settings),
     )
+    return { scanned, input: { ...inputOf(scanned, settings), layers: input.layers }, errors }
+  }
+  return (scanned) => {
+    const { deepest, isOrdinary, errors } = scanned
+    if (!isOrdinary || errors.length || deepest.problems.length || endingOf(deepest)) return false
+    const deciders = decidersIn(deepest)
+    const prepared = deciders.size
+      ? withSharedConfig(scanned, deciders)
+      : prepare(scanned, settings)
+    return !prepared.errors.length && !readLine(topContext(prepared)).errors.length
   }
 }
