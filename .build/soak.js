@@ -17,12 +17,8 @@ const USAGE = `Usage: npm run soak -- [--seeds N] [--from SEED] [--limit SECONDS
 const root = fileURLToPath(new URL('..', import.meta.url))
 const jest = createRequire(import.meta.url).resolve('jest/bin/jest')
 
-/** The properties make much garbage, and each spec file loads the library anew, so optimising it never pays. */
-const V8_FLAGS = [
-  '--min-semi-space-size=128',
-  '--max-semi-space-size=128',
-  '--max-optimized-bytecode-size=0',
-]
+/** The properties make much garbage, and run faster with more room for it. */
+const V8_FLAGS = ['--min-semi-space-size=128', '--max-semi-space-size=128']
 
 function refuse(reason) {
   console.error(`${reason}\n\n${USAGE}`)
