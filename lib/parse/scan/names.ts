@@ -28,7 +28,7 @@ function oneForEachOption(entries: Entries): Entries {
   )
 }
 
-function startsWith(word: string, start: string, { ignoreCase }: Settings): boolean {
+export function startsWith(word: string, start: string, { ignoreCase }: Settings): boolean {
   return (
     word.startsWith(start) ||
     (!!ignoreCase && word.slice(0, start.length).toLowerCase() === start.toLowerCase())
