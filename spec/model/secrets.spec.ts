@@ -49,7 +49,7 @@ const withoutSecrets = (seed) =>
 
 const linesOf = ({ parser, settings }, seed) => {
   try {
-    return fc.sample(validArgv(parser, settings), { seed, numRuns: 6 })
+    return fc.sample(validArgv(parser, { settings }), { seed, numRuns: 6 })
   } catch (error) {
     if (!error.message.startsWith('argweave/testing')) throw error
     return []

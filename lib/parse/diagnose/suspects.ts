@@ -4,7 +4,7 @@
  * look like operands. So a word is shown only if it is a name, or if no slip would put a secret there.
  */
 import { distinct, filterMap, NONE, once, range, scanLeft, sum } from '../../prelude/index.js'
-import { isCumulative, isKeyed, isNamed, isPlural } from '../../grammar/parser/leaf.js'
+import { isCumulative, isKeyed, isNamed, isPlural, isShort } from '../../grammar/parser/leaf.js'
 import type { Leaf } from '../../grammar/parser/node.js'
 import { has, shapeOf } from '../../grammar/parser/shape.js'
 import { type Errors, isTypo, type ParseError } from '../outcome/errors.js'
@@ -84,6 +84,13 @@ function afterMistypedNames(
   const { line, scanned, operands } = refused.input
   const names = refused.secrets.filter(isNamed).flatMap((leaf) => leaf.names)
   const ofMaps = refused.secrets.filter(isKeyed).flatMap((leaf) => leaf.names)
+  // `+q` is an operand, where `-q` would be an unknown option.
+  const signs = new Set(
+    names
+      .filter(isShort)
+      .map((name) => name[0])
+      .filter((sign) => sign !== '-'),
+  )
   const isSecretName = (index: number): boolean => {
     const name = nameIn(line.words[index]!)
     const startsLike = (each: string): boolean => isNear(name.slice(0, each.length), [each], line)
@@ -105,9 +112,10 @@ function afterMistypedNames(
   )
   return [
     ...filterMap(unknown, (token) => after(token.index, nameLength(token, refused))),
-    ...filterMap(
-      [...operands, ...valuesIn(scanned, isOpenEnded)],
-      (index) => isSecretName(index) && after(index, nameIn(line.words[index]!).length),
+    ...filterMap([...operands, ...valuesIn(scanned, isOpenEnded)], (index) =>
+      isSecretName(index)
+        ? after(index, nameIn(line.words[index]!).length)
+        : signs.has(line.words[index]![0]) && after(index, 2),
     ),
   ]
 }
@@ -169,8 +177,9 @@ function withoutNames({ input, errors, program, secrets }: Refused): ReadonlyArr
     !nameless.some(isPrefix) &&
     !valuesIn(scanned, isOpenEnded).includes(index - 1)
   const inAnyValue = (isExpected && missedCommand) || mayLackOperand(input)
-  const mayBePassedOn = mayGoOn || (isExpected && deepest.stops.length > 0)
-  const passedOn = scanned.tokens.filter(({ entry }) => mayBePassedOn && entry.kind === 'rest')
+  const passedOn = scanned.tokens.filter(
+    ({ entry }) => (mayGoOn || isExpected) && entry.kind === 'rest',
+  )
   return [
     ...operands.filter((index) => !isMeantAsCommand(index)),
     ...valuesIn(scanned, (entry) => inAnyValue || (isOpenEnded(entry) && nameless.some(isPrefix))),

@@ -18,26 +18,29 @@ import { type Ended, endingOf } from './hooks.js'
 import { prepare, withoutConfig } from './prepare.js'
 
 /** Help, or else the version, if the line asks for one. */
-function requested(prepared: Prepared): Exit | undefined {
+function requested(prepared: Prepared): Conclusion<never> | undefined {
   const { tokens, deepest } = prepared.scanned
   const asked = (kind: 'help' | 'version'): Entry | undefined =>
     tokens.findLast(({ entry }) => !entry.fault && isOfKind(entry.leaves[0], kind))?.entry
   const outline = (): Outline => outlineOf(deepest, prepared.input.settings)
+  const ending = (exit: Exit): Conclusion<never> => ({ prepared, result: E.left(exit) })
   const byOption = asked('help')
   if (byOption) {
     const hasLong = !byOption.leaves[0]?.names.every(isShort)
-    return { _tag: 'Help', outline: outline(), isBrief: isShort(byOption.name) && hasLong }
+    return ending({ _tag: 'Help', outline: outline(), isBrief: isShort(byOption.name) && hasLong })
   }
   if (tokens.some(({ entry }) => entry.kind === 'help')) {
     // `help nope` has no page to show.
     const { errors } = readLine(topContext(prepared))
     const unknown = report(prepared, errors).filter(({ _tag }) => _tag === 'UnknownCommand')
     return unknown.length
-      ? errorExit({ prepared, errors: unknown })
-      : { _tag: 'Help', outline: outline() }
+      ? refused({ prepared, errors: unknown })
+      : ending({ _tag: 'Help', outline: outline() })
   }
   const leaf = asked('version')?.leaves[0]
-  return leaf?._tag === 'Option' ? { _tag: 'Version', text: String(leaf.constant) } : undefined
+  return leaf?._tag === 'Option'
+    ? ending({ _tag: 'Version', text: String(leaf.constant) })
+    : undefined
 }
 
 /** How a run ended, and what it had to go on. `run`, `main` and `explain` each show some of it. */
@@ -80,8 +83,10 @@ export function runScanned(scanned: Scanned, settings: Settings): Conclusion<unk
   const { problems } = scanned.deepest
   if (problems.length || !scanned.isOrdinary) {
     const prepared = withoutConfig(scanned, settings)
-    const exit = problems.length ? errorExit({ prepared, errors: problems }) : requested(prepared)
-    if (exit) return { prepared, result: E.left(exit) }
+    if (problems.length)
+      return { prepared, result: E.left(errorExit({ prepared, errors: problems })) }
+    const answer = requested(prepared)
+    if (answer) return answer
   }
   return conclude(prepare(scanned, settings))
 }

@@ -65,17 +65,30 @@ it.each([
 )
 
 it.each([
-  [true, '--port x *** ***'],
-  [false, '--port x *** -- ls'],
-])(
-  'after a secret argument with stop: %s, the words that are passed on are shown as %s',
-  (stop, shown) =>
-    showsOnly(
-      P.tuple(int('--port'), operand('TOKEN', { ...secret, stop }), P.rest('R')),
-      stop ? '--port x extra hunter2' : '--port x hunter2 -- ls',
-      shown,
-    ),
+  ['--port x extra hunter2', '--port x *** ***'],
+  ['--prot -- hunter2', '--prot -- ***'],
+])('beside a secret argument and rest, %s is shown as %s', (line, shown) =>
+  showsOnly(
+    P.tuple(int('--port'), operand('TOKEN', { ...secret, stop: true }), P.rest('R')),
+    line,
+    shown,
+  ),
 )
+
+it.each([
+  ['+q=hunter2', '+q=***'],
+  ['+qhunter2', '+q***'],
+  ['+p hunter2 stop', '+p *** ***'],
+])('with a secret +p, %s is shown as %s', (line, shown) =>
+  showsOnly(P.tuple(P.orUndefined(text('+p', secret)), P.command('go', P.Do)), line, shown),
+)
+
+it('the same words are hidden after a help command that is refused', () =>
+  showsOnly(
+    P.program({}, P.tuple(text('--user'), P.command('login', operand('TOKEN', secret)))),
+    '--user login --user hunter2 help nope',
+    '--user login --user *** help ***',
+  ))
 
 it('the value of a secret map is hidden if its mistyped name makes it an operand', () =>
   showsOnly(
