@@ -173,7 +173,7 @@ const evaluate = (root, line, settings, self?, above = []) => {
     return allOf([
       () => all.length <= g.max || refuse('too many'),
       () => all.length >= g.min || refuse('missing'),
-      ...all,
+      ...all.slice(0, g.max),
     ]).slice(2)
   }
 

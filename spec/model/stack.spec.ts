@@ -221,3 +221,21 @@ it('with merge inside a repeated group, a source gives a round of its own in bot
     { value },
   ])
 })
+
+it('a round beyond max is not checked in either reading', () => {
+  const n = {
+    t: 'option',
+    names: ['-n'],
+    type: 'integer',
+    env: 'N',
+    config: 'k.n',
+    merge: 'prepend',
+  }
+  const once = { t: 'repeat', inner: { t: 'tuple', parts: [n] }, min: 0, max: 1 }
+  const grammar = { t: 'oneOf', parts: [once, { t: 'of', value: 3 }] }
+  const settings = { env: { N: '1' }, config: { k: { n: 'bad' } } }
+  expect([reference(grammar, [], settings), outcome(build(grammar), [], settings)]).toEqual([
+    { value: 3 },
+    { value: 3 },
+  ])
+})
