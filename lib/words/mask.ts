@@ -9,12 +9,17 @@ export const MASK = '***'
 const BEFORE_HOST =
   /(:\/\/[^\s/:?#["]{0,256}:)(?!\d+([/?#']|\\?"))(?:(?!:\/\/|["'],)\S){1,1024}@(?!sha\d+:)/g
 
+/** In a word that is all one URL, the password may have spaces. */
+const WITH_SPACES =
+  /^((?:\S{1,256}=)?[\w+.-]{1,64}:\/\/[^\s/:?#["]{0,256}:)(?!\d+[/?#\s])[^\n/]{1,1024}@(?=\S*$)/
+
 const IN_QUERY = /([?&;](?:[\w-]{0,32}passw(?:or)?d|pass|pwd)=)(?:(?!["'][,}\]]|["']$)[^&#;])+/gi
 
 export function withoutPasswords(text: string): string {
   if (!text.includes('://')) return text
   return text
     .replace(BEFORE_HOST, `$1${MASK}@`)
+    .replace(WITH_SPACES, (all, start) => (/\s/.test(all) ? `${start}${MASK}@` : all))
     .replace(/:\/\/\S+/g, (url) => url.replace(IN_QUERY, `$1${MASK}`))
 }
 

@@ -37,6 +37,7 @@ const CREDENTIALS = [
   /:\/\/[^\s/:?#]{0,256}:(?!\d+[/?#])(\S{1,1024})@/g,
   /^[^\s:/"{[]+:(?!\/\/) *(.+)/g,
   /(?:pass|passw(?:or)?d|pwd|secret|token|key|sig|signature) ?[=:] ?([^\s&;#,"']+)/gi,
+  /(?:^|;) ?(?:password|pwd) ?= ?([^;]+)/gi,
   /\b(?:bearer|basic|token) +(\S+)/gi,
 ]
 
@@ -52,7 +53,7 @@ function piecesOf(text: string): Texts {
   })
 }
 
-/** A text as it is, and as JSON, Node's `inspect` or a URL would write it. */
+/** A text as it is, and as JSON, a shell, Node's `inspect` or a URL would write it. */
 function formsOf(text: string): Texts {
   if (/^[\w.-]*$/.test(text)) return [text]
   const escaped = (each: string): string => JSON.stringify(each).slice(1, -1)
@@ -66,7 +67,7 @@ function formsOf(text: string): Texts {
   ]
   const inUrls = filterMap(converted, (convert) => rightOf(attempt(() => convert(text))))
   return [
-    ...[text, escaped(text), escaped(escaped(text))],
+    ...[text, escaped(text), escaped(escaped(text)), text.replaceAll("'", "'\\''")],
     ...[inspected, inspected.replaceAll("'", "\\'")],
     ...inUrls.flatMap((each) => [each, each.replace(/%\w\w/g, (code) => code.toLowerCase())]),
   ]

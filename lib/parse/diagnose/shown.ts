@@ -115,7 +115,9 @@ export function showing(line: ReadLine): <Said extends ParseError | Warning>(sai
     const text = (field: 'expected' | 'message' | 'hint'): Wording =>
       unmarked(partFrom(said, field), marked) as Wording
     const pointedAt = typed?.word.slice(typed.offset, typed.offset + typed.length) ?? MASK
-    const hasTypedName = '_tag' in said && (isTypo(said._tag) || said._tag === 'UnknownCommand')
+    const hasTypedName =
+      '_tag' in said &&
+      (isTypo(said._tag) || ['UnknownCommand', 'MissingValue'].includes(said._tag))
     const hidesValue = isSecret && fields.value !== undefined
     const { hint: _hint, ...kept } = fields
     const plain = {
@@ -127,7 +129,7 @@ export function showing(line: ReadLine): <Said extends ParseError | Warning>(sai
         hint: hidesValue ? '' : text('hint'),
       }),
       ...(hidesValue && { value: pointedAt }),
-      ...(isSecret && 'path' in said && { path: pointedAt }),
+      ...(origin !== said.origin && 'path' in said && { path: pointedAt }),
       ...(isSecret && hasTypedName && pointedAt.endsWith(MASK) && { name: pointedAt }),
     }
     return {

@@ -110,9 +110,20 @@ function afterMistypedNames(
   const unknown = scanned.tokens.filter(
     ({ entry }) => isTypo(entry.fault) || entry.kind === 'collected',
   )
+  const dashedValues = valuesIn(scanned, () => true).filter((index) =>
+    LEADING_DASHES.test(line.words[index]!),
+  )
+  // `--header.key:S` has a colon for its `=`.
+  const inKeys = filterMap(scanned.tokens, ({ entry, index }) => {
+    const end =
+      entry.leaves.some((leaf) => isKeyed(leaf) && leaf.info.secret) &&
+      nameIn(line.words[index]!).search(/[:\s]/)
+    return !!end && end > 0 && cutAt(index, end + 1)
+  })
   return [
+    ...inKeys,
     ...filterMap(unknown, (token) => after(token.index, nameLength(token, refused))),
-    ...filterMap([...operands, ...valuesIn(scanned, isOpenEnded)], (index) =>
+    ...filterMap([...operands, ...valuesIn(scanned, isOpenEnded), ...dashedValues], (index) =>
       isSecretName(index)
         ? after(index, nameIn(line.words[index]!).length)
         : signs.has(line.words[index]![0]) && after(index, 2),
@@ -143,6 +154,11 @@ function mayLackOperand({ scanned, deepest, operands }: Input): boolean {
   )
 }
 
+/** In a chain, any word may have been meant to start another command. */
+function hasChain(scanned: Scanned): boolean {
+  return scopesReached(scanned).some(({ isInChain }) => isInChain)
+}
+
 /** Whether an operand before this one stood where a command could, and so may be a mistyped one. */
 function followsPossibleCommand(index: number, { scanned, deepest }: Input): boolean {
   return scanned.tokens.some(
@@ -157,18 +173,23 @@ function followsPossibleCommand(index: number, { scanned, deepest }: Input): boo
 /** The words that may be a secret which has no name, or whose name was left out. */
 function withoutNames({ input, errors, program, secrets }: Refused): ReadonlyArray<number> {
   const { scanned, deepest, line, operands } = input
-  const isInReach = (scope: Scope): boolean =>
-    deepest.isInChain || lineageOf(scope).includes(deepest)
-  const inReach = new Set(program.scopes.filter(isInReach).flatMap((scope) => scope.secrets))
+  const reach = hasChain(scanned)
+    ? program.scopes
+    : program.scopes.filter((scope) => lineageOf(scope).includes(deepest))
+  const inReach = new Set(reach.flatMap((scope) => scope.secrets))
   const nameless = secrets.filter((leaf) => !isNamed(leaf) || isPrefix(leaf))
-  const mayGoOn = deepest.commands.length > 0 || deepest.isInChain
+  const mayGoOn = deepest.commands.length > 0 || hasChain(scanned)
   const isExpected = nameless.some((leaf) => inReach.has(leaf)) || (mayGoOn && !program.isWhole)
   const mayBeLost =
     nameless.length || secrets.some((leaf) => inReach.has(leaf) && !isSettled(leaf, scanned))
   if (!isExpected && !(mayBeLost && errors.some(isAstray))) return NONE
 
   // Unless a command was read as something else, the word in its place was meant as one.
-  const missedCommand = line.words.some((word) => deepest.commandNames.has(word))
+  const commands = new Set(reach.flatMap(({ commandNames }) => [...commandNames.keys()]))
+  const entered = new Set(
+    filterMap(scanned.tokens, ({ entry, index }) => entry.kind === 'command' && index),
+  )
+  const missedCommand = line.words.some((word, index) => commands.has(word) && !entered.has(index))
   const command = errors.find((error) => error._tag === 'UnknownCommand')?.origin.index
   const isMeantAsCommand = (index: number): boolean =>
     index === command &&
@@ -240,13 +261,13 @@ function suspectsIn(input: Input, errors: Errors, program: Tree): Hidden {
 export function suspects(input: Input, errors: Errors): Hidden {
   const mayBeMisread = ({ _tag }: ParseError): boolean =>
     isTypo(_tag) || _tag === 'UnexpectedArgument'
-  const { deepest } = input
+  const { deepest, scanned } = input
   // Only these lines can have been meant for a command that they did not enter.
-  return deepest.commands.length || deepest.isInChain || errors.some(mayBeMisread)
+  return deepest.commands.length || hasChain(scanned) || errors.some(mayBeMisread)
     ? askProgram(
-        input.scanned,
+        scanned,
         (program) => suspectsIn(input, errors, program),
-        ({ length }) => length || errors.some(({ _tag }) => _tag === 'UnexpectedArgument'),
+        ({ length }) => length || errors.some(mayBeMisread),
       )
     : suspectsIn(input, errors, { scopes: lineageOf(deepest), isWhole: true })
 }

@@ -225,6 +225,7 @@ it.each([
   [P.url(), DATABASE, '1 of 3 failed in /app/001.sql on localhost:5432: a value is required'],
   [P.string(), 'test', 'the latest tests failed'],
   [P.keyValue(P.string()), 'port=8080', 'cannot export report to port 8080'],
+  [P.string(), 'other', 'http://localhost:3000 is down, so write to a@b.c'],
   [P.string(), 'other', 'docker://nginx:1.25@sha256:ab'],
   [P.string(), 'other', '{"url":"http://localhost:3000","owner":"a@b.c"}'],
   [P.string(), 'other', '{"url":"http://localhost","owner":"a@b.c"}'],
@@ -263,3 +264,11 @@ it("the password in a query, or in a layer's name, is masked too", () => {
   expect(explained.table).toContain('https://u:***@cfg.test/a')
   expect(JSON.stringify(explained)).not.toContain('hunter2')
 })
+
+it.each([
+  ["it's-Zq9", P.quote(['-p', "it's-Zq9"]), "-p '***'"],
+  ['Server=x;Password=correct horse;', 'refused correct horse', 'refused ***'],
+  ['other', 'postgres://ann:pa ss@db/app', 'postgres://ann:***@db/app'],
+])('with the secret %s, %s is masked', async (word, said, shown) =>
+  expect(await thrown(P.string(), word, new Error(said))).toBe(`error: ${shown}\n`),
+)

@@ -1,8 +1,9 @@
 // Which words of a refused line are shown, in a program that has a secret.
 import * as P from 'argweave'
-import { capture } from 'argweave/harness'
+import { capture, memoryFiles } from 'argweave/harness'
 import { explain } from 'argweave/inspect'
 import { main } from 'argweave/node'
+import { yaml } from 'argweave/yaml'
 import { exitOf, int, operand, operands, range, text, textOf, words } from '../../support/run'
 
 const secret = { secret: true }
@@ -30,6 +31,7 @@ it.each([
   ['--password hunter2 horse --user ann', '--password *** *** --user ann'],
   ['--password=hunter2 horse horse', '--password=*** *** ***'],
   ['--pasword hunter2 horse', '--pasword *** ***'],
+  ['--user --pasword=hunter2 --what', '--user --pasword=*** --what'],
   ['--pasword -hunter2', '--pasword ***'],
   ['--passwordhunter2', '--password***'],
   ['--password:hunter2', '--password:***'],
@@ -52,6 +54,7 @@ describe.each([
     ['login --port hunter2', 'login --port ***'],
     ['login --port x hunter2', 'login --port x ***'],
     ['--password hunter2 push', '--password *** push'],
+    ['login x --passwordhunter2', 'login *** --password***'],
     ['push --port x 1 two', 'push --port x 1 two'],
     ['push 1 password hunter2', 'push 1 password ***'],
   ])('%s is shown as %s', (line, shown) => showsOnly(commands(lazily), line, shown)),
@@ -96,6 +99,35 @@ it('the value of a secret map is hidden if its mistyped name makes it an operand
     '+evn.pin=hunter2 a=b',
     '+evn.pin=*** ***',
   ))
+
+it('and so it is after a colon in place of =', () =>
+  showsOnly(
+    P.optionMap('--header', P.string(), secret),
+    '--header.Auth:hunter2',
+    '--header.Auth:***',
+  ))
+
+it.each([
+  ['run -x a login hunter2', 'run -x *** login ***'],
+  ['run logn hunter2 run --what', 'run *** *** run --what'],
+])('in a chain, %s is shown as %s', (line, shown) => {
+  const run = P.tuple(P.orUndefined(P.optionUntil('-x', [';'])), operands)
+  showsOnly(
+    P.many(P.oneOf(P.command('run', run), P.command('login', operand('TOKEN', secret)))),
+    line,
+    shown,
+  )
+})
+
+it('the name of a file that has a wrong secret is shown', () => {
+  const parser = P.tuple(
+    P.configFile('-c', { formats: [yaml] }),
+    text('--token', { ...secret, config: 'token' }),
+  )
+  const said = textOf(parser, '-c a.yaml', { files: memoryFiles({ 'a.yaml': 'token: !hunter2' }) })
+  expect(said).toContain('cannot read a.yaml:1')
+  expect(said).not.toContain('hunter2')
+})
 
 it('a mistyped secret is hidden where a command belongs', () =>
   showsOnly(
