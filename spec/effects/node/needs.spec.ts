@@ -124,3 +124,15 @@ describe('with a wrong file or profile', () => {
     expect(stderr).toContain('no host')
   })
 })
+
+it.each([
+  ['--auth none', false],
+  ['--auth token', true],
+])('where a choice of words picks the branch, needs on %s is %s', async (line, expected) => {
+  const token = text('--token', { config: 'token' })
+  const auth = (word) => P.option('--auth', P.choice([word]))
+  let got
+  const load = ({ needs }) => ((got = needs(token)), [])
+  await through(P.oneOf(auth('none'), P.tuple(auth('token'), token)), line, { load })
+  expect(got).toBe(expected)
+})
