@@ -3,6 +3,7 @@ import { distinct, filterMap, groupBy, isRecord, memoise, NONE } from '../prelud
 import { anyOf, phrase, worded } from '../words/phrase.js'
 import { sectionsAbove } from '../words/spellings.js'
 import { type Datum, entriesIn, isSet, type Keyed, tableDatum } from '../grammar/value/datum.js'
+import { isFlag } from '../grammar/parser/leaf.js'
 import { configOrigin } from '../grammar/parser/origin.js'
 import { leavesOf } from '../grammar/parser/shape.js'
 import { type Errors, notice, type Warning, warning } from '../parse/outcome/errors.js'
@@ -20,6 +21,7 @@ import {
   spells,
   without,
 } from '../parse/source/keys.js'
+import { truthOf } from '../parse/source/stack.js'
 import {
   type Context,
   contextsFrom,
@@ -243,7 +245,9 @@ export function beatenProfiles(
       if (winner?.layer._tag !== 'Env' || !winner.layer.file || !fromFiles.has(winner.name))
         return false
       if (lost?.layer._tag !== 'Config' || !lost.layer.profile) return false
-      const differs = winner.datum.text !== atSupply(leaf, lost).value
+      const differs = isFlag(leaf)
+        ? truthOf(winner.datum) !== truthOf(lost.datum)
+        : winner.datum.text !== atSupply(leaf, lost).value
       return differs && notice(phrase('beatsProfile', winner.name, lost.name), winner.origin)
     })
   const all = fromFiles.size ? contextsFrom(topContext(prepared)).flatMap(noticesIn) : NONE

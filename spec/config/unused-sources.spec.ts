@@ -86,3 +86,19 @@ it('a key that loses is reported, though a variable of its name is used', async 
     'B is ignored',
   )
 })
+
+it.each([
+  ['1', /^$/],
+  ['0', /VERBOSE is used, and not env.prod.verbose/],
+])('beside a profile that turns a flag on, VERBOSE=%s in .env gives %s', async (word, notice) => {
+  const file = P.configFile('-c', {
+    defaults: ['rc'],
+    profiles: { key: 'env', chosenBy: text('--env') },
+  })
+  const parser = P.tuple(file, P.flag('-v', { env: 'VERBOSE', config: 'verbose' }))
+  const files = memoryFiles({
+    rc: '{ "env": { "prod": { "verbose": true } } }',
+    '.env': `VERBOSE=${word}`,
+  })
+  expect(await said(parser, '--env prod', { files, envFiles: ['.env'] })).toMatch(notice)
+})

@@ -55,7 +55,7 @@ export function variableIn(
 }
 
 /** Yes or no, if it is a `boolean()` word. */
-function truthOf(datum: Datum): boolean | undefined {
+export function truthOf(datum: Datum): boolean | undefined {
   return rightOf(decodeAny(boolean(), dataFor(boolean(), datum)))
 }
 
