@@ -2,9 +2,10 @@
 import { attempt, rightOf } from '../../prelude/index.js'
 import { isPlural } from '../../grammar/parser/leaf.js'
 import type { Parser } from '../../grammar/parser/parser.js'
-import { shapeOf } from '../../grammar/parser/shape.js'
+import { has, shapeOf } from '../../grammar/parser/shape.js'
 import type { ParseError } from '../outcome/errors.js'
 import { contextsFrom } from '../read/context.js'
+import { leavesRead } from '../read/choice/open.js'
 import { type Blame, evidenceFor, invalid } from '../read/evidence.js'
 import { findStep } from '../read/find.js'
 import type { Step } from '../read/trace.js'
@@ -14,15 +15,21 @@ type Culprit = Parameters<typeof invalid>[0]
 
 const NOWHERE: Culprit = { origin: { _tag: 'Default' } }
 
-function culpritIn({ node, context, window: { from, to } }: Step): Culprit {
+function culpritIn({ node, context, window: { from, to } }: Step, within: Step): Culprit {
   const taken = { from, next: Math.min(to, from + shapeOf(node).max) }
   const { value, ...named } = evidenceFor(node, context, taken, 'value')
+  // A variable or key of a branch that lost is not on this line.
+  const read =
+    named.origin._tag === 'Argv' ? undefined : contextsFrom(within.context).flatMap(leavesRead)
+  if (read && !read.some((leaf) => has(node, leaf))) return NOWHERE
   const [use, another] = usesIn(node)
   // Only a lone option can be named as the one at fault, and only a lone value can be quoted.
   if (!use || another || named.origin._tag === 'Default') return { origin: named.origin }
   // A secret is left out, and not masked, since the hint for a masked value is not shown.
+  const around = has(within.node, use.leaf) ? within.node : context.scope.root
+  const isRepeated = usesIn(around).some(({ leaf, repeated }) => leaf === use.leaf && repeated)
   const isQuoted =
-    value !== undefined && !use.repeated && !isPlural(use.leaf) && !use.leaf.info.secret
+    value !== undefined && !isRepeated && !isPlural(use.leaf) && !use.leaf.info.secret
   return isQuoted ? { ...named, value } : named
 }
 
@@ -30,7 +37,7 @@ function culpritIn({ node, context, window: { from, to } }: Step): Culprit {
 export function culpritOf(at: Parser<unknown> | undefined, within: Step): Culprit {
   // Finding an argument reads those beside it, whose functions may be what threw.
   const step = at && rightOf(attempt(() => findStep(at, contextsFrom(within.context), within)))
-  return step ? culpritIn(step) : NOWHERE
+  return step ? culpritIn(step, within) : NOWHERE
 }
 
 /** The error of a `refine`, at the part that its refusal names. */

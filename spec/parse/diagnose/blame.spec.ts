@@ -40,6 +40,16 @@ describe('usageError', () => {
   ])('stands alone if the part %s', async (_, parser, line) =>
     expect(await thrown(parser, line, host)).toBe('error: no such host\n  is the VPN on?'),
   )
+  it('stands alone if its variable is that of a branch that lost', async () => {
+    const said = (line) => thrown(P.oneOf(host, text('--url')), line, host, { env: { HOST: 'x' } })
+    expect(await said('--url a')).toBe('error: no such host\n  is the VPN on?')
+    expect(await said('')).toContain('HOST')
+  })
+  it('accuses no one item of a repeat', async () => {
+    const file = operand('FILE')
+    expect(await thrown(P.some(file), 'bad ok', file)).not.toContain('"ok"')
+    expect(await thrown(file, 'ok', file)).toContain('"ok"')
+  })
   it('finds a copy, in a command', async () =>
     expect(
       await thrown(
