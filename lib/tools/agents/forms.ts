@@ -132,11 +132,13 @@ function lineFor(row: ReadonlyArray<Field>, given: ReadonlyArray<Given>, scope: 
   if (overridden) return E.left(overridden)
   if (byField.size < given.length) return E.left('two keys of the input stand for the same thing')
   const argv = lineOf(pieces, scope)
-  return argv
-    ? E.right(argv)
-    : E.left(
-        `no command line gives exactly these values of ${given.map(({ name }) => name).join(', ')}`,
-      )
+  if (argv) return E.right(argv)
+  // A later word moves up into the place of an argument that has none.
+  const empty = row.find(({ leaf }, nth) => leaf._tag === 'Argument' && !byField.has(row[nth]!))
+  const what = given.length
+    ? `exactly these values of ${given.map(({ name }) => name).join(', ')}`
+    : 'this command'
+  return E.left(`no command line gives ${what}${empty ? ` without ${nameOf(empty.leaf)}` : ''}`)
 }
 
 export function flatForm(scope: Scope): Form | undefined {

@@ -128,3 +128,8 @@ it('a name as the value of a short option with keepEquals is attached by unparse
     ['-d', '/usr'],
   ])
 })
+
+it('names the argument without which a later one cannot be given', () =>
+  expect(only(P.tuple(operand('A'), operand('B'))).toArgv({ b: 'x' }).left).toBe(
+    'no command line gives exactly these values of b without A',
+  ))
