@@ -3,7 +3,16 @@
  * `--user $EMPTY --password a b`, with nothing in `EMPTY`, `--user` took `--password`, and `a` and `b`
  * look like operands. So a word is shown only if it is a name, or if no slip would put a secret there.
  */
-import { distinct, filterMap, NONE, once, range, scanLeft, sum } from '../../prelude/index.js'
+import {
+  distinct,
+  editDistance,
+  filterMap,
+  NONE,
+  once,
+  range,
+  scanLeft,
+  sum,
+} from '../../prelude/index.js'
 import { isCumulative, isKeyed, isNamed, isPlural, isShort } from '../../grammar/parser/leaf.js'
 import type { Leaf } from '../../grammar/parser/node.js'
 import { has, shapeOf } from '../../grammar/parser/shape.js'
@@ -15,7 +24,7 @@ import type { Tree } from '../scope/tree.js'
 import type { Line } from '../scan/line.js'
 import { nameIn } from '../scan/names.js'
 import { type Scanned, scopesReached } from '../scan/scanned.js'
-import { type Cut, cutAt, type Hidden, hiddenBy, secretCuts } from '../scan/secrets.js'
+import { type Cut, cutAt, type Hidden, hiddenBy, secretCuts, valuesCut } from '../scan/secrets.js'
 import type { Token } from '../scan/token.js'
 import { LEADING_DASHES } from '../scan/words.js'
 import type { Input } from '../read/context.js'
@@ -39,6 +48,11 @@ interface Refused {
 
 function isNear(word: string, names: ReadonlyArray<string>, { words }: Line): boolean {
   return words.length <= MAX_TYPED_WORDS && !/\s/.test(word) && nearest(word, names).length > 0
+}
+
+/** `nearest` ignores signs, but a slip may be in one. Too many words are one letter from a one-letter name. */
+function isOneSlipFrom(name: string, word: string): boolean {
+  return isShort(name) ? word === name || word.slice(1) === name : editDistance(word, name, 1) <= 1
 }
 
 /** Whether nothing stands between its name and its value, so that a slip in the name leaves no trace of one. */
@@ -93,11 +107,13 @@ function afterMistypedNames(
   )
   const isSecretName = (index: number): boolean => {
     const name = nameIn(line.words[index]!)
-    const startsLike = (each: string): boolean => isNear(name.slice(0, each.length), [each], line)
+    const startsLike = (each: string): boolean =>
+      isNear(name.slice(0, each.length), [each], line) ||
+      [-1, 0, 1].some((more) => isOneSlipFrom(each, name.slice(0, each.length + more)))
     return (
-      names.some((each) => name === each || name.slice(1) === each) ||
+      names.some((each) => isOneSlipFrom(each, name)) ||
       isNear(name, names, line) ||
-      ofMaps.some((each) => name.slice(1).startsWith(each) || startsLike(each))
+      ofMaps.some(startsLike)
     )
   }
   const after = (index: number, length: number): Cut | false => {
@@ -120,10 +136,19 @@ function afterMistypedNames(
       nameIn(line.words[index]!).search(/[:\s]/)
     return !!end && end > 0 && cutAt(index, end + 1)
   })
+  // A prefix such as `+` takes every word that starts with it and is no other name here.
+  const prefixed = scanned.tokens.filter(({ entry }) => entry.leaves.some(isPrefix))
+  const mayBeName = [
+    ...operands,
+    ...valuesIn(scanned, isOpenEnded),
+    ...dashedValues,
+    ...prefixed.map(({ index }) => index),
+  ]
   return [
     ...inKeys,
+    ...(refused.secrets.some(isPrefix) ? prefixed.flatMap(valuesCut) : NONE),
     ...filterMap(unknown, (token) => after(token.index, nameLength(token, refused))),
-    ...filterMap([...operands, ...valuesIn(scanned, isOpenEnded), ...dashedValues], (index) =>
+    ...filterMap(mayBeName, (index) =>
       isSecretName(index)
         ? after(index, nameIn(line.words[index]!).length)
         : signs.has(line.words[index]![0]) && after(index, 2),

@@ -100,6 +100,24 @@ it('the value of a secret map is hidden if its mistyped name makes it an operand
     '+evn.pin=*** ***',
   ))
 
+it.each([
+  ['x.key=hunter2', 'x.key=***'],
+  ['z-db hunter2', 'z-db ***'],
+  ['+all=hunter2 go', '+all=*** go'],
+  ['go +alz=hunter2', 'go +alz=***'],
+])('a slip in a sign, or a name that a prefix takes: %s is shown as %s', (line, shown) =>
+  showsOnly(
+    P.tuple(
+      P.many(P.prefixed('+', P.integer())),
+      P.optionMap('+x', P.string(), secret),
+      P.orUndefined(text('--db', secret)),
+      P.command('go', P.orUndefined(text('+all', secret))),
+    ),
+    line,
+    shown,
+  ),
+)
+
 it('and so it is after a colon in place of =', () =>
   showsOnly(
     P.optionMap('--header', P.string(), secret),
