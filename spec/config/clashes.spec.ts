@@ -47,3 +47,29 @@ describe('two things that exclude each other', () => {
     ])
   })
 })
+
+describe('a variable that names the branch of a oneOf', () => {
+  const backend = (word, keys) => P.option('--backend', P.choice([word]), keys)
+  const store = (keys) =>
+    P.oneOf(
+      backend('local', { default: 'local', ...keys }),
+      P.tuple(backend('s3', { env: 'BACKEND' }), text('--bucket', { env: 'BUCKET' })),
+    )
+
+  it('makes what that branch lacks the error', () => {
+    const errors = (BACKEND) =>
+      P.run(store({ env: 'BACKEND' }), [], { env: { BACKEND } }).left.errors
+    expect(errors('s3')).toMatchObject([{ _tag: 'Missing', names: ['--bucket'] }])
+    expect(errors('gcs')).toMatchObject([{ _tag: 'InvalidValue', choices: ['local', 's3'] }])
+  })
+  it('gets a notice if another branch, which does not read it, wins', () => {
+    const said = (env, argv = []) => explain(store(), argv, { env })
+    expect(said({ BACKEND: 's3' })).toMatchObject({
+      result: { right: 'local' },
+      warnings: [{ message: 'BACKEND is ignored, because it is not enough on its own' }],
+    })
+    expect(said({ BACKEND: 's3', BUCKET: 'b' }).warnings).toEqual([])
+    expect(said({ BACKEND: 's3' }, ['--backend=local']).warnings).toEqual([])
+    expect(said({ BUCKET: 'b' }).warnings).toEqual([])
+  })
+})

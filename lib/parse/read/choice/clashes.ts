@@ -4,9 +4,10 @@
  */
 import { distinct, filterMap, NONE, once } from '../../../prelude/index.js'
 import { type Phrase, phrase } from '../../../words/phrase.js'
+import { valueFor } from '../../../grammar/parser/leaf.js'
 import type { Leaf, Node, RelationNode } from '../../../grammar/parser/node.js'
 import { leavesOf, partsOf } from '../../../grammar/parser/shape.js'
-import { warning, type Warning } from '../../outcome/errors.js'
+import { notice, warning, type Warning } from '../../outcome/errors.js'
 import type { Supply } from '../../source/stack.js'
 import { type Context, rankOf, supplyOf, TYPED } from '../context.js'
 import { isComplete } from '../given.js'
@@ -24,6 +25,14 @@ function givenTo(leaves: ReadonlyArray<Leaf>, context: Context): ReadonlyArray<S
   return filterMap(leaves, (leaf) => {
     const found = supplyOf(leaf, context)
     return found && strengthOf(leaf, context) === found.rank && found
+  })
+}
+
+/** The variables and keys that hold one of an option's choices, as `FORMAT=csv` does. */
+function choicesGiven(leaves: ReadonlyArray<Leaf>, context: Context): ReadonlyArray<Supply> {
+  return leaves.flatMap((leaf) => {
+    const choices = leaf._tag === 'Option' && leaf.max ? valueFor(leaf, 0).choices : NONE
+    return givenTo([leaf], context).filter(({ datum }) => choices?.includes(datum.text ?? ''))
   })
 }
 
@@ -69,13 +78,23 @@ export function withLosers(
         ),
       ),
   )
+  const picking = once(() => new Set(choicesGiven(leavesOf(node), context)))
   const marks = filterMap(givenTo(leavesOf(node), context), (lost): Mark | false => {
     const [name, { origin }] = [nameOfSource(lost), lost]
     const ignored = identityOf(lost, name)
     if (lost.rank < rank || own.some((each) => identityOf(each, nameOfSource(each)) === ignored))
       return false
-    // A variable such as USER is set for other programs too, so half a branch says nothing.
-    if (origin._tag === 'Env' && (lost.rank !== rival?.rank || !complete().has(lost))) return false
+    // A variable such as USER is set for other programs too, so half a branch says nothing,
+    // unless it names one of that branch's choices.
+    if (origin._tag === 'Env' && (lost.rank !== rival?.rank || !complete().has(lost)))
+      return (
+        lost.rank > rank &&
+        picking().has(lost) && {
+          _tag: 'Clash',
+          warning: notice(phrase('unusedKey', name), origin),
+          ignored,
+        }
+      )
     const message =
       lost.rank === rival?.rank ? shadowed(name, nameOfSource(rival)) : phrase('unusedKey', name)
     return { _tag: 'Clash', warning: warning(message, origin), ignored }

@@ -53,6 +53,17 @@ function wrongChoiceIn({ reading }: Chosen): ErrorOf<'InvalidValue'> | undefined
   )
 }
 
+/** Whether a branch has an option of the same name, which does take the word that was refused. */
+function hasChoiceFor({ leaves, value = '' }: ErrorOf<'InvalidValue'>, branch: Node): boolean {
+  const option = leaves?.[0]
+  const takesWord = (leaf: Leaf): boolean =>
+    option?._tag === 'Option' &&
+    isParameter(leaf) &&
+    leaf.names.includes(nameOf(option)) &&
+    !!valueFor(leaf, 0).choices?.includes(value)
+  return leavesOf(branch).some(takesWord)
+}
+
 /** Where each branch has its own choices for one word, and none has that word, it is the one mistake. */
 function wrongForAll(failed: ReadonlyArray<Trial>): Chosen | undefined {
   const all = filterMap(failed, wrongChoiceIn)
@@ -91,7 +102,14 @@ function nearestMiss(failed: ReadonlyArray<Trial>, weaker: ReadonlyArray<Trial> 
 /** The errors to show, when `all` branches fail. The strongest come first. */
 export function missOf(all: ReadonlyArray<Trial>): Chosen {
   const failed = all.filter(({ rank }) => rank === all[0]?.rank)
-  const bad = failed.find((each) => each.rank < TYPED && hasBadSource(each))
+  // `FORMAT=csv` is no bad variable for the branch of `json`, if a branch of `csv` only lacks something.
+  const isForAnother = (trial: Trial): boolean => {
+    const wrong = wrongChoiceIn(trial)
+    return (
+      !!wrong && failed.some((other) => wasNotGiven(other) && hasChoiceFor(wrong, other.branch))
+    )
+  }
+  const bad = failed.find((each) => each.rank < TYPED && hasBadSource(each) && !isForAnother(each))
   return wrongForAll(failed) ?? bad ?? nearestMiss(failed, all.slice(failed.length))
 }
 
@@ -107,12 +125,8 @@ export function blamingOption(
   const wrong = wrongChoiceIn(chosen)
   const option = wrong?.leaves?.[0]
   if (!wrong || option?._tag !== 'Option') return chosen
-  const takesWord = (leaf: Leaf): boolean =>
-    isParameter(leaf) &&
-    leaf.names.includes(nameOf(option)) &&
-    !!valueFor(leaf, 0).choices?.includes(wrong.value ?? '')
   const stray = findMap(node.parts, (part) =>
-    leavesOf(part).some(takesWord) ? strayFrom(part) : undefined,
+    hasChoiceFor(wrong, part) ? strayFrom(part) : undefined,
   )
   if (!stray) return chosen
   const message = phrase('onlyWith', stray.name, nameOf(option), partFrom(wrong, 'expected'))
