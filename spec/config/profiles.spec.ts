@@ -75,6 +75,19 @@ it('is chosen by a top level, but never by a profile', () => {
   expect(warnings).toMatchObject([{ message: 'env.a.stage is ignored here; it belongs at stage' }])
 })
 
+it('keeps a misplaced key inside its profile', () => {
+  const parser = P.withSources({ config: true })(
+    P.tuple(
+      P.configFile('-c', { defaults: ['rc'], profiles: { key: 'env', chosenBy: text('--env') } }),
+      P.command('prune', int('--keep', { default: 1 })),
+    ),
+  )
+  const files = memoryFiles({ rc: '{ "env": { "p": { "keep": 3 } } }' })
+  expect(explain(parser, words('--env p prune'), { files }).warnings).toMatchObject([
+    { message: 'env.p.keep is ignored here; it belongs at env.p.prune.keep' },
+  ])
+})
+
 it('refuses a name that no file has, unless it is the default', () => {
   expect(shown('--env prdo')).toMatch(
     /^error: --env needs prod, v1.2, blank or flat, not "prdo"[^]*did you mean prod\?$/,

@@ -128,7 +128,8 @@ function warningFor(
   // In a damaged file, a secret's value may have become part of its key.
   const secret = /[^\w.-]/.test(name) && secrets().find((each) => name.includes(each))
   const shown = secret ? name.slice(0, name.indexOf(secret) + secret.length) + MASK : revealed(name)
-  const key = [...(profile ? [profile.key] : NONE), ...path.slice(0, -1), shown].join('.')
+  const inFile = (place: string): string => (profile ? `${profile.key}.${place}` : place)
+  const key = inFile([...path.slice(0, -1), shown].join('.'))
   const origin: Origin = { _tag: 'Config', key, ...present({ file, line: datum.line }) }
   const homes = homesOf(name, real, isRecord(datum.value))
   const table = placesIn(neighbours)
@@ -136,8 +137,8 @@ function warningFor(
     ?.find((place) => place.from === depth && place.key.steps.length === depth + 1)?.key
   const known =
     mistake ??
-    (table && phrase('misplacedKey', key, written(table, 0, depth + 1))) ??
-    (homes.length ? phrase('misplacedKey', key, anyOf(homes)) : undefined)
+    (table && phrase('misplacedKey', key, inFile(written(table, 0, depth + 1)))) ??
+    (homes.length ? phrase('misplacedKey', key, anyOf(homes.map(inFile))) : undefined)
   if (name === 'extends' && path.length === 1 && !known)
     return warning(phrase('notExtended', key), origin)
   if (known) return warning(known, origin)
