@@ -187,6 +187,12 @@ function usageIn(
       'seq',
     )
   }
+  /** A branch that is only a secret is named, even where a `struct` around it would fold it away. */
+  const alternative = (part: Node): Term => {
+    const [term, [leaf, another]] = [termOf(part), leavesOf(part)]
+    const isFolded = leaf && !another && !term.pieces.length && hasSaferSource(leaf, scope)
+    return isFolded && !needsNothing(part) ? termOf(leaf) : term
+  }
   const termOf: (node: Node) => Term = fold((node: Node): Term => {
     const term = wholeTerm(node)
     return term.optional && isLoose(node) && !isOfBranch(node) ? BLANK : term
@@ -209,7 +215,7 @@ function usageIn(
       case 'Pure':
         return BLANK
       case 'Choice':
-        return commandAlone(node, termOf) ?? joinTerms(node.parts.map(termOf), 'alt')
+        return commandAlone(node, termOf) ?? joinTerms(node.parts.map(alternative), 'alt')
       case 'Override':
         return termOf(node.parts[1])
       case 'Default':

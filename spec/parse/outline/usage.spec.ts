@@ -59,3 +59,11 @@ it("shows on a command's page how many more commands a chain needs", () => {
     'app go [OPTIONS] COMMAND COMMAND...\n',
   )
 })
+
+it('a secret with a variable stays among the alternatives, in a struct too', () => {
+  const password = P.option('--password', P.string(), { secret: true, env: 'PASSWORD' })
+  const file = P.option('--password-file', P.string())
+  const usage = (...branches) => P.helpText(P.oneOf(...branches)).split('\n')[0]
+  expect(usage(password, file)).toContain('--password TEXT')
+  expect(usage(P.struct({ password }), P.struct({ file }))).toBe(usage(password, file))
+})
