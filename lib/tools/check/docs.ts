@@ -11,9 +11,11 @@ import {
   rightOf,
 } from '../../prelude/index.js'
 import { MASK, withoutPasswords } from '../../words/mask.js'
+import { translate } from '../../words/phrase.js'
 import { isExit } from '../../grammar/parser/leaf.js'
 import { demandParser } from '../../grammar/parser/node.js'
 import type { Parser } from '../../grammar/parser/parser.js'
+import type { Warning } from '../../parse/outcome/errors.js'
 import type { Settings } from '../../parse/outcome/settings.js'
 import { topScope } from '../../parse/scope/compile.js'
 import type { Scope } from '../../parse/scope/scope.js'
@@ -23,6 +25,7 @@ import { tryEntering, waysFrom } from '../../parse/diagnose/program.js'
 import { showing, shownWords } from '../../parse/diagnose/shown.js'
 import { failureOf } from '../../parse/run/run.js'
 import { warningsOf } from '../../parse/run/warnings.js'
+import { didYouMean, type Message } from '../../render/messages.js'
 import type { Call } from './call.js'
 import { type Found, linesIn } from './lines.js'
 import { type Trial, tryCall } from './trial.js'
@@ -64,10 +67,16 @@ function shownText({ source, words }: Found, trial: Trial, secrets: ReadonlySet<
   return pieces.join('')
 }
 
-function deprecationsIn(trial: Trial): ReadonlyArray<string> {
-  return warningsOf(trial)
-    .filter(({ phrases }) => phrases?.message?.key === 'deprecated')
-    .map((warning) => showing(trial)(warning).message)
+/** The deprecated names on a line, and its variables that are nearly right. */
+function oldNamesIn(trial: Trial): ReadonlyArray<Message> {
+  const isOnLine = ({ origin }: Warning): boolean =>
+    origin._tag === 'Env' && trial.call.variables.some(({ name }) => name === origin.name)
+  return filterMap(warningsOf(trial), (warning) => {
+    const key = warning.phrases?.message?.key
+    const isOld = key === 'deprecated' || (key === 'unknownVariable' && isOnLine(warning))
+    const advice = translate(didYouMean(warning.suggestions) ?? '', {})
+    return isOld && { text: showing(trial)(warning).message, advice }
+  })
 }
 
 /** Help is shown whatever else a line holds, so such a line is tried without asking for it. */
@@ -112,11 +121,11 @@ export function checkDocs(
     const trial = trialOf(parser, { ...found.call, isOpen }, offline)
     const showsHelp = failureOf(trial.result)?.outline.wantsHelp && /^usage:/im.test(output)
     const message = [
-      ...(showsHelp ? NONE : trial.messages).map(({ text, advice }) =>
-        advice ? `${text} (${advice})` : text,
-      ),
-      ...(/^warning:/i.test(output) ? NONE : deprecationsIn(trial)),
-    ].join('\n')
+      ...(showsHelp ? NONE : trial.messages),
+      ...(/^warning:/i.test(output) ? NONE : oldNamesIn(trial)),
+    ]
+      .map(({ text, advice }) => (advice ? `${text} (${advice})` : text))
+      .join('\n')
     return message ? [{ line, text: shownText(found, trial, secrets()), message }] : NONE
   }
   const all = linesIn(markdown, name!).filter(({ output }) => !FAILS.test(output))

@@ -52,6 +52,15 @@ describe('checkDocs', () => {
       ],
     }))
 
+  it('reports a leading variable that is nearly right, and no other', () => {
+    const down = P.withSources({ env: 'APP_' })(P.command('down', P.flag('--dry-run')))
+    const said = (line, env?) => messages(block(line), down, { name: 'app', env })
+    expect(said('APP_DRY_RUN=1 app down')).toEqual([
+      expect.stringMatching(/APP_DRY_RUN.*did you mean APP_DOWN_DRY_RUN/),
+    ])
+    expect(said('APP_DOWN_DRY_RUN=1 APP_HOME=/a app down', { APP_DOWN_DRYRUN: '1' })).toEqual([])
+  })
+
   it.each([
     ['app shwo 1', 'unknown command "shwo"'],
     ['app show one', 'ID needs a whole number'],
