@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import * as P from 'argweave'
+import * as V from 'argweave/value'
 import { eachCase } from '../support/cases'
 import { widthOf } from '../../lib/render/terminal'
 import { operand, operands, orNull, text, textOf } from '../support/run'
@@ -118,6 +119,16 @@ describe('help', () => {
       encode: (word) => word.toUpperCase(),
     })
     expect(textOf(P.withDefault(0)(P.option('-x', upper)), '--what')).toContain('unknown option')
+  })
+
+  it('shows no default of which the inverse of imap can make nothing', () => {
+    const boxed = V.imap(
+      (word) => ({ word }),
+      ({ word }) => word,
+    )(P.string())
+    const help = (fallback) => P.helpText(P.withDefault(fallback)(P.option('-x', boxed)))
+    expect(help('none')).not.toContain('undefined')
+    expect(help({ word: 'one' })).toContain('[default: one]')
   })
 
   it('writes defaults as they would be typed', () => {

@@ -83,13 +83,15 @@ function followedBy<A, B>(
     const word = encodeAny(value, b) ?? String(b)
     return equal(rightOf(decode(word)), b) ? word : ''
   }
+  // A default may be of another type, of which `inverse` can make nothing.
+  const wordFor = (a: A): string | undefined =>
+    a === undefined && !value.composed ? undefined : encodeAny(value, a)
   return {
     ...kept,
     ...(expected && { expected }),
     composed: mayRefuse ? 'refined' : (value.composed ?? 'mapped'),
     decode,
-    encode: (b) =>
-      (inverse ? encodeAny(value, inverse(b)) : rightOf(attempt(() => ownWord(b)))) ?? '',
+    encode: (b) => (inverse ? wordFor(inverse(b)) : rightOf(attempt(() => ownWord(b)))) ?? '',
     ...(decodeData && { decodeData: (data, place) => E.flatMap(decodeData(data, place), step) }),
     ...(resolve && {
       resolve: (b, place) =>
