@@ -10,6 +10,7 @@ import type { Origin } from '../../grammar/parser/origin.js'
 import { leavesOf } from '../../grammar/parser/shape.js'
 import { type ErrorOf, isTypo, type ParseError, type Warning } from '../outcome/errors.js'
 import { scopesReached } from '../scan/scanned.js'
+import { hiddenBy, isSecretOption, secretCuts } from '../scan/secrets.js'
 import {
   type Context,
   contextsFrom,
@@ -17,6 +18,7 @@ import {
   type Prepared,
   topContext,
 } from '../read/context.js'
+import { NONE_TAKEN } from '../read/evidence.js'
 import type { Mark } from '../read/reading.js'
 import {
   decodedSecret,
@@ -24,6 +26,7 @@ import {
   hiddenIn,
   maskedOrigin,
   maskedWord,
+  secretOperands,
   secretsIn,
   withWord,
 } from '../read/secrets.js'
@@ -33,16 +36,21 @@ import { firstStep, readStep, stepFor } from '../read/trace.js'
 export interface ReadLine {
   readonly prepared: Prepared
   readonly marks?: ReadonlyArray<Mark> | undefined
+  /** Only then is it known which operands went to a secret argument. */
+  readonly isAccepted?: true
 }
 
 /** Every secret of a line, as it was given and as it was decoded. Without marks, each secret is read on its own. */
-export function secretsOf({ prepared, marks }: ReadLine): ReadonlyArray<unknown> {
+export function secretsOf({ prepared, marks, isAccepted }: ReadLine): ReadonlyArray<unknown> {
   const { input, scanned } = prepared
-  const typed = filterMap(
-    hiddenIn(input),
-    (offset, index) => offset !== undefined && input.line.words[index]!.slice(offset),
-  )
+  const { line, settings } = input
   const hasSecrets = scopesReached(scanned).some(({ secrets }) => secrets.length)
+  const typed = filterMap(
+    isAccepted && hasSecrets
+      ? hiddenBy(line, secretCuts(scanned, settings, NONE, isSecretOption))
+      : hiddenIn(input),
+    (offset, index) => offset !== undefined && line.words[index]!.slice(offset),
+  )
   if (scanned.deepest.problems.length || !hasSecrets) return typed
   const { node, context, window } = firstStep(topContext(prepared))
   const readAlone = (at: Context): ReadonlyArray<Mark> =>
@@ -51,10 +59,10 @@ export function secretsOf({ prepared, marks }: ReadLine): ReadonlyArray<unknown>
       .flatMap((each) => rightOf(attempt(() => readStep(stepFor(each, at)!).marks)) ?? NONE)
   return [
     ...typed,
-    ...secretsIn(node, context, { from: window.from, next: window.to }),
+    ...secretsIn(node, context, isAccepted ? NONE_TAKEN : { from: window.from, next: window.to }),
     ...(marks ?? contextsFrom(context).flatMap(readAlone))
       .filter((mark) => mark._tag === 'Secret')
-      .map(decodedSecret),
+      .flatMap((mark) => [decodedSecret(mark), ...secretOperands(mark, input)]),
   ]
 }
 

@@ -256,7 +256,9 @@ function planWithSecrets(node: Node, scope: Scope): Reader {
   return (context, window) => {
     const reading = reader(context, window)
     const isSecret = givesSecret(node) || !rankOf(node, context, window)
-    return withMarks(reading, isSecret ? [{ _tag: 'Secret', node, value: reading.value }] : NONE)
+    const { value, next } = reading
+    const mark = { _tag: 'Secret', node, value, from: window.from, next } as const
+    return withMarks(reading, isSecret ? [mark] : NONE)
   }
 }
 

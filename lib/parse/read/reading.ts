@@ -23,8 +23,14 @@ export type Mark =
   | { readonly _tag: 'Used'; readonly supply: Supply }
   /** Two sources do not go together. If the `ignored` one is used elsewhere, all is well. */
   | { readonly _tag: 'Clash'; readonly warning: Warning; readonly ignored?: string }
-  /** A secret as it was decoded, or as its default has it. */
-  | { readonly _tag: 'Secret'; readonly node: Node; readonly value: unknown }
+  /** A secret as it was decoded, or as its default has it. It took the operands `from` up to `next`. */
+  | {
+      readonly _tag: 'Secret'
+      readonly node: Node
+      readonly value: unknown
+      readonly from: number
+      readonly next: number
+    }
 
 /** The value counts only when there are no errors. `next` is the first operand not taken. */
 export interface Reading {

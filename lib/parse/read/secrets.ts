@@ -85,6 +85,19 @@ export function secretsIn(node: Node, context: Context, taken: Taken): ReadonlyA
   })
 }
 
+/** The operands that a secret argument took, as they were given. */
+export function secretOperands(
+  { node, from, next }: Mark & { readonly _tag: 'Secret' },
+  { line, operands }: Input,
+): ReadonlyArray<unknown> {
+  // The marks of the nodes above an argument would only repeat its own.
+  if (node._tag !== 'Argument' && node._tag !== 'Repeat') return NONE
+  const words = operands.slice(from, next).map((index) => line.words[index])
+  return leavesOf(node)
+    .filter((leaf) => leaf._tag === 'Argument')
+    .flatMap((leaf) => words.flatMap((word) => secretParts(valueFor(leaf, 0), word)))
+}
+
 /** A secret, and in a list of their own the items or the value in it, which a message may quote alone. */
 function secretParts(type: Value<unknown>, data: unknown): ReadonlyArray<unknown> {
   const { item, separator, alternatives } = type.form ?? {}

@@ -73,7 +73,7 @@ function conclude(prepared: Prepared): Conclusion<unknown> {
   const { value, errors, marks } = readLine(ending ? lastIn(contextsToLast(top)) : top)
   const all = ending || errors.length || prepared.errors.length ? report(prepared, errors) : NONE
   if (all.length || errors.length) return refused({ prepared, errors: all, marks })
-  if (!ending) return { prepared, marks, result: E.right(value) }
+  if (!ending) return { prepared, marks, isAccepted: true, result: E.right(value) }
   const { exit, later } = ending.end(value as never, prepared)
   return { prepared, result: E.left(exit), later }
 }

@@ -33,13 +33,19 @@ export function valuesCut({ from, to, valueStart }: Token): ReadonlyArray<Cut> {
     : [{ from, to, offset: 0 }]
 }
 
+export function isSecretOption({ entry }: Token): boolean {
+  return entry.kind !== 'operands' && entry.leaves.some((leaf) => leaf.info.secret)
+}
+
 /** Operands go to arguments only later, so any that could be a secret argument's count as secret. */
-function holdsSecret({ entry, state: { scope, seen, base } }: Token): boolean {
+function mayHoldSecret(token: Token): boolean {
+  const { entry, state } = token
+  const { scope, seen, base } = state
   return entry.kind === 'operands'
     ? scope.secrets.some(
         (leaf) => leaf._tag === 'Argument' && seen - base > operandsBefore(scope.root, leaf),
       )
-    : entry.leaves.some((leaf) => leaf.info.secret)
+    : isSecretOption(token)
 }
 
 /** The secret option that a word would be in one of the scopes, if it stood where an option can. */
@@ -54,7 +60,7 @@ function asSecretOption(
     scan(scanner, { ...startOf(scope), state: { scope, seen: Infinity, base: 0, ended: false } })
   return scopes
     .flatMap((scope) => (scope.hasFreeNames || isDashWord(scope, word) ? tokensIn(scope) : NONE))
-    .find((token) => token.entry.kind === 'option' && token.entry.max && holdsSecret(token))
+    .find((token) => token.entry.kind === 'option' && token.entry.max && isSecretOption(token))
 }
 
 /**
@@ -65,6 +71,7 @@ export function secretCuts(
   { tokens, line: { words } }: Scanned,
   settings: Settings,
   others: ReadonlyArray<Scope> = NONE,
+  holdsSecret: (token: Token) => boolean = mayHoldSecret,
 ): ReadonlyArray<Cut> {
   return tokens.flatMap((token, nth) => {
     const { entry, state, from, to, valueStart } = token

@@ -272,3 +272,13 @@ it.each([
 ])('with the secret %s, %s is masked', async (word, said, shown) =>
   expect(await thrown(P.string(), word, new Error(said))).toBe(`error: ${shown}\n`),
 )
+
+it('on an accepted line, only the operand that a secret argument took is masked', async () => {
+  const token = P.argument('TOKEN', P.string(), { secret: true })
+  const { stderr } = await failing(
+    P.tuple(token, P.argument('HOST', P.string())),
+    (words) => new Error(words.join(' refused by ')),
+    { argv: ['hunter2', 'build-server'] },
+  )
+  expect(stderr).toBe('error: *** refused by build-server\n')
+})
