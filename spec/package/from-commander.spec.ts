@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { compileFunction } from 'node:vm'
 import { runInThisContext } from 'node:vm'
 import { Command, InvalidArgumentError, Option } from 'commander'
 import { buildSync } from 'esbuild'
@@ -193,7 +194,7 @@ const { cac, yargs } = (() => {
     ...options,
   }).outputFiles
   const loaded = { exports: {} }
-  new Function('module', 'require', code)(loaded, require)
+  compileFunction(code, ['module', 'require'])(loaded, require)
   return loaded.exports
 })()
 
