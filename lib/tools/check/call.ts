@@ -21,7 +21,7 @@ export interface Call {
 }
 
 const RUNNER =
-  /^(?:(?:npm|pnpm|yarn|bun) (?:dlx|exec|x)|deno run|npx|pnpx|bunx|pnpm|yarn|sudo|doas|env|time|exec|nohup|xargs|if|elif|then|else|while|until|do|[!{])(?= |$)/
+  /^(?:(?:npm|pnpm|yarn|bun) (?:dlx|exec|x)|deno run|npx|pnpx|bunx|pnpm|yarn|sudo|doas|env|cross-env|time|timeout \d\S*|watch|nice|exec|nohup|xargs|if|elif|then|else|while|until|do|[!{])(?= |$)/
 
 /** Any other option of a runner may take the next word, as in `sudo -u app ls`. */
 const RUNNER_FLAG =
@@ -30,33 +30,37 @@ const RUNNER_FLAG =
 const VARIABLE = /^([A-Za-z_]\w*)=/
 
 /** `[FILE]`, `(a|b)`, `FILE...`, a glob, the mark of a continued line, or a name such as `$ARGS`. */
-const ANY_NUMBER = /\[|^\(|\.\.\.|…|\*|\{[^{}]*,|^[\\^`]$/
+const ANY_NUMBER = /\[|(?:^|=)\(|\.\.\.|…|\*|\{[^{}]*,|^[\\^`]$/
 const MANY_NAME = /^(?:<|"?\$|[A-Z_]+$)/
 const MANY = /\$\{?@|\[@\]|args|arguments|params|opts|options|flags/i
 
 const OPTIONS = /^[[<$][\w <{-]{0,24}(?:opts|options|flags|option\]|flag\])/i
 
-/** `FILE`, `KEY=VALUE`, `<id>` or `...`, even in quotes. */
+const METAVAR = /^[A-Z][A-Z\d_:=/.,-]*$|<[^<>]+>|\.\.\.|…|%\w+%/
+const PLAIN_METAVAR = /^(?:(?:sub)?command|(?:yyyy|mm|dd|hh)(?:[-/:.t ](?:yyyy|mm|dd|hh|ss))+)$/i
+
+/** `FILE`, `KEY=VALUE`, `<id>`, `...`, `command` or `yyyy-mm-dd`, even in quotes. */
 export function isMetavar(text: string): boolean {
-  return /^[A-Z][A-Z\d_:=/.,-]*$/.test(text) || /<[^<>]+>|\.\.\.|…|%\w+%/.test(text)
+  return METAVAR.test(text) || PLAIN_METAVAR.test(text)
 }
 
 function wordOf(written: Written, text: string = rightOf(written.word) ?? ''): Word {
   const { raw, bare, expands } = written
   const isAny = ANY_NUMBER.test(bare) || (MANY_NAME.test(raw) && MANY.test(raw))
-  const isOne = expands || /\{[^{}]+\}/.test(bare) || isMetavar(text)
+  const isOne = expands || /\{[^{}]*\}/.test(bare) || isMetavar(text)
   // `--color[=WHEN]` has a name that is meant as it is written.
   const named = text.replace(/^(--[\w-]+)\[=/, '$1=')
   return { text: named, written, standsFor: isAny ? 'any' : isOne ? 'one' : undefined }
 }
 
+/** `[--all]`, `{-a|-b}`, or the names of one option, as in `-a, --all` and `-a/--all`. */
 function isOptional({ raw }: Written): boolean {
-  return /^[[(] ?-/.test(raw)
+  return /^[[({] ?-|^--?\w[\w-]*(?:,$|[,/]--?\w)/.test(raw)
 }
 
 /** In `[--out <dir>]` and `(-a | -b)`, the names are meant as they are written. */
 function wordsInBrackets(written: Written): ReadonlyArray<Word> {
-  return (written.raw.match(/[^\s[\]()|,.]+/g) ?? NONE).map((text) => ({
+  return (written.raw.match(/[^\s[\](){}|,./]+/g) ?? NONE).map((text) => ({
     text,
     written,
     standsFor: /^--?\w[\w-]*(?:=|$)/.test(text) ? undefined : 'any',
@@ -92,7 +96,11 @@ export function callIn(all: ReadonlyArray<Written>, name: string | undefined): C
   const kept = given.filter(
     ({ raw }, nth) => !OPTIONS.test(raw) || /^-[^=]+$/.test(given[nth - 1]?.raw ?? ''),
   )
-  const words = kept.flatMap((each) => (isOptional(each) ? wordsInBrackets(each) : [wordOf(each)]))
+  const [, replaced] = /\bxargs .{0,99}?-I ?["']?([^\s"']+)/.exec(before.join(' ')) ?? NONE
+  const words = kept.flatMap((each): ReadonlyArray<Word> => {
+    if (replaced && each.raw.includes(replaced)) return [{ ...wordOf(each), standsFor: 'one' }]
+    return isOptional(each) ? wordsInBrackets(each) : [wordOf(each)]
+  })
   // `yarn app` may be a script with words of its own.
   const getsMore = before.includes('xargs') || /^(?:yarn|pnpm)$/.test(before.at(-1) ?? '')
   const isSynopsis = kept.some(isOptional)

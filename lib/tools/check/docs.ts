@@ -40,7 +40,8 @@ type Stale = {
   readonly message: string
 }
 
-const FAILS = /^(?:#\s*(?:=> )?)?(?:warning:[^]*?\n)?(?:error:|\{\s*"errors")/i
+/** An error, or the carets with which one points at a word of the line that it repeats. */
+const FAILS = /^(?:#\s*(?:=> )?)?(?:warning:[^]*?\n)?(?:error:|\{\s*"errors":\s*\[|\^+\s)|^\^+$/i
 
 /** The variables that supply a secret, in any command. */
 function secretVariables(top: Scope): ReadonlySet<string> {
@@ -51,18 +52,34 @@ function secretVariables(top: Scope): ReadonlySet<string> {
   return new Set(filterMap(addresses, ({ _tag, name }) => _tag === 'Env' && name))
 }
 
+/** A call of the program in `$(…)` or backticks has secrets of its own, and is reported on its own. */
+function withoutCall(word: string, name: string): string {
+  const [from, to] = [
+    word.search(/[(`]/) + 1,
+    Math.max(word.lastIndexOf(')'), word.lastIndexOf('`')),
+  ]
+  const hasCall = from > 0 && word.slice(from, to).includes(name)
+  return hasCall ? `${word.slice(0, from)}...${word.slice(to)}` : word
+}
+
 /** The command as it is written, without its redirections, and with a mask for each secret. */
-function shownText({ source, words }: Found, trial: Trial, secrets: ReadonlySet<string>): string {
+function shownText(
+  { source, words }: Found,
+  trial: Trial,
+  name: string,
+  secrets: ReadonlySet<string>,
+): string {
   const shown = failureOf(trial.result)?.words ?? shownWords(trial.prepared.input)
-  const variables = trial.call.variables.filter(({ name }) => secrets.has(name))
+  const variables = trial.call.variables.filter((each) => secrets.has(each.name))
   const hidden = trial.call.words.map((word, nth) => ({ ...word, mask: shown[nth] ?? MASK }))
   const masks = new Map([
-    ...variables.map(({ name, written }) => [written, `${name}=${MASK}`] as const),
+    ...variables.map((each) => [each.written, `${each.name}=${MASK}`] as const),
     ...filterMap(hidden, ({ text, written, mask }) => mask !== text && ([written, mask] as const)),
   ])
   const pieces = words.map((each, nth) => {
     const gap = source.slice(words[nth - 1]?.to ?? each.from, each.from)
-    return (/[^\s\\]/.test(gap) ? ' ' : gap) + (masks.get(each) ?? withoutPasswords(each.raw))
+    const text = masks.get(each) ?? withoutPasswords(each.raw)
+    return (/[^\s\\]/.test(gap) ? ' ' : gap) + (each.expands ? withoutCall(text, name) : text)
   })
   return pieces.join('')
 }
@@ -126,7 +143,7 @@ export function checkDocs(
     ]
       .map(({ text, advice }) => (advice ? `${text} (${advice})` : text))
       .join('\n')
-    return message ? [{ line, text: shownText(found, trial, secrets()), message }] : NONE
+    return message ? [{ line, text: shownText(found, trial, name!, secrets()), message }] : NONE
   }
   const all = linesIn(markdown, name!).filter(({ output }) => !FAILS.test(output))
   // A function of the grammar's may throw at a placeholder, or for lack of a file.

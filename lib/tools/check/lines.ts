@@ -15,7 +15,10 @@ export interface Found {
 }
 
 const SHELLS = /^(?:(?:ba|z|fi|k)?sh|shell|shell-?(?:script|session)|sh-session|console|terminal|)$/
-const DOLLAR = /^[ \t]*(?:[\w.-]{1,64}@[\w.:~/-]{1,256})?\$ /gm
+
+/** `$ `, after an optional `(venv)` and `me@host:~`, `[me@host ~]` or `~/app`. Root's prompt ends in `#`. */
+const DOLLAR =
+  /^[ \t]*(?:\([\w.-]+\) )?(?:(?:[\w.-]+@[\w.:~/-]+ ?|\[[\w.-]+@[\w.:~/ -]+\]|[~/][\w./-]* ?)?\$|root@[\w.:~/-]+#) /gm
 const OTHER_PROMPT = /(?<!\\\n)^[%>❯] /gm
 
 /** The picture of a folder, which may well have the program's name. */
@@ -23,6 +26,9 @@ const TREE = /^[ \t]*[├└]─/m
 
 /** What follows the program's name in a banner, a title or an assignment. */
 const PROSE = /^(?:v?\d+\.\d+\S*(?:$| [^-])|[-–—=:] +\w|is an? )/
+
+/** The next line of a synopsis that is wrapped without a backslash. */
+const WRAPPED = /^[ \t]+(?:[-<[({]|[A-Z]{2})/
 
 /** How much of a line's output is looked at. */
 const MAX_OUTPUT = 1000
@@ -64,14 +70,16 @@ function linesOf(code: Code, next: Code | undefined, name: string): ReadonlyArra
       const call = isCommand && words.every(({ word }) => E.isRight(word)) && callIn(words, name)
       if (!call) return false
       const [first, end] = [call.words[0]?.written.from, words.at(-1)!.to]
-      const isProse =
-        !prompt && (!label || label === 'console') && PROSE.test(source.slice(first ?? end, end))
-      if (isProse || (isInline && first === undefined)) return false
-      const after = source.slice(lineEnd, Math.min(to ?? Infinity, lineEnd + MAX_OUTPUT)).trim()
-      const output = after || (isNext && to === undefined ? next.text.slice(0, MAX_OUTPUT) : '')
+      const isProse = !prompt && PROSE.test(source.slice(first ?? end, end))
+      // A name alone may be a label of `case`, or the path that `which` prints.
+      const mayBeName = isInline || source[end] === ')' || (!prompt && words[0]!.raw[0] === '/')
+      if (isProse || (mayBeName && first === undefined)) return false
+      const rest = source.slice(lineEnd, Math.min(to ?? Infinity, lineEnd + MAX_OUTPUT))
+      const output =
+        rest.trim() || (isNext && to === undefined ? next.text.slice(0, MAX_OUTPUT) : '')
       // In `app add|remove <id>`, the bar is no pipe.
-      const isOpen =
-        call.isOpen || isInline || remark >= 0 || /^\|\S/.test(source.slice(end, end + 2))
+      const goesOn = /^\|\S/.test(source.slice(end, end + 2)) || (!prompt && WRAPPED.test(rest))
+      const isOpen = call.isOpen || isInline || remark >= 0 || goesOn
       return {
         line: line + lineAt(words[0]!.from) - 1,
         call: { ...call, isOpen },

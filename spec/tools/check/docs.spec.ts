@@ -145,30 +145,42 @@ describe('checkDocs, on Markdown', () => {
     ['the mere name', 'Install `app`, or see `app.json` and `apple x`.'],
     ['a folder', block('app\n└── x', '')],
     ['a banner, a title or code', block('app v1.2.3\napp - does things\napp = express()', '')],
+    ['a banner or a path in a script', block('app 1.2.3\n/usr/local/bin/app')],
+    ['a label of case', block('case $1 in\n  app) ls ;;\nesac')],
     ['a line that a shell would not finish', block("app add it's")],
   ])('passes over %s', (_, markdown) => passes(markdown, 0))
 
-  it.each(['$ ', '% ', '> ', 'me@host:~$ '])(
-    'takes a line without the prompt %j for output',
-    (sign) => {
-      const session = `${sign}app show 1\napp isn't ready\n${sign}app x\napp can't`
-      expect(checkDocs(app, block(session, 'console'))).toMatchObject({
-        checked: 2,
-        problems: [{ line: 4 }],
-      })
-    },
-  )
+  it.each([
+    '$ ',
+    '% ',
+    '> ',
+    'me@host:~$ ',
+    '[me@host ~]$ ',
+    '(venv) $ ',
+    '~/a $ ',
+    'root@host:/# ',
+  ])('takes a line without the prompt %j for output', (sign) => {
+    const session = `${sign}app show 1\napp isn't ready\n${sign}app x\napp can't`
+    expect(checkDocs(app, block(session, 'console'))).toMatchObject({
+      checked: 2,
+      problems: [{ line: 4 }],
+    })
+  })
 
   it.each([
     block('$ app x\nerror: unknown command'),
     block('$ app serve --old -p x\nwarning: --old is deprecated\nerror: no'),
     block('$ app x\n{"errors":[]}'),
     block('app x\n# error: unknown command'),
+    block('error: unknown command\n\n  app x\n      ^', ''),
     `${block('app x')}\nprints\n\n${block('error: unknown command', 'text')}`,
   ])('lets a line fail that is shown to: %j', (markdown) => passes(markdown, 0))
 
   it('does not excuse the line before one that is shown to fail', () =>
     expect(linesOf(block('$ app x\n$ app y\nerror: no\n$ app z\nno error: fine'))).toEqual([2, 5]))
+
+  it('does not take a count of errors for a failure', () =>
+    expect(linesOf(block('$ app x\n{"errors":0}'))).toEqual([2]))
 
   it('lets a line warn, or print help, that is shown to', () =>
     passes(block('$ app serve --old\nwarning: it is old\n$ app\nUsage: app COMMAND'), 2))
@@ -193,6 +205,10 @@ describe('checkDocs, on shell', () => {
     'sudo -u me -E env A=1 app show 1 %',
     './node_modules/.bin/app show 1 %',
     'ls | xargs -n 1 app show %',
+    'ls | xargs -I {} app show "{}" %',
+    'ls | xargs -I@ app show @ %',
+    'timeout 5s cross-env A=1 app show 1 %',
+    'watch -n 2 app show 1 %',
     'if app show 1 %; then ls; fi',
     'eval "$(app show "1" %)"',
     'source <(app show 1 %)',
@@ -239,6 +255,11 @@ describe('checkDocs, on placeholders', () => {
     'app add --due <date> [TITLE] one two',
     'app show [--json | --yaml] <id>',
     'app serve [-p n]',
+    'app show {--json|--yaml} <id>',
+    'app serve --port=(80|443)',
+    'app serve -v, --verbose',
+    'app serve -v/--verbose',
+    'app show yyyy-mm-dd',
   ])('fits %s, and still knows the options', (line) => {
     passes(block(line))
     expect(messages(block(`${line} --zzz`))).toEqual(['unknown option --zzz'])
@@ -253,6 +274,8 @@ describe('checkDocs, on placeholders', () => {
     'app serve --[no-]old',
     'app show|read <x>',
     'app show \\',
+    'app [global options] command [arguments...]',
+    'app add --due <date>\n        <title>',
   ])('fits %s', (line) => passes(block(line)))
 
   it.each([
@@ -264,6 +287,9 @@ describe('checkDocs, on placeholders', () => {
     ['app serve [--prot <n>]', 'unknown option'],
     ['app serve [ --prot <n> ]', 'unknown option'],
     ['app serve --prot[=N]', 'unknown option'],
+    ['app serve -v, --verbsoe', 'unknown option'],
+    ['app serve {--prot|-v}', 'unknown option'],
+    ['app add --due <date>\n  ls', 'missing TITLE'],
     ['app serve ... --port http', 'needs a whole number'],
     ['app show <id> --json --yaml', '--json'],
     ['app add <title>', 'missing --due'],
@@ -340,6 +366,9 @@ describe('checkDocs, on secrets', () => {
     ['app --token hunter2 shwo --help', 'app --token *** shwo --help'],
     ["TOKEN='hunter2' A=1 app shwo", 'TOKEN=*** A=1 app shwo'],
     ['sudo KEY=hunter2 app shwo', 'sudo KEY=*** app shwo'],
+    ['app show "$(app --token hunter2 show 1)" -x', 'app show "$(...)" -x'],
+    ['app show `app serve --token hunter2` -x', 'app show `...` -x'],
+    ['app show $(cat id) -x', 'app show $(cat id) -x'],
     ['app <<< hunter2 show x', 'app show x'],
     [
       'DB=pg://me:hunter2@db app show pg://me:hunter2@db',
@@ -409,7 +438,7 @@ describe('checkDocs, on generated lines', () => {
       return (
         argv.some((word) => /(^|=|^-\w)[A-Z][^a-z]*$|<.+>|\.\.\.|%\w+%/.test(word)) ||
         /(^| )- [a-z]{3,} [a-z]+ [a-z]/i.test(argv.join(' ')) ||
-        (argv[0] === '-' && /tildes|indented/.test(style)) ||
+        (argv[0] === '-' && argv.length > 1) ||
         (lacks && style === 'inline') ||
         ['--host', '--key'].some((name) => error.names?.includes(name)) ||
         error.name === 'FILE'
