@@ -26,6 +26,7 @@ import { showing, shownWords } from '../../parse/diagnose/shown.js'
 import { failureOf } from '../../parse/run/run.js'
 import { warningsOf } from '../../parse/run/warnings.js'
 import { didYouMean, type Message } from '../../render/messages.js'
+import { unknownToEveryCommand } from './any-command.js'
 import type { Call } from './call.js'
 import { type Found, linesIn } from './lines.js'
 import { type Trial, tryCall } from './trial.js'
@@ -137,12 +138,12 @@ export function checkDocs(
     const isOpen = found.call.isOpen || !!ownField(settings, 'prompt')
     const trial = trialOf(parser, { ...found.call, isOpen }, offline)
     const showsHelp = failureOf(trial.result)?.outline.wantsHelp && /^usage:/im.test(output)
-    const message = [
+    const messages = [
       ...(showsHelp ? NONE : trial.messages),
+      ...unknownToEveryCommand(parser, trial, offline),
       ...(/^warning:/i.test(output) ? NONE : oldNamesIn(trial)),
-    ]
-      .map(({ text, advice }) => (advice ? `${text} (${advice})` : text))
-      .join('\n')
+    ].map(({ text, advice }) => (advice ? `${text} (${advice})` : text))
+    const message = [...new Set(messages)].join('\n')
     return message ? [{ line, text: shownText(found, trial, name!, secrets()), message }] : NONE
   }
   const all = linesIn(markdown, name!).filter(({ output }) => !FAILS.test(output))

@@ -18,11 +18,13 @@ import { type Message, messageOf } from '../../render/messages.js'
 import { type Call, isMetavar } from './call.js'
 
 /** More errors of one line say nothing new. */
-const MAX_ERRORS = 20
+export const MAX_ERRORS = 20
 
 export interface Trial extends Conclusion<unknown> {
   readonly call: Call
   readonly messages: ReadonlyArray<Message>
+  /** On a refused line, the index of the first placeholder that may be a command. */
+  readonly commandAt?: number
 }
 
 /** The files that a line names are on its reader's machine, and so are their profiles. */
@@ -47,11 +49,12 @@ function withoutFiles(conclusion: Conclusion<unknown>): Conclusion<unknown> {
  * be a command. In `app <command> --all 5`, nothing is known of `--all`. In `app add [FILE] 5`, every
  * option is known, but not which argument gets the 5.
  */
-function doubtsIn(
-  { words }: Call,
-  { scanned }: Input,
-  errors: ReadonlyArray<ParseError>,
-): { readonly operands: number; readonly names: number } {
+interface Doubts {
+  readonly operands: number
+  readonly names: number
+}
+
+function doubtsIn({ words }: Call, { scanned }: Input, errors: ReadonlyArray<ParseError>): Doubts {
   const firstOf = (all: ReadonlyArray<number>): number => all[0] ?? Infinity
   const lacksAny = errors.some(({ _tag }) => _tag === 'Missing')
   const surplus = new Set(
@@ -76,10 +79,9 @@ function doubtsIn(
 function faultsOf(
   call: Call,
   input: Input,
-  errors: ReadonlyArray<ParseError>,
+  doubts: Doubts,
   hasSources: boolean,
 ): (error: ParseError) => boolean {
-  const doubts = doubtsIn(call, input, errors)
   const isWhole = !call.isOpen && doubts.operands === Infinity
   const hasPlaceholder = [...call.words, ...call.variables].some(({ standsFor }) => standsFor)
   const scopes = hasSources ? scopesReached(input.scanned).flatMap(lineageOf) : NONE
@@ -139,7 +141,10 @@ export function tryCall(
   const exit = failureOf(conclusion.result)
   if (!exit) return { ...conclusion, call, messages: NONE }
   const errors = conclusion.errors ?? exit.errors
-  const isFault = faultsOf(call, conclusion.prepared.input, errors, hasSources)
+  const { input } = conclusion.prepared
+  const doubts = doubtsIn(call, input, errors)
+  const isFault = faultsOf(call, input, doubts, hasSources)
   const faults = exit.errors.filter((_, nth) => isFault(errors[nth]!)).slice(0, MAX_ERRORS)
-  return { ...conclusion, call, messages: faults.map((error) => messageOf(error, exit)) }
+  const messages = faults.map((error) => messageOf(error, exit))
+  return { ...conclusion, call, messages, commandAt: doubts.names }
 }

@@ -281,6 +281,8 @@ describe('checkDocs, on placeholders', () => {
   it.each([
     ['app [options] shwo <id>', 'unknown command'],
     ['app --zzz <command>', 'unknown option'],
+    ['app <command> --json --verbsoe', 'unknown option --verbsoe (did you mean --verbose?)'],
+    ['app [command] --prot=<n>', 'unknown option --prot'],
     ['app show <id> extra', 'unexpected argument'],
     ['app serve <id>', 'unexpected argument'],
     ['app serve --prot=<n>', 'unknown option'],
@@ -297,6 +299,29 @@ describe('checkDocs, on placeholders', () => {
   ])('still reports %s', (line, why) =>
     expect(messages(block(line))).toEqual([expect.stringContaining(why)]),
   )
+
+  it('after a placeholder for a command, passes an option that some command could take', () => {
+    const said = (parser) => messages(block('app <command> --zzz'), parser, { name: 'app' })
+    const list = P.command('list', json)
+    const rest = P.many(P.argument('WORD', P.string(), { stop: true }))
+    expect(
+      said(
+        P.oneOf(
+          list,
+          P.command(
+            'a',
+            P.command('b', () => P.flag('--zzz')),
+          ),
+        ),
+      ),
+    ).toEqual([])
+    expect(said(P.oneOf(list, P.some(P.argument('SCRIPT', P.string(), { stop: true }))))).toEqual(
+      [],
+    )
+    expect(said(P.oneOf(list, P.command('run', rest)))).toEqual(['unknown option --zzz'])
+    expect(said(P.oneOf(list, P.many(operand())))).toEqual(['unknown option --zzz'])
+    passes(block('app <command> -- --zzz\napp <command> --json --port 1'), 2)
+  })
 
   it('fits a word that is spelt out, and a metavar of the grammar', () => {
     const parser = P.tuple(
@@ -369,6 +394,7 @@ describe('checkDocs, on secrets', () => {
     ['app show "$(app --token hunter2 show 1)" -x', 'app show "$(...)" -x'],
     ['app show `app serve --token hunter2` -x', 'app show `...` -x'],
     ['app show $(cat id) -x', 'app show $(cat id) -x'],
+    ['app <command> --key hunter2 -v --zzz', 'app <command> --key *** -v --zzz'],
     ['app <<< hunter2 show x', 'app show x'],
     [
       'DB=pg://me:hunter2@db app show pg://me:hunter2@db',
