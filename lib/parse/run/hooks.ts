@@ -39,8 +39,8 @@ export interface SourcesHook {
   readonly notices?: (input: Input) => ReadonlyArray<Warning>
 }
 
-/** Asks at a terminal for what a line lacks. `argweave/prompt` has one, for `main`. An alias, which a declaration file can spell out. */
-export type Prompt = {
+/** Asks at a terminal for what a line lacks. `argweave/prompt` has one, for `main`. */
+export interface Prompt {
   readonly _tag: 'Prompt'
   /** @internal Its answers come from a test, so it also asks in a pipe and under `CI`. */
   readonly needsNoTerminal?: true
