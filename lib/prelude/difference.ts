@@ -10,7 +10,7 @@ export function keyText(key: string | number): string {
 }
 
 /** What an object keeps outside its own keys. */
-function hiddenIn(data: object): unknown {
+function unlistedIn(data: object): unknown {
   if (Symbol.iterator in data && !Array.isArray(data)) return [...(data as Iterable<unknown>)]
   const { toJSON, toString } = data as { readonly toJSON?: unknown; readonly toString?: unknown }
   if (typeof toJSON === 'function') return toJSON.call(data)
@@ -23,7 +23,7 @@ export function difference(a: unknown, b: unknown, depth: number = 0): string | 
   // The depth limit makes two cyclic values unequal, rather than endless.
   if (!isObject(a) || !isObject(b) || Array.isArray(a) !== Array.isArray(b) || depth > 500)
     return ''
-  if (difference(hiddenIn(a), hiddenIn(b), depth + 1) !== undefined) return ''
+  if (difference(unlistedIn(a), unlistedIn(b), depth + 1) !== undefined) return ''
   return findMap(distinct([...Object.keys(a), ...Object.keys(b)]), (key) => {
     const below =
       Object.hasOwn(a, key) && Object.hasOwn(b, key) ? difference(a[key], b[key], depth + 1) : ''

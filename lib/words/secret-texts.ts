@@ -22,7 +22,7 @@ function fieldsIn(data: unknown): ReadonlyArray<unknown> {
   return Object.values(data)
 }
 
-function written(data: unknown): string | false {
+function scalarText(data: unknown): string | false {
   return ['string', 'number', 'bigint'].includes(typeof data) && String(data)
 }
 
@@ -84,9 +84,9 @@ export function secretTexts(secrets: ReadonlyArray<unknown>): Texts {
     secrets,
     (each) => rightOf(attempt(() => fieldsIn(each))) ?? NONE,
   )
-  const texts = filterMap(inside, written)
+  const texts = filterMap(inside, scalarText)
   const parts = [...texts, ...texts.flatMap(piecesOf)].filter(tellsSomething)
-  return distinct([...filterMap(secrets, written), ...parts])
+  return distinct([...filterMap(secrets, scalarText), ...parts])
     .flatMap(formsOf)
     .filter((text) => text.trim())
 }

@@ -99,7 +99,7 @@ function namedByFiles(
 }
 
 /** The sections of these commands, as keys that may hold anything. */
-function sectionsOf(ways: ReadonlyArray<Way>): ReadonlyArray<Key> {
+function commandSections(ways: ReadonlyArray<Way>): ReadonlyArray<Key> {
   return ways.filter((way) => namingInside(...way).key).map(sectionOf)
 }
 
@@ -134,7 +134,7 @@ export function unknownKeyWarnings(
   // A key may also be a slip for the section of another command.
   const unnamed = near.flatMap(waysFrom).filter(([, command]) => !isMentioned(command.names[0]))
   const nearKeys = [...addressesRead(near, 'Config'), ...shut]
-  if (!judge([...nearKeys, ...sectionsOf(unnamed)]).warnings.length) return NONE
+  if (!judge([...nearKeys, ...commandSections(unnamed)]).warnings.length) return NONE
 
   const program = programOf(scanned)
   const known = distinct([...near, ...program.scopes])
@@ -142,6 +142,6 @@ export function unknownKeyWarnings(
   const waiting = known
     .flatMap(waysFrom)
     .filter(([, each]) => !open.has(each) && !program.isOpen(each))
-  const closed = sectionsOf(waiting.filter((way) => near.includes(way[0])))
+  const closed = commandSections(waiting.filter((way) => near.includes(way[0])))
   return afterBuilding([...addressesRead(known, 'Config'), ...shut, ...closed], waiting, judge)
 }

@@ -69,7 +69,7 @@ function anyOfSchemas(all: ReadonlyArray<Schema>): Schema {
   return others.length ? { anyOf: [only, ...others] } : only
 }
 
-function eitherOf(spellings: ReadonlyArray<string>): string {
+function anySpelling(spellings: ReadonlyArray<string>): string {
   return spellings[1] === undefined
     ? inPattern(spellings.join())
     : `(${spellings.map(inPattern).join('|')})`
@@ -102,10 +102,10 @@ export function keysSchema(
       const names = same.flatMap(({ spellings, offered }) =>
         spellings.filter((name) => dots || !offered.includes(name)),
       )
-      return names.length > 0 && ([`^${start}${eitherOf(names)}$`, { $ref }] as const)
+      return names.length > 0 && ([`^${start}${anySpelling(names)}$`, { $ref }] as const)
     }),
     ...branches.flatMap(({ spellings, ends, below }) => {
-      const further = `${start}${eitherOf(spellings)}\\.`
+      const further = `${start}${anySpelling(spellings)}\\.`
       const isOpen = ends.some(({ key }) => key.isOpen) || (below.length > 0 && dots === MAX_DOTS)
       return isOpen ? [[`^${further}`, {}] as const] : patterns(below, further, dots + 1)
     }),

@@ -41,7 +41,7 @@ function nameOfSource({ origin }: Supply): string {
 }
 
 /** A variable and a key may have the same name. */
-function identityOf({ origin }: Supply, name: string): string {
+function sourceKey({ origin }: Supply, name: string): string {
   return `${origin._tag} ${name}`
 }
 
@@ -50,7 +50,7 @@ function sourcesUsed(marks: ReadonlyArray<Mark>): ReadonlySet<string> {
   const used = filterMap(marks, (mark) => mark._tag === 'Used' && mark.supply)
   return new Set(
     used.flatMap((supply) =>
-      [supply.name, nameOfSource(supply)].map((name) => identityOf(supply, name)),
+      [supply.name, nameOfSource(supply)].map((name) => sourceKey(supply, name)),
     ),
   )
 }
@@ -66,7 +66,7 @@ export function withLosers(
   if (rank === TYPED) return reading
   const own = givenTo(leavesOf(branch), context).filter((each) => each.rank === rank)
   const used = sourcesUsed(reading.marks)
-  const rival = own.find((each) => used.has(identityOf(each, each.name))) ?? own[0]
+  const rival = own.find((each) => used.has(sourceKey(each, each.name))) ?? own[0]
   const complete = once(
     () =>
       new Set(
@@ -81,8 +81,8 @@ export function withLosers(
   const picking = once(() => new Set(choicesGiven(leavesOf(node), context)))
   const marks = filterMap(givenTo(leavesOf(node), context), (lost): Mark | false => {
     const [name, { origin }] = [nameOfSource(lost), lost]
-    const ignored = identityOf(lost, name)
-    if (lost.rank < rank || own.some((each) => identityOf(each, nameOfSource(each)) === ignored))
+    const ignored = sourceKey(lost, name)
+    if (lost.rank < rank || own.some((each) => sourceKey(each, nameOfSource(each)) === ignored))
       return false
     // A variable such as USER is set for other programs too, so half a branch says nothing,
     // unless it names one of that branch's choices.
