@@ -1,4 +1,5 @@
 import { executable, scratch, spawn } from '../../support/process'
+import { TIME_LIMIT } from '../../support/scale'
 
 const MIB = 2 ** 20
 
@@ -8,7 +9,6 @@ describe('2 MiB in a heap of 512 MB', () => {
     'app',
     `import * as P from 'argweave'
     import { main } from 'argweave/node'
-import { TIME_LIMIT } from '../../support/scale'
     const counted = P.tuple(P.count('-v'), P.count('-q'), P.many(P.argument('A', P.string())))
     main(counted, ([v, q, words]) => console.log(v, q, words.length), { responseFiles: true })`,
   )
