@@ -72,7 +72,8 @@ describeWith('find')('the find example', () => {
   it('finds the same files, and refuses the same lines', () => {
     const outcomes = seeds(120).map((seed) => {
       const argv = lineFor(seed)
-      const expected = outcome('find', argv)
+      // GNU find's optimiser can move a test in front of -prune, which changes what it finds.
+      const expected = outcome('find', ['-O0', ...argv])
       expect([argv, outcome(ours, argv)]).toEqual([argv, expected])
       return expected
     })
