@@ -1,3 +1,4 @@
+import * as P from 'argweave'
 import { breakingChanges, describe as describeGrammar } from 'argweave/inspect'
 import { build } from '../../model/build'
 import { edited } from '../../model/grammar'
@@ -6,10 +7,30 @@ import { forGrammars, outcome } from '../../model/harness'
 const stored = (parser) => JSON.parse(JSON.stringify(describeGrammar(parser)))
 const changes = (before, after) => breakingChanges(stored(before), stored(after))
 
+const ID = Symbol('id')
+
 const nodesOf = (grammar) => {
   const nodes = []
   edited(grammar, (copy, node) => (nodes.push(node), copy))
   return nodes
+}
+
+/** Gives each part a number, which an edit of that part keeps. */
+const numbered = (grammar) => {
+  const nodes = nodesOf(grammar)
+  return edited(grammar, (copy, node) => ({ ...copy, [ID]: nodes.indexOf(node) }))
+}
+
+/** Two branches may give the same value, so here each branch's value also says which gave it. */
+const buildTelling = (grammar) => {
+  const idOf = (part) => Math.min(...nodesOf(part).map((node) => node[ID] ?? Infinity))
+  const telling = (part) => ({
+    t: 'wrapper',
+    inner: part,
+    wrap: P.map((value) => [idOf(part), value]),
+  })
+  const isChoice = ({ t }) => t === 'oneOf' || t === 'lastOf'
+  return build(edited(grammar, (g) => (isChoice(g) ? { ...g, parts: g.parts.map(telling) } : g)))
 }
 
 /** One small change at one node, harmful or not. */
@@ -58,7 +79,7 @@ describe.each([[{}], [{ free: true }], [{ free: true, wild: true }]])(
   'on random grammars %j',
   (kind) => {
     // What a refine refuses is in no description.
-    const edit = (grammar) => edited(grammar, (g) => (g.t === 'refine' ? g.inner : g))
+    const edit = (grammar) => numbered(edited(grammar, (g) => (g.t === 'refine' ? g.inner : g)))
 
     it('a grammar does not break itself', () => {
       forGrammars({ ...kind, lines: false }, 40, ({ grammar, parser }) =>
@@ -71,7 +92,8 @@ describe.each([[{}], [{ free: true }], [{ free: true, wild: true }]])(
         { ...kind, edit },
         80,
         ({ grammar, parser, lines, random, note }) => {
-          const after = build(editOf(grammar, random))
+          const changed = editOf(grammar, random)
+          const after = build(changed)
           const found = changes(parser, after)
           note(found.length ? 'reported' : 'silent')
           if (!found.length)
@@ -84,10 +106,10 @@ describe.each([[{}], [{ free: true }], [{ free: true, wild: true }]])(
               argv,
               { value: expect.anything() },
             ])
-            expect([message, argv, outcome(after, argv)]).not.toEqual([
+            expect([message, argv, outcome(buildTelling(changed), argv)]).not.toEqual([
               message,
               argv,
-              outcome(parser, argv),
+              outcome(buildTelling(grammar), argv),
             ])
           }
         },
