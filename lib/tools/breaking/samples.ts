@@ -1,5 +1,5 @@
 /** Writes short lines for a rebuilt grammar. */
-import { NONE, range } from '../../prelude/index.js'
+import { NONE, RA, range } from '../../prelude/index.js'
 import { bodyOf, isNeeded, nameOf } from '../../grammar/parser/leaf.js'
 import type { CommandNode, Leaf, Node } from '../../grammar/parser/node.js'
 import { has, hasCommand, leavesOf } from '../../grammar/parser/shape.js'
@@ -97,6 +97,18 @@ function leastFor(node: Node, wish: Wish, depth: number): Pieces {
   }
 }
 
+/** A list is filled only up to this many values. */
+const MAX_FILLED = 99
+
+/** A list with all the values that it can take, so that it leaves the next word alone. */
+function filled(fragment: Fragment): Fragment {
+  const { leaf } = fragment
+  const isList = isRebuilt(leaf) && leaf.max > 1 && leaf.max > leaf.min && leaf.max <= MAX_FILLED
+  return isList
+    ? sampleFragment(leaf, RA.replicate(leaf.max, sampleOf(leaf.parameter.values[0]!)))
+    : fragment
+}
+
 /** Lines that enter `scope` and hold `fragments`. Only a run can tell which of them are accepted. */
 export function linesWith(scope: Scope, fragments: Pieces): ReadonlyArray<ReadonlyArray<string>> {
   const { root } = topOf(scope)
@@ -116,6 +128,9 @@ export function linesWith(scope: Scope, fragments: Pieces): ReadonlyArray<Readon
     // What the grammar's structure has no place for, such as an inherited option, goes last.
     const all = [...pieces, ...wished.filter((each) => !pieces.includes(each))]
     const asWished = [...all.filter((each) => !fragments.includes(each)), ...fragments]
-    return [...arrangements(all), ...arrangements(asWished)]
+    const full = all.map((each) => (wished.includes(each) ? each : filled(each)))
+    return [all, asWished, ...(full.every((each) => all.includes(each)) ? NONE : [full])].flatMap(
+      arrangements,
+    )
   })
 }

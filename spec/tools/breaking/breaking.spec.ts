@@ -9,6 +9,7 @@ const changes = (before, after) => breakingChanges(stored(before), stored(after)
 const [a, b] = [P.flag('-a'), P.flag('-b')]
 const bounded = (max) => P.option('--n', P.integer({ min: 0, max }))
 const colour = (...choices) => P.option('--c', P.choice(choices))
+const afterList = P.sequence(P.optionList('--n', P.integer(), { max: 2 }), operand())
 const commands = (...names) => P.oneOf(...names.map((name) => P.command(name, a)))
 
 it.each([
@@ -28,6 +29,7 @@ it.each([
   ['the new option +x', operands, P.tuple(operands, P.flag('+x'))],
   ['the new option -1', operands, P.tuple(operands, P.flag('-1'))],
   ['the new command x', operand(), P.oneOf(P.command('x', a), operand())],
+  ['the new command y', afterList, P.oneOf(P.command('y', a), afterList)],
 ])('reports "%s", with a line that shows it', (message, before, after) => {
   const [{ argv, ...change }] = changes(before, after)
   expect(change).toEqual({ command: [], message: expect.stringContaining(message) })
