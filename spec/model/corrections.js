@@ -2,7 +2,9 @@
 // docs/upgrading.md tells users of each.
 
 const errorsOf = (outcome) => outcome['error data'] ?? []
-const count = (outcome, tag) => errorsOf(outcome).filter(({ _tag }) => _tag === tag).length
+const count = (outcome, ...tags) =>
+  errorsOf(outcome).filter(({ _tag }) => tags.includes(_tag)).length
+const NO_COMMAND = ['Missing', 'UnknownCommand']
 const bothRefuse = ({ respect, was, is }) =>
   respect === 'error tags' && was.value === 'Errors' && is.value === 'Errors'
 const isNew = (test) => (facts) =>
@@ -35,6 +37,14 @@ export const CORRECTIONS = [
       bothRefuse(facts) &&
       count(facts.is, 'Conflict') > count(facts.was, 'Conflict') &&
       count(facts.is, 'UnknownCommand') < count(facts.was, 'UnknownCommand'),
+  },
+  {
+    name: "an error that names an option's command replaces the one for the missing command",
+    upTo: '0.5.0',
+    applies: (facts) =>
+      bothRefuse(facts) &&
+      errorsOf(facts.is).some(({ _tag, command }) => _tag === 'UnknownOption' && command) &&
+      count(facts.is, ...NO_COMMAND) < count(facts.was, ...NO_COMMAND),
   },
   {
     name: 'a needless -- is the one error, wherever an option follows it',
