@@ -198,9 +198,16 @@ function followsPossibleCommand(index: number, { scanned, deepest }: Input): boo
 /** The words that may be a secret which has no name, or whose name was left out. */
 function withoutNames({ input, errors, program, secrets }: Refused): ReadonlyArray<number> {
   const { scanned, deepest, line, operands } = input
+  const entered = new Set(
+    filterMap(scanned.tokens, ({ entry, index }) => entry.kind === 'command' && index),
+  )
+  const hasMissed = ({ commandNames }: Scope): boolean =>
+    line.words.some((word, index) => commandNames.has(word) && !entered.has(index))
+  // In `--nmae list login S`, `list` was meant as a value, and `login` as the command.
+  const lastSure = lineageOf(deepest).findLast(hasMissed) ?? deepest
   const reach = hasChain(scanned)
     ? program.scopes
-    : program.scopes.filter((scope) => lineageOf(scope).includes(deepest))
+    : program.scopes.filter((scope) => lineageOf(scope).includes(lastSure))
   const inReach = new Set(reach.flatMap((scope) => scope.secrets))
   const nameless = secrets.filter((leaf) => !isNamed(leaf) || isPrefix(leaf))
   const mayGoOn = deepest.commands.length > 0 || hasChain(scanned)
@@ -211,9 +218,6 @@ function withoutNames({ input, errors, program, secrets }: Refused): ReadonlyArr
 
   // Unless a command was read as something else, the word in its place was meant as one.
   const commands = new Set(reach.flatMap(({ commandNames }) => [...commandNames.keys()]))
-  const entered = new Set(
-    filterMap(scanned.tokens, ({ entry, index }) => entry.kind === 'command' && index),
-  )
   const missedCommand = line.words.some((word, index) => commands.has(word) && !entered.has(index))
   const command = errors.find((error) => error._tag === 'UnknownCommand')?.origin.index
   const isMeantAsCommand = (index: number): boolean =>

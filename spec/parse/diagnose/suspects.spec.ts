@@ -194,3 +194,12 @@ describe('with lazy commands, and no secret in any', () => {
     expect(built).toHaveLength(50)
   })
 })
+
+it("hides a secret argument when an unknown option's value has entered another command", () => {
+  const parser = P.oneOf(
+    P.command('list', P.many(P.argument('WORD', P.string()))),
+    P.command('login', P.argument('TOKEN', P.string(), { secret: true })),
+  )
+  expect(textOf(parser, '--nmae list login hunter2')).toContain('--nmae list login ***')
+  expect(textOf(parser, '--nmae list all users')).toContain('--nmae list all users')
+})
