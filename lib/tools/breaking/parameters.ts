@@ -198,6 +198,13 @@ function removedNames(
     .map(({ name }) => removed(name, name))
 }
 
+/** A parent's option of the same name takes over, and may have rules of its own. */
+function movedUp(leaf: Leaf, successor: Leaf | undefined, pair: Pair): ReadonlyArray<Suspect> {
+  const isParents = successor?._tag === 'Option' && !pair.after.options.includes(successor)
+  const message = `${nameOf(leaf)} now goes to the parent's option`
+  return isParents ? [{ message, wishes: [[sampleFragment(leaf)]], needsProof: true }] : NONE
+}
+
 export function parameterChanges(pair: Pair): ReadonlyArray<Suspect> {
   return [...ownLeaves(pair.before), ...pair.before.commands].flatMap((leaf) => {
     const successor = successorOf(leaf, pair)
@@ -209,6 +216,7 @@ export function parameterChanges(pair: Pair): ReadonlyArray<Suspect> {
       ...removedNames(leaf, successor, pair),
       ...changes.map((change) => ({ ...change, leaf })),
       ...(stops ? [{ message, wishes: NONE }] : NONE),
+      ...movedUp(leaf, successor, pair),
     ]
   })
 }

@@ -37,6 +37,15 @@ it.each([
   expect(outcome(after, argv)).not.toEqual(outcome(before, argv))
 })
 
+it("reports an option that gives way to the parent's, if that has other rules", () => {
+  const below = (parent, own) => P.tuple(parent, b, P.command('x', own))
+  const [own, strict] = [P.flag('-a'), P.requires(b)(a)]
+  expect(changes(below(strict, own), below(strict, P.Do))).toEqual([
+    { command: ['x'], message: "-a now goes to the parent's option", argv: ['x', '-a'] },
+  ])
+  expect(changes(below(P.Do, own), below(a, P.Do))).toEqual([])
+})
+
 it('names the command, and reports a lost variable or key without a line', () => {
   const serve = (options) => P.command('serve', int('--port', options))
   expect(changes(serve({ env: 'PORT', config: 'port' }), serve({}))).toEqual([
