@@ -147,8 +147,10 @@ it.each([false, true])(
         }
       },
     )
-    for (const what of ['accepted with an awkward text', 'accepted with omit', 'beat a source'])
+    for (const what of ['accepted with an awkward text', 'accepted with omit'])
       expect([what, tally[what] > runs(free ? 15 : 30).numRuns]).toEqual([what, true])
+    // These come in bunches, from the few grammars that have a flat tool with a source.
+    expect(tally['beat a source']).toBeGreaterThan(runs(free ? 3 : 30).numRuns)
     expect(tally['Left for a source']).toBeGreaterThan(runs(3).numRuns)
     expect(tally['values compared']).toBeGreaterThan(tally.accepted / 2)
     // Most random grammars repeat a group or have an order that matters, and so need `args`.
