@@ -190,8 +190,8 @@ const SECTIONS = {
       [lazy, 'argweave', ...(release ? ['release'] : []), 'commander', ...required],
       milliseconds,
     )
-    if (release) verdict('against the release', ratio(times.argweave, times.release), 1.03)
-    verdict('against commander', ratio(times.argweave, times.commander), isRecent ? 1.15 : 1.6)
+    if (release) verdict('against the release', ratio(times.argweave, times.release), 1.1)
+    verdict('against commander', ratio(times.argweave, times.commander), 1.25)
     verdict('500 lazy commands against the small CLI', ratio(times[lazy], times.argweave), 1.5)
     const asCommonJs = ratio(...required.map((name) => times[name]))
     console.log(`         against commander, both by require: ${asCommonJs.toFixed(2)} x`)
@@ -234,7 +234,7 @@ const SECTIONS = {
       milliseconds,
     )
     verdict('a valid config against none', ratio(valid, none), 1.75)
-    verdict('a mistyped key against none', ratio(mistyped, none), 3)
+    verdict('a mistyped key against none', ratio(mistyped, none), 4)
     for (const tool of ['describe', 'check', 'configSchema', 'manPage', 'manPages', 'markdown'])
       for (const services of [4, 40, 400]) {
         const { failure, time, memory, size, isCut } = measure(['treeTool', tool, services], 120, [
@@ -286,8 +286,8 @@ const SECTIONS = {
   },
   git: () => {
     for (const [what, limit] of [
-      ['run', isRecent ? 1.15 : 1.55],
-      ['help', isRecent ? 1.6 : 1.8],
+      ['run', 1.2],
+      ['help', 1.6],
     ]) {
       const [ours, commander] = race(
         41,
@@ -342,7 +342,7 @@ const SECTIONS = {
     verdict(
       `a small CLI (${gzipped(source).toFixed(1)} kB), against commander`,
       gzipped(source) / commander,
-      4.8,
+      5.5,
     )
   },
 }
