@@ -41,7 +41,7 @@ function lettersOf(name: string): string {
   return name.replace(/[-_.]/g, '')
 }
 
-const betweenWords = once(() => RegExp('[^\\p{L}\\d]+', 'u'))
+const betweenWords = /* @__PURE__ */ once(() => RegExp('[^\\p{L}\\d]+', 'u'))
 
 /** Whether two names are still near without the words that they share. `DB_HOST` is no slip for `DB_PORT`. */
 function differsBySlip(name: string, other: string): boolean {
