@@ -4,9 +4,14 @@ export function isObject(data: unknown): data is Readonly<Record<string, unknown
   return typeof data === 'object' && data !== null
 }
 
+/** `URL` is no part of the language, so a bare engine may lack it. */
+export function isUrl(data: unknown): data is URL {
+  return typeof URL === 'function' && data instanceof URL
+}
+
 /** Whether it is an object that is no array, no date and no URL. */
 export function isRecord(data: unknown): data is Readonly<Record<string, unknown>> {
-  return isObject(data) && !Array.isArray(data) && !(data instanceof Date) && !(data instanceof URL)
+  return isObject(data) && !Array.isArray(data) && !(data instanceof Date) && !isUrl(data)
 }
 
 /** Whether it is an object of no class, so that its keys are all that it holds. */

@@ -204,7 +204,7 @@ describe('a bundle', () => {
   })
   it('of one value carries nothing else, of argweave or of fp-ts', () => {
     const source = "import { string } from 'argweave'; console.log(string())"
-    expect(bundle(source, { format: 'esm', minify: true }).length).toBeLessThan(500)
+    expect(bundle(source, { format: 'esm', minify: true }).length).toBeLessThan(550)
   })
   it('carries no code for what the program does not use', () => {
     const marks = ['compdef', '.SH', '| --- |', 'fast-check', 'one-way map', 'january', '.jsonc']

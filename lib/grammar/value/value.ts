@@ -5,6 +5,7 @@ import {
   E,
   type Either,
   isObject,
+  isUrl,
   NONE,
   rightOf,
 } from '../../prelude/index.js'
@@ -209,7 +210,7 @@ export function decodeAny<A>(
   if (typeof data === 'string') return decodeWord(type, data, place)
   if (typeof data !== 'object' && typeof data !== 'function')
     return decodeWord(type, String(data), place)
-  if (data instanceof Date || (data instanceof URL && !takesAnyData(type)))
+  if (data instanceof Date || (isUrl(data) && !takesAnyData(type)))
     return decodeWord(type, String(data.toJSON()), place)
   return isObject(data) && type.decodeData
     ? type.decodeData(data, place)

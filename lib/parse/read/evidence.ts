@@ -1,4 +1,5 @@
 /** Points at what the user gave a node, for `withOrigin` and for errors. */
+import { isUrl } from '../../prelude/index.js'
 import { worded, type Wording, wordingOf } from '../../words/phrase.js'
 import type { Datum } from '../../grammar/value/datum.js'
 import { type Refusal, refusalOf } from '../../grammar/value/value.js'
@@ -62,7 +63,7 @@ export function atOperand({ line, operands }: Input, leaf: Leaf, nth: number): E
 
 function dataText({ value, text }: Datum): string {
   if (text !== undefined || typeof value !== 'object') return text ?? String(value)
-  if (value instanceof Date || value instanceof URL) return String(value.toJSON())
+  if (value instanceof Date || isUrl(value)) return String(value.toJSON())
   return Array.isArray(value) ? '[...]' : '{...}'
 }
 

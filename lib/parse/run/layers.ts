@@ -7,6 +7,7 @@ import {
   filterMap,
   isLargerThan,
   isObject,
+  isUrl,
   isRecord,
   iterate,
   memoise,
@@ -43,12 +44,7 @@ function snapshot(data: unknown): Snapshot {
   )
   const measure = (datum: Datum, depth: number): Snapshot => {
     const { value } = datum
-    if (
-      !isObject(value) ||
-      value instanceof Date ||
-      value instanceof URL ||
-      ArrayBuffer.isView(value)
-    )
+    if (!isObject(value) || value instanceof Date || isUrl(value) || ArrayBuffer.isView(value))
       return { datum, size: typeof value === 'string' ? value.length : 1 }
     return knownAt[depth]?.(value) ?? { datum, size: NaN }
   }

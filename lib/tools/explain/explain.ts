@@ -1,4 +1,4 @@
-import { type Either, groupBy, mapStrings, NONE } from '../../prelude/index.js'
+import { type Either, groupBy, isUrl, mapStrings, NONE } from '../../prelude/index.js'
 import { MASK, withoutPasswords } from '../../words/mask.js'
 import type { Parser } from '../../grammar/parser/parser.js'
 import type { Warning } from '../../parse/outcome/errors.js'
@@ -55,7 +55,7 @@ function oneOfEach(rows: ReadonlyArray<Row>): ReadonlyArray<Row> {
 function shownRow(row: Row, input: Input): Row {
   const shown = (value: unknown): unknown => {
     if (Array.isArray(value)) return value.map(shown)
-    const hasPassword = value instanceof URL && withoutPasswords(value.href) !== value.href
+    const hasPassword = isUrl(value) && withoutPasswords(value.href) !== value.href
     return mapStrings(hasPassword ? value.href : value, withoutPasswords)
   }
   return {
