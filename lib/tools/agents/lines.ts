@@ -1,5 +1,5 @@
 /** Finds a line in which each word means what it is meant to, by scanning it with the grammar that the description has. */
-import { equal, filterMap, findMap, groupBy, NONE } from '../../prelude/index.js'
+import { equal, filterMap, findMap, groupBy, NONE, range } from '../../prelude/index.js'
 import { isKeyed, isLeaf, nameOf } from '../../grammar/parser/leaf.js'
 import { type Leaf, type Node, parserOf } from '../../grammar/parser/node.js'
 import { leavesOf } from '../../grammar/parser/shape.js'
@@ -112,6 +112,21 @@ function isScannedAsMeant({ tokens, line }: Scanned, pieces: ReadonlyArray<Writt
   )
 }
 
+/** Whether each command comes after as many operands as it is meant to. An operand may have its name. */
+function entersAsMeant({ tokens }: Scanned, pieces: ReadonlyArray<Written>): boolean {
+  const found = tokens.flatMap(({ entry: { kind }, from, to }) =>
+    kind === 'operands'
+      ? range(from, to).map(() => 'Argument')
+      : kind === 'command'
+        ? ['Command']
+        : NONE,
+  )
+  return equal(
+    found,
+    filterMap(pieces, ({ leaf }) => leaf._tag !== 'Option' && leaf._tag),
+  )
+}
+
 /** Whether each operand goes to its own argument, and no option is passed over as in a `lastOf`. */
 function isReadAsMeant(scanned: Scanned, pieces: ReadonlyArray<Written>): boolean {
   const { prepared, errors = NONE } = runScanned(scanned, {})
@@ -131,7 +146,9 @@ export function lineOf(pieces: ReadonlyArray<Written>, scope: Scope): Words | un
   return arrangements(pieces).find((argv) => {
     const scans = scansOf(argv, scope)
     return (
-      scans?.every((scanned) => isScannedAsMeant(scanned, pieces)) &&
+      scans?.every(
+        (scanned) => isScannedAsMeant(scanned, pieces) && entersAsMeant(scanned, pieces),
+      ) &&
       isReadAsMeant(scans[0]!, pieces) &&
       scans.every((scanned, nth) => !warningsOfWords(inputOf(scanned, ANY_SETTINGS[nth]!)).length)
     )

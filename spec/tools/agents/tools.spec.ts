@@ -272,3 +272,10 @@ describe('a Standard JSON Schema', () => {
       ),
     ).not.toContain('hunter2'))
 })
+
+it('toArgv does not let an operand enter the command that is meant to follow it', () => {
+  const next = P.command('go', P.many(P.command('x', P.Do)))
+  const [{ toArgv }] = tools(described(P.tuple(P.some(P.argument('A', P.string())), next)))
+  expect(toArgv({ a: ['b', 'c'] })).toEqual(P.right(['b', 'c', 'go']))
+  expect(toArgv({ a: ['b', 'go'] })._tag).toBe('Left')
+})
