@@ -1,5 +1,5 @@
 /** Writes short lines for a rebuilt grammar. */
-import { NONE, RA, range } from '../../prelude/index.js'
+import { distinct, NONE, RA, range } from '../../prelude/index.js'
 import { bodyOf, isNeeded, nameOf } from '../../grammar/parser/leaf.js'
 import type { CommandNode, Leaf, Node } from '../../grammar/parser/node.js'
 import { has, hasCommand, leavesOf } from '../../grammar/parser/shape.js'
@@ -97,7 +97,7 @@ function leastFor(node: Node, wish: Wish, depth: number): Pieces {
   }
 }
 
-/** A list is filled only up to this many values. */
+/** A list or a repeat is filled only up to this many values. */
 const MAX_FILLED = 99
 
 /** A list with all the values that it can take, so that it leaves the next word alone. */
@@ -107,6 +107,12 @@ function filled(fragment: Fragment): Fragment {
   return isList
     ? sampleFragment(leaf, RA.replicate(leaf.max, sampleOf(leaf.parameter.values[0]!)))
     : fragment
+}
+
+/** How many operands fill an argument. One that never gets full counts as taking one. */
+function roomFor(leaf: Leaf, { nodes }: Scope): number {
+  const repeat = nodes.filter((node) => node._tag === 'Repeat').find((node) => has(node, leaf))
+  return repeat && repeat.max <= MAX_FILLED ? repeat.max : 1
 }
 
 /** Lines that enter `scope` and hold `fragments`. Only a run can tell which of them are accepted. */
@@ -120,9 +126,12 @@ export function linesWith(scope: Scope, fragments: Pieces): ReadonlyArray<Readon
   const earlier = leaves
     .slice(0, Math.max(0, last))
     .filter((leaf) => leaf._tag === 'Argument' && fragments.every((each) => each.leaf !== leaf))
-  const wishes = earlier.length
-    ? [[...earlier.map((leaf) => sampleFragment(leaf)), ...fragments], fragments]
-    : [fragments]
+  const once = earlier.map((leaf) => sampleFragment(leaf))
+  const most = once.flatMap((each) => RA.replicate(roomFor(each.leaf, scope), each))
+  const wishes = distinct([once, NONE, most], ({ length }) => length).map((before) => [
+    ...before,
+    ...fragments,
+  ])
   return wishes.flatMap((wished) => {
     const pieces = leastFor(root, { path: scope.path, fragments: wished }, 0)
     // What the grammar's structure has no place for, such as an inherited option, goes last.

@@ -10,6 +10,10 @@ const [a, b] = [P.flag('-a'), P.flag('-b')]
 const bounded = (max) => P.option('--n', P.integer({ min: 0, max }))
 const colour = (...choices) => P.option('--c', P.choice(choices))
 const afterList = P.sequence(P.optionList('--n', P.integer(), { max: 2 }), operand())
+const afterRepeat = P.tuple(
+  P.repeat({ min: 1, max: 2 })(P.argument('C', P.choice(['red']))),
+  P.many(P.argument('N', P.integer())),
+)
 const commands = (...names) => P.oneOf(...names.map((name) => P.command(name, a)))
 
 it.each([
@@ -28,6 +32,7 @@ it.each([
   ['the new option -ab', P.tuple(a, b), P.tuple(a, b, P.flag('-ab'))],
   ['the new option +x', operands, P.tuple(operands, P.flag('+x'))],
   ['the new option -1', operands, P.tuple(operands, P.flag('-1'))],
+  ['the new option -2', afterRepeat, P.tuple(afterRepeat, P.flag('-2'))],
   ['the new command x', operand(), P.oneOf(P.command('x', a), operand())],
   ['the new command y', afterList, P.oneOf(P.command('y', a), afterList)],
 ])('reports "%s", with a line that shows it', (message, before, after) => {
