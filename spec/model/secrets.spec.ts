@@ -75,6 +75,8 @@ const SLIPS = {
         ({ _tag, values, origin }) => _tag === 'Option' && argv[origin.index + 1] === values[0],
       )
       .filter(({ values }) => values.length && values[0] !== SECRET)
+      // In `--n=7 7`, the next word only looks like the value.
+      .filter(({ origin }) => tokens.every((next) => next.origin.index !== origin.index + 1))
       .map(({ origin }) => argv.toSpliced(origin.index + 1, 1)),
   'a name is mistyped': (argv, tokens, { below, pick }) =>
     tokens
