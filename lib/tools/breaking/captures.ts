@@ -1,15 +1,24 @@
 /** Finds new names that take a word which used to mean something else. */
-import { distinct, NONE, RA } from '../../prelude/index.js'
-import { claimsIfValid, isOfKind, isParameter, nameOf } from '../../grammar/parser/leaf.js'
+import { distinct, E, NONE, RA } from '../../prelude/index.js'
+import { decodeWord } from '../../grammar/value/value.js'
+import {
+  claimsIfValid,
+  isOfKind,
+  isParameter,
+  nameOf,
+  valueFor,
+} from '../../grammar/parser/leaf.js'
+import type { Leaf } from '../../grammar/parser/node.js'
 import { leavesOf, shapeOf } from '../../grammar/parser/shape.js'
 import type { Entry } from '../../parse/scope/entry.js'
 import { partsAfter } from '../../parse/scope/positions.js'
 import { entriesOf, type Scope } from '../../parse/scope/scope.js'
 import { commandWordsIn } from '../../parse/scan/commands.js'
 import { claimantOf, isCluster, letterIn } from '../../parse/scan/names.js'
+import { isDashWord } from '../../parse/scan/words.js'
 import type { Pieces } from '../unparse/pieces.js'
 import { sampleFragment } from './samples.js'
-import type { Pair, Suspect } from './witness.js'
+import { canBeTried, type Pair, type Suspect } from './witness.js'
 
 /** The words that a new entry would claim. */
 function wordsClaimedBy({ name, spelling, leaves }: Entry): ReadonlyArray<string> {
@@ -42,13 +51,26 @@ function usesOfWord(word: string, scope: Scope): ReadonlyArray<Pieces> {
   return [...asOption, ...asValue]
 }
 
-export function captures({ before, after }: Pair): ReadonlyArray<Suspect> {
+/** Whether an argument could have taken `word`, and no line was found to try that with. */
+function isInDoubt(word: string, pair: Pair): boolean {
+  const takesWord = (leaf: Leaf): boolean =>
+    leaf._tag === 'Argument' && E.isRight(decodeWord(valueFor(leaf, 0), word))
+  return (
+    !isDashWord(pair.before, word) &&
+    usesOfWord(word, pair.before).some(
+      (wish) => wish.every(({ leaf }) => takesWord(leaf)) && !canBeTried(pair, wish),
+    )
+  )
+}
+
+export function captures(pair: Pair): ReadonlyArray<Suspect> {
+  const { before, after } = pair
   const idOf = ({ name, spelling, negated }: Entry): string => [name, spelling, negated].join()
   const known = new Set(entriesOf(before).map(idOf))
   const suspect = (what: string, words: ReadonlyArray<string>, needsProof = true): Suspect => ({
     message: `the new ${what} takes a word that meant something else`,
     wishes: words.flatMap((word) => usesOfWord(word, before)),
-    needsProof,
+    needsProof: needsProof && !words.some((word) => isInDoubt(word, pair)),
   })
   const options = entriesOf(after)
     .filter((entry) => entry.kind === 'option' && !known.has(idOf(entry)))

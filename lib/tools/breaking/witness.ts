@@ -110,6 +110,11 @@ export function witnessFor(pair: Pair, wishes: ReadonlyArray<Pieces>): Witness |
   )
 }
 
+/** Whether a line with these pieces was found that the old grammar accepts. Only then does the lack of a witness count. */
+export function canBeTried({ before }: Pair, wish: Pieces): boolean {
+  return linesWith(before, wish).some((argv) => E.isRight(outcomeOf(before, argv)))
+}
+
 /** A change, and what a line needs to hold to show it. */
 export interface Suspect {
   readonly message: string

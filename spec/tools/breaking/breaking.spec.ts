@@ -51,6 +51,16 @@ it("reports an option that gives way to the parent's, if that has other rules", 
   expect(changes(below(P.Do, own), below(a, P.Do))).toEqual([])
 })
 
+it('reports a new name that an argument could take, even if no line can show it', () => {
+  const reportsFor = (value, name) => {
+    const before = P.tuple(P.variable('TOKEN', P.string()), P.argument('A', value))
+    return changes(before, P.tuple(before, P.flag(name))).map(({ message }) => message)
+  }
+  expect(reportsFor(P.integer(), '-2')).toEqual([expect.stringContaining('the new option -2')])
+  expect(reportsFor(P.choice(['red']), '-2')).toEqual([])
+  expect(reportsFor(P.string(), '--new')).toEqual([])
+})
+
 it('names the command, and reports a lost variable or key without a line', () => {
   const serve = (options) => P.command('serve', int('--port', options))
   expect(changes(serve({ env: 'PORT', config: 'port' }), serve({}))).toEqual([
