@@ -12,7 +12,7 @@ import { z } from 'zod'
 import * as P from 'argweave'
 import { completion } from 'argweave/completion'
 import { answers } from 'argweave/harness'
-import { check, checkDocs, unparse } from 'argweave/inspect'
+import { check, checkDocs, describe, tools, unparse } from 'argweave/inspect'
 import { manual } from 'argweave/manual'
 import { main, mainTask, usageError } from 'argweave/node'
 import { prompt } from 'argweave/prompt'
@@ -106,6 +106,8 @@ export const lengthOf = (value: P.Infer<typeof remote>): number =>
 P.argument('POD', P.string(), { complete: async (_, context) => [context.get(n)?.toFixed() ?? ''] })
 P.helpText(n, { messages: { wholeNumber: ({ min = 0 }) => min.toFixed() } })
 export const problems = [n, word].flatMap(check)
+export const offered = [n, word].map(describe).flatMap(tools)
+export const refusals = ['a', 'b'].map(usageError)
 export const scripted = answers(['a', ['b', 'c']])
 export const stale = checkDocs(n, '', { name: 'app' })
 

@@ -48,6 +48,15 @@ export interface UsageErrorOptions {
  * @example
  * throw usageError('--from must come before --to')
  */
+export function usageError(message: string, options?: UsageErrorOptions): Error
+/**
+ * An error for a handler to throw. It is shown as a wrong command line is, with the usage and the
+ * exit code 2.
+ *
+ * @example
+ * throw usageError('--from must come before --to')
+ */
+export function usageError(message: string): Error
 export function usageError(message: string, options?: UsageErrorOptions): Error {
   demand(typeof message === 'string', 'usageError', 'a message')
   // `messages.map(usageError)` passes an index, which means nothing here.

@@ -96,7 +96,20 @@ function toolOf({ scope, about, deprecation }: Reached, name: string, program: s
  * const [remove] = tools(describe(P.command('remove', P.argument('ID', P.integer()))))
  * remove?.toArgv({ id: 7 }) // right(['remove', '7'])
  */
-export function tools(description: Description, options: ToolsOptions = {}): ReadonlyArray<Tool> {
+export function tools(description: Description, options?: ToolsOptions): ReadonlyArray<Tool>
+/**
+ * Returns a `Tool` for each command that can be run, or one for a program without commands. Hidden
+ * commands and options, secrets and commands like `completion` are left out. An agent can set
+ * every other option, unless `omit` returns true for it.
+ *
+ * @example
+ * const [remove] = tools(describe(P.command('remove', P.argument('ID', P.integer()))))
+ * remove?.toArgv({ id: 7 }) // right(['remove', '7'])
+ */
+export function tools(description: Description): ReadonlyArray<Tool>
+export function tools(description: Description, given: ToolsOptions = {}): ReadonlyArray<Tool> {
+  // `descriptions.flatMap(tools)` passes an index.
+  const options = typeof given === 'number' ? {} : given
   const damage = damageIn(description, 'description')
   demand(!damage, 'tools', `what describe gives, but ${damage}`)
   // A mistyped key would offer everything, in silence.

@@ -279,3 +279,8 @@ it('toArgv does not let an operand enter the command that is meant to follow it'
   expect(toArgv({ a: ['b', 'c'] })).toEqual(P.right(['b', 'c', 'go']))
   expect(toArgv({ a: ['b', 'go'] })._tag).toBe('Left')
 })
+
+it('tools can be passed to flatMap, which gives it an index', () => {
+  const all = ['a', 'b'].map((name) => described(P.command(name, P.Do)))
+  expect(all.flatMap(tools).map(({ name }) => name)).toEqual(['a', 'b'])
+})
