@@ -1,5 +1,5 @@
 /** Finds a line in which each word means what it is meant to, by scanning it with the grammar that the description has. */
-import { equal, filterMap, findMap, groupBy, NONE, range } from '../../prelude/index.js'
+import { equal, filterMap, findMap, groupBy, NONE } from '../../prelude/index.js'
 import { isKeyed, isLeaf, nameOf } from '../../grammar/parser/leaf.js'
 import { type Leaf, type Node, parserOf } from '../../grammar/parser/node.js'
 import { leavesOf } from '../../grammar/parser/shape.js'
@@ -80,17 +80,17 @@ export function scansOf(argv: Words, scope: Scope): ReadonlyArray<Scanned> | und
   return all.every(isRight) ? all : undefined
 }
 
-/** Whether the tokens are the pieces, and nothing else. */
+/** Whether the tokens are the pieces, and nothing else. Operands and commands must keep their order. */
 function isScannedAsMeant({ tokens, line }: Scanned, pieces: ReadonlyArray<Written>): boolean {
   const byLeaf = groupBy<unknown, Written>(pieces, ({ leaf }) => [
-    leaf._tag === 'Argument' ? 'operands' : leaf,
+    leaf._tag === 'Option' ? leaf : 'positional',
   ])
   const meant = [...byLeaf].map(([leaf, all]) => [leaf, all.map(({ values }) => values)] as const)
   const found = groupBy<unknown, Token>(
     tokens.filter(({ entry }) => entry.kind !== 'terminator'),
     ({ entry }) => [
-      entry.kind === 'operands'
-        ? entry.kind
+      entry.kind === 'operands' || entry.kind === 'command'
+        ? 'positional'
         : (entry.fault ?? entry.leaves.find((leaf) => byLeaf.has(leaf))),
     ],
   )
@@ -109,21 +109,6 @@ function isScannedAsMeant({ tokens, line }: Scanned, pieces: ReadonlyArray<Writt
   return (
     found.size === meant.length &&
     meant.every(([leaf, values]) => equal(found.get(leaf)?.flatMap(valuesIn), values))
-  )
-}
-
-/** Whether each command comes after as many operands as it is meant to. An operand may have its name. */
-function entersAsMeant({ tokens }: Scanned, pieces: ReadonlyArray<Written>): boolean {
-  const found = tokens.flatMap(({ entry: { kind }, from, to }) =>
-    kind === 'operands'
-      ? range(from, to).map(() => 'Argument')
-      : kind === 'command'
-        ? ['Command']
-        : NONE,
-  )
-  return equal(
-    found,
-    filterMap(pieces, ({ leaf }) => leaf._tag !== 'Option' && leaf._tag),
   )
 }
 
@@ -146,9 +131,7 @@ export function lineOf(pieces: ReadonlyArray<Written>, scope: Scope): Words | un
   return arrangements(pieces).find((argv) => {
     const scans = scansOf(argv, scope)
     return (
-      scans?.every(
-        (scanned) => isScannedAsMeant(scanned, pieces) && entersAsMeant(scanned, pieces),
-      ) &&
+      scans?.every((scanned) => isScannedAsMeant(scanned, pieces)) &&
       isReadAsMeant(scans[0]!, pieces) &&
       scans.every((scanned, nth) => !warningsOfWords(inputOf(scanned, ANY_SETTINGS[nth]!)).length)
     )
