@@ -201,8 +201,9 @@ function withoutNames({ input, errors, program, secrets }: Refused): ReadonlyArr
   const entered = new Set(
     filterMap(scanned.tokens, ({ entry, index }) => entry.kind === 'command' && index),
   )
+  const otherWords = line.words.filter((_, index) => !entered.has(index))
   const hasMissed = ({ commandNames }: Scope): boolean =>
-    line.words.some((word, index) => commandNames.has(word) && !entered.has(index))
+    otherWords.some((word) => commandNames.has(word))
   // In `--nmae list login S`, `list` was meant as a value, and `login` as the command.
   const lastSure = lineageOf(deepest).findLast(hasMissed) ?? deepest
   const reach = hasChain(scanned)
@@ -218,7 +219,7 @@ function withoutNames({ input, errors, program, secrets }: Refused): ReadonlyArr
 
   // Unless a command was read as something else, the word in its place was meant as one.
   const commands = new Set(reach.flatMap(({ commandNames }) => [...commandNames.keys()]))
-  const missedCommand = line.words.some((word, index) => commands.has(word) && !entered.has(index))
+  const missedCommand = otherWords.some((word) => commands.has(word))
   const command = errors.find((error) => error._tag === 'UnknownCommand')?.origin.index
   const isMeantAsCommand = (index: number): boolean =>
     index === command &&
