@@ -191,7 +191,7 @@ const SECTIONS = {
       milliseconds,
     )
     if (release) verdict('against the release', ratio(times.argweave, times.release), 1.1)
-    verdict('against commander', ratio(times.argweave, times.commander), 1.25)
+    verdict('against commander', ratio(times.argweave, times.commander), 1.15)
     verdict('500 lazy commands against the small CLI', ratio(times[lazy], times.argweave), 1.5)
     const asCommonJs = ratio(...required.map((name) => times[name]))
     console.log(`         against commander, both by require: ${asCommonJs.toFixed(2)} x`)
@@ -286,7 +286,7 @@ const SECTIONS = {
   },
   git: () => {
     for (const [what, limit] of [
-      ['run', 1.2],
+      ['run', 1.15],
       ['help', 1.6],
     ]) {
       const [ours, commander] = race(
