@@ -464,7 +464,7 @@ describe('checkDocs, on generated lines', () => {
       return (
         argv.some((word) => /(^|=|^-\w)[A-Z][^a-z]*$|<.+>|\.\.\.|%\w+%/.test(word)) ||
         /(^| )- [a-z]{3,} [a-z]+ [a-z]/i.test(argv.join(' ')) ||
-        (argv[0] === '-' && argv.length > 1) ||
+        (argv[0] === '-' && argv.length > 1 && style !== 'session') ||
         (lacks && style === 'inline') ||
         ['--host', '--key'].some((name) => error.names?.includes(name)) ||
         error.name === 'FILE'
